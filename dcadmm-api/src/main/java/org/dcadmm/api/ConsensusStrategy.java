@@ -1,0 +1,54 @@
+package org.dcadmm.api;
+
+import java.util.Set;
+
+/**
+ * A way for agents to average their vectors by messages along one-way links.
+ *
+ * <p>A strategy makes one {@link ConsensusNode} for each agent. The solver supplies whatever else
+ * its decisions need.
+ *
+ * <ul>
+ *   <li>S1: every average ends, on any strongly connected network whose links the strategy promises
+ *       to survive, for any positive tolerance.
+ *   <li>S2: all nodes finish in the same round. Only a strategy that promises {@link
+ *       Promise#SURVIVES_LOSS} is excused, and only over imperfect links.
+ *   <li>S3: the strategy keeps each of its {@link #promises}.
+ *   <li>S4: without {@link Promise#ACCURACY}, repeated {@link ConsensusNode#update updates} with
+ *       the same values still tend to their average, so no mass is lost.
+ *   <li>S5: a node depends on its context, its values and its inboxes alone: no clock, no shared
+ *       state, no unseeded randomness. It changes no array that it is given to read.
+ *   <li>S6: a node {@link ConsensusNode#restore restored} from a saved state goes on exactly as the
+ *       saved one would.
+ * </ul>
+ */
+@FunctionalInterface
+public interface ConsensusStrategy {
+  /** Creates one agent's node. */
+  ConsensusNode node(NodeContext context);
+
+  /** Returns what the strategy guarantees. The guarantees of a result follow from this. */
+  default Set<Promise> promises() {
+    return Set.of(Promise.ACCURACY);
+  }
+
+  /** Returns the name, with any parameters, that results and errors use. */
+  default String name() {
+    return getClass().getName();
+  }
+
+  /** Something that a strategy may guarantee. */
+  enum Promise {
+    /**
+     * Every result is within the tolerance of the true average in the Euclidean norm, up to
+     * rounding error in the values.
+     */
+    ACCURACY,
+    /** All nodes return the same bits. */
+    IDENTICAL_RESULTS,
+    /** Works when each message arrives once, up to {@link NodeContext#maxDelay} rounds late. */
+    SURVIVES_DELAY,
+    /** Works under any delay, loss, duplication and reordering, if every link delivers again. */
+    SURVIVES_LOSS
+  }
+}

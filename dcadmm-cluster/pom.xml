@@ -1,0 +1,31 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 http://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>org.dcadmm</groupId>
+    <artifactId>dcadmm-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>dcadmm-cluster</artifactId>
+  <description>The same agents across hosts, on Apache Pekko.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.dcadmm</groupId>
+      <artifactId>dcadmm-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dcadmm</groupId>
+      <artifactId>dcadmm-consensus</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dcadmm</groupId>
+      <artifactId>dcadmm-problems</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>
