@@ -1,0 +1,23 @@
+/** DC-DistADMM: problems, networks, the solver and the in-process engine. */
+@SuppressWarnings({"module", "requires-automatic"})
+module org.dcadmm.core {
+  requires transitive org.dcadmm.api;
+  requires transitive org.jgrapht.core;
+  requires commons.math3;
+  requires ejml.core;
+  requires ejml.ddense;
+  requires org.slf4j;
+
+  exports org.dcadmm.core;
+
+  uses org.dcadmm.api.ConsensusStrategyProvider;
+  uses org.dcadmm.api.ConstraintSetProvider;
+  uses org.dcadmm.api.ObjectiveProvider;
+  uses org.dcadmm.api.ToleranceScheduleProvider;
+
+  provides org.dcadmm.api.ToleranceScheduleProvider with
+      org.dcadmm.core.internal.schedule.ScheduleProviders.Constant,
+      org.dcadmm.core.internal.schedule.ScheduleProviders.Polynomial,
+      org.dcadmm.core.internal.schedule.ScheduleProviders.Geometric,
+      org.dcadmm.core.internal.schedule.ScheduleProviders.Factorial;
+}

@@ -1,0 +1,5 @@
+/** Discovery of the built-in schedules. */
+@NullMarked
+package org.dcadmm.core.internal.schedule;
+
+import org.jspecify.annotations.NullMarked;
