@@ -7,8 +7,11 @@ module org.dcadmm.core {
   requires ejml.core;
   requires ejml.ddense;
   requires org.slf4j;
+  requires static jdk.incubator.vector;
 
   exports org.dcadmm.core;
+  exports org.dcadmm.core.internal.kernel to
+      org.dcadmm.problems;
 
   uses org.dcadmm.api.ConsensusStrategyProvider;
   uses org.dcadmm.api.ConstraintSetProvider;

@@ -1,0 +1,74 @@
+package org.dcadmm.core.internal.kernel;
+
+import java.util.Arrays;
+import org.dcadmm.api.Matrix;
+import org.jspecify.annotations.Nullable;
+
+/** Aᵀ·diag(w)·A, from its upper triangle, so that the result is symmetric to the bit. */
+final class GramPass {
+  private static final int BLOCK_ROWS = 48;
+
+  private GramPass() {}
+
+  static void run(Loops loops, Matrix a, double @Nullable [] weights, double[] gram) {
+    int p = a.columns();
+    if (a.isSparse()) {
+      Arrays.fill(gram, 0, p * p, 0);
+      addSparseUpper(a, weights, gram);
+      mirror(gram, p, p, gram);
+    } else {
+      mirror(denseUpper(loops, a, weights), Loops.padded(p), p, gram);
+    }
+  }
+
+  private static double[] denseUpper(Loops loops, Matrix a, double @Nullable [] weights) {
+    int p = a.columns();
+    int width = Loops.padded(p);
+    double[] upper = new double[Math.multiplyExact(width, width)];
+    double[] rows = new double[Math.min(BLOCK_ROWS, a.rows()) * width];
+    double[] weighted = weights == null ? rows : new double[rows.length];
+    for (int r = 0; r < a.rows(); ) {
+      int count = 0;
+      for (; r < a.rows() && count < BLOCK_ROWS; r++) {
+        if (weights == null || weights[r] != 0) {
+          System.arraycopy(a.values(), r * p, rows, count * width, p);
+          if (weights != null) {
+            scale(weights[r], rows, weighted, count * width, width);
+          }
+          count++;
+        }
+      }
+      loops.addUpperProduct(rows, weighted, count, width, upper);
+    }
+    return upper;
+  }
+
+  private static void scale(double factor, double[] source, double[] target, int from, int length) {
+    for (int k = from; k < from + length; k++) {
+      target[k] = factor * source[k];
+    }
+  }
+
+  private static void addSparseUpper(Matrix a, double @Nullable [] weights, double[] upper) {
+    double[] values = a.values();
+    for (int r = 0; r < a.rows(); r++) {
+      double weight = weights == null ? 1 : weights[r];
+      for (int k = a.rowStart(r), end = a.rowStart(r + 1); k < end && weight != 0; k++) {
+        double factor = weight * values[k];
+        int start = a.column(r, k) * a.columns();
+        for (int l = k; l < end; l++) {
+          upper[start + a.column(r, l)] += factor * values[l];
+        }
+      }
+    }
+  }
+
+  private static void mirror(double[] upper, int width, int p, double[] gram) {
+    for (int i = 0; i < p; i++) {
+      for (int j = i; j < p; j++) {
+        gram[i * p + j] = upper[i * width + j];
+        gram[j * p + i] = upper[i * width + j];
+      }
+    }
+  }
+}

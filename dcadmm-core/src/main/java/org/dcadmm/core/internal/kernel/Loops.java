@@ -1,0 +1,40 @@
+package org.dcadmm.core.internal.kernel;
+
+import org.dcadmm.api.Matrix;
+
+/**
+ * The innermost loops, which exist in a plain and in a vector version.
+ *
+ * <p>A <em>padded</em> array has a length that is a multiple of {@link #PADDING}, so that it holds
+ * whole vectors.
+ */
+interface Loops {
+  /** The most lanes that a vector has. */
+  int PADDING = 8;
+
+  /** Rounds a length up to a padded one. */
+  static int padded(int length) {
+    return (length + PADDING - 1) / PADDING * PADDING;
+  }
+
+  double dot(double[] a, int aFrom, double[] b, int bFrom, int length);
+
+  void axpy(double factor, double[] x, int xFrom, double[] y, int yFrom, int length);
+
+  /**
+   * Sets {@code products[r]} to row {@code first + r} of a dense matrix times x.
+   *
+   * @param x padded with zeros
+   * @param scratch room for 4·{@link #PADDING} numbers
+   */
+  void rowProducts(Matrix a, int first, int count, double[] x, double[] products, double[] scratch);
+
+  /** Adds {@code factors[r]} times row {@code first + r} to a padded sum, spoiling its padding. */
+  void addRows(Matrix a, int first, int count, double[] factors, double[] sum);
+
+  /** Sets {@code decays[r]} to exp(−|z[r]|). Both arrays are padded. */
+  void decays(double[] z, int count, double[] decays);
+
+  /** Adds at least the upper triangle of leftᵀ·right to a square array of a padded width. */
+  void addUpperProduct(double[] left, double[] right, int rows, int width, double[] sum);
+}

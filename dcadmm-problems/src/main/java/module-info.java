@@ -1,0 +1,34 @@
+import org.dcadmm.api.ConstraintSetProvider;
+import org.dcadmm.api.ObjectiveProvider;
+import org.dcadmm.problems.internal.ObjectiveProviders;
+import org.dcadmm.problems.internal.SetProviders;
+
+/** Objectives, sets, and readers for data sets, programs and grids. */
+@SuppressWarnings("requires-automatic")
+module org.dcadmm.problems {
+  requires transitive org.dcadmm.core;
+  requires ejml.core;
+  requires ejml.ddense;
+
+  exports org.dcadmm.problems;
+
+  provides ObjectiveProvider with
+      ObjectiveProviders.Linear,
+      ObjectiveProviders.Quadratic,
+      ObjectiveProviders.LeastSquares,
+      ObjectiveProviders.Logistic,
+      ObjectiveProviders.Hinge,
+      ObjectiveProviders.Huber,
+      ObjectiveProviders.HuberNorm,
+      ObjectiveProviders.L1,
+      ObjectiveProviders.L2Squared,
+      ObjectiveProviders.L2Norm,
+      ObjectiveProviders.GroupL1;
+  provides ConstraintSetProvider with
+      SetProviders.Box,
+      SetProviders.Ball,
+      SetProviders.L1Ball,
+      SetProviders.Simplex,
+      SetProviders.Halfspace,
+      SetProviders.SecondOrderCone;
+}

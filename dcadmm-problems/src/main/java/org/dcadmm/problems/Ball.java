@@ -1,0 +1,37 @@
+package org.dcadmm.problems;
+
+import java.util.OptionalDouble;
+import org.dcadmm.api.ConstraintSet;
+
+/** {x : ‖x − center‖ ≤ radius}. */
+final class Ball implements ConstraintSet {
+  private final double[] center;
+  private final double radius;
+
+  Ball(double[] center, double radius) {
+    Require.dimension(center.length);
+    this.center = Require.finite("center", center);
+    this.radius = Require.nonNegative("radius", radius);
+  }
+
+  @Override
+  public int dimension() {
+    return center.length;
+  }
+
+  @Override
+  public void project(double[] v, double[] result) {
+    for (int j = 0; j < center.length; j++) {
+      result[j] = v[j] - center[j];
+    }
+    double distance = Norms.of(result, center.length);
+    for (int j = 0; j < center.length; j++) {
+      result[j] = distance <= radius ? v[j] : center[j] + radius * (result[j] / distance);
+    }
+  }
+
+  @Override
+  public OptionalDouble diameter() {
+    return OptionalDouble.of(2 * radius);
+  }
+}

@@ -1,0 +1,40 @@
+package org.dcadmm.problems;
+
+import java.util.Arrays;
+import java.util.OptionalDouble;
+import org.dcadmm.api.ConstraintSet;
+
+/** {(u, t) : ‖u‖ ≤ t}, where t is the last variable. */
+final class SecondOrderCone implements ConstraintSet {
+  private final int last;
+
+  SecondOrderCone(int dimension) {
+    last = Require.dimension(dimension) - 1;
+  }
+
+  @Override
+  public int dimension() {
+    return last + 1;
+  }
+
+  @Override
+  public void project(double[] v, double[] result) {
+    double norm = Norms.of(v, last);
+    if (norm <= v[last]) {
+      System.arraycopy(v, 0, result, 0, last + 1);
+    } else if (norm <= -v[last]) {
+      Arrays.fill(result, 0, last + 1, 0);
+    } else {
+      double height = 0.5 * norm + 0.5 * v[last];
+      for (int j = 0; j < last; j++) {
+        result[j] = height * (v[j] / norm);
+      }
+      result[last] = height;
+    }
+  }
+
+  @Override
+  public OptionalDouble diameter() {
+    return OptionalDouble.of(Double.POSITIVE_INFINITY);
+  }
+}

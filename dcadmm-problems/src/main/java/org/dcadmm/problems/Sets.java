@@ -1,0 +1,41 @@
+package org.dcadmm.problems;
+
+import org.dcadmm.api.ConstraintSet;
+
+/**
+ * The built-in sets. Each is immutable and copies its arguments. Every method throws {@link
+ * InvalidInputException} for sizes that do not match, for NaN and for a set that would be empty.
+ */
+public final class Sets {
+  private Sets() {}
+
+  /** Returns {x : lower ≤ x ≤ upper}. A lower bound may be −∞, and an upper one +∞. */
+  public static ConstraintSet box(double[] lower, double[] upper) {
+    return new Box(lower, upper);
+  }
+
+  /** Returns {x : ‖x − center‖ ≤ radius}. */
+  public static ConstraintSet ball(double[] center, double radius) {
+    return new Ball(center, radius);
+  }
+
+  /** Returns {x : ‖x‖₁ ≤ radius}. */
+  public static ConstraintSet l1Ball(int dimension, double radius) {
+    return new L1Ball(dimension, radius);
+  }
+
+  /** Returns {x : x ≥ 0, Σ x[j] = total}. */
+  public static ConstraintSet simplex(int dimension, double total) {
+    return new Simplex(dimension, total);
+  }
+
+  /** Returns {x : aᵀx ≤ b}. */
+  public static ConstraintSet halfspace(double[] a, double b) {
+    return Halfspace.of(a, b);
+  }
+
+  /** Returns the cone in which the last variable is at least the norm of the others. */
+  public static ConstraintSet secondOrderCone(int dimension) {
+    return new SecondOrderCone(dimension);
+  }
+}
