@@ -1,0 +1,13 @@
+import org.dcadmm.api.ConsensusStrategyProvider;
+import org.dcadmm.consensus.internal.Providers;
+
+/** Ways to average vectors over a directed network. */
+module org.dcadmm.consensus {
+  requires transitive org.dcadmm.api;
+
+  exports org.dcadmm.consensus;
+
+  provides ConsensusStrategyProvider with
+      Providers.Epsilon,
+      Providers.Box;
+}

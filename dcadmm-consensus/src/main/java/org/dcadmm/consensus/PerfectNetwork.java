@@ -1,0 +1,145 @@
+package org.dcadmm.consensus;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.dcadmm.api.ConsensusNode;
+import org.dcadmm.api.ConsensusStrategy;
+import org.dcadmm.api.Inbox;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Message;
+import org.dcadmm.consensus.internal.Context;
+
+/** Runs one node for each agent in lock step, over links that deliver at once. */
+final class PerfectNetwork {
+  private final int dimension;
+  private final ConsensusNode[] nodes;
+  private final Message[] messages;
+  private final Inbox[] inboxes;
+
+  PerfectNetwork(int[][] outNeighbours, int dimension, ConsensusStrategy strategy) {
+    int agents = outNeighbours.length;
+    int[][] out = new int[agents][];
+    Arrays.setAll(out, i -> distinctOthers(i, outNeighbours[i], agents));
+    int diameter = diameter(out);
+    this.dimension = dimension;
+    nodes = new ConsensusNode[agents];
+    messages = new Message[agents];
+    inboxes = new Inbox[agents];
+    Arrays.setAll(messages, i -> new Message());
+    List<List<Message>> incoming =
+        Stream.<List<Message>>generate(ArrayList::new).limit(agents).toList();
+    for (int from = 0; from < agents; from++) {
+      for (int to : out[from]) {
+        incoming.get(to).add(messages[from]);
+      }
+    }
+    for (int i = 0; i < agents; i++) {
+      inboxes[i] = new FullInbox(incoming.get(i));
+      nodes[i] =
+          strategy.node(
+              new Context(i, agents, dimension, out[i].length, inboxes[i].size(), diameter, 0, 0));
+    }
+  }
+
+  /** Runs an average to its end, and returns the number of rounds. */
+  long average(double[][] values, double tolerance) {
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i].start(values[i], tolerance);
+    }
+    long rounds = 0;
+    boolean finished;
+    do {
+      for (int i = 0; i < nodes.length; i++) {
+        nodes[i].send(messages[i]);
+      }
+      finished = true;
+      for (int i = 0; i < nodes.length; i++) {
+        nodes[i].receive(inboxes[i]);
+        finished &= nodes[i].finished();
+      }
+      rounds++;
+    } while (!finished);
+    return rounds;
+  }
+
+  double[][] results() {
+    double[][] results = new double[nodes.length][dimension];
+    for (int i = 0; i < nodes.length; i++) {
+      nodes[i].result(results[i]);
+    }
+    return results;
+  }
+
+  private static int[] distinctOthers(int from, int[] targets, int agents) {
+    for (int to : targets) {
+      if (to < 0 || to >= agents) {
+        throw new InvalidInputException(
+            "Agent "
+                + from
+                + " sends to agent "
+                + to
+                + ", which does not exist. Number the agents"
+                + " from 0 to "
+                + (agents - 1)
+                + ".");
+      }
+    }
+    return Arrays.stream(targets).filter(to -> to != from).distinct().toArray();
+  }
+
+  private static int diameter(int[][] out) {
+    int diameter = 1;
+    for (int source = 0; source < out.length; source++) {
+      int[] distance = distances(out, source);
+      for (int to = 0; to < out.length; to++) {
+        if (distance[to] < 0) {
+          throw new InvalidInputException(
+              "The network is not strongly connected: agent "
+                  + source
+                  + " cannot reach agent "
+                  + to
+                  + ". Add links until every agent can reach every other.");
+        }
+        diameter = Math.max(diameter, distance[to]);
+      }
+    }
+    return diameter;
+  }
+
+  private static int[] distances(int[][] out, int source) {
+    int[] distance = new int[out.length];
+    int[] queue = new int[out.length];
+    Arrays.fill(distance, -1);
+    distance[source] = 0;
+    queue[0] = source;
+    int tail = 1;
+    for (int head = 0; head < tail; head++) {
+      for (int to : out[queue[head]]) {
+        if (distance[to] < 0) {
+          distance[to] = distance[queue[head]] + 1;
+          queue[tail++] = to;
+        }
+      }
+    }
+    return distance;
+  }
+
+  private record FullInbox(List<Message> messages) implements Inbox {
+    @Override
+    public int size() {
+      return messages.size();
+    }
+
+    @Override
+    public int sender(int k) {
+      return k;
+    }
+
+    @Override
+    public Message message(int k) {
+      return messages.get(k);
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package org.dcadmm.consensus.internal;
+
+import org.dcadmm.api.Inbox;
+import org.dcadmm.api.Message;
+import org.dcadmm.api.NodeContext;
+
+/**
+ * One agent's push-sum over perfect links: it splits a mass u and a weight v equally over itself
+ * and its out-neighbours, and the ratio w = u/v tends to the average.
+ *
+ * <p>It holds and sends w and v. On an unbalanced network v gets tiny, and u would underflow.
+ */
+final class PushSum {
+  /** Weights stop shrinking here. The weight that this invents is far below rounding. */
+  private static final double LIGHTEST = 1e-200;
+
+  /** The message: w, then the share of v, then whatever the owner floods. */
+  final double[] numbers;
+
+  private final int dimension;
+  private final double ways;
+  private double weight = 1;
+
+  PushSum(NodeContext context, int floodedNumbers) {
+    dimension = context.dimension();
+    ways = 1 + context.outDegree();
+    numbers = new double[dimension + 1 + floodedNumbers];
+  }
+
+  double weight() {
+    return weight;
+  }
+
+  void setWeight(double weight) {
+    this.weight = weight;
+  }
+
+  /** Sends the first {@code length} numbers. */
+  void send(Message message, int length) {
+    numbers[dimension] = weight / ways;
+    System.arraycopy(numbers, 0, message.reserve(length), 0, length);
+  }
+
+  /** Takes one step. Its rounding error is relative to w, so this suits a w that is kept small. */
+  void mix(Inbox inbox) {
+    double scale = 1 / gatherWeight(inbox);
+    double kept = numbers[dimension] * scale;
+    int k = 0;
+    for (; k + 1 < inbox.size(); k += 2) {
+      double[] y = inbox.message(k).numbers();
+      double[] z = inbox.message(k + 1).numbers();
+      Vectors.blend(numbers, kept, y, y[dimension] * scale, z, z[dimension] * scale, dimension);
+      kept = 1;
+    }
+    if (k < inbox.size()) {
+      double[] y = inbox.message(k).numbers();
+      Vectors.blend(numbers, kept, y, y[dimension] * scale, dimension);
+    }
+  }
+
+  /**
+   * Takes one step, and keeps what rounding drops from w in {@code remainder} for the next. Without
+   * that, a slow network freezes with its agents thousands of units in the last place apart.
+   */
+  void mixCompensated(Inbox inbox, double[] remainder) {
+    double before = weight;
+    double scale = 1 / gatherWeight(inbox);
+    double kept = before * scale;
+    for (int k = 0; k < inbox.size(); k++) {
+      double[] y = inbox.message(k).numbers();
+      Vectors.blendDifference(remainder, kept, y, numbers, y[dimension] * scale, dimension);
+      kept = 1;
+    }
+    Vectors.absorb(numbers, remainder, dimension);
+  }
+
+  private double gatherWeight(Inbox inbox) {
+    double total = numbers[dimension];
+    for (int k = 0; k < inbox.size(); k++) {
+      total += inbox.message(k).numbers()[dimension];
+    }
+    weight = total < LIGHTEST ? LIGHTEST : total;
+    return total;
+  }
+}
