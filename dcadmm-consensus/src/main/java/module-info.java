@@ -9,5 +9,9 @@ module org.dcadmm.consensus {
 
   provides ConsensusStrategyProvider with
       Providers.Epsilon,
-      Providers.Box;
+      Providers.Box,
+      Providers.ExactRatio,
+      Providers.DelayTolerant,
+      Providers.LossTolerant,
+      Providers.WeightBalancing;
 }

@@ -4,9 +4,13 @@ import java.util.Set;
 import org.dcadmm.api.ConsensusNode;
 import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.api.ConsensusStrategy.Promise;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.NodeContext;
 import org.dcadmm.consensus.internal.BoxNode;
 import org.dcadmm.consensus.internal.EpsilonNode;
+import org.dcadmm.consensus.internal.ExactRatioNode;
+import org.dcadmm.consensus.internal.RunningSumNode;
+import org.dcadmm.consensus.internal.WeightBalancingNode;
 
 /**
  * The built-in consensus strategies. Each is immutable, and is also found by its name through
@@ -33,7 +37,73 @@ public final class Strategies {
    * box. Needs perfect links.
    */
   public static ConsensusStrategy box() {
-    return new Named("box", Set.of(Promise.ACCURACY, Promise.IDENTICAL_RESULTS), BoxNode::new);
+    return new Named(
+        "box",
+        Set.of(Promise.ACCURACY, Promise.IDENTICAL_RESULTS),
+        context -> new BoxNode(context, 0));
+  }
+
+  /**
+   * Returns {@code exact-ratio}: each agent learns once how to extrapolate push-sum to its limit,
+   * after which an average takes at most as many rounds as there are agents (after Jiang and
+   * Charalambous). Rounding defeats that on many networks, so the agents test it and fall back on
+   * {@link #epsilon}. The test is statistical, so accuracy is not promised. Needs perfect links.
+   */
+  public static ConsensusStrategy exactRatio() {
+    return new Named("exact-ratio", Set.of(), ExactRatioNode::new);
+  }
+
+  /**
+   * Returns {@code delay-tolerant}: {@link #box} for links on which each message arrives once, up
+   * to τ rounds late. A box takes (1 + τ)D rounds to flood.
+   */
+  public static ConsensusStrategy delayTolerant() {
+    return new Named(
+        "delay-tolerant",
+        Set.of(Promise.ACCURACY, Promise.IDENTICAL_RESULTS, Promise.SURVIVES_DELAY),
+        context -> new BoxNode(context, context.maxDelay()));
+  }
+
+  /**
+   * Returns {@code loss-tolerant}: push-sum by running sums (after Hadjicostis, Vaidya and
+   * Domínguez-García), with box termination that needs no common clock. It stands any delay, loss,
+   * duplication and reordering, if every link delivers again. A message has at most 6p + 5 numbers.
+   */
+  public static ConsensusStrategy lossTolerant() {
+    return new Named(
+        "loss-tolerant",
+        Set.of(
+            Promise.ACCURACY,
+            Promise.IDENTICAL_RESULTS,
+            Promise.SURVIVES_DELAY,
+            Promise.SURVIVES_LOSS),
+        RunningSumNode::new);
+  }
+
+  /**
+   * Returns {@link #weightBalancing(int)} with ⌈D²/2⌉ rounds, which keeps ADMM stable on directed
+   * rings.
+   */
+  public static ConsensusStrategy weightBalancing() {
+    return new Named("weight-balancing", Set.of(), WeightBalancingNode::new);
+  }
+
+  /**
+   * Returns {@code weight-balancing}: a fixed number of rounds of mixing, with weights that the
+   * agents balance as they go (after Rokade and Kalaimani). It ignores the tolerance, and promises
+   * only to lose no mass. With too few rounds, ADMM can diverge. Needs perfect links.
+   *
+   * @throws InvalidInputException if {@code rounds} is not positive
+   */
+  public static ConsensusStrategy weightBalancing(int rounds) {
+    if (rounds < 1) {
+      throw new InvalidInputException(
+          "'rounds' is " + rounds + ". Give a whole number of at least 1.");
+    }
+    return new Named(
+        "weight-balancing(rounds=" + rounds + ")",
+        Set.of(),
+        context -> new WeightBalancingNode(context, rounds));
   }
 
   private record Named(String name, Set<Promise> promises, ConsensusStrategy nodes)

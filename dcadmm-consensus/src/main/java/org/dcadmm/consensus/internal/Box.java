@@ -26,11 +26,6 @@ final class Box {
     System.arraycopy(low, 0, numbers, at + dimension, dimension);
   }
 
-  /** Widens the box to hold that of a message with the same layout. */
-  void merge(double[] message) {
-    Vectors.raise(numbers, message, at, at + 2 * dimension);
-  }
-
   /** Writes the midpoint, and returns its distance from the corners. */
   double measure(double[] midpoint) {
     System.arraycopy(numbers, at, high, 0, dimension);

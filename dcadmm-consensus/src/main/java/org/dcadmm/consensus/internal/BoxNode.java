@@ -10,12 +10,15 @@ import org.dcadmm.api.NodeContext;
  * Push-sum with box termination. After some rounds of mixing alone, the agents flood the extremes
  * of their estimates for D rounds while the mixing goes on. All then hold the same box, which holds
  * the average, so they stop in the same round with the same midpoint, or plan another box.
+ *
+ * <p>If messages can be τ rounds late, a flood takes (1 + τ)D rounds, and the agents send no mass
+ * in the τ rounds before it begins or ends. Mass in flight would be missing from the box at the
+ * beginning, and lost to the next average at the end.
  */
 public final class BoxNode implements ConsensusNode {
-  private static final double FLOOR_ULPS = 2;
-
   private final int dimension;
-  private final int diameter;
+  private final int delay;
+  private final long floodRounds;
   private final PushSum pushSum;
   private final double[] numbers;
   private final Box box;
@@ -23,7 +26,7 @@ public final class BoxNode implements ConsensusNode {
   private final Forecast forecast;
   private final double[] midpoint;
 
-  // Places in a message. The first two are norms, flooded during an average's first D rounds.
+  // Places in a message. The first two are norms, flooded during an average's first rounds.
   private final int magnitudeAt;
   private final int changeAt;
   private final int boxAt;
@@ -33,18 +36,19 @@ public final class BoxNode implements ConsensusNode {
   private long boxRound;
   private boolean finished;
 
-  /** Creates one agent's node. */
-  public BoxNode(NodeContext context) {
+  /** Creates one agent's node, for messages that are at most {@code delay} rounds late. */
+  public BoxNode(NodeContext context, int delay) {
     dimension = context.dimension();
-    diameter = context.diameter();
-    pushSum = new PushSum(context, 2 + 2 * dimension);
+    this.delay = delay;
+    floodRounds = (1L + delay) * context.diameter();
+    pushSum = new PushSum(dimension, context.outDegree(), 2 + 2 * dimension);
     numbers = pushSum.numbers;
     magnitudeAt = dimension + 1;
     changeAt = dimension + 2;
     boxAt = dimension + 3;
     box = new Box(numbers, boxAt, dimension);
     centre = new Centre(dimension);
-    forecast = new Forecast(diameter);
+    forecast = new Forecast(floodRounds);
     midpoint = new double[dimension];
   }
 
@@ -81,8 +85,16 @@ public final class BoxNode implements ConsensusNode {
     if (round == boxRound) {
       box.reset(numbers);
     }
-    pushSum.send(
-        message, round >= boxRound ? numbers.length : round < diameter ? boxAt : magnitudeAt);
+    int lengthWithoutBox = round < floodRounds ? boxAt : magnitudeAt;
+    if (round >= boxRound + floodRounds - delay) {
+      pushSum.sendNoMass(message, magnitudeAt);
+    } else if (round >= boxRound) {
+      pushSum.send(message, numbers.length);
+    } else if (round >= boxRound - delay) {
+      pushSum.sendNoMass(message, lengthWithoutBox);
+    } else {
+      pushSum.send(message, lengthWithoutBox);
+    }
   }
 
   @Override
@@ -91,20 +103,15 @@ public final class BoxNode implements ConsensusNode {
       return;
     }
     pushSum.mix(inbox);
-    flood(inbox);
-    round++;
-    if (round == boxRound + diameter) {
-      judgeBox();
-    } else if (round == diameter && boxRound >= diameter) {
-      boxRound = forecast.plan(numbers[changeAt], allowed());
+    for (int k = 0; k < inbox.size(); k++) {
+      Message message = inbox.message(k);
+      Vectors.raise(numbers, message.numbers(), magnitudeAt, message.length());
     }
-  }
-
-  private void flood(Inbox inbox) {
-    int from = round < diameter ? magnitudeAt : boxAt;
-    int to = round >= boxRound ? numbers.length : boxAt;
-    for (int k = 0; from < to && k < inbox.size(); k++) {
-      Vectors.raise(numbers, inbox.message(k).numbers(), from, to);
+    round++;
+    if (round == boxRound + floodRounds) {
+      judgeBox();
+    } else if (round == floodRounds && boxRound >= floodRounds) {
+      boxRound = Math.max(round + delay, forecast.plan(numbers[changeAt], allowed()));
     }
   }
 
@@ -128,7 +135,7 @@ public final class BoxNode implements ConsensusNode {
   }
 
   private double allowed() {
-    return Rounding.floor(tolerance, numbers[magnitudeAt], FLOOR_ULPS);
+    return Rounding.floor(tolerance, numbers[magnitudeAt], Centre.FLOOR_ULPS);
   }
 
   @Override

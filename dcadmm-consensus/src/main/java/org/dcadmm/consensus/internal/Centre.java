@@ -9,6 +9,9 @@ import java.util.Arrays;
  * of the tolerance. The true average is the centre plus the average of the offsets.
  */
 final class Centre {
+  /** The least tolerance that can be met, in units in the last place of the values. */
+  static final double FLOOR_ULPS = 2;
+
   private final int dimension;
   private final double[] point;
   private final double[] value;

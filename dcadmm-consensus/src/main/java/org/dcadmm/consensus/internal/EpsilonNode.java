@@ -50,7 +50,7 @@ public final class EpsilonNode implements ConsensusNode {
   public EpsilonNode(NodeContext context) {
     dimension = context.dimension();
     diameter = context.diameter();
-    pushSum = new PushSum(context, 4);
+    pushSum = new PushSum(dimension, context.outDegree(), 4);
     numbers = pushSum.numbers;
     radiusAt = dimension + 1;
     magnitudeAt = dimension + 2;
@@ -145,6 +145,11 @@ public final class EpsilonNode implements ConsensusNode {
       flagging = true;
     }
     openWindow();
+  }
+
+  /** Returns the largest norm of any agent's value, once the average has finished. */
+  double magnitude() {
+    return numbers[magnitudeAt];
   }
 
   /** Returns this agent's radius, between a window's end and the next round. */

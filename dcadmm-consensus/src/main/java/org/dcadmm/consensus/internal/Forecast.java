@@ -20,7 +20,7 @@ final class Forecast {
   /** Stands for ln 0: a box that has shrunk by more than this is rounding error. */
   private static final double DEEPEST = -36;
 
-  private final int diameter;
+  private final long floodRounds;
 
   /** Zero until two boxes of one average have shown it. */
   private double rate;
@@ -39,8 +39,8 @@ final class Forecast {
   private boolean retrying;
   private double lastDepth;
 
-  Forecast(int diameter) {
-    this.diameter = diameter;
+  Forecast(long floodRounds) {
+    this.floodRounds = floodRounds;
   }
 
   void forget() {
@@ -61,9 +61,9 @@ final class Forecast {
     return tolerance == Double.POSITIVE_INFINITY ? 0 : firstRound(target);
   }
 
-  /** Returns the round of the first box, in round D. */
+  /** Returns the round of the first box, once the change is known. */
   long plan(double change, double tolerance) {
-    return Math.max(diameter, firstRound(depth(tolerance, change)));
+    return firstRound(depth(tolerance, change));
   }
 
   private long firstRound(double target) {
@@ -71,7 +71,7 @@ final class Forecast {
       return 0;
     }
     double rounds = (level - target) / rate + margin();
-    return (long) Math.max(0, Math.min(Math.ceil(rounds), 2.0 * (lastRound + diameter)));
+    return (long) Math.max(0, Math.min(Math.ceil(rounds), 2.0 * (lastRound + floodRounds)));
   }
 
   /**
@@ -80,7 +80,7 @@ final class Forecast {
    */
   private double margin() {
     double deviation = 1.25 * scatter / rate;
-    double gain = diameter / (deviation * Math.sqrt(2 * Math.PI));
+    double gain = floodRounds / (deviation * Math.sqrt(2 * Math.PI));
     if (deviation < 1e-9) {
       return 0;
     }
@@ -94,7 +94,7 @@ final class Forecast {
     }
     double needed = lastRound + (lastDepth - target) / rate;
     // The rate may be far out, so never more than double the rounds spent.
-    return (long) Math.max(now, Math.min(Math.ceil(needed + 0.05 * diameter), 2.0 * now));
+    return (long) Math.max(now, Math.min(Math.ceil(needed + 0.05 * floodRounds), 2.0 * now));
   }
 
   /** Learns from the box that was taken in {@code round}. */

@@ -1,15 +1,18 @@
 package org.dcadmm.consensus.internal;
 
+import java.util.List;
 import org.dcadmm.api.Arguments;
 import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.api.ConsensusStrategyProvider;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Parameter;
 import org.dcadmm.consensus.Strategies;
 
 /** Makes the built-in strategies available by name. */
 public final class Providers {
   private Providers() {}
 
-  /** A provider of a strategy with no parameters. */
+  /** A provider that needs no arguments. */
   private abstract static class Fixed implements ConsensusStrategyProvider {
     private final ConsensusStrategy strategy;
     private final String summary;
@@ -48,6 +51,62 @@ public final class Providers {
   public static final class Box extends Fixed {
     public Box() {
       super(Strategies.box(), "Push-sum, certified by a flooded box; all agents get the same bits");
+    }
+  }
+
+  /** Provides {@link Strategies#exactRatio()}. */
+  public static final class ExactRatio extends Fixed {
+    public ExactRatio() {
+      super(
+          Strategies.exactRatio(),
+          "Push-sum extrapolated to its limit in finite time; falls back on epsilon");
+    }
+  }
+
+  /** Provides {@link Strategies#delayTolerant()}. */
+  public static final class DelayTolerant extends Fixed {
+    public DelayTolerant() {
+      super(Strategies.delayTolerant(), "Box consensus for links with bounded delays");
+    }
+  }
+
+  /** Provides {@link Strategies#lossTolerant()}. */
+  public static final class LossTolerant extends Fixed {
+    public LossTolerant() {
+      super(
+          Strategies.lossTolerant(),
+          "Running sums, for links that delay, lose, repeat and reorder");
+    }
+  }
+
+  /** Provides {@link Strategies#weightBalancing()}. */
+  public static final class WeightBalancing extends Fixed {
+    public WeightBalancing() {
+      super(
+          Strategies.weightBalancing(),
+          "A fixed number of rounds with balanced weights; certifies nothing");
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+      return List.of(
+          Parameter.optional(
+              "rounds",
+              Parameter.Kind.NUMBER,
+              "rounds for each average; by default half the square of the diameter bound"));
+    }
+
+    @Override
+    public ConsensusStrategy create(Arguments arguments) {
+      if (!arguments.has("rounds")) {
+        return super.create(arguments);
+      }
+      double rounds = arguments.number("rounds");
+      if (rounds != (int) rounds) {
+        throw new InvalidInputException(
+            "'rounds' is " + rounds + ". Give a whole number from 1 to " + Integer.MAX_VALUE + ".");
+      }
+      return Strategies.weightBalancing((int) rounds);
     }
   }
 }

@@ -2,10 +2,9 @@ package org.dcadmm.consensus.internal;
 
 import org.dcadmm.api.Inbox;
 import org.dcadmm.api.Message;
-import org.dcadmm.api.NodeContext;
 
 /**
- * One agent's push-sum over perfect links: it splits a mass u and a weight v equally over itself
+ * One agent's push-sum over lossless links: it splits a mass u and a weight v equally over itself
  * and its out-neighbours, and the ratio w = u/v tends to the average.
  *
  * <p>It holds and sends w and v. On an unbalanced network v gets tiny, and u would underflow.
@@ -20,10 +19,11 @@ final class PushSum {
   private final int dimension;
   private final double ways;
   private double weight = 1;
+  private double keptWeight;
 
-  PushSum(NodeContext context, int floodedNumbers) {
-    dimension = context.dimension();
-    ways = 1 + context.outDegree();
+  PushSum(int dimension, int outDegree, int floodedNumbers) {
+    this.dimension = dimension;
+    ways = 1 + outDegree;
     numbers = new double[dimension + 1 + floodedNumbers];
   }
 
@@ -37,14 +37,25 @@ final class PushSum {
 
   /** Sends the first {@code length} numbers. */
   void send(Message message, int length) {
-    numbers[dimension] = weight / ways;
+    keptWeight = weight / ways;
+    post(message, length, keptWeight);
+  }
+
+  /** Sends the first {@code length} numbers with a share of zero, and keeps all the mass. */
+  void sendNoMass(Message message, int length) {
+    keptWeight = weight;
+    post(message, length, 0);
+  }
+
+  private void post(Message message, int length, double share) {
+    numbers[dimension] = share;
     System.arraycopy(numbers, 0, message.reserve(length), 0, length);
   }
 
   /** Takes one step. Its rounding error is relative to w, so this suits a w that is kept small. */
   void mix(Inbox inbox) {
     double scale = 1 / gatherWeight(inbox);
-    double kept = numbers[dimension] * scale;
+    double kept = keptWeight * scale;
     int k = 0;
     for (; k + 1 < inbox.size(); k += 2) {
       double[] y = inbox.message(k).numbers();
@@ -75,7 +86,7 @@ final class PushSum {
   }
 
   private double gatherWeight(Inbox inbox) {
-    double total = numbers[dimension];
+    double total = keptWeight;
     for (int k = 0; k < inbox.size(); k++) {
       total += inbox.message(k).numbers()[dimension];
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.Stream;
 import org.dcadmm.api.ConsensusNode;
 import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.api.ConsensusStrategy.Promise;
@@ -14,20 +15,28 @@ import org.dcadmm.consensus.Strategies;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What the strategies that certify their results must do over perfect links. */
+/** What the strategies must do over perfect links. */
 class PerfectLinksTest {
   private final SplittableRandom random = new SplittableRandom(1);
 
   static List<ConsensusStrategy> certifying() {
-    return List.of(Strategies.epsilon(), Strategies.box());
+    return List.of(
+        Strategies.epsilon(),
+        Strategies.box(),
+        Strategies.delayTolerant(),
+        Strategies.lossTolerant());
+  }
+
+  static List<ConsensusStrategy> accurate() {
+    return Stream.concat(certifying().stream(), Stream.of(Strategies.exactRatio())).toList();
   }
 
   static List<ConsensusStrategy> all() {
-    return certifying();
+    return Stream.concat(accurate().stream(), Stream.of(Strategies.weightBalancing())).toList();
   }
 
   @ParameterizedTest
-  @MethodSource("certifying")
+  @MethodSource("accurate")
   void everyAgentIsWithinToleranceAndAllStopTogether(ConsensusStrategy strategy) {
     for (int run = 0; run < 150; run++) {
       int n = 1 + random.nextInt(12);
@@ -49,7 +58,7 @@ class PerfectLinksTest {
   }
 
   @ParameterizedTest
-  @MethodSource("certifying")
+  @MethodSource("accurate")
   void aToleranceBelowRoundingEndsOnSlowAndUnbalancedNetworks(ConsensusStrategy strategy) {
     for (int[][] graph :
         List.of(
@@ -70,11 +79,11 @@ class PerfectLinksTest {
   }
 
   @ParameterizedTest
-  @MethodSource("all")
+  @MethodSource("accurate")
   void anAverageOfZeroEnds(ConsensusStrategy strategy) {
     var network = new Simulator(strategy, Graphs.ring(3), 1);
     assertThat(network.start(new double[][] {{0}, {0}, {0}}, 1e-300).error()).isZero();
-    assertThat(network.update(new double[][] {{1}, {0}, {-1}}, 1e-300).error()).isLessThan(1e-3);
+    assertThat(network.update(new double[][] {{1}, {0}, {-1}}, 1e-300).error()).isLessThan(1e-14);
   }
 
   @ParameterizedTest
@@ -90,7 +99,7 @@ class PerfectLinksTest {
   }
 
   @ParameterizedTest
-  @MethodSource("certifying")
+  @MethodSource("accurate")
   void hugeOrBrokenValuesLeaveNoTrace(ConsensusStrategy strategy) {
     var network = new Simulator(strategy, Graphs.unbalanced(5), 2);
     for (double scale : new double[] {1e15, Double.NaN, Double.POSITIVE_INFINITY}) {
