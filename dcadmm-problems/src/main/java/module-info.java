@@ -9,8 +9,10 @@ module org.dcadmm.problems {
   requires transitive org.dcadmm.core;
   requires ejml.core;
   requires ejml.ddense;
+  requires org.slf4j;
 
   exports org.dcadmm.problems;
+  exports org.dcadmm.problems.io;
 
   provides ObjectiveProvider with
       ObjectiveProviders.Linear,

@@ -1,0 +1,150 @@
+package org.dcadmm.problems.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Rows;
+import org.dcadmm.problems.Objectives;
+import org.dcadmm.problems.Sets;
+
+/** Collects one area's private part of the DC model. Its balances are its first rows. */
+final class AreaModel {
+  private static final class Row {
+    final String name;
+    final Map<Integer, Double> terms = new TreeMap<>();
+    double lower;
+    double upper;
+
+    Row(String name, double lower, double upper) {
+      this.name = name;
+      this.lower = lower;
+      this.upper = upper;
+    }
+
+    Row add(int variable, double coefficient) {
+      terms.merge(variable, coefficient, Double::sum);
+      return this;
+    }
+  }
+
+  private record Bound(int variable, double lower, double upper) {}
+
+  private record Cost(int variable, double quadratic, double linear, double constant) {}
+
+  private final Map<Integer, Row> balances = new LinkedHashMap<>();
+  private final List<Row> limits = new ArrayList<>();
+  private final List<Bound> bounds = new ArrayList<>();
+  private final List<Cost> costs = new ArrayList<>();
+
+  /** Adds the row generation − flow out = demand, to be filled in by the calls that follow. */
+  void addBus(int index, GridData.Bus bus, boolean keepsAngle) {
+    balances.put(index, new Row("balance at bus " + bus.number(), bus.demand(), bus.demand()));
+    if (keepsAngle) {
+      bounds.add(new Bound(index, bus.angle(), bus.angle()));
+    }
+  }
+
+  void addGenerator(GridData.Generator generator, int output) {
+    balance(generator.bus()).add(output, 1);
+    if (Double.isFinite(generator.least()) || Double.isFinite(generator.most())) {
+      bounds.add(new Bound(output, generator.least(), generator.most()));
+    }
+    GeneratorCost cost = generator.cost();
+    costs.add(new Cost(output, cost.quadratic(), cost.linear(), cost.constant()));
+  }
+
+  /** Pays for a variable that lies above each line of a piecewise-linear cost. */
+  void addEpigraph(GridData.Generator generator, int output, int epigraph) {
+    costs.add(new Cost(epigraph, 0, 1, 0));
+    int count = 0;
+    for (GeneratorCost.Segment segment : generator.cost().segments()) {
+      String name = "cost segment " + ++count + " of generator " + generator.number();
+      limits.add(
+          new Row(name, segment.intercept(), Double.POSITIVE_INFINITY)
+              .add(epigraph, 1)
+              .add(output, -segment.slope()));
+    }
+  }
+
+  /** Enters a branch's flow in the balance at one end: +1 where it arrives, −1 where it leaves. */
+  void addFlow(GridData.Branch branch, int bus, int sign) {
+    double susceptance = sign * branch.susceptance();
+    Row row = balance(bus).add(branch.from(), susceptance).add(branch.to(), -susceptance);
+    row.lower += susceptance * branch.shift();
+    row.upper = row.lower;
+  }
+
+  void addLimits(GridData.Branch branch, String name) {
+    double b = branch.susceptance();
+    if (Double.isFinite(branch.rating())) {
+      double offset = b * branch.shift();
+      limits.add(
+          new Row("flow on " + name, offset - branch.rating(), offset + branch.rating())
+              .add(branch.from(), b)
+              .add(branch.to(), -b));
+    }
+    if (Double.isFinite(branch.leastAngle()) || Double.isFinite(branch.mostAngle())) {
+      limits.add(
+          new Row("angle across " + name, branch.leastAngle(), branch.mostAngle())
+              .add(branch.from(), 1)
+              .add(branch.to(), -1));
+    }
+  }
+
+  Agent toAgent(String name, int dimension) {
+    Agent agent = Agent.named(name);
+    agent = balances.isEmpty() ? agent : agent.subjectTo(rows(dimension));
+    agent = costs.isEmpty() ? agent : agent.minimising(cost(dimension));
+    return bounds.isEmpty() ? agent : agent.within(box(dimension));
+  }
+
+  private Row balance(int bus) {
+    return Objects.requireNonNull(balances.get(bus));
+  }
+
+  private Rows rows(int dimension) {
+    List<Row> rows = Stream.concat(balances.values().stream(), limits.stream()).toList();
+    Matrix.Builder a = Matrix.builder(rows.size(), dimension);
+    IntStream.range(0, rows.size())
+        .forEach(r -> rows.get(r).terms.forEach((variable, value) -> a.add(r, variable, value)));
+    return Rows.between(
+            a.build(),
+            rows.stream().mapToDouble(row -> row.lower).toArray(),
+            rows.stream().mapToDouble(row -> row.upper).toArray())
+        .named(rows.stream().map(row -> row.name).toList());
+  }
+
+  private Objective cost(int dimension) {
+    Matrix.Builder p = Matrix.builder(dimension, dimension);
+    double[] q = new double[dimension];
+    double r = 0;
+    for (Cost cost : costs) {
+      p.add(cost.variable, cost.variable, 2 * cost.quadratic);
+      q[cost.variable] = cost.linear;
+      r += cost.constant;
+    }
+    return Objectives.quadratic(p.build(), q, r);
+  }
+
+  private ConstraintSet box(int dimension) {
+    double[] lower = new double[dimension];
+    double[] upper = new double[dimension];
+    Arrays.fill(lower, Double.NEGATIVE_INFINITY);
+    Arrays.fill(upper, Double.POSITIVE_INFINITY);
+    for (Bound bound : bounds) {
+      lower[bound.variable] = bound.lower;
+      upper[bound.variable] = bound.upper;
+    }
+    return Sets.box(lower, upper);
+  }
+}

@@ -1,0 +1,260 @@
+package org.dcadmm.problems.io;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.core.Problem;
+import org.dcadmm.problems.Objectives;
+
+/**
+ * Rows of features, each with a label, to which a linear model is fitted. Immutable.
+ *
+ * <pre>{@code
+ * DataSet data = DataSet.read(Path.of("heart.csv"));
+ * Problem problem = data.deal(10, DataSet.Fit.of(data.defaultLoss()).withL1(0.5));
+ * }</pre>
+ */
+public final class DataSet {
+  private final Matrix features;
+  private final double[] labels;
+  private final List<String> names;
+  private final List<String> classNames;
+  private final int skippedRows;
+
+  DataSet(
+      Matrix features,
+      double[] labels,
+      List<String> names,
+      List<String> classNames,
+      int skippedRows) {
+    this.features = features;
+    this.labels = labels;
+    this.names = List.copyOf(names);
+    this.classNames = List.copyOf(classNames);
+    this.skippedRows = skippedRows;
+  }
+
+  /** Returns a data set with one finite label for each row of features. */
+  public static DataSet of(Matrix features, double[] labels) {
+    if (labels.length != features.rows() || !Arrays.stream(labels).allMatch(Double::isFinite)) {
+      throw new InvalidInputException(
+          "Give one finite label for each of the " + features.rows() + " rows.");
+    }
+    return new DataSet(features, labels.clone(), List.of(), List.of(), 0);
+  }
+
+  /** Reads a LIBSVM file, or a table whose last column holds the labels. */
+  public static DataSet read(Path file) {
+    return read(file, Format.detect(file), Options.defaults());
+  }
+
+  /** Reads a file as {@link Format#LIBSVM} or {@link Format#CSV}. */
+  public static DataSet read(Path file, Format format, Options options) {
+    return switch (format) {
+      case LIBSVM -> LibsvmReader.read(file, options);
+      case CSV -> CsvDataReader.read(file, options);
+      default ->
+          throw new InvalidInputException(
+              file
+                  + " is in "
+                  + format
+                  + " format, which holds no data set. Give a LIBSVM or CSV file.");
+    };
+  }
+
+  /** Returns the features, one row for each sample. */
+  public Matrix features() {
+    return features;
+  }
+
+  /** Returns a copy of the labels: numbers as they were written, named classes as −1 and +1. */
+  public double[] labels() {
+    return labels.clone();
+  }
+
+  /** Returns the features' names: those of the header, or x1, x2 and so on. */
+  public List<String> names() {
+    return names.isEmpty()
+        ? IntStream.rangeClosed(1, features.columns()).mapToObj(j -> "x" + j).toList()
+        : names;
+  }
+
+  /**
+   * Returns the class that counts as −1 and the one that counts as +1; none unless there are two.
+   */
+  public List<String> classes() {
+    if (!classNames.isEmpty()) {
+      return classNames;
+    }
+    double[] distinct = fewDistinctLabels();
+    return distinct.length == 2
+        ? Arrays.stream(distinct).mapToObj(DataSet::written).toList()
+        : List.of();
+  }
+
+  /** Returns how many rows were passed over for a missing value. */
+  public int skippedRows() {
+    return skippedRows;
+  }
+
+  /** Returns the logistic loss if there are two labels, and squares otherwise. */
+  public Loss defaultLoss() {
+    return classes().isEmpty() ? Loss.SQUARES : Loss.LOGISTIC;
+  }
+
+  /**
+   * Deals the rows in contiguous blocks to agents named agent-1, agent-2 and so on; an agent may
+   * get none. The penalties are shared terms, so they count once.
+   */
+  public Problem deal(int agents, Fit fit) {
+    double[] targets =
+        fit.loss() == Loss.LOGISTIC || fit.loss() == Loss.HINGE ? signs(fit.loss()) : labels;
+    int p = features.columns() + (fit.intercept() ? 1 : 0);
+    Problem problem =
+        Problem.of(
+            p,
+            Dealing.deal(
+                labels.length,
+                agents,
+                (agent, from, to) -> {
+                  Matrix block = to - from == labels.length ? features : features.slice(from, to);
+                  return agent.minimising(
+                      fit.loss()
+                          .of(
+                              fit.intercept() ? Layouts.withOnes(block) : block,
+                              Arrays.copyOfRange(targets, from, to)));
+                }));
+    if (fit.l1() > 0) {
+      double[] weights = new double[p];
+      Arrays.fill(weights, 0, features.columns(), fit.l1());
+      problem = problem.minimising(Objectives.l1(weights));
+    }
+    if (fit.l2() > 0) {
+      Matrix.Builder weights = Matrix.builder(p, p);
+      IntStream.range(0, features.columns()).forEach(j -> weights.add(j, j, fit.l2()));
+      problem = problem.minimising(Objectives.quadratic(weights.build(), new double[p], 0));
+    }
+    if (fit.intercept()) {
+      String intercept = names.contains("intercept") ? "(intercept)" : "intercept";
+      return problem.withNames(Stream.concat(names().stream(), Stream.of(intercept)).toList());
+    }
+    return names.isEmpty() ? problem : problem.withNames(names);
+  }
+
+  private double[] signs(Loss loss) {
+    double[] distinct = fewDistinctLabels();
+    if (distinct.length == 2) {
+      return Arrays.stream(labels).map(label -> label == distinct[0] ? -1 : 1).toArray();
+    }
+    if (Arrays.stream(distinct).allMatch(label -> Math.abs(label) == 1)) {
+      return labels;
+    }
+    throw new InvalidInputException(
+        "The "
+            + Words.lower(loss.name())
+            + " loss needs two classes, but the labels "
+            + (distinct.length == 1 ? "are all " : "include ")
+            + Arrays.stream(distinct).mapToObj(DataSet::written).collect(Collectors.joining(", "))
+            + ". Choose another column with --label, or use --loss squares or --loss huber.");
+  }
+
+  /** Returns the first three different labels at most, in increasing order. */
+  private double[] fewDistinctLabels() {
+    double[] seen = {Double.NaN, Double.NaN, Double.NaN};
+    int count = 0;
+    for (int r = 0; r < labels.length && count < seen.length; r++) {
+      if (labels[r] != seen[0] && labels[r] != seen[1]) {
+        seen[count++] = labels[r];
+      }
+    }
+    return Arrays.stream(seen, 0, count).sorted().toArray();
+  }
+
+  private static String written(double label) {
+    return BigDecimal.valueOf(label).stripTrailingZeros().toPlainString();
+  }
+
+  /**
+   * Which columns and rows of a file to read. A column is a name or a position counted from 1.
+   *
+   * @param label the column of labels; if empty, the last that is not dropped
+   * @param drop columns to leave out; a range of positions such as {@code 2-5} also serves
+   * @param skipIncomplete whether a row with a missing value is passed over instead of refused
+   */
+  public record Options(Optional<String> label, List<String> drop, boolean skipIncomplete) {
+    /** Copies the list. */
+    public Options {
+      drop = List.copyOf(drop);
+    }
+
+    /** Returns the options that read everything, with the labels last. */
+    public static Options defaults() {
+      return new Options(Optional.empty(), List.of(), false);
+    }
+
+    /** Returns these options with another column of labels. */
+    public Options withLabel(String column) {
+      return new Options(Optional.of(column), drop, skipIncomplete);
+    }
+
+    /** Returns these options with other columns to leave out. */
+    public Options withDrop(List<String> columns) {
+      return new Options(label, columns, skipIncomplete);
+    }
+
+    /** Returns these options with incomplete rows passed over, or refused. */
+    public Options withSkipIncomplete(boolean skip) {
+      return new Options(label, drop, skip);
+    }
+  }
+
+  /**
+   * What to minimise: the loss, plus l1·‖x‖₁ + l2/2·‖x‖².
+   *
+   * @param loss summed over all rows
+   * @param l1 0 or more
+   * @param l2 0 or more
+   * @param intercept whether to add a last variable, not penalised, to every prediction
+   */
+  public record Fit(Loss loss, double l1, double l2, boolean intercept) {
+    /** Checks the weights. */
+    public Fit {
+      requireWeight("l1", l1);
+      requireWeight("l2", l2);
+    }
+
+    /** Returns a fit with no penalty and no intercept. */
+    public static Fit of(Loss loss) {
+      return new Fit(loss, 0, 0, false);
+    }
+
+    /** Returns this fit with another l1 weight. */
+    public Fit withL1(double weight) {
+      return new Fit(loss, weight, l2, intercept);
+    }
+
+    /** Returns this fit with another l2 weight. */
+    public Fit withL2(double weight) {
+      return new Fit(loss, l1, weight, intercept);
+    }
+
+    /** Returns this fit with or without an intercept. */
+    public Fit withIntercept(boolean wanted) {
+      return new Fit(loss, l1, l2, wanted);
+    }
+
+    private static void requireWeight(String name, double weight) {
+      if (!Double.isFinite(weight) || weight < 0) {
+        throw new InvalidInputException(
+            "The " + name + " weight is " + weight + ". Give a finite number, 0 or more.");
+      }
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package org.dcadmm.problems.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.core.Agent;
+
+/** Deals rows to agents in contiguous blocks whose sizes differ by at most one. */
+final class Dealing {
+  /** Gives an agent the rows from {@code from} to {@code to}, exclusive; there is at least one. */
+  @FunctionalInterface
+  interface Hand {
+    Agent give(Agent agent, int from, int to);
+  }
+
+  private static final int MOST_AGENTS = 1_000_000;
+
+  private Dealing() {}
+
+  static List<Agent> deal(int rows, int agents, Hand hand) {
+    requireAgents(agents);
+    List<Agent> dealt = new ArrayList<>();
+    for (int i = 0, from = 0; i < agents; i++) {
+      int to = from + rows / agents + (i < rows % agents ? 1 : 0);
+      Agent agent = Agent.named("agent-" + (i + 1));
+      dealt.add(to > from ? hand.give(agent, from, to) : agent);
+      from = to;
+    }
+    return dealt;
+  }
+
+  static void requireAgents(int agents) {
+    if (agents < 1 || agents > MOST_AGENTS) {
+      throw new InvalidInputException(
+          "There cannot be " + agents + " agents. Ask for 1 to " + MOST_AGENTS + ".");
+    }
+  }
+}

@@ -1,0 +1,94 @@
+package org.dcadmm.problems.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A generator's cost in $/h of its output in MW: a polynomial, or the greatest of some lines.
+ *
+ * @param segments the lines of a piecewise-linear cost, whose polynomial is then zero
+ */
+record GeneratorCost(double quadratic, double linear, double constant, List<Segment> segments) {
+  /** How far below its neighbours' line, relative to the largest cost, rounding may put a point. */
+  private static final double ROUNDING = 1e-6;
+
+  private static final int FIRST_PARAMETER = 5;
+
+  record Segment(double slope, double intercept) {}
+
+  static GeneratorCost of(CaseFile.Row row) {
+    long model = row.whole(1, "MODEL");
+    long count = row.whole(4, "NCOST");
+    if (model != 1 && model != 2) {
+      throw row.error(
+          "MODEL is " + model + ". Use 1 for a piecewise-linear cost or 2 for a polynomial.");
+    }
+    long needed = model == 1 ? 2 * count : count;
+    if (count < (model == 1 ? 2 : 0) || needed > row.size() - 4) {
+      throw row.error(
+          "NCOST is "
+              + count
+              + " and "
+              + (row.size() - 4)
+              + " numbers follow. Give that many coefficients, or that many points and at least two.");
+    }
+    double[] given =
+        IntStream.range(0, (int) needed)
+            .mapToDouble(k -> row.number(FIRST_PARAMETER + k, "COST"))
+            .toArray();
+    return model == 1 ? piecewise(row, given) : polynomial(row, given);
+  }
+
+  private static GeneratorCost polynomial(CaseFile.Row row, double[] highestFirst) {
+    double[] c = new double[3];
+    for (int degree = 0; degree < highestFirst.length; degree++) {
+      double coefficient = highestFirst[highestFirst.length - 1 - degree];
+      if (degree < c.length) {
+        c[degree] = coefficient;
+      } else if (coefficient != 0) {
+        throw row.error(
+            "the cost has degree "
+                + degree
+                + " or more. Give a quadratic or a piecewise-linear one.");
+      }
+    }
+    if (c[2] < 0) {
+      throw row.error(
+          "the quadratic coefficient is " + c[2] + ", so the cost is not convex. Give 0 or more.");
+    }
+    return new GeneratorCost(c[2], c[1], c[0], List.of());
+  }
+
+  private static GeneratorCost piecewise(CaseFile.Row row, double[] points) {
+    List<Segment> segments = new ArrayList<>();
+    double scale = Math.abs(points[1]);
+    for (int k = 2; k < points.length; k += 2) {
+      if (points[k] == points[k - 2] && points[k + 1] == points[k - 1]) {
+        continue;
+      }
+      if (points[k] <= points[k - 2]) {
+        throw row.error(
+            "the outputs "
+                + points[k - 2]
+                + " and "
+                + points[k]
+                + " do not increase. List the points by increasing output.");
+      }
+      double slope = (points[k + 1] - points[k - 1]) / (points[k] - points[k - 2]);
+      segments.add(new Segment(slope, points[k + 1] - slope * points[k]));
+      scale = Math.max(scale, Math.abs(points[k + 1]));
+    }
+    for (Segment segment : segments) {
+      for (int k = 0; k < points.length; k += 2) {
+        if (segment.slope * points[k] + segment.intercept > points[k + 1] + ROUNDING * scale) {
+          throw row.error(
+              "the piecewise-linear cost is not convex near "
+                  + points[k]
+                  + " MW. Its slopes must not fall as output rises.");
+        }
+      }
+    }
+    return new GeneratorCost(0, 0, segments.isEmpty() ? points[1] : 0, List.copyOf(segments));
+  }
+}

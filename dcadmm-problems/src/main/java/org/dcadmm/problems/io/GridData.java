@@ -1,0 +1,150 @@
+package org.dcadmm.problems.io;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What the DC model uses of a case: the items in service, in file order. Angles are in degrees. */
+final class GridData {
+  private static final int REFERENCE = 3;
+  private static final int ISOLATED = 4;
+  private static final int LEFT_OUT = -1;
+  private static final double FULL_TURN = 360;
+
+  /** A bus, whose demand includes its shunt's. */
+  record Bus(long number, boolean reference, double demand, double angle) {}
+
+  /** A generator, numbered by its row, at the bus of the given index. */
+  record Generator(int number, int bus, double least, double most, GeneratorCost cost) {}
+
+  /** A branch, numbered by its row, whose flow is susceptance·(angle(from) − angle(to) − shift). */
+  record Branch(
+      int number,
+      int from,
+      int to,
+      double susceptance,
+      double shift,
+      double rating,
+      double leastAngle,
+      double mostAngle) {}
+
+  final List<Bus> buses = new ArrayList<>();
+  final List<Generator> generators = new ArrayList<>();
+  final List<Branch> branches = new ArrayList<>();
+  private final Map<Long, Integer> indexOfBus = new HashMap<>();
+
+  GridData(CaseFile file) {
+    List<CaseFile.Row> base = file.table("baseMVA");
+    double baseMva =
+        base.size() == 1 && base.get(0).size() == 1 ? base.get(0).number(1, "the value") : 0;
+    if (baseMva <= 0) {
+      throw file.error("baseMVA must be one positive number. It is usually 100.");
+    }
+    file.table("bus").forEach(this::addBus);
+    if (buses.isEmpty()) {
+      throw file.error("no bus is in service. Give mpc.bus a row whose type is not 4.");
+    }
+    List<CaseFile.Row> units = file.table("gen");
+    List<CaseFile.Row> costs = file.table("gencost");
+    // A second block of rows prices reactive power, which the DC model lacks.
+    if (costs.size() != units.size() && costs.size() != 2 * units.size()) {
+      throw file.error(
+          "gen has "
+              + units.size()
+              + " rows but gencost has "
+              + costs.size()
+              + ". Give each generator one cost.");
+    }
+    for (int g = 0; g < units.size(); g++) {
+      addGenerator(g + 1, units.get(g), costs.get(g));
+    }
+    List<CaseFile.Row> lines = file.table("branch");
+    for (int l = 0; l < lines.size(); l++) {
+      addBranch(l + 1, lines.get(l), baseMva);
+    }
+  }
+
+  private void addBus(CaseFile.Row row) {
+    long number = row.whole(1, "BUS_I");
+    long type = row.whole(2, "BUS_TYPE");
+    if (type < 1 || type > ISOLATED) {
+      throw row.error(
+          "bus " + number + " has type " + type + ". Use 1, 2, 3 (reference) or 4 (isolated).");
+    }
+    if (indexOfBus.put(number, type == ISOLATED ? LEFT_OUT : buses.size()) != null) {
+      throw row.error("two buses have the number " + number + ". Give each a number of its own.");
+    }
+    if (type != ISOLATED) {
+      buses.add(
+          new Bus(
+              number,
+              type == REFERENCE,
+              row.number(3, "PD") + row.number(5, "GS"),
+              row.number(9, "VA")));
+    }
+  }
+
+  private void addGenerator(int number, CaseFile.Row row, CaseFile.Row cost) {
+    int bus = bus(row, 1, "GEN_BUS");
+    if (bus == LEFT_OUT || row.number(8, "GEN_STATUS") <= 0) {
+      return;
+    }
+    double most = row.limit(9, "PMAX");
+    double least = row.limit(10, "PMIN");
+    if (least > most || least == Double.POSITIVE_INFINITY || most == Double.NEGATIVE_INFINITY) {
+      throw row.error(
+          "no output lies between PMIN, "
+              + least
+              + ", and PMAX, "
+              + most
+              + ". Correct them, or set the status to 0.");
+    }
+    generators.add(new Generator(number, bus, least, most, GeneratorCost.of(cost)));
+  }
+
+  private void addBranch(int number, CaseFile.Row row, double baseMva) {
+    int from = bus(row, 1, "F_BUS");
+    int to = bus(row, 2, "T_BUS");
+    if (from == LEFT_OUT || to == LEFT_OUT || row.number(11, "BR_STATUS") <= 0) {
+      return;
+    }
+    double tap = row.number(9, "TAP");
+    double susceptance = Math.toRadians(baseMva / (row.number(4, "BR_X") * (tap == 0 ? 1 : tap)));
+    if (!Double.isFinite(susceptance)) {
+      throw row.error(
+          "the reactance BR_X is 0, so the DC flow is undefined. Give it a small value, or merge the two buses.");
+    }
+    double rating = row.limit(6, "RATE_A");
+    double least = row.size() < 13 ? 0 : row.limit(12, "ANGMIN");
+    double most = row.size() < 13 ? 0 : row.limit(13, "ANGMAX");
+    if (rating < 0 || least > most || least >= FULL_TURN || most <= -FULL_TURN) {
+      throw row.error(
+          "RATE_A is negative, or no angle lies between ANGMIN and ANGMAX. Correct them; zeros mean no limit.");
+    }
+    boolean free = least == 0 && most == 0;
+    branches.add(
+        new Branch(
+            number,
+            from,
+            to,
+            susceptance,
+            row.number(10, "SHIFT"),
+            rating == 0 ? Double.POSITIVE_INFINITY : rating,
+            free || least <= -FULL_TURN ? Double.NEGATIVE_INFINITY : least,
+            free || most >= FULL_TURN ? Double.POSITIVE_INFINITY : most));
+  }
+
+  private int bus(CaseFile.Row row, int column, String name) {
+    long number = row.whole(column, name);
+    Integer index = indexOfBus.get(number);
+    if (index == null) {
+      throw row.error(
+          name
+              + " is "
+              + number
+              + ", but there is no such bus. Add it to mpc.bus, or correct the number.");
+    }
+    return index;
+  }
+}

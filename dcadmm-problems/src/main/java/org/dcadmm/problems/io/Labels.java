@@ -1,0 +1,89 @@
+package org.dcadmm.problems.io;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Matrix;
+
+/** A data set's labels as they are read: all numbers, or the names of two classes in any case. */
+final class Labels {
+  private final Lines lines;
+  private final String place;
+  private final Pile values;
+  private final List<String> classes = new ArrayList<>();
+  private int firstLine;
+
+  /** Takes where the labels are, for messages. */
+  Labels(Lines lines, String place) {
+    this.lines = lines;
+    this.place = place;
+    values = new Pile(lines, false);
+  }
+
+  int size() {
+    return values.size();
+  }
+
+  void add(double label) {
+    if (!classes.isEmpty()) {
+      throw mixed(classes.get(0), firstLine);
+    }
+    values.add(label);
+  }
+
+  void add(String label) {
+    if (classes.isEmpty()) {
+      if (size() > 0) {
+        throw mixed(label, lines.number());
+      }
+      firstLine = lines.number();
+    }
+    int index = 0;
+    while (index < classes.size() && !classes.get(index).equalsIgnoreCase(label)) {
+      index++;
+    }
+    if (index == 2) {
+      throw lines.error(
+          place
+              + " has a third class, "
+              + Lines.quoted(label)
+              + ", after "
+              + Lines.quoted(classes.get(0))
+              + " and "
+              + Lines.quoted(classes.get(1))
+              + ". Keep two classes, or choose another column with --label.");
+    }
+    if (index == classes.size()) {
+      classes.add(label);
+    }
+    values.add(index);
+  }
+
+  /** Returns the data set; named classes become −1 and +1 in alphabetical order. */
+  DataSet attachTo(Matrix features, List<String> names, int skipped) {
+    double[] labels = values.takeValues();
+    if (classes.size() == 1) {
+      throw lines.fileError(
+          place
+              + " has only the class "
+              + Lines.quoted(classes.get(0))
+              + ". Give rows of both classes, or choose another column with --label.");
+    }
+    if (classes.size() == 2) {
+      int negative = classes.get(0).compareToIgnoreCase(classes.get(1)) < 0 ? 0 : 1;
+      Arrays.setAll(labels, r -> labels[r] == negative ? -1 : 1);
+      classes.sort(String.CASE_INSENSITIVE_ORDER);
+    }
+    return new DataSet(Layouts.best(features), labels, names, classes, skipped);
+  }
+
+  private InvalidInputException mixed(String text, int line) {
+    return lines.errorAt(
+        line,
+        place
+            + " holds "
+            + Lines.quoted(text)
+            + ", but numbers on other lines. Correct it, or choose another column with --label.");
+  }
+}

@@ -1,0 +1,230 @@
+package org.dcadmm.problems.io;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dcadmm.api.Matrix;
+
+/** Reads a data set with {@code label [qid:n] index:value ... [# comment]} on each line. */
+final class LibsvmReader {
+  private final Lines lines;
+  private final boolean skipIncomplete;
+  private final Numbers numbers;
+  private final Labels labels;
+  private final Pile entries;
+  private int[] starts = new int[16];
+  private int[] rowIndices = new int[16];
+  private double[] rowValues = new double[16];
+  private int rowSize;
+  private int largestIndex = -1;
+  private boolean zeroBased;
+  private int skipped;
+
+  private LibsvmReader(Lines lines, boolean skipIncomplete) {
+    this.lines = lines;
+    this.skipIncomplete = skipIncomplete;
+    numbers = new Numbers(lines);
+    labels = new Labels(lines, "the label");
+    entries = new Pile(lines, true);
+  }
+
+  static DataSet read(Path file, DataSet.Options options) {
+    try (var lines = new Lines(file)) {
+      if (options.label().isPresent() || !options.drop().isEmpty()) {
+        throw lines.fileError(
+            "a LIBSVM file has its label first and no columns to drop. Leave out --label and --drop.");
+      }
+      var reader = new LibsvmReader(lines, options.skipIncomplete());
+      while (lines.advance()) {
+        reader.readLine();
+      }
+      return reader.finish();
+    }
+  }
+
+  private void readLine() {
+    int labelStart = skipBlanks(lines.start());
+    if (isOver(labelStart) || lines.bytes()[labelStart] == '%') {
+      return;
+    }
+    int labelEnd = wordEnd(labelStart);
+    rowSize = 0;
+    boolean complete = true;
+    for (int at = skipBlanks(labelEnd); !isOver(at); ) {
+      int end = wordEnd(at);
+      complete &= readPair(at, end);
+      at = skipBlanks(end);
+    }
+    if (complete && readLabel(labelStart, labelEnd)) {
+      keepRow();
+    } else {
+      skipped++;
+    }
+  }
+
+  /** Returns false if the value is missing and the row is to be skipped. */
+  private boolean readPair(int from, int to) {
+    byte[] bytes = lines.bytes();
+    long index = 0;
+    int colon = from;
+    for (; colon < to && NumberScanner.isDigit(bytes[colon]); colon++) {
+      index = Math.min(10 * index + (bytes[colon] - '0'), Integer.MAX_VALUE);
+    }
+    if (colon == from || colon == to || bytes[colon] != ':') {
+      requireQueryId(lines.text(from, to));
+      return true;
+    }
+    if (index > largestIndex) {
+      noteLargest(index, from, colon);
+    }
+    zeroBased |= index == 0;
+    double value = numbers.at(colon + 1, to);
+    if (!Double.isFinite(value)) {
+      requireSkippable("feature " + index, lines.text(colon + 1, to));
+      return false;
+    }
+    if (rowSize == rowIndices.length) {
+      rowIndices = Arrays.copyOf(rowIndices, 2 * rowSize);
+      rowValues = Arrays.copyOf(rowValues, 2 * rowSize);
+    }
+    rowIndices[rowSize] = (int) index;
+    rowValues[rowSize++] = value;
+    return true;
+  }
+
+  private void noteLargest(long index, int from, int to) {
+    largestIndex =
+        Limits.dimension(
+            index, "the feature index " + Lines.quoted(lines.text(from, to)), lines::error);
+  }
+
+  private void requireQueryId(String word) {
+    if (!Words.lower(word).startsWith("qid:") && !Words.trim(word).isEmpty()) {
+      throw lines.error(
+          Lines.quoted(word)
+              + " is not index:value with a whole index of 0 or more. Correct it, or begin the line with # if it is not data.");
+    }
+  }
+
+  private void requireSkippable(String what, String word) {
+    if (!Numbers.isMissing(word)) {
+      throw lines.error(
+          what + " is " + Lines.quoted(word) + ", which is not a finite number. Correct it.");
+    }
+    if (!skipIncomplete) {
+      throw lines.error(
+          what
+              + " has a missing value. Fill it in, or pass over such rows with --skip-incomplete.");
+    }
+  }
+
+  private boolean readLabel(int from, int to) {
+    double number = numbers.at(from, to);
+    // In this format a comma separates several labels.
+    if (Double.isFinite(number) && !hasComma(from, to)) {
+      labels.add(number);
+      return true;
+    }
+    String word = lines.text(from, to);
+    if (word.contains(":")) {
+      throw lines.error(
+          "the line begins with "
+              + Lines.quoted(word)
+              + " and so has no label. Put the label first.");
+    }
+    if (word.contains(",") || word.contains(";")) {
+      throw lines.error(
+          Lines.quoted(word)
+              + " is not one label. Give each row one, with a decimal point if any; for a table, use --format csv.");
+    }
+    if (Numbers.isMissing(word) || !Double.isNaN(number)) {
+      requireSkippable("the label", word);
+      return false;
+    }
+    labels.add(word);
+    return true;
+  }
+
+  private boolean hasComma(int from, int to) {
+    for (int k = from; k < to; k++) {
+      if (lines.bytes()[k] == ',') {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void keepRow() {
+    for (int k = 1; k < rowSize; k++) {
+      if (rowIndices[k - 1] >= rowIndices[k]) {
+        sortRow();
+      }
+    }
+    for (int k = 0; k < rowSize; k++) {
+      if (rowValues[k] != 0) {
+        entries.add(rowIndices[k], rowValues[k]);
+      }
+    }
+    if (labels.size() == starts.length) {
+      starts = Arrays.copyOf(starts, 2 * starts.length);
+    }
+    starts[labels.size()] = entries.size();
+  }
+
+  private void sortRow() {
+    long[] keys = new long[rowSize];
+    Arrays.setAll(keys, k -> ((long) rowIndices[k] << 32) | k);
+    Arrays.sort(keys);
+    double[] unsorted = Arrays.copyOf(rowValues, rowSize);
+    for (int k = 0; k < rowSize; k++) {
+      rowIndices[k] = (int) (keys[k] >>> 32);
+      rowValues[k] = unsorted[(int) keys[k]];
+      if (k > 0 && rowIndices[k] == rowIndices[k - 1]) {
+        throw lines.error("feature " + rowIndices[k] + " is given twice. Keep one value.");
+      }
+    }
+  }
+
+  private DataSet finish() {
+    numbers.finish();
+    if (labels.size() == 0 || largestIndex < 0) {
+      throw lines.fileError(
+          "there are no complete rows with features. Each line needs a label and index:value pairs.");
+    }
+    int base = zeroBased ? 0 : 1;
+    int[] columns = entries.takeColumns();
+    Arrays.setAll(columns, k -> columns[k] - base);
+    int width = largestIndex + 1 - base;
+    Matrix features =
+        Matrix.sparse(
+            width, Arrays.copyOf(starts, labels.size() + 1), columns, entries.takeValues());
+    List<String> names =
+        zeroBased ? IntStream.range(0, width).mapToObj(j -> "x" + j).toList() : List.of();
+    return labels.attachTo(features, names, skipped);
+  }
+
+  private boolean isOver(int at) {
+    return at == lines.end() || lines.bytes()[at] == '#';
+  }
+
+  private int skipBlanks(int from) {
+    byte[] bytes = lines.bytes();
+    int k = from;
+    while (k < lines.end() && (bytes[k] == ' ' || bytes[k] == '\t')) {
+      k++;
+    }
+    return k;
+  }
+
+  private int wordEnd(int from) {
+    byte[] bytes = lines.bytes();
+    for (int k = from, end = lines.end(); k < end; k++) {
+      byte b = bytes[k];
+      if (b <= '#' && (b == ' ' || b == '\t' || b == '#')) {
+        return k;
+      }
+    }
+    return lines.end();
+  }
+}

@@ -1,0 +1,51 @@
+package org.dcadmm.problems.io;
+
+import java.util.function.Function;
+import org.dcadmm.api.InvalidInputException;
+
+/** How much input is accepted. A size that a file merely declares is checked before it is used. */
+final class Limits {
+  static final int LINE_BYTES = 64 << 20;
+  static final int TEXT_CHARACTERS = 64 << 20;
+  static final int DIMENSION = 100_000_000;
+  static final int ENTRIES = 2_000_000_000;
+
+  /** A compressed file may always expand to this size, and beyond it by {@link #EXPANSION}. */
+  static final long EXPANDED_BYTES = 256L << 20;
+
+  static final int EXPANSION = 500;
+
+  /** The least memory that solving takes for one variable or row: a handful of vectors. */
+  private static final int BYTES_PER_DIMENSION = 64;
+
+  private Limits() {}
+
+  /** Checks a number of rows or columns, of which {@code what} tells. */
+  static int dimension(long size, String what, Function<String, InvalidInputException> error) {
+    if (size > DIMENSION) {
+      throw error.apply(
+          what
+              + " is above the limit of "
+              + DIMENSION
+              + ". Number rows and columns consecutively from 1.");
+    }
+    requireMemory(size * BYTES_PER_DIMENSION, what, error);
+    return (int) size;
+  }
+
+  static void requireMemory(
+      long bytes, String what, Function<String, InvalidInputException> error) {
+    long heap = Runtime.getRuntime().maxMemory();
+    if (bytes > heap) {
+      throw error.apply(
+          what
+              + " needs at least "
+              + (bytes >> 20)
+              + " MB of memory, and Java's limit is "
+              + (heap >> 20)
+              + " MB. Raise it with -Xmx, as in JAVA_TOOL_OPTIONS=-Xmx"
+              + ((bytes >> 29) + 2)
+              + "g.");
+    }
+  }
+}

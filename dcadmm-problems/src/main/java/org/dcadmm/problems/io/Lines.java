@@ -1,0 +1,214 @@
+package org.dcadmm.problems.io;
+
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.dcadmm.api.InvalidInputException;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A cursor over a file's lines, which end in LF, CRLF or CR. The current line is a range of {@link
+ * #bytes}, so that numbers are parsed without making strings.
+ */
+final class Lines implements AutoCloseable {
+  private static final int LONGEST_QUOTATION = 60;
+  private static final byte END_OF_FILE_MARK = 0x1a;
+
+  private final Path file;
+  private final Source source;
+  private byte[] bytes = new byte[1 << 16];
+  private int start;
+  private int end;
+  private int next;
+  private int filled;
+  private boolean afterReturn;
+  private int linesRead;
+  private int number;
+  private boolean quiet;
+  private boolean codePageAssumed;
+
+  Lines(Path file) {
+    this.file = file;
+    source = new Source(file);
+  }
+
+  /** Opens a file for a first look, which logs nothing. */
+  static Lines preview(Path file) {
+    var lines = new Lines(file);
+    lines.quiet = true;
+    return lines;
+  }
+
+  /** Moves to the next line, if there is one. */
+  boolean advance() {
+    start = next;
+    if (afterReturn && (start < filled || refill()) && bytes[start] == '\n') {
+      start = ++next;
+    }
+    if (!scanToLineEnd()) {
+      return false;
+    }
+    number = linesRead;
+    // Files that were joined have a byte-order mark at each seam.
+    while (end - start >= 3
+        && bytes[start] == (byte) 0xef
+        && bytes[start + 1] == (byte) 0xbb
+        && bytes[start + 2] == (byte) 0xbf) {
+      start += 3;
+    }
+    if (end > start && bytes[end - 1] == END_OF_FILE_MARK) {
+      end--;
+    }
+    return true;
+  }
+
+  /** Makes the following line part of the current one, which may move within {@link #bytes}. */
+  boolean extend() {
+    if (afterReturn && (next < filled || refill()) && bytes[next] == '\n') {
+      next++;
+    }
+    return scanToLineEnd();
+  }
+
+  private boolean scanToLineEnd() {
+    if (next == filled && !refill()) {
+      return false;
+    }
+    linesRead++;
+    do {
+      next = firstControl(bytes, next, filled);
+    } while (next == filled && refill());
+    end = next;
+    afterReturn = next < filled && bytes[next] == '\r';
+    if (next < filled && bytes[next++] == 0) {
+      throw errorAt(
+          linesRead, "this is not text: it has a zero byte. Save the file as UTF-8 text.");
+    }
+    return true;
+  }
+
+  private static int firstControl(byte[] bytes, int from, int to) {
+    for (int k = from; k < to; k++) {
+      byte b = bytes[k];
+      if (b <= '\r' && (b == '\n' || b == '\r' || b == 0)) {
+        return k;
+      }
+    }
+    return to;
+  }
+
+  /** Reads more, keeping the current line. */
+  private boolean refill() {
+    if (start > 0) {
+      System.arraycopy(bytes, start, bytes, 0, filled - start);
+      filled -= start;
+      next -= start;
+      end -= start;
+      start = 0;
+    }
+    if (filled == bytes.length) {
+      if (filled >= Limits.LINE_BYTES) {
+        throw errorAt(
+            linesRead,
+            "the line is longer than the limit of "
+                + (Limits.LINE_BYTES >> 20)
+                + " MB. Check the line ends, and that every quotation mark is closed.");
+      }
+      bytes = Arrays.copyOf(bytes, 2 * filled);
+    }
+    int count = source.read(bytes, filled, bytes.length - filled);
+    filled += Math.max(count, 0);
+    return count > 0;
+  }
+
+  byte[] bytes() {
+    return bytes;
+  }
+
+  int start() {
+    return start;
+  }
+
+  int end() {
+    return end;
+  }
+
+  /** Returns the current line's number, counted from 1. */
+  int number() {
+    return number;
+  }
+
+  String text() {
+    return text(start, end);
+  }
+
+  /** Decodes a range as UTF-8 or, if it is not that, as Windows-1252. */
+  String text(int from, int to) {
+    String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
+    if (text.indexOf(0xfffd) < 0) {
+      return text;
+    }
+    try {
+      return StandardCharsets.UTF_8
+          .newDecoder()
+          .decode(ByteBuffer.wrap(bytes, from, to - from))
+          .toString();
+    } catch (CharacterCodingException notUtf8) {
+      return inCodePage(from, to);
+    }
+  }
+
+  private String inCodePage(int from, int to) {
+    if (!codePageAssumed) {
+      codePageAssumed = true;
+      warn(
+          "the text is not UTF-8 and is read as Windows-1252. If names look wrong, save the file as UTF-8.");
+    }
+    char[] text = new String(bytes, from, to - from, Charset.forName("windows-1252")).toCharArray();
+    for (int k = 0; k < text.length; k++) {
+      // Bytes that the code page lacks stay distinct, and so do the names that hold them.
+      text[k] = text[k] == 0xfffd ? (char) (bytes[from + k] & 0xff) : text[k];
+    }
+    return new String(text);
+  }
+
+  /** Returns an error at the current line. */
+  InvalidInputException error(String message) {
+    return errorAt(number, message);
+  }
+
+  InvalidInputException errorAt(int line, String message) {
+    return new InvalidInputException(file + ", line " + line + ": " + message);
+  }
+
+  /** Returns an error about the file as a whole. */
+  InvalidInputException fileError(String message) {
+    return new InvalidInputException(file + ": " + message);
+  }
+
+  void warn(String message) {
+    warnAt(number, message);
+  }
+
+  void warnAt(int line, String message) {
+    if (!quiet) {
+      LoggerFactory.getLogger(Lines.class.getPackageName())
+          .warn("{}, line {}: {}", file, line, message);
+    }
+  }
+
+  /** Quotes a file's text for a message: short, and without control characters. */
+  static String quoted(String text) {
+    String shown =
+        text.length() > LONGEST_QUOTATION ? text.substring(0, LONGEST_QUOTATION) + "..." : text;
+    return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";
+  }
+
+  @Override
+  public void close() {
+    source.close();
+  }
+}

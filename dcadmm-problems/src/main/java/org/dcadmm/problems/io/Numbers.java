@@ -1,0 +1,95 @@
+package org.dcadmm.problems.io;
+
+import java.util.Set;
+
+/**
+ * The numbers of one file, which must agree on their decimal mark. A comma counts as one only if
+ * something shows that it does not group thousands.
+ */
+final class Numbers {
+  private static final Set<String> MISSING =
+      Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "\\n", "?");
+
+  private final Lines lines;
+  private final NumberScanner scanner = new NumberScanner();
+  private byte mark;
+  private String example = "";
+  private int exampleLine;
+  private boolean commaIsDecimal;
+
+  Numbers(Lines lines) {
+    this.lines = lines;
+  }
+
+  /** Says that the file's layout already shows a comma to be a decimal mark. */
+  void trustCommas() {
+    commaIsDecimal = true;
+  }
+
+  /** Returns the number in a range of the current line, or NaN. */
+  double at(int from, int to) {
+    double value = scanner.plain(lines.bytes(), from, to);
+    if (Double.isNaN(value)) {
+      return of(lines.text(from, to));
+    }
+    if (isNews()) {
+      noteMark(lines.text(from, to));
+    }
+    return value;
+  }
+
+  /** Returns the number in a word of the current line, or NaN. */
+  double of(String word) {
+    double value = scanner.lenient(word);
+    if (!Double.isNaN(value) && isNews()) {
+      noteMark(Words.trim(word));
+    }
+    return value;
+  }
+
+  /** Returns a finite number, or refuses the word. */
+  double finite(String word) {
+    double value = of(word);
+    if (!Double.isFinite(value)) {
+      throw lines.error(Lines.quoted(word) + " is not a finite number. Correct it.");
+    }
+    return value;
+  }
+
+  /** Refuses the file if all of its commas could as well group thousands. */
+  void finish() {
+    if (mark == ',' && !commaIsDecimal) {
+      throw lines.errorAt(
+          exampleLine,
+          "the comma in "
+              + Lines.quoted(example)
+              + " could be a decimal mark or a thousands separator. Write numbers with a decimal point and no thousands separator.");
+    }
+  }
+
+  /** Returns whether a trimmed word is one of the usual ways to write that a value is absent. */
+  static boolean isMissing(String word) {
+    return MISSING.contains(Words.lower(word));
+  }
+
+  private boolean isNews() {
+    return scanner.mark() != 0 && (scanner.mark() != mark || (mark == ',' && !commaIsDecimal));
+  }
+
+  private void noteMark(String word) {
+    if (mark == 0) {
+      mark = scanner.mark();
+      example = word;
+      exampleLine = lines.number();
+    } else if (mark != scanner.mark()) {
+      throw lines.error(
+          Lines.quoted(word)
+              + " and "
+              + Lines.quoted(example)
+              + " on line "
+              + exampleLine
+              + " disagree on whether the decimal mark is a point or a comma. Use one, and no thousands separator.");
+    }
+    commaIsDecimal |= mark == ',' && !word.matches("\\D?[1-9]\\d{0,2},\\d{3}");
+  }
+}

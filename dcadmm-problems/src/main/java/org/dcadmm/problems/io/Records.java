@@ -1,0 +1,156 @@
+package org.dcadmm.problems.io;
+
+import java.util.Arrays;
+
+/**
+ * A cursor over the records of delimited text. Fields are trimmed ranges of the line's bytes, with
+ * their quotation marks left out. Empty records are passed over, and empty fields at a record's
+ * end.
+ */
+final class Records {
+  /** The delimiter that stands for any run of blanks. */
+  static final byte BLANKS = ' ';
+
+  private final Lines lines;
+  private final byte delimiter;
+  // Counted from the start of the line, which moves when a quoted field runs on.
+  private int[] starts = new int[16];
+  private int[] ends = new int[16];
+  private int size;
+  private boolean hashed;
+
+  Records(Lines lines, byte delimiter) {
+    this.lines = lines;
+    this.delimiter = delimiter;
+  }
+
+  boolean advance() {
+    while (lines.advance()) {
+      split();
+      if (size > 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Returns whether the record begins with # or %, as a comment does. */
+  boolean looksLikeComment() {
+    return hashed;
+  }
+
+  int start(int field) {
+    return lines.start() + starts[field];
+  }
+
+  int end(int field) {
+    return lines.start() + ends[field];
+  }
+
+  /** Returns a field's text; beyond the last field, none. */
+  String text(int field) {
+    return field < size
+        ? Words.trim(lines.text(start(field), end(field)).replace("\"\"", "\""))
+        : "";
+  }
+
+  private void split() {
+    size = 0;
+    int at = skipBlanks(0);
+    hashed = (byteAt(at) == '#' && byteAt(at + 2) != '/') || byteAt(at) == '%';
+    while (at < length()) {
+      at = byteAt(at) == '"' && !hashed ? quotedField(at + 1) : plainField(at);
+      at = skipBlanks(delimiter == BLANKS ? at : at + 1);
+    }
+    while (size > 0 && starts[size - 1] == ends[size - 1]) {
+      size--;
+    }
+  }
+
+  /** Adds the field that begins here, and returns the place of the delimiter after it. */
+  private int plainField(int from) {
+    byte[] bytes = lines.bytes();
+    int base = lines.start();
+    int end = lines.end();
+    byte other = delimiter == BLANKS ? (byte) '\t' : delimiter;
+    int k = base + from;
+    while (k < end && bytes[k] != delimiter && bytes[k] != other) {
+      k++;
+    }
+    int last = k;
+    while (last > base + from && (bytes[last - 1] == ' ' || bytes[last - 1] == '\t')) {
+      last--;
+    }
+    add(from, last - base);
+    return k - base;
+  }
+
+  private int quotedField(int from) {
+    int k = from;
+    while (byteAt(k) != '"' || byteAt(k + 1) == '"') {
+      if (k < length()) {
+        k += byteAt(k) == '"' ? 2 : 1;
+      } else if (!lines.extend()) {
+        throw lines.error(
+            "the quotation mark that opens column " + (size + 1) + " is never closed. Close it.");
+      }
+    }
+    int after = delimiter == BLANKS ? k + 1 : skipBlanks(k + 1);
+    if (after < length() && byteAt(after) != delimiter && !isBlank(byteAt(after))) {
+      if (k > lineBreakIn(from, k)) {
+        throw lines.error(
+            "the quotation mark that opens column "
+                + (size + 1)
+                + " is not closed on its line. Close it.");
+      }
+      // As in a title such as "Spring" survey: the marks are part of the text.
+      int stop = plainField(after);
+      starts[size - 1] = from - 1;
+      return stop;
+    }
+    add(from, k);
+    return after;
+  }
+
+  private int lineBreakIn(int from, int to) {
+    int k = from;
+    while (k < to && byteAt(k) != '\n' && byteAt(k) != '\r') {
+      k++;
+    }
+    return k;
+  }
+
+  private void add(int from, int to) {
+    if (size == starts.length) {
+      Limits.dimension(size, "a line of " + size + " fields or more", lines::error);
+      starts = Arrays.copyOf(starts, 2 * size);
+      ends = Arrays.copyOf(ends, 2 * size);
+    }
+    starts[size] = from;
+    ends[size++] = to;
+  }
+
+  private int skipBlanks(int from) {
+    int k = from;
+    while (isBlank(byteAt(k))) {
+      k++;
+    }
+    return k;
+  }
+
+  private boolean isBlank(int b) {
+    return b == ' ' || (b == '\t' && delimiter != '\t');
+  }
+
+  private int length() {
+    return lines.end() - lines.start();
+  }
+
+  private int byteAt(int k) {
+    return k < length() ? lines.bytes()[lines.start() + k] : 0;
+  }
+}

@@ -1,0 +1,126 @@
+package org.dcadmm.problems.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.dcadmm.api.InvalidInputException;
+
+/** The first records of a table, as one delimiter splits them. */
+final class Sample {
+  private static final int MOST_RECORDS = 120;
+  private static final int FEWEST_RECORDS = 6;
+  private static final int ENOUGH_CELLS = 20_000;
+
+  /** A record, with the value of each cell that is a number and NaN for any other. */
+  static final class Row {
+    final int line;
+    final boolean comment;
+    final List<String> cells;
+    final double[] values;
+
+    private Row(int line, Records records, NumberScanner scanner) {
+      this.line = line;
+      comment = records.looksLikeComment();
+      cells = IntStream.range(0, records.size()).mapToObj(records::text).toList();
+      values = cells.stream().mapToDouble(scanner::lenient).toArray();
+    }
+
+    boolean isNumber(int column) {
+      return column < values.length && !Double.isNaN(values[column]);
+    }
+
+    boolean isText(int column) {
+      return column < values.length && !isNumber(column) && !Numbers.isMissing(cells.get(column));
+    }
+
+    double[] numbers() {
+      return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    }
+  }
+
+  final byte delimiter;
+  final List<Row> rows = new ArrayList<>();
+
+  private Sample(Path file, byte delimiter) {
+    this.delimiter = delimiter;
+    var scanner = new NumberScanner();
+    try (Lines lines = Lines.preview(file)) {
+      var records = new Records(lines, delimiter);
+      int counted = 0;
+      int cells = 0;
+      while (counted < MOST_RECORDS
+          && (counted < FEWEST_RECORDS || cells < ENOUGH_CELLS)
+          && advance(records)) {
+        var row = new Row(lines.number(), records, scanner);
+        // Of a long run of comments, only the last can be the header.
+        if (row.comment && rows.size() > MOST_RECORDS && rows.get(rows.size() - 1).comment) {
+          rows.remove(rows.size() - 1);
+        }
+        rows.add(row);
+        counted += row.comment ? 0 : 1;
+        cells += row.comment ? 0 : records.size();
+      }
+    }
+  }
+
+  /** A fault ends the sample. If it is not the delimiter's, reading the file will report it. */
+  private static boolean advance(Records records) {
+    try {
+      return records.advance();
+    } catch (InvalidInputException fault) {
+      return false;
+    }
+  }
+
+  /** Returns the sample under the delimiter that leaves the largest share of cells as numbers. */
+  static Sample of(Path file) {
+    Sample best = null;
+    for (byte delimiter : new byte[] {'\t', ';', '|', ','}) {
+      var sample = new Sample(file, delimiter);
+      if (sample.splits() && (best == null || sample.numericShare() > best.numericShare())) {
+        best = sample;
+      }
+    }
+    if (best != null && best.numericShare() == 1) {
+      return best;
+    }
+    // Text is full of blanks, so they win only as the sole candidate or with a perfect score.
+    var blanks = new Sample(file, Records.BLANKS);
+    if (blanks.splits() && (best == null || blanks.numericShare() == 1)) {
+      return blanks;
+    }
+    return best != null ? best : new Sample(file, (byte) ',');
+  }
+
+  /** Returns the later half of the records, which titles and headers do not reach. */
+  List<Row> body() {
+    List<Row> plain = rows.stream().filter(row -> !row.comment).toList();
+    List<Row> all = plain.size() > 1 || rows.isEmpty() ? plain : withCommentsAfter(plain);
+    List<Row> numeric = all.stream().filter(row -> row.numbers().length > 0).toList();
+    List<Row> data = numeric.isEmpty() ? all : numeric;
+    return data.subList(data.size() / 2, data.size());
+  }
+
+  /** If all but the header look like comments, they are rows whose names begin with #. */
+  private List<Row> withCommentsAfter(List<Row> plain) {
+    return plain.isEmpty() || plain.get(0).numbers().length == 0 ? rows : plain;
+  }
+
+  private boolean splits() {
+    List<Row> body = body();
+    return 2 * body.stream().filter(row -> row.cells.size() > 1).count()
+        >= Math.max(1, body.size());
+  }
+
+  private double numericShare() {
+    double numbers = 0;
+    double cells = 0;
+    for (Row row : body()) {
+      numbers += row.numbers().length;
+      cells += row.cells.size();
+    }
+    return numbers / cells;
+  }
+}

@@ -1,0 +1,48 @@
+package org.dcadmm.problems.io;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Trimming and splitting that know the blanks which word processors and spreadsheets put in. */
+final class Words {
+  private Words() {}
+
+  static boolean isBlank(char c) {
+    return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
+  }
+
+  static String trim(String text) {
+    int from = 0;
+    int to = text.length();
+    while (from < to && isBlank(text.charAt(from))) {
+      from++;
+    }
+    while (from < to && isBlank(text.charAt(to - 1))) {
+      to--;
+    }
+    return text.substring(from, to);
+  }
+
+  /** Returns the words between blanks, in a list that may be changed. */
+  static List<String> of(String text) {
+    List<String> words = new ArrayList<>();
+    for (int from = 0, k = 0; k <= text.length(); k++) {
+      if (k == text.length() || isBlank(text.charAt(k))) {
+        if (k > from) {
+          words.add(text.substring(from, k));
+        }
+        from = k + 1;
+      }
+    }
+    return words;
+  }
+
+  static String lower(String text) {
+    return text.toLowerCase(Locale.ROOT);
+  }
+
+  static String upper(String text) {
+    return text.toUpperCase(Locale.ROOT);
+  }
+}
