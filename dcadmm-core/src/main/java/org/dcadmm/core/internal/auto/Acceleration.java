@@ -1,0 +1,120 @@
+package org.dcadmm.core.internal.auto;
+
+import org.dcadmm.core.internal.agent.Signals;
+import org.dcadmm.core.internal.model.Tuning;
+import org.dcadmm.core.internal.model.Vectors;
+import org.dcadmm.core.internal.state.Archive;
+
+/**
+ * Over-relaxation while that contracts quickly, then restarted Halpern iteration for good. It
+ * decides from flooded step lengths and from counts, so all agents decide alike.
+ */
+final class Acceleration {
+  private static final double RELAXATION = Tuning.get("relax", 1.5);
+  private static final double REFLECTION = Tuning.get("reflect", 2);
+  private static final int WINDOW = (int) Tuning.get("window", 10);
+  private static final int FIRST = (int) Tuning.get("first", 30);
+  private static final double SUFFICIENT = Tuning.get("suff", 0.2);
+  private static final double NECESSARY = Tuning.get("nec", 0.6);
+  private static final double LONG = Tuning.get("long", 0.2);
+  private static final double MAXAGE = Tuning.get("maxage", 1e9);
+
+  private final double[][] anchor;
+
+  /** The network's longest step in each of the last few iterations. */
+  private final double[] recent = new double[WINDOW + 1];
+
+  private boolean anchored;
+  private int age;
+  private double firstStep;
+  private double stateSize;
+  private double roundingFloor;
+
+  Acceleration(double[][] shape) {
+    anchor = Parts.like(shape);
+  }
+
+  boolean isAnchored() {
+    return anchored;
+  }
+
+  /** Moves the state. */
+  void advance(double[][] state, double[][] move) {
+    double pull = 1.0 / (age + 2);
+    for (int b = 0; b < state.length; b++) {
+      double[] t = state[b];
+      double[] d = move[b];
+      double[] home = anchor[b];
+      if (anchored) {
+        for (int j = 0; j < t.length; j++) {
+          double reflected = t[j] + REFLECTION * d[j];
+          t[j] = reflected + pull * (home[j] - reflected);
+        }
+      } else {
+        Vectors.addScaled(RELAXATION, d, t);
+      }
+    }
+  }
+
+  /** Takes note of the flooded signals of the iteration just done. */
+  void record(Signals signals) {
+    firstStep = age == 0 ? signals.step() : firstStep;
+    recent[age++ % recent.length] = signals.step();
+    stateSize = signals.state() + signals.step();
+    roundingFloor = signals.roundingFloor();
+  }
+
+  /** Predicts the coming step, which is not flooded until later; infinite just after a restart. */
+  double expectedStep() {
+    if (age == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    boolean shrinking = age > 1 && stepBefore(0) < stepBefore(1);
+    return stepBefore(0) * (shrinking ? Math.max(0.2, stepBefore(0) / stepBefore(1)) : 1);
+  }
+
+  /** Keeps a tolerance under a summable cap, and above rounding error. */
+  double capped(double tolerance, int k) {
+    double cap = age == 0 ? tolerance : stateSize / (k * Math.sqrt(Math.sqrt(k)));
+    return Math.max(Math.min(tolerance, cap), roundingFloor);
+  }
+
+  boolean restartDue(int k) {
+    if (age <= WINDOW || (age - 1) % WINDOW != 0) {
+      return false;
+    }
+    double step = stepBefore(0);
+    if (!anchored) {
+      return k >= FIRST && step > 0.3 * stepBefore(WINDOW);
+    }
+    boolean rising = step > stepBefore(WINDOW);
+    return step <= SUFFICIENT * firstStep || age >= LONG * k || age >= MAXAGE || (rising && step <= NECESSARY * firstStep);
+  }
+
+  /** Returns whether the steps since the last restart have hardly shrunk. */
+  boolean isStalled() {
+    return stepBefore(0) > SUFFICIENT * firstStep;
+  }
+
+  /** Begins again from the given state, turning to Halpern iteration if asked. */
+  void restart(double[][] state, boolean anchorHere) {
+    anchored |= anchorHere;
+    Parts.copy(state, anchor);
+    age = 0;
+    roundingFloor = 0;
+  }
+
+  void archive(Archive archive) {
+    archive.numbers(anchor);
+    archive.numbers(recent);
+    anchored = archive.flag(anchored);
+    age = archive.count(age);
+    firstStep = archive.number(firstStep);
+    stateSize = archive.number(stateSize);
+    roundingFloor = archive.number(roundingFloor);
+  }
+
+  private double stepBefore(int iterations) {
+    return recent[(age - 1 - iterations) % recent.length];
+  }
+}

@@ -1,0 +1,200 @@
+package org.dcadmm.core.internal.auto;
+
+import java.util.Arrays;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.core.internal.agent.Workplace;
+import org.dcadmm.core.internal.exchange.Conversation;
+import org.dcadmm.core.internal.kernel.Kernels;
+import org.dcadmm.core.internal.model.Block;
+import org.dcadmm.core.internal.model.LocalModel;
+import org.dcadmm.core.internal.model.LossBlock;
+import org.dcadmm.core.internal.model.Matrices;
+import org.dcadmm.core.internal.model.Tuning;
+import org.dcadmm.core.internal.model.Vectors;
+import org.dcadmm.core.internal.state.Archive;
+import org.dcadmm.core.internal.state.Memory;
+import org.dcadmm.core.internal.stop.Scales;
+
+/**
+ * A multiple of the agents' average Hessian, the same at all of them. It need not be accurate, only
+ * positive definite. With it the iteration does not depend on how the variables are correlated.
+ */
+final class DenseMetric implements ConsensusMetric {
+  /** Constraints and kinks bend directions that the Hessian calls flat, so they need more ridge. */
+  private static final double CONSTRAINED_RIDGE = Tuning.get("cridge", 1e-3);
+
+  private static final double FREE_RIDGE = Tuning.get("fridge", 1e-5);
+  private static final double LEAST_RIDGE = 1e-13;
+
+  /** Curvature can vanish as x moves, so each metric keeps this much of the one before. */
+  private static final double KEPT = Tuning.get("kept", 0.01);
+
+  private final LocalModel model;
+  private final Scales scales;
+  private final Conversation talk;
+  private final int p;
+  private final double[] matrix;
+  private final DenseCholesky cholesky;
+  private final DenseProx prox;
+  private final double[] scratch;
+  private double multiple = 1;
+  private double ridge;
+
+  DenseMetric(Workplace place) {
+    model = place.model();
+    scales = place.scales();
+    talk = place.talk();
+    p = model.dimension;
+    matrix = new double[p * p];
+    cholesky = new DenseCholesky(p);
+    prox = new DenseProx(model.common, matrix, model.agents);
+    scratch = new double[p];
+    ridge = scales.isConstrained() ? CONSTRAINED_RIDGE : FREE_RIDGE;
+  }
+
+  @Override
+  public void begin(Memory memory, double startingMultiple, Runnable then) {
+    double[] settings = {startingMultiple, ridge};
+    if (memory.recallCommon("metric", matrix) && cholesky.factor(matrix) && memory.recallCommonWeights("metricScale", settings)) {
+      multiple = settings[0];
+      ridge = settings[1];
+      then.run();
+    } else {
+      multiple = startingMultiple;
+      Arrays.fill(matrix, 0);
+      learn(memory.x(), then);
+    }
+  }
+
+  /** Lowers the ridge, which may be hiding flat directions. Returns false if it cannot go lower. */
+  boolean sharpen() {
+    boolean possible = ridge > LEAST_RIDGE;
+    ridge = Math.max(LEAST_RIDGE, ridge / 100);
+    return possible;
+  }
+
+  /** Averages the Hessians at y, each entry relative to the largest diagonals in its row and column. */
+  void learn(double[] y, Runnable then) {
+    double[] hessian = ownHessian(y);
+    double[] roots = new double[p];
+    Arrays.setAll(roots, j -> Math.sqrt(Math.max(0, hessian[j * p + j])));
+    talk.maxima(roots, () -> {
+      double[] triangle = new double[p * (p + 1) / 2];
+      for (int i = 0, k = 0; i < p; i++) {
+        for (int j = 0; j <= i; j++, k++) {
+          triangle[k] = roots[i] * roots[j] > 0 ? hessian[i * p + j] / (roots[i] * roots[j]) : 0;
+        }
+      }
+      talk.agreeOnAverage(triangle, ridge / 4, () -> {
+        adopt(triangle, roots);
+        then.run();
+      });
+    });
+  }
+
+  private double[] ownHessian(double[] y) {
+    double[] hessian = model.smooth.hessian(y).clone();
+    for (Block block : model.blocks) {
+      if (block instanceof LossBlock loss) {
+        Matrices.addGram(loss.map, loss.typicalCurvature(new double[p]), hessian);
+      }
+    }
+    for (int j = 0; j < p; j++) {
+      hessian[j * p + j] += model.common.curvature[j] / model.agents;
+    }
+    return hessian;
+  }
+
+  private void adopt(double[] triangle, double[] roots) {
+    boolean first = matrix[0] == 0;
+    double kept = scales.isCurved() ? KEPT : 0;
+    for (int i = 0, k = 0; i < p; i++) {
+      double earlier = matrix[i * p + i];
+      for (int j = 0; j <= i; j++, k++) {
+        double entry = multiple * (triangle[k] + (i == j ? ridge : 0)) * roots[i] * roots[j];
+        matrix[i * p + j] = entry + kept * matrix[i * p + j];
+        matrix[j * p + i] = matrix[i * p + j];
+      }
+      if (roots[i] == 0 && (first || kept == 0)) {
+        matrix[i * p + i] = first ? multiple * scales.stiffness() / (scales.units[i] * scales.units[i]) : earlier;
+      }
+    }
+    factor();
+  }
+
+  private void factor() {
+    Matrices.factorWithRidge(cholesky, matrix, p);
+    prox.forget();
+  }
+
+  @Override
+  public double[] entries() {
+    return matrix;
+  }
+
+  @Override
+  public void multiply(double[] v, double[] product) {
+    for (int i = 0; i < p; i++) {
+      product[i] = Kernels.dot(matrix, i * p, v, 0, p);
+    }
+  }
+
+  @Override
+  public void solve(double[] v) {
+    cholesky.solve(v);
+  }
+
+  @Override
+  public double squaredNorm(double[] v) {
+    multiply(v, scratch);
+    return Math.max(0, Vectors.dot(v, scratch));
+  }
+
+  @Override
+  public double[] compliance(Matrix map) {
+    double[] compliance = new double[map.rows()];
+    for (int r = 0; r < compliance.length; r++) {
+      Arrays.fill(scratch, 0);
+      map.addRow(r, 1, scratch);
+      cholesky.solveLower(scratch);
+      compliance[r] = Vectors.dot(scratch, scratch);
+    }
+    return compliance;
+  }
+
+  @Override
+  public void encode(double[] t, double[] y, double[] input) {
+    multiply(t, input);
+ cholesky.solveLower(input);
+  }
+
+  @Override
+  public void decode(double[] average, double[] y) {
+    Vectors.copy(average, scratch);
+    cholesky.solveUpper(scratch);
+    prox.apply(scratch, y);
+  }
+
+  @Override
+  public void scale(double factor) {
+    multiple *= factor;
+    Vectors.scale(factor, matrix);
+    factor();
+  }
+
+  @Override
+  public void remember(Memory memory) {
+    memory.keepCommon("metric", matrix);
+    memory.keepCommon("metricScale", multiple, ridge);
+  }
+
+  @Override
+  public void archive(Archive archive) {
+    archive.numbers(matrix);
+    multiple = archive.number(multiple);
+    ridge = archive.number(ridge);
+    if (archive.isReading()) {
+      factor();
+    }
+  }
+}

@@ -1,0 +1,135 @@
+package org.dcadmm.core.internal.auto;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dcadmm.core.internal.kernel.Kernels;
+import org.dcadmm.core.internal.model.Matrices;
+import org.dcadmm.core.internal.model.Separable;
+import org.dcadmm.core.internal.model.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The shared terms' prox in a full metric: argmin shared(y) + n/2·(y − m)ᵀG(y − m).
+ *
+ * <p>An active-set method. A sweep of coordinate descent chooses which variables are at zero or at
+ * a bound, and Newton steps solve for the rest exactly. From the previous y, one round is usual.
+ */
+final class DenseProx {
+  private final Separable terms;
+  private final double[] metric;
+  private final int agents;
+  private final int p;
+  private final double[] offset;
+  private int[] free = new int[0];
+  private @Nullable DenseCholesky factor;
+
+  /** Keeps the metric's array, and must be told to {@link #forget} when it changes. */
+  DenseProx(Separable terms, double[] metric, int agents) {
+    this.terms = terms;
+    this.metric = metric;
+    this.agents = agents;
+    p = terms.lower.length;
+    offset = new double[p];
+  }
+
+  void forget() {
+    factor = null;
+  }
+
+  /** Moves y, which is within the bounds, to the prox of the centre m. */
+  void apply(double[] centre, double[] y) {
+    if (terms.isEmpty()) {
+      Vectors.copy(centre, y);
+      return;
+    }
+    for (int j = 0; j < p; j++) {
+      offset[j] = y[j] - centre[j];
+    }
+    sweep(centre, y);
+    for (int round = 0; round < 20 + p; round++) {
+      boolean arrived = false;
+      while (!arrived) {
+        arrived = newtonStep(centre, y); // A step that falls short fixes one more variable.
+      }
+      if (!sweep(centre, y)) {
+        return;
+      }
+    }
+  }
+
+  /** Minimises over each variable in turn, and returns whether any was fixed or freed. */
+  private boolean sweep(double[] centre, double[] y) {
+    boolean changed = false;
+    for (int j = 0; j < p; j++) {
+      double weight = agents * metric[j * p + j];
+      double before = y[j];
+      boolean wasFree = isFree(j, before);
+      y[j] = terms.prox(j, before - pull(j) / weight, weight);
+      offset[j] = y[j] - centre[j];
+      changed |= wasFree ? !isFree(j, y[j]) : y[j] != before;
+    }
+    return changed;
+  }
+
+  /** Steps towards the minimiser over the free variables, and returns whether it got there. */
+  private boolean newtonStep(double[] centre, double[] y) {
+    int[] now = IntStream.range(0, p).filter(j -> isFree(j, y[j])).toArray();
+    if (now.length == 0) {
+      return true;
+    }
+    double[] step = new double[now.length];
+    for (int k = 0; k < now.length; k++) {
+      int j = now[k];
+      step[k] = -(pull(j) + terms.curvature[j] * y[j] + terms.linear[j] + terms.slope[j] * Math.signum(y[j]));
+    }
+    factorFor(now).solve(step);
+    double length = 1;
+    int blocking = -1;
+    for (int k = 0; k < now.length; k++) {
+      double room = (nextKink(now[k], y[now[k]], step[k]) - y[now[k]]) / step[k];
+      if (step[k] != 0 && room < length) {
+        length = room;
+        blocking = k;
+      }
+    }
+    for (int k = 0; k < now.length; k++) {
+      int j = now[k];
+      double moved = Vectors.clamp(y[j] + length * step[k], terms.lower[j], terms.upper[j]);
+      y[j] = k == blocking ? nextKink(j, y[j], step[k]) : moved;
+      offset[j] = y[j] - centre[j];
+    }
+    return blocking < 0;
+  }
+
+  private DenseCholesky factorFor(int[] variables) {
+    if (factor == null || !Arrays.equals(variables, free)) {
+      int size = variables.length;
+      double[] part = new double[size * size];
+      for (int a = 0; a < size; a++) {
+        for (int b = 0; b < size; b++) {
+          part[a * size + b] = agents * metric[variables[a] * p + variables[b]];
+        }
+        part[a * size + a] += terms.curvature[variables[a]];
+      }
+      free = variables;
+      factor = new DenseCholesky(size);
+      Matrices.factorWithRidge(factor, part, size);
+    }
+    return factor;
+  }
+
+  private double pull(int j) {
+    return agents * Kernels.dot(metric, j * p, offset, 0, p);
+  }
+
+  private boolean isFree(int j, double value) {
+    return value > terms.lower[j] && value < terms.upper[j] && (value != 0 || terms.slope[j] == 0);
+  }
+
+  private double nextKink(int j, double value, double direction) {
+    boolean crossesZero = terms.slope[j] > 0 && (value > 0) != (direction > 0);
+    return direction > 0
+        ? Math.min(terms.upper[j], crossesZero ? 0 : Double.POSITIVE_INFINITY)
+        : Math.max(terms.lower[j], crossesZero ? 0 : Double.NEGATIVE_INFINITY);
+  }
+}

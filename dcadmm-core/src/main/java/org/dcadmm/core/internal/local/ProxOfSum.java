@@ -1,0 +1,81 @@
+package org.dcadmm.core.internal.local;
+
+import java.util.Arrays;
+import java.util.List;
+import org.dcadmm.core.internal.model.Block;
+import org.dcadmm.core.internal.model.LossBlock;
+import org.dcadmm.core.internal.model.Matrices;
+import org.dcadmm.core.internal.model.RowBlock;
+import org.dcadmm.core.internal.model.VectorBlock;
+import org.dcadmm.core.internal.model.Vectors;
+
+/**
+ * The prox of a sum of blocks, which is not the composition of their proxes.
+ *
+ * <p>It ascends the dual one block or row at a time, which is Dykstra's method, from the
+ * multipliers of the last call. One set or term alone, or boxes with l1 terms, take a single exact
+ * sweep.
+ */
+public final class ProxOfSum {
+  private static final int MOST_SWEEPS = 500;
+
+  private final List<Block> blocks;
+  private final double[][] rowNorms;
+  private final double[] target;
+  private final boolean exact;
+
+  public ProxOfSum(List<Block> blocks, int dimension) {
+    this.blocks = blocks;
+    rowNorms = blocks.stream().map(block -> Matrices.squaredRowNorms(block.map)).toArray(double[][]::new);
+    target = new double[dimension];
+    exact = blocks.isEmpty() || (blocks.size() == 1 && !(blocks.get(0) instanceof LossBlock));
+  }
+
+  /** Replaces v by argmin step·Σφ(Mx) + ½‖x − v‖², stopping when a sweep moves less than asked. */
+  public void apply(double[] v, double step, double accuracy) {
+    for (Block block : blocks) {
+      if (exact) {
+        Arrays.fill(block.multiplier, 0);
+      }
+      for (int r = 0; r < block.size(); r++) {
+        block.map.addRow(r, -step * block.multiplier[r], v);
+      }
+    }
+    for (int sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      double moved = 0;
+      for (int b = 0; b < blocks.size(); b++) {
+        moved +=
+            blocks.get(b) instanceof RowBlock rows
+                ? sweep(rows, rowNorms[b], v, step)
+                : sweep((VectorBlock) blocks.get(b), v, step);
+      }
+      if (exact || moved <= accuracy * accuracy) {
+        return;
+      }
+    }
+  }
+
+  private double sweep(VectorBlock block, double[] x, double step) {
+    Vectors.copy(x, target);
+    Vectors.addScaled(step, block.multiplier, target);
+    block.settle(target, 1 / step);
+    double moved = Vectors.distance(x, block.point);
+    Vectors.copy(block.point, x);
+    return moved * moved;
+  }
+
+  private static double sweep(RowBlock block, double[] norms, double[] x, double step) {
+    double moved = 0;
+    for (int r = 0; r < norms.length; r++) {
+      if (norms[r] > 0) {
+        double value = block.map.rowTimes(r, x);
+        double reach = step * norms[r];
+        block.settle(r, value + reach * block.multiplier[r], 1 / reach);
+        double shift = block.point[r] - value;
+        block.map.addRow(r, shift / norms[r], x);
+        moved += shift * shift / norms[r];
+      }
+    }
+    return moved;
+  }
+}

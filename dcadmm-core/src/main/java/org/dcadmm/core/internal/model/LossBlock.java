@@ -1,0 +1,75 @@
+package org.dcadmm.core.internal.model;
+
+import java.util.Arrays;
+import org.dcadmm.api.Objective;
+import org.dcadmm.core.Status;
+import org.dcadmm.core.internal.engine.Halt;
+
+/** A loss with a kink, such as the hinge, split row by row. */
+public final class LossBlock extends RowBlock {
+  private final Objective.RowSum loss;
+  private final double share;
+
+  LossBlock(Objective.RowSum loss, double share) {
+    super(loss.matrix());
+    this.loss = loss;
+    this.share = share;
+  }
+
+  /**
+   * Returns a stand-in for each row's curvature at x: slope²/value, which is that of a parabola
+   * falling to zero. Rows that are flat there get the mean of the others.
+   */
+  public double[] typicalCurvature(double[] x) {
+    double[] curvature = new double[size()];
+    for (int r = 0; r < size(); r++) {
+      double z = map.rowTimes(r, x);
+      double step = 1e-6 * (1 + Math.abs(z));
+      double slope = (loss.value(r, z + step) - loss.value(r, z - step)) / (2 * step);
+      double value = Math.abs(loss.value(r, z));
+      curvature[r] = value > 0 ? share * slope * slope / value : 0;
+    }
+    double usual = Arrays.stream(curvature).filter(c -> c > 0).average().orElse(share);
+    Arrays.setAll(curvature, r -> curvature[r] > 0 ? Vectors.clamp(curvature[r], usual / 10, usual * 10) : usual);
+    return curvature;
+  }
+
+  @Override
+  double prox(int row, double t, double weight) {
+    double z = loss.prox(row, t, share / weight);
+    if (Double.isNaN(z) && Double.isFinite(t)) {
+      throw new Halt(Status.NUMERICAL_ERROR, "an objective's prox returned NaN.");
+    }
+    return z;
+  }
+
+  @Override
+  public double cost(double[] z) {
+    double sum = 0;
+    for (int r = 0; r < z.length; r++) {
+      sum += loss.value(r, z[r]);
+    }
+    return share * sum;
+  }
+
+  @Override
+  public boolean constrains() {
+    return false;
+  }
+
+  @Override
+  public double support(double[] direction, double reach) {
+    Arrays.fill(direction, 0);
+    return 0;
+  }
+
+  @Override
+  public String name(int row) {
+    return "loss row " + (row + 1);
+  }
+
+  @Override
+  public boolean isShared(int row) {
+    return false;
+  }
+}

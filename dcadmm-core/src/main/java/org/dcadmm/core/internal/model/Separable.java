@@ -1,0 +1,118 @@
+package org.dcadmm.core.internal.model;
+
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.QuadraticForm;
+
+/** A sum of terms in one variable each: ½d·x² + q·x + θ·|x|, for x between two bounds. */
+public final class Separable {
+  public final double[] curvature;
+  public final double[] linear;
+  public final double[] slope;
+  public final double[] lower;
+  public final double[] upper;
+  private boolean used;
+
+  Separable(int dimension) {
+    curvature = new double[dimension];
+    linear = new double[dimension];
+    slope = new double[dimension];
+    lower = Vectors.filled(dimension, Double.NEGATIVE_INFINITY);
+    upper = Vectors.filled(dimension, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns whether nothing was added. */
+  public boolean isEmpty() {
+    return !used;
+  }
+
+  /** Returns the minimiser of one variable's terms plus weight/2·(x − centre)². */
+  public double prox(int j, double centre, double weight) {
+    double pull = Vectors.shrink(weight * centre - linear[j], slope[j]);
+    return Vectors.clamp(pull / (weight + curvature[j]), lower[j], upper[j]);
+  }
+
+  /** Returns the subgradient at x, bounds included, that best cancels the given gradient. */
+  public double opposing(int j, double x, double gradient) {
+    double smooth = curvature[j] * x + linear[j];
+    double least = x <= lower[j] ? Double.NEGATIVE_INFINITY : smooth + (x > 0 ? slope[j] : -slope[j]);
+    double most = x >= upper[j] ? Double.POSITIVE_INFINITY : smooth + (x < 0 ? -slope[j] : slope[j]);
+    return Vectors.clamp(-gradient, least, most);
+  }
+
+  /** Returns the size of the terms in one variable's gradient. */
+  public double gradientSize(int j, double x) {
+    return Math.abs(curvature[j] * x) + Math.abs(linear[j]) + slope[j];
+  }
+
+  /** Moves x into the bounds. */
+  public void clip(double[] x) {
+    for (int j = 0; j < x.length; j++) {
+      x[j] = Vectors.clamp(x[j], lower[j], upper[j]);
+    }
+  }
+
+  void addSlopes(double share, double[] weights) {
+    used = true;
+    Vectors.addScaled(share, weights, slope);
+  }
+
+  /** Takes the variables that no cross term couples, and returns the rest of the quadratic. */
+  QuadraticForm takeUncoupled(QuadraticForm form) {
+    used = true;
+    int p = linear.length;
+    boolean[] coupled = new boolean[p];
+    Matrices.forEach(form.matrix(), (row, column, value) -> coupled[row] |= row != column);
+    Matrix.Builder rest = Matrix.builder(p, p);
+    Matrices.forEach(form.matrix(), (row, column, value) -> {
+      if (coupled[row]) {
+        rest.add(row, column, value);
+      } else {
+        curvature[row] += Math.max(0, value);
+      }
+    });
+    double[] q = form.linear();
+    for (int j = 0; j < p; j++) {
+      if (!coupled[j]) {
+        linear[j] += q[j];
+        q[j] = 0;
+      }
+    }
+    return new QuadraticForm(rest.build(), q, 0);
+  }
+
+  /** Narrows the bounds, unless that would leave nothing: a certificate must show such a clash. */
+  boolean narrow(ConstraintSet.Bounds bounds) {
+    for (int j = 0; j < lower.length; j++) {
+      if (Math.max(lower[j], bounds.lower(j)) > Math.min(upper[j], bounds.upper(j))) {
+        return false;
+      }
+    }
+    used = true;
+    Arrays.setAll(lower, j -> Math.max(lower[j], bounds.lower(j)));
+    Arrays.setAll(upper, j -> Math.min(upper[j], bounds.upper(j)));
+    return true;
+  }
+
+  /** Returns the l1 terms and the bounds as a block on the variables that have any. */
+  IntervalBlock asBlock(IntFunction<String> variableNames, boolean shared) {
+    int[] variables =
+        IntStream.range(0, slope.length)
+            .filter(j -> slope[j] > 0 || Double.isFinite(lower[j]) || Double.isFinite(upper[j]))
+            .toArray();
+    return new IntervalBlock(
+        Matrices.selection(slope.length, variables),
+        pick(lower, variables),
+        pick(upper, variables),
+        pick(slope, variables),
+        row -> "bound on " + variableNames.apply(variables[row]),
+        row -> shared);
+  }
+
+  private static double[] pick(double[] values, int[] indices) {
+    return Arrays.stream(indices).mapToDouble(j -> values[j]).toArray();
+  }
+}

@@ -1,0 +1,224 @@
+package org.dcadmm.core.internal.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
+import org.dcadmm.api.QuadraticForm;
+import org.dcadmm.core.Status;
+import org.dcadmm.core.internal.engine.Halt;
+
+/** The differentiable part of an agent's cost: quadratic forms, and terms with a gradient. */
+public final class SmoothCost {
+  /** Relative step for differences of gradients: near the cube root of the rounding error. */
+  private static final double STEP = 1e-5;
+
+  private final int dimension;
+  private final List<Form> forms = new ArrayList<>();
+  private final List<Term> terms = new ArrayList<>();
+  private final double[] linear;
+  private final double[] scratch;
+
+  /** The metric and the local step both ask for the Hessian, which costs a pass over the data. */
+  private double[] lastHessian = new double[0];
+
+  private double[] lastHessianPoint = new double[0];
+
+  /** The matrix of a quadratic term, and the share of it that this agent holds. */
+  public record Form(Matrix matrix, double share) {}
+
+  private record Term(Objective objective, Objective.Gradient gradient, double share) {}
+
+  SmoothCost(int dimension) {
+    this.dimension = dimension;
+    linear = new double[dimension];
+    scratch = new double[dimension];
+  }
+
+  void add(QuadraticForm form, double share) {
+    if (Vectors.maxAbs(form.matrix().values()) > 0) {
+      forms.add(new Form(form.matrix(), share));
+    }
+    Vectors.addScaled(share, form.linear(), linear);
+  }
+
+  void add(Objective objective, double share) {
+    terms.add(new Term(objective, objective.gradient().orElseThrow(), share));
+  }
+
+  public boolean isQuadratic() {
+    return terms.isEmpty();
+  }
+
+  public List<Form> forms() {
+    return forms;
+  }
+
+  /** Returns the sum of the linear terms. Do not change it. */
+  public double[] linear() {
+    return linear;
+  }
+
+  /** Writes the gradient and returns the value, without the constants of quadratic forms. */
+  public double evaluate(double[] x, double[] gradient) {
+    Vectors.copy(linear, gradient);
+    double value = Vectors.dot(linear, x);
+    for (int f = 0; f < forms.size(); f++) {
+      Form form = forms.get(f);
+      form.matrix.times(x, scratch);
+      Vectors.addScaled(form.share, scratch, gradient);
+      value += form.share * Vectors.dot(scratch, x) / 2;
+    }
+    for (int t = 0; t < terms.size(); t++) {
+      Term term = terms.get(t);
+      value += term.share * evaluate(term, x, scratch);
+      Vectors.addScaled(term.share, scratch, gradient);
+    }
+    return value;
+  }
+
+  /**
+   * Writes the gradient, and the size of the terms that it sums. At an agent's own optimum a
+   * gradient is near zero and says nothing of scale, so its change along x counts too.
+   */
+  public void gradientAndSize(double[] x, double[] gradient, double[] size) {
+    Vectors.copy(linear, gradient);
+    Arrays.setAll(size, j -> Math.abs(linear[j]));
+    for (Form form : forms) {
+      form.matrix.times(x, scratch);
+      accumulate(form.share, gradient, size);
+    }
+    double shrinkage = 1e-3;
+    for (Term term : terms) {
+      double[] nearer = x.clone();
+      Vectors.scale(1 - shrinkage, nearer);
+      double[] there = new double[dimension];
+      evaluate(term, nearer, there);
+      evaluate(term, x, scratch);
+      accumulate(term.share, gradient, size);
+      for (int j = 0; j < dimension; j++) {
+        size[j] += term.share * Math.abs(scratch[j] - there[j]) / shrinkage;
+      }
+    }
+  }
+
+  /** Returns the Hessian at x as a dense row-major matrix, which the caller must not change. */
+  public double[] hessian(double[] x) {
+    if (lastHessian.length == 0 || (!isQuadratic() && !Arrays.equals(x, lastHessianPoint))) {
+      lastHessian = computeHessian(x);
+      lastHessianPoint = x.clone();
+    }
+    return lastHessian;
+  }
+
+  private double[] computeHessian(double[] x) {
+    double[] sum = new double[dimension * dimension];
+    for (Form form : forms) {
+      Matrices.forEach(form.matrix, (row, column, value) -> sum[row * dimension + column] += form.share * value);
+    }
+    for (Term term : terms) {
+      double[] hessian = new double[sum.length];
+      term.objective.hessian().ifPresentOrElse(
+          exact -> exact.full(x, hessian), () -> differenceHessian(term, x, hessian));
+      Vectors.addScaled(term.share, requireFinite(hessian), sum);
+    }
+    return sum;
+  }
+
+  /** Returns the diagonal of the Hessian at x, of the terms that are not quadratic. */
+  public double[] curvedDiagonal(double[] x) {
+    double[] sum = new double[dimension];
+    for (Term term : terms) {
+      double[] diagonal = new double[dimension];
+      term.objective.hessian().ifPresentOrElse(
+          exact -> exact.diagonal(x, diagonal), () -> differenceDiagonal(term, x, diagonal));
+      requireFinite(diagonal);
+      for (int j = 0; j < dimension; j++) {
+        sum[j] += term.share * Math.max(0, diagonal[j]);
+      }
+    }
+    return sum;
+  }
+
+  /** Returns the diagonal of the Hessian at x. */
+  public double[] diagonal(double[] x) {
+    double[] sum = curvedDiagonal(x);
+    for (Form form : forms) {
+      for (int j = 0; j < dimension; j++) {
+        sum[j] += form.share * Math.max(0, form.matrix.get(j, j));
+      }
+    }
+    return sum;
+  }
+
+  private void accumulate(double share, double[] gradient, double[] size) {
+    for (int j = 0; j < dimension; j++) {
+      gradient[j] += share * scratch[j];
+      size[j] += share * Math.abs(scratch[j]);
+    }
+  }
+
+  private void differenceHessian(Term term, double[] x, double[] hessian) {
+    double[] base = new double[dimension];
+    evaluate(term, x, base);
+    for (int j = 0; j < dimension; j++) {
+      double[] column = differenceColumn(term, x, base, j);
+      for (int k = 0; k < dimension; k++) {
+        hessian[j * dimension + k] += column[k] / 2;
+        hessian[k * dimension + j] += column[k] / 2;
+      }
+    }
+  }
+
+  /** Takes a gradient for each variable if they are few, and otherwise one curvature for all. */
+  private void differenceDiagonal(Term term, double[] x, double[] diagonal) {
+    double[] base = new double[dimension];
+    evaluate(term, x, base);
+    if (dimension <= LocalModel.SMALL) {
+      Arrays.setAll(diagonal, j -> differenceColumn(term, x, base, j)[j]);
+      return;
+    }
+    SplittableRandom signs = new SplittableRandom(dimension);
+    double step = STEP * Math.max(1, Vectors.maxAbs(x));
+    double[] moved = x.clone();
+    Arrays.setAll(moved, j -> x[j] + (signs.nextBoolean() ? step : -step));
+    evaluate(term, moved, scratch);
+    double rise = Vectors.dot(Vectors.difference(scratch, base), Vectors.difference(moved, x));
+    Arrays.fill(diagonal, rise / (step * step * dimension));
+  }
+
+  /** Widens the step until the gradient moves by more than rounding, as the units are unknown. */
+  private double[] differenceColumn(Term term, double[] x, double[] base, int j) {
+    double[] moved = x.clone();
+    double[] column = new double[dimension];
+    double step = STEP * (x[j] == 0 ? 1e-3 : Math.abs(x[j]));
+    for (int tries = 0; tries < 5; tries++, step *= 1e3) {
+      moved[j] = x[j] + step;
+      evaluate(term, moved, column);
+      if (Math.abs(column[j] - base[j]) > 1e-8 * Math.abs(base[j])) {
+        break;
+      }
+    }
+    Arrays.setAll(column, k -> (column[k] - base[k]) / (moved[j] - x[j]));
+    return column;
+  }
+
+  /** Infinity is let through, since a line search can step back from an overflow. */
+  private static double evaluate(Term term, double[] x, double[] gradient) {
+    double value = term.gradient.evaluate(x, gradient);
+    if (Double.isNaN(value) || (Double.isFinite(value) && !Vectors.isFinite(gradient))) {
+      String fault = Vectors.isFinite(x) ? "an objective returned NaN." : "the iterates overflowed.";
+      throw new Halt(Status.NUMERICAL_ERROR, fault);
+    }
+    return value;
+  }
+
+  private static double[] requireFinite(double[] derivatives) {
+    if (!Vectors.isFinite(derivatives)) {
+      throw new Halt(Status.NUMERICAL_ERROR, "an objective's Hessian is NaN or infinite.");
+    }
+    return derivatives;
+  }
+}
