@@ -28,8 +28,11 @@ public final class Network {
   private static final List<String> FIXED_GENERATORS =
       List.of("ring", "exponential", "undirected-ring", "complete", "star");
 
-  /** How many links {@link #diameterBound} may visit. */
-  private static final long BOUND_BUDGET = 30_000_000;
+  /** {@link #diameterBound} may visit each link so often, about the cost of a short solve. */
+  private static final long BOUND_PASSES = 1000;
+
+  /** It may always make so many visits in all. */
+  private static final long BOUND_VISITS = 30_000_000;
 
   private final Digraph graph;
   private final @Nullable List<String> names;
@@ -249,7 +252,7 @@ public final class Network {
   private Bounds bounds() {
     Bounds known = bounds;
     if (known == null) {
-      known = DiameterSearch.run(graph, BOUND_BUDGET, 0);
+      known = DiameterSearch.run(graph, Math.max(BOUND_VISITS, BOUND_PASSES * links()), 0);
       bounds = known;
     }
     return known;
