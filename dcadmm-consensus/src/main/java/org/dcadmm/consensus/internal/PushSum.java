@@ -32,7 +32,7 @@ final class PushSum {
   }
 
   void setWeight(double weight) {
-    this.weight = weight;
+    this.weight = Math.max(weight, LIGHTEST);
   }
 
   /** Sends the first {@code length} numbers. */
@@ -52,21 +52,25 @@ final class PushSum {
     System.arraycopy(numbers, 0, message.reserve(length), 0, length);
   }
 
-  /** Takes one step. Its rounding error is relative to w, so this suits a w that is kept small. */
+  /**
+   * Takes one step. Its rounding error is relative to w, so this suits a w that is kept small. It
+   * adds differences, because factors that do not quite sum to 1 would make w drift.
+   */
   void mix(Inbox inbox) {
-    double scale = 1 / gatherWeight(inbox);
-    double kept = keptWeight * scale;
+    double total = keptWeight;
     int k = 0;
     for (; k + 1 < inbox.size(); k += 2) {
       double[] y = inbox.message(k).numbers();
       double[] z = inbox.message(k + 1).numbers();
-      Vectors.blend(numbers, kept, y, y[dimension] * scale, z, z[dimension] * scale, dimension);
-      kept = 1;
+      total += y[dimension] + z[dimension];
+      Vectors.pull(numbers, y, y[dimension] / total, z, z[dimension] / total, dimension);
     }
     if (k < inbox.size()) {
       double[] y = inbox.message(k).numbers();
-      Vectors.blend(numbers, kept, y, y[dimension] * scale, dimension);
+      total += y[dimension];
+      Vectors.pull(numbers, y, y[dimension] / total, dimension);
     }
+    setWeight(total);
   }
 
   /**
@@ -90,7 +94,7 @@ final class PushSum {
     for (int k = 0; k < inbox.size(); k++) {
       total += inbox.message(k).numbers()[dimension];
     }
-    weight = total < LIGHTEST ? LIGHTEST : total;
+    setWeight(total);
     return total;
   }
 }

@@ -19,10 +19,18 @@ final class Vectors {
     }
   }
 
-  /** x ← ax + by + cz. */
-  static void blend(double[] x, double a, double[] y, double b, double[] z, double c, int length) {
+  /** x ← x + b(y − x). */
+  static void pull(double[] x, double[] y, double b, int length) {
     for (int j = 0; j < length; j++) {
-      x[j] = a * x[j] + b * y[j] + c * z[j];
+      x[j] += b * (y[j] - x[j]);
+    }
+  }
+
+  /** x ← x + b(y − x) + c(z − x). */
+  static void pull(double[] x, double[] y, double b, double[] z, double c, int length) {
+    for (int j = 0; j < length; j++) {
+      double old = x[j];
+      x[j] = old + (b * (y[j] - old) + c * (z[j] - old));
     }
   }
 
@@ -43,7 +51,7 @@ final class Vectors {
     }
   }
 
-  /** x ← max(x, y) over a range. NaN wins. */
+  /** x ← max(x, y) over a range. NaN wins. C2 vectorises Math.max, but not a comparison. */
   static void raise(double[] x, double[] y, int from, int to) {
     for (int j = from; j < to; j++) {
       x[j] = Math.max(x[j], y[j]);

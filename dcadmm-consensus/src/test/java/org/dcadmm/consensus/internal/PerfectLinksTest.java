@@ -79,6 +79,16 @@ class PerfectLinksTest {
   }
 
   @ParameterizedTest
+  @MethodSource("certifying")
+  void thousandsOfRoundsDoNotMakeTheMassDrift(ConsensusStrategy strategy) {
+    var network = new Simulator(strategy, Graphs.undirectedRing(40), 1);
+    double[][] values = Graphs.values(40, 1, 1e-3, random);
+    network.start(values, 1e-300);
+    Arrays.stream(values).forEach(value -> value[0] += 1 + 1e-3 * random.nextDouble());
+    assertThat(network.update(values, 3e-14).error()).isLessThan(3e-14);
+  }
+
+  @ParameterizedTest
   @MethodSource("accurate")
   void anAverageOfZeroEnds(ConsensusStrategy strategy) {
     var network = new Simulator(strategy, Graphs.ring(3), 1);
