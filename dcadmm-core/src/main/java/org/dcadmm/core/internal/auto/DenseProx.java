@@ -1,5 +1,7 @@
 package org.dcadmm.core.internal.auto;
 
+import org.dcadmm.core.internal.kernel.Kernels;
+import org.dcadmm.core.internal.linear.DenseCholesky;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dcadmm.core.internal.kernel.Kernels;

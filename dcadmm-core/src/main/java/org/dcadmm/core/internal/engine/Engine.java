@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.engine;
 
+import org.dcadmm.core.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;

@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.engine;
 
+import org.dcadmm.core.Network;
 
 /** Links that deliver at once. Each inbox is a fixed view of its senders' packets. */
 final class PerfectLinks implements Links {

@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.exchange;
 
+import org.dcadmm.core.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.local;
 
+import org.dcadmm.core.internal.linear.DenseCholesky;
 import java.util.List;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.Matrices;

@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.local;
 
+import org.dcadmm.core.internal.linear.SparseLdl;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
