@@ -98,8 +98,9 @@ public final class Kernels {
 
   /** Holds the choice, so that a small problem never loads the Vector API. */
   private static final class Fastest {
+    // The module need not be in the boot layer: the command loads it after the JVM has started.
     static final Loops LOOPS =
-        ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+        ClassLoader.getSystemResource("jdk/incubator/vector/DoubleVector.class") != null
             ? VectorLoops.ifFast()
             : PlainLoops.INSTANCE;
   }

@@ -1,0 +1,60 @@
+package org.dcadmm.cli;
+
+import java.util.List;
+import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.cli.input.ProblemOptions;
+import org.dcadmm.cli.output.Json;
+import org.dcadmm.cli.output.ResultJson;
+import org.dcadmm.cli.output.Summary;
+import org.dcadmm.core.Guarantee;
+import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Settings;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code dcadmm check}. */
+@Command(
+    name = "check",
+    description = {
+      "Say which assumptions and theorems hold, without solving.",
+      "It takes the options of solve and refuses what solve would, but writes no trace or checkpoint."
+    },
+    footer = {
+      "",
+      "Examples:",
+      "  dcadmm check samples/blend.yaml",
+      "  dcadmm check samples/portfolio.qps --profile paper --schedule constant:0.01 --json"
+    })
+final class CheckCommand extends Subcommand {
+  @Mixin private ProblemOptions problemOptions = new ProblemOptions();
+  @Mixin private SolverOptions solverOptions = new SolverOptions();
+  @Mixin private ResultOptions resultOptions = new ResultOptions();
+  @Mixin private RunOptions runOptions = new RunOptions();
+  @Mixin private PluginOptions pluginOptions = new PluginOptions();
+
+  @Override
+  int run() {
+    ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.file());
+    runOptions.claim(files);
+    resultOptions.claim(files);
+    VectorModule.load();
+    return pluginOptions.with(this::run);
+  }
+
+  private int run(Plugins plugins) {
+    Settings settings = solverOptions.settings(plugins);
+    LoadedProblem loaded = problemOptions.load(plugins, settings.seed());
+    List<Guarantee> guarantees =
+        loaded.handTo(runOptions.solver(settings, loaded.problem())::check);
+    resultOptions.write(
+        out(),
+        () ->
+            new Json()
+                .put("version", ResultJson.VERSION)
+                .put("variables", loaded.problem().dimension())
+                .put("guarantees", ResultJson.guarantees(guarantees))
+                .put("settings", ResultJson.settings(loaded, settings)),
+        () -> Summary.heading(loaded) + "\n" + Summary.explained(guarantees));
+    return Exit.DONE;
+  }
+}

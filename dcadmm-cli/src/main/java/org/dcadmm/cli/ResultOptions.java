@@ -1,0 +1,53 @@
+package org.dcadmm.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.function.Supplier;
+import org.dcadmm.cli.output.AtomicFile;
+import org.dcadmm.cli.output.Json;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where a command's result goes, and in what form. */
+final class ResultOptions {
+  @Option(
+      names = "--json",
+      order = 50,
+      description = "Write JSON to standard output, in place of the summary.")
+  private boolean json;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      order = 51,
+      description = "Write JSON to this file as well.")
+  private @Nullable Path file;
+
+  /** Refuses an output that cannot be written or that another file of the run already is. */
+  void claim(ClaimedFiles files) {
+    files.write("--out", file);
+  }
+
+  /** Writes the result. Standard output comes first, so that a full disk does not lose it. */
+  void write(PrintWriter out, Supplier<Json> result, Supplier<String> summary) {
+    try {
+      if (json) {
+        result.get().writeTo(out);
+      } else {
+        out.print(summary.get());
+      }
+      out.flush();
+      if (file != null) {
+        try (AtomicFile saved = AtomicFile.open(file)) {
+          result.get().writeTo(saved.writer());
+          saved.commit();
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "--out " + file + " cannot be written: " + e.getMessage() + ".", e);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package org.dcadmm.cli;
+
+import java.util.function.Consumer;
+import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.cli.input.ProblemOptions;
+import org.dcadmm.cli.output.ProgressLine;
+import org.dcadmm.cli.output.ProgressTable;
+import org.dcadmm.cli.output.ResultJson;
+import org.dcadmm.cli.output.Summary;
+import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Progress;
+import org.dcadmm.core.Result;
+import org.dcadmm.core.Settings;
+import org.dcadmm.core.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code dcadmm solve}. */
+@Command(
+    name = "solve",
+    description = "Solve a problem file, a data set, an LP or QP, or a power grid.",
+    footer = {
+      "",
+      "Examples:",
+      "  dcadmm solve samples/blend.yaml",
+      "  dcadmm solve samples/faults.libsvm --l1 0.5 --agents 4 --network ring",
+      "  dcadmm solve samples/rents.csv --label rent --drop rooms --intercept",
+      "  dcadmm solve samples/workshop.mps --json",
+      "  dcadmm solve samples/valley.m --agents 3 --faults loss=0.3,delay=3",
+      "",
+      "Exit codes:",
+      "  0 solved; 1 failed; 2 bad input; 3 infeasible or unbounded; 4 stopped early, Ctrl-C included"
+    })
+final class SolveCommand extends Subcommand {
+  @Mixin private ProblemOptions problemOptions = new ProblemOptions();
+  @Mixin private SolverOptions solverOptions = new SolverOptions();
+  @Mixin private ResultOptions resultOptions = new ResultOptions();
+  @Mixin private RunOptions runOptions = new RunOptions();
+  @Mixin private PluginOptions pluginOptions = new PluginOptions();
+
+  @Override
+  int run() {
+    ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.file());
+    resultOptions.claim(files);
+    runOptions.claim(files);
+    VectorModule.load();
+    return pluginOptions.with(this::run);
+  }
+
+  private int run(Plugins plugins) {
+    Settings settings = solverOptions.settings(plugins);
+    LoadedProblem loaded = problemOptions.load(plugins, settings.seed());
+    Solver solver = runOptions.solver(settings, loaded.problem());
+    return Interruption.guarding(
+        cancelled ->
+            runOptions.tracing(
+                loaded,
+                trace -> {
+                  Result result = solve(solver.withCancellation(cancelled), loaded, trace);
+                  resultOptions.write(
+                      out(), () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
+                  return Exit.of(result.status());
+                }));
+  }
+
+  private Result solve(Solver solver, LoadedProblem loaded, Consumer<Progress> trace) {
+    try (ProgressLine line = new ProgressLine(err(), loaded::inOwnSense)) {
+      Consumer<Progress> shown =
+          verbose()
+              ? new ProgressTable(err(), loaded::inOwnSense)
+              : onTerminal() ? line : progress -> {};
+      return loaded.handTo(solver.withListener(trace.andThen(shown))::solve);
+    }
+  }
+
+  /** Java cannot ask about standard error alone, so the Unix launcher does. */
+  private static boolean onTerminal() {
+    String told = System.getProperty("dcadmm.terminal");
+    return told != null ? Boolean.parseBoolean(told) : System.console() != null;
+  }
+}

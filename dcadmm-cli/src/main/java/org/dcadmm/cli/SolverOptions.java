@@ -1,0 +1,188 @@
+package org.dcadmm.cli;
+
+import java.time.Duration;
+import java.util.function.BiFunction;
+import org.dcadmm.api.ConsensusStrategyProvider;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.ToleranceScheduleProvider;
+import org.dcadmm.cli.output.Text;
+import org.dcadmm.core.Faults;
+import org.dcadmm.core.Metric;
+import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Profile;
+import org.dcadmm.core.Settings;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that become {@link Settings}. One that is not given keeps the library's default. */
+final class SolverOptions {
+  private static final double MAX_SECONDS = 1e9;
+
+  @Option(
+      names = "--tol",
+      paramLabel = "T",
+      order = 30,
+      description =
+          "The relative accuracy that counts as solved; 0 runs to a limit. Default: 1e-6.")
+  private @Nullable Double tolerance;
+
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "K",
+      order = 31,
+      description = "Stop after K iterations. Default: 1000000.")
+  private @Nullable Integer maxIterations;
+
+  @Option(
+      names = "--time-limit",
+      paramLabel = "SECONDS",
+      order = 32,
+      description = "Stop after solving for this long.")
+  private @Nullable Double seconds;
+
+  @Option(
+      names = "--profile",
+      paramLabel = "auto|paper",
+      order = 33,
+      description = "auto needs no tuning; paper is the published algorithm. Default: auto.")
+  private @Nullable Profile profile;
+
+  @Option(
+      names = "--gamma",
+      paramLabel = "G",
+      order = 34,
+      description = "The penalty: fixed in paper (10), a starting value in auto.")
+  private @Nullable Double gamma;
+
+  @Option(
+      names = "--schedule",
+      paramLabel = "S",
+      order = 35,
+      description =
+          "The accuracy of each average: constant:0.01, polynomial:2.1, geometric:0.75 (paper's default), factorial:0.9, or a plug-in.")
+  private @Nullable String schedule;
+
+  @Option(
+      names = "--consensus",
+      paramLabel = "NAME",
+      order = 36,
+      description =
+          "How agents average: box (auto's default), epsilon (paper's), exact-ratio, delay-tolerant, loss-tolerant, weight-balancing, or a plug-in.")
+  private @Nullable String consensus;
+
+  @Option(
+      names = "--metric",
+      paramLabel = "auto|full|diagonal",
+      order = 37,
+      description = "How much curvature agents share; profile auto only. Default: auto.")
+  private @Nullable Metric metric;
+
+  @Option(
+      names = "--local-tolerance",
+      paramLabel = "T",
+      order = 38,
+      description = "Stop local solves at a fixed residual; profile paper only.")
+  private @Nullable Double localTolerance;
+
+  @Option(
+      names = "--strict",
+      order = 39,
+      description = "Refuse a run that the convergence theorem does not cover.")
+  private boolean strict;
+
+  @Option(
+      names = "--diameter",
+      paramLabel = "D",
+      order = 12,
+      description = "Give the agents this upper bound in place of the network's diameter.")
+  private @Nullable Integer diameter;
+
+  @Option(
+      names = "--faults",
+      paramLabel = "SPEC",
+      order = 13,
+      description =
+          "Simulate bad links, such as loss=0.3,delay=3. Also reorder=P, burst=B, duplicate=P, churn=T and cut=FROM>TO@ROUND. Default: none.")
+  private @Nullable String faults;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      order = 40,
+      description = "Use N threads, not one for each core. The result stays the same.")
+  private @Nullable Integer threads;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "S",
+      order = 41,
+      description = "Seed random networks, faults and spot checks. Default: 1.")
+  private @Nullable Long seed;
+
+  Settings settings(Plugins plugins) {
+    Settings settings = Settings.defaults().withStrict(strict);
+    settings = apply(settings, "--profile", profile, Settings::withProfile);
+    requireProfile(settings, Profile.AUTO, "--metric", metric);
+    requireProfile(settings, Profile.PAPER, "--local-tolerance", localTolerance);
+    settings = apply(settings, "--tol", tolerance, Settings::withTolerance);
+    settings = apply(settings, "--max-iterations", maxIterations, Settings::withMaxIterations);
+    settings =
+        apply(
+            settings,
+            "--time-limit",
+            seconds,
+            (base, limit) -> base.withTimeLimit(duration(limit)));
+    settings = apply(settings, "--gamma", gamma, Settings::withGamma);
+    settings =
+        apply(
+            settings,
+            "--schedule",
+            schedule,
+            (base, name) ->
+                base.withSchedule(plugins.create(ToleranceScheduleProvider.class, name)));
+    settings =
+        apply(
+            settings,
+            "--consensus",
+            consensus,
+            (base, name) ->
+                base.withConsensus(plugins.create(ConsensusStrategyProvider.class, name)));
+    settings = apply(settings, "--metric", metric, Settings::withMetric);
+    settings = apply(settings, "--local-tolerance", localTolerance, Settings::withLocalTolerance);
+    settings = apply(settings, "--diameter", diameter, Settings::withDiameter);
+    settings =
+        apply(settings, "--faults", faults, (base, text) -> base.withFaults(Faults.parse(text)));
+    settings = apply(settings, "--threads", threads, Settings::withThreads);
+    return apply(settings, "--seed", seed, Settings::withSeed);
+  }
+
+  private static <T> Settings apply(
+      Settings base, String option, @Nullable T value, BiFunction<Settings, T, Settings> change) {
+    try {
+      return value == null ? base : change.apply(base, value);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(option + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static void requireProfile(
+      Settings settings, Profile needed, String option, @Nullable Object value) {
+    if (value != null && settings.profile() != needed) {
+      throw new InvalidInputException(
+          option
+              + " has no effect in the "
+              + Text.word(settings.profile())
+              + " profile. Leave it out, or use --profile "
+              + Text.word(needed)
+              + ".");
+    }
+  }
+
+  private static Duration duration(double seconds) {
+    if (seconds <= 0 || seconds > MAX_SECONDS) {
+      throw new InvalidInputException(
+          "The time limit is " + seconds + ". Give a positive number of seconds, up to 1e9.");
+    }
+    return Duration.ofNanos((long) Math.ceil(seconds * 1e9));
+  }
+}

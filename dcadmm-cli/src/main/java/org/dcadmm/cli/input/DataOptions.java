@@ -1,0 +1,137 @@
+package org.dcadmm.cli.input;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.output.Text;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Format;
+import org.dcadmm.problems.io.Loss;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How to read a data set, and what to fit to it. */
+final class DataOptions {
+  @Option(
+      names = "--loss",
+      paramLabel = "NAME",
+      order = 20,
+      description =
+          "For data sets: logistic, squares, huber or hinge, summed over rows. Without it, logistic for two labels and otherwise squares.")
+  private @Nullable Loss loss;
+
+  @Option(
+      names = "--l1",
+      paramLabel = "W",
+      order = 21,
+      description = "For data sets: add W times the l1 norm, once. Default: 0.")
+  private @Nullable Double l1;
+
+  @Option(
+      names = "--l2",
+      paramLabel = "W",
+      order = 22,
+      description = "For data sets: add W/2 times the squared norm, once. Default: 0.")
+  private @Nullable Double l2;
+
+  @Option(
+      names = "--intercept",
+      order = 23,
+      description = "For data sets: fit a constant term too, without a penalty.")
+  private boolean intercept;
+
+  @Option(
+      names = "--label",
+      paramLabel = "COLUMN",
+      order = 24,
+      description =
+          "For tables: the column to predict, by name or counted from 1, in place of the last.")
+  private @Nullable String label;
+
+  @Option(
+      names = "--drop",
+      paramLabel = "COLUMNS",
+      split = ",",
+      hideParamSyntax = true,
+      order = 25,
+      description = "For data sets: leave out these columns, such as id,3,7-9.")
+  private List<String> drop = new ArrayList<>();
+
+  @Option(
+      names = "--skip-incomplete",
+      order = 26,
+      description = "For data sets: pass over rows with a missing value, rather than refuse them.")
+  private boolean skipIncomplete;
+
+  /** Refuses these options for a file that is no data set. */
+  void requireNone(Path file, String kind) {
+    String given =
+        Stream.of(
+                loss != null ? "--loss" : "",
+                l1 != null ? "--l1" : "",
+                l2 != null ? "--l2" : "",
+                intercept ? "--intercept" : "",
+                label != null ? "--label" : "",
+                drop.isEmpty() ? "" : "--drop",
+                skipIncomplete ? "--skip-incomplete" : "")
+            .filter(option -> !option.isEmpty())
+            .collect(Collectors.joining(", "));
+    if (!given.isEmpty()) {
+      throw new InvalidInputException(
+          file + " is " + kind + ", and only a data set takes " + given + ". Leave that out.");
+    }
+  }
+
+  DataSet read(Path file, Format format) {
+    return DataSet.read(
+        file, format, new DataSet.Options(Optional.ofNullable(label), drop, skipIncomplete));
+  }
+
+  DataSet.Fit fit(DataSet data) {
+    return new DataSet.Fit(
+        loss != null ? loss : data.defaultLoss(),
+        Objects.requireNonNullElse(l1, 0.0),
+        Objects.requireNonNullElse(l2, 0.0),
+        intercept);
+  }
+
+  LoadedProblem.Origin origin(DataSet data) {
+    DataSet.Fit fit = fit(data);
+    boolean classifies = fit.loss() == Loss.LOGISTIC || fit.loss() == Loss.HINGE;
+    Map<String, Object> settings = new LinkedHashMap<>();
+    settings.put("loss", fit.loss());
+    settings.put("l1", fit.l1());
+    settings.put("l2", fit.l2());
+    settings.put("intercept", intercept);
+    settings.put("label", Optional.ofNullable(label));
+    settings.put("drop", drop);
+    settings.put("classes", classifies ? data.classes() : List.of());
+    settings.put("rows", data.features().rows());
+    settings.put("skippedRows", data.skippedRows());
+    return new LoadedProblem.Origin(
+        false, Optional.empty(), settings, List.of(note(data, fit, classifies)));
+  }
+
+  private static String note(DataSet data, DataSet.Fit fit, boolean classifies) {
+    List<String> classes = data.classes();
+    return "The "
+        + Text.word(fit.loss())
+        + " loss on "
+        + Text.count(data.features().rows(), "row")
+        + (data.skippedRows() == 0
+            ? ""
+            : " (" + data.skippedRows() + " more skipped as incomplete)")
+        + (fit.l1() == 0 ? "" : ", l1 weight " + Text.number(fit.l1(), 6))
+        + (fit.l2() == 0 ? "" : ", l2 weight " + Text.number(fit.l2(), 6))
+        + (classifies && classes.size() == 2
+            ? "; class '" + classes.get(0) + "' is -1 and '" + classes.get(1) + "' is +1."
+            : ".");
+  }
+}

@@ -1,0 +1,96 @@
+package org.dcadmm.cli.input;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.dcadmm.api.Arguments;
+import org.dcadmm.api.Parameter;
+import org.dcadmm.api.Provider;
+import org.dcadmm.cli.document.Field;
+import org.dcadmm.cli.document.Section;
+import org.dcadmm.cli.document.Suggestions;
+
+/** Makes objectives, or sets, from mappings such as {@code {type: ball, radius: 2}}. */
+final class Parts<T> {
+  private static final String TYPE = "type";
+
+  private final Map<String, Provider<T>> providers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+  private final Variables variables;
+
+  Parts(List<? extends Provider<T>> known, Variables variables) {
+    known.forEach(provider -> providers.put(provider.name(), provider));
+    this.variables = variables;
+  }
+
+  /** Makes everything listed under a key, which may be absent. */
+  List<T> under(Section owner, String key) {
+    return owner.optional(key).stream()
+        .flatMap(list -> list.oneOrMore("a list such as [{type: NAME, ...}]").stream())
+        .map(this::create)
+        .toList();
+  }
+
+  private T create(Field part) {
+    Provider<T> provider = provider(part);
+    List<Parameter> parameters = provider.parameters();
+    Section section =
+        part.section(
+            Stream.concat(Stream.of(TYPE), parameters.stream().map(Parameter::name)).toList());
+    Map<String, Object> values = new HashMap<>();
+    for (Parameter parameter : parameters) {
+      Optional<Field> given = section.optional(parameter.name());
+      if (given.isPresent()) {
+        values.put(parameter.name(), value(given.get(), parameter.kind()));
+      } else if (parameter.required()) {
+        throw part.error(
+            "'"
+                + provider.name()
+                + "' needs '"
+                + parameter.name()
+                + "': "
+                + parameter.description()
+                + ". Add it.");
+      }
+    }
+    try {
+      return provider.create(Arguments.of(variables.count(), values));
+    } catch (IllegalArgumentException e) {
+      throw part.error("'" + provider.name() + "': " + e.getMessage());
+    }
+  }
+
+  private Provider<T> provider(Field part) {
+    Field type =
+        part.peek(TYPE)
+            .orElseThrow(
+                () ->
+                    part.error(
+                        "'type' is missing. Write {type: NAME, ...} with one of "
+                            + String.join(", ", providers.keySet())
+                            + "."));
+    String name = type.text("the name of a type");
+    Provider<T> provider = providers.get(name);
+    if (provider == null) {
+      throw type.error(
+          "The type "
+              + Field.quoted(name)
+              + " is unknown here. "
+              + Suggestions.insteadOf(name, providers.keySet())
+              + " A plug-in needs --plugins.");
+    }
+    return provider;
+  }
+
+  private Object value(Field field, Parameter.Kind kind) {
+    return switch (kind) {
+      case NUMBER -> field.number();
+      case VECTOR -> field.isNumber() ? (Object) field.number() : Values.vector(field);
+      case MATRIX -> Values.matrix(field, variables.count());
+      case GROUPS -> variables.groups(field);
+      case TEXT -> field.text("text");
+    };
+  }
+}

@@ -1,0 +1,161 @@
+package org.dcadmm.cli.input;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.input.LoadedProblem.Origin;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Problem;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Format;
+import org.dcadmm.problems.io.PowerGrid;
+import org.dcadmm.problems.io.QuadraticProgram;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The file to solve, how to read it, and the network to solve it on. */
+public final class ProblemOptions {
+  @Parameters(
+      paramLabel = "FILE",
+      description =
+          "A problem file (.yaml, .json), a data set (.libsvm, .csv, .tsv), an LP or QP (.mps, .qps) or a MATPOWER case (.m); any may be gzipped.")
+  private Path file = Path.of("");
+
+  @Option(
+      names = "--format",
+      paramLabel = "NAME",
+      order = 1,
+      description =
+          "Read FILE as yaml, json, libsvm, csv, tsv, mps, qps or matpower, whatever its extension and content suggest.")
+  private @Nullable String format;
+
+  @Option(
+      names = "--agents",
+      paramLabel = "N",
+      order = 10,
+      description =
+          "Deal a data set, LP, QP or grid to N agents. A network file brings its own number. Default: 4.")
+  private @Nullable Integer agents;
+
+  @Option(
+      names = "--network",
+      paramLabel = "SPEC",
+      order = 11,
+      description =
+          "ring, exponential, er:P, undirected-ring, undirected-er:P, complete, star, or an edge list, DOT, GraphML or GML file. It replaces a problem file's own. Default: exponential.")
+  private @Nullable String network;
+
+  @Mixin private DataOptions dataOptions = new DataOptions();
+
+  /** Returns the file. */
+  public Path file() {
+    return file;
+  }
+
+  /** Reads the file, deals it to agents and lays the network over them. */
+  public LoadedProblem load(Plugins plugins, long seed) {
+    return switch (format != null ? Format.named(format) : Format.detect(file)) {
+      case PROBLEM -> problemFile(plugins, seed);
+      case LIBSVM -> dataSet(Format.LIBSVM, seed);
+      case CSV -> dataSet(Format.CSV, seed);
+      case MPS -> program(seed);
+      case MATPOWER -> grid(seed);
+      case MATRIX_MARKET ->
+          throw new InvalidInputException(
+              file + " is a matrix, not a problem. Refer to it from a problem file.");
+      case EDGE_LIST, DOT, GRAPHML, GML ->
+          throw new InvalidInputException(
+              file + " is a network, not a problem. Give it to --network, or to 'dcadmm network'.");
+    };
+  }
+
+  private LoadedProblem problemFile(Plugins plugins, long seed) {
+    dataOptions.requireNone(file, "a problem file");
+    if (agents != null) {
+      throw new InvalidInputException(
+          file + " is a problem file, which lists its own agents. Leave --agents out.");
+    }
+    ProblemFile document = ProblemFile.open(file, plugins);
+    Problem problem = document.problem();
+    // The file's own network is read even when it is replaced, so that a fault in it is not hidden.
+    Optional<NetworkSpec> own =
+        document.network().map(field -> NetworkSpec.read(field, file, names(problem)));
+    return assemble(
+        problem,
+        network == null && own.isPresent() ? own.get() : networkSpec(),
+        Origin.PLAIN,
+        seed);
+  }
+
+  private LoadedProblem dataSet(Format kind, long seed) {
+    NetworkSpec spec = networkSpec();
+    int count = spec.agents(agents);
+    DataSet data = dataOptions.read(file, kind);
+    DataSet.Fit fit = dataOptions.fit(data);
+    return assemble(naming(() -> data.deal(count, fit)), spec, dataOptions.origin(data), seed);
+  }
+
+  private LoadedProblem program(long seed) {
+    dataOptions.requireNone(file, "an LP or QP");
+    NetworkSpec spec = networkSpec();
+    int count = spec.agents(agents);
+    QuadraticProgram program = QuadraticProgram.read(file);
+    Origin origin =
+        new Origin(
+            program.maximises(),
+            Optional.empty(),
+            Map.of("sense", program.maximises() ? "maximise" : "minimise"),
+            List.of());
+    return assemble(naming(() -> program.deal(count)), spec, origin, seed);
+  }
+
+  private LoadedProblem grid(long seed) {
+    dataOptions.requireNone(file, "a power grid");
+    NetworkSpec spec = networkSpec();
+    int count = spec.agents(agents);
+    PowerGrid grid = PowerGrid.read(file);
+    return assemble(
+        naming(() -> grid.deal(count)),
+        spec,
+        new Origin(false, Optional.of(grid), Map.of(), List.of()),
+        seed);
+  }
+
+  private NetworkSpec networkSpec() {
+    return NetworkSpec.parse(network != null ? network : NetworkSpec.DEFAULT, null);
+  }
+
+  private LoadedProblem assemble(Problem problem, NetworkSpec spec, Origin origin, long seed) {
+    Topology topology = naming(() -> spec.among(names(problem), seed));
+    Optional<String> gap = topology.gap();
+    if (gap.isPresent()) {
+      throw new InvalidInputException(
+          file
+              + ": The network ("
+              + topology.name()
+              + ") is not strongly connected: "
+              + gap.get()
+              + ". Add links until every agent can reach every other.");
+    }
+    return new LoadedProblem(file, problem, topology, origin);
+  }
+
+  /** Adds the file's name to the refusal of a step that does not know it. */
+  private <T> T naming(Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(file + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static List<String> names(Problem problem) {
+    return problem.agents().stream().map(Agent::name).toList();
+  }
+}

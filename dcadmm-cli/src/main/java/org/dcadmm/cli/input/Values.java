@@ -1,0 +1,71 @@
+package org.dcadmm.cli.input;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.cli.document.Field;
+import org.dcadmm.problems.io.Matrices;
+
+/** Vectors and matrices, written out in a problem file or kept in files beside it. */
+final class Values {
+  private Values() {}
+
+  /** Reads a list or a file; a single number stands for {@code length} copies of itself. */
+  static double[] vector(Field field, int length) {
+    if (!field.isNumber()) {
+      return vector(field);
+    }
+    double[] constant = new double[length];
+    Arrays.fill(constant, field.number());
+    return constant;
+  }
+
+  /** Reads a list or a file. */
+  static double[] vector(Field field) {
+    if (field.isList()) {
+      return field.numbers();
+    }
+    Path file = field.path("a number, a list of numbers or a file");
+    return field.blaming(() -> Matrices.readVector(file));
+  }
+
+  /** Reads a list of rows, a single row or a file. */
+  static Matrix matrix(Field field, int columns) {
+    String wanted = "a list of rows, such as [[1, 0], [0, 1]], or a file";
+    if (field.isNumber()) {
+      throw field.unexpected(wanted);
+    }
+    if (!field.isList()) {
+      Path file = field.path(wanted);
+      Matrix matrix = field.blaming(() -> Matrices.read(file));
+      requireColumns(
+          field, file + " has " + matrix.columns() + " columns", matrix.columns(), columns);
+      return matrix;
+    }
+    List<Field> items = field.items(wanted);
+    List<Field> rows = items.isEmpty() || items.get(0).isList() ? items : List.of(field);
+    double[][] entries = new double[rows.size()][];
+    for (int r = 0; r < entries.length; r++) {
+      entries[r] = rows.get(r).numbers();
+      requireColumns(
+          rows.get(r),
+          "Row " + (r + 1) + " has " + entries[r].length + " entries",
+          entries[r].length,
+          columns);
+    }
+    return rows.isEmpty()
+        ? Matrix.dense(0, columns, new double[0])
+        : field.blaming(() -> Matrix.of(entries));
+  }
+
+  private static void requireColumns(Field field, String found, int actual, int columns) {
+    if (actual != columns) {
+      throw field.error(
+          found
+              + " but the problem has "
+              + columns
+              + " variables. Give one column for each variable.");
+    }
+  }
+}

@@ -1,0 +1,226 @@
+package org.dcadmm.cli.output;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.core.Certificate;
+import org.dcadmm.core.Guarantee;
+import org.dcadmm.core.Problem;
+import org.dcadmm.core.Result;
+import org.dcadmm.core.Rows;
+import org.dcadmm.core.Status;
+import org.dcadmm.problems.io.PowerGrid;
+
+/** A result for people. Long lists are cut to their largest entries; the JSON has them all. */
+public final class Summary {
+  static final int MAX_ROWS = 30;
+  static final int DIGITS = 6;
+
+  private final LoadedProblem loaded;
+  private final Result result;
+  private final List<String> sections = new ArrayList<>();
+
+  private Summary(LoadedProblem loaded, Result result) {
+    this.loaded = loaded;
+    this.result = result;
+  }
+
+  /** Returns the whole summary. */
+  public static String of(LoadedProblem loaded, Result result) {
+    Summary summary = new Summary(loaded, result);
+    summary.sections.add(heading(loaded));
+    summary.sections.add(Text.wrapped(result.status().name() + ": " + result.message(), 0));
+    result.certificate().ifPresentOrElse(summary::addCertificate, summary::addAnswer);
+    summary.addCost();
+    summary.addGuarantees();
+    return String.join("\n", summary.sections);
+  }
+
+  /** Returns a few lines that say what was read. */
+  public static String heading(LoadedProblem loaded) {
+    Problem problem = loaded.problem();
+    int rows =
+        problem.agents().stream()
+            .flatMap(agent -> agent.rows().stream())
+            .mapToInt(Rows::size)
+            .sum();
+    return Text.wrapped(
+            loaded.file()
+                + ": "
+                + Text.count(problem.dimension(), "variable")
+                + (rows == 0 ? "" : ", " + Text.count(rows, "linear constraint"))
+                + ", "
+                + Text.count(problem.agents().size(), "agent")
+                + ", "
+                + Text.count(loaded.topology().network().links(), "link")
+                + " ("
+                + loaded.topology().name()
+                + ")",
+            0)
+        + loaded.origin().notes().stream()
+            .map(note -> Text.wrapped(note, 0))
+            .collect(Collectors.joining());
+  }
+
+  /** Returns the guarantees, each with its reason. */
+  public static String explained(List<Guarantee> guarantees) {
+    StringBuilder text = new StringBuilder();
+    for (Guarantee guarantee : guarantees) {
+      text.append(
+              String.format(
+                  Locale.ROOT,
+                  "  %-9s %s: %s\n",
+                  Text.word(guarantee.verdict()),
+                  guarantee.name(),
+                  guarantee.subject()))
+          .append(Text.wrapped(guarantee.detail(), 12));
+    }
+    return text.toString();
+  }
+
+  /** Returns every index if they are few, and otherwise those of the largest nonzero sizes. */
+  static int[] worthShowing(double[] sizes) {
+    IntStream all = IntStream.range(0, sizes.length);
+    if (sizes.length <= MAX_ROWS) {
+      return all.toArray();
+    }
+    return all.filter(j -> sizes[j] != 0)
+        .boxed()
+        .sorted(Comparator.comparingDouble(j -> -Math.abs(sizes[j])))
+        .limit(MAX_ROWS)
+        .mapToInt(Integer::intValue)
+        .sorted()
+        .toArray();
+  }
+
+  /** Returns a line on what was left out of a list, if anything was. */
+  static String omitted(int count, String which) {
+    return count == 0 ? "" : "  and " + count + " more " + which + "; --json gives them all\n";
+  }
+
+  private void addAnswer() {
+    boolean solved = result.status() == Status.SOLVED;
+    sections.add(
+        (loaded.origin().maximises() ? "Objective (maximised)" : "Objective")
+            + (solved ? ": " : " at the last iterate: ")
+            + Text.number(loaded.inOwnSense(result.objective()), DIGITS + 1)
+            + "\n");
+    Optional<PowerGrid> grid = loaded.origin().grid();
+    if (grid.isPresent()) {
+      sections.add(
+          (solved ? "" : "The last iterate, which is not a solution:\n")
+              + new GridReport(grid.get(), loaded.problem(), result).summary());
+    } else {
+      sections.add(
+          (solved ? "Answer\n" : "Last iterate, which is not a solution\n") + byName(result.x()));
+      if (solved) {
+        addPrices();
+      }
+    }
+  }
+
+  private void addPrices() {
+    record Price(String agent, String row, double multiplier) {}
+    List<Price> prices = new ArrayList<>();
+    ResultJson.multipliers(loaded, result)
+        .forEach(
+            (agent, rows) ->
+                rows.forEach((row, value) -> prices.add(new Price(agent, row, value))));
+    if (prices.isEmpty()) {
+      return;
+    }
+    int[] shown = worthShowing(prices.stream().mapToDouble(Price::multiplier).toArray());
+    Table table = new Table("llr");
+    for (int i : shown) {
+      table.row(
+          prices.get(i).agent(),
+          prices.get(i).row(),
+          Text.number(-prices.get(i).multiplier(), DIGITS - 2));
+    }
+    sections.add(
+        "Change in the objective for each unit added to a right-hand side\n"
+            + table
+            + omitted(prices.size() - shown.length, "no larger in size"));
+  }
+
+  private void addCertificate(Certificate certificate) {
+    List<Certificate.Conflict> conflicts = certificate.conflicts();
+    if (!conflicts.isEmpty()) {
+      Table table = new Table("llr").row("agent", "constraint", "multiplier");
+      conflicts.stream()
+          .limit(MAX_ROWS)
+          .forEach(
+              one -> table.row(one.agent(), one.constraint(), Text.number(one.multiplier(), 3)));
+      sections.add(
+          "Constraints that cannot all hold\n"
+              + table
+              + omitted(Math.max(0, conflicts.size() - MAX_ROWS), "of less weight"));
+    }
+    certificate
+        .direction()
+        .ifPresent(
+            direction ->
+                sections.add(
+                    "A direction in which the objective improves without limit\n"
+                        + byName(direction)));
+  }
+
+  private String byName(double[] values) {
+    List<String> names = result.names();
+    int[] shown = worthShowing(values);
+    Table table = new Table("lr");
+    for (int j : shown) {
+      table.row(names.get(j), Text.number(values[j], DIGITS));
+    }
+    int hidden = values.length - shown.length;
+    long zeros = Arrays.stream(values).filter(value -> value == 0).count();
+    return table
+        + omitted(
+            hidden,
+            zeros == hidden ? "that are 0" : "no larger in size, of which " + zeros + " are 0");
+  }
+
+  private void addCost() {
+    String residuals =
+        "primal "
+            + Text.number(result.primalResidual(), 2)
+            + ", dual "
+            + Text.number(result.dualResidual(), 2)
+            + ", gap "
+            + Text.number(result.dualityGap(), 2)
+            + ", disagreement "
+            + Text.number(result.disagreement(), 2)
+            + " (tolerance "
+            + Text.number(result.settings().tolerance(), 2)
+            + ")";
+    String cost =
+        Text.count(result.iterations(), "iteration")
+            + ", "
+            + Text.count(result.rounds(), "round")
+            + ", "
+            + Text.count(result.numbersSent(), "number")
+            + " sent, "
+            + Text.number(result.seconds(), 2)
+            + " s";
+    sections.add("Residuals: " + residuals + "\nCost: " + cost + "\n");
+  }
+
+  private void addGuarantees() {
+    StringBuilder text = new StringBuilder("Guarantees ('dcadmm check' gives the reasons)\n");
+    for (Guarantee.Verdict verdict : Guarantee.Verdict.values()) {
+      String names =
+          result.guarantees().stream()
+              .filter(one -> one.verdict() == verdict)
+              .map(Guarantee::name)
+              .collect(Collectors.joining(", "));
+      text.append(names.isEmpty() ? "" : Text.wrapped(Text.word(verdict) + ": " + names, 2));
+    }
+    sections.add(text.toString());
+  }
+}
