@@ -94,7 +94,8 @@ final class Forecast {
     }
     double needed = lastRound + (lastDepth - target) / rate;
     // The rate may be far out, so never more than double the rounds spent.
-    return (long) Math.max(now, Math.min(Math.ceil(needed + 0.05 * floodRounds), 2.0 * now));
+    return (long)
+        Math.max((double) now, Math.min(Math.ceil(needed + 0.05 * floodRounds), 2.0 * now));
   }
 
   /** Learns from the box that was taken in {@code round}. */
