@@ -46,7 +46,12 @@ public final class Arguments {
     double[] vector = get(name, double[].class, "a list of numbers");
     if (vector.length != length) {
       throw new InvalidInputException(
-          "'" + name + "' has " + vector.length + " entries but needs " + length
+          "'"
+              + name
+              + "' has "
+              + vector.length
+              + " entries but needs "
+              + length
               + ". Give that many, or one number for all.");
     }
     return vector.clone();
@@ -62,7 +67,12 @@ public final class Arguments {
     Matrix matrix = get(name, Matrix.class, "a matrix");
     if (matrix.columns() != dimension) {
       throw new InvalidInputException(
-          "'" + name + "' has " + matrix.columns() + " columns but the problem has " + dimension
+          "'"
+              + name
+              + "' has "
+              + matrix.columns()
+              + " columns but the problem has "
+              + dimension
               + " variables. Give it one column for each variable.");
     }
     return matrix;

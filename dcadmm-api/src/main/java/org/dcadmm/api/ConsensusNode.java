@@ -1,6 +1,5 @@
 package org.dcadmm.api;
 
-
 /**
  * One agent's part in a series of averages: a state machine with no threads, sockets or clock.
  *

@@ -1,6 +1,5 @@
 package org.dcadmm.api;
 
-
 /**
  * The messages that reach an agent in one round. Over perfect links there is exactly one from each
  * in-neighbour, in order; otherwise there may be none or several. The framework implements this.

@@ -1,6 +1,5 @@
 package org.dcadmm.api;
 
-
 /** Input that cannot be used. The message says what is wrong, where, and the way out. */
 public final class InvalidInputException extends IllegalArgumentException {
   private static final long serialVersionUID = 1L;

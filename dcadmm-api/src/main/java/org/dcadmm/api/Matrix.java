@@ -23,7 +23,8 @@ public final class Matrix {
   private final int[] indices;
   private final double[] values;
 
-  private Matrix(int rows, int columns, boolean sparse, int[] starts, int[] indices, double[] values) {
+  private Matrix(
+      int rows, int columns, boolean sparse, int[] starts, int[] indices, double[] values) {
     this.rows = rows;
     this.columns = columns;
     this.sparse = sparse;
@@ -40,7 +41,12 @@ public final class Matrix {
     for (int r = 0; r < rows.length; r++) {
       if (rows[r].length != columns) {
         throw new InvalidInputException(
-            "Row " + (r + 1) + " has " + rows[r].length + " entries but row 1 has " + columns
+            "Row "
+                + (r + 1)
+                + " has "
+                + rows[r].length
+                + " entries but row 1 has "
+                + columns
                 + ". Give every row the same length.");
       }
       System.arraycopy(rows[r], 0, values, r * columns, columns);
@@ -65,11 +71,16 @@ public final class Matrix {
   public static Matrix sparse(int columns, int[] starts, int[] indices, double[] values) {
     int rows = starts.length - 1;
     require(
-        rows >= 0 && columns >= 0 && starts[0] == 0 && starts[rows] == values.length
+        rows >= 0
+            && columns >= 0
+            && starts[0] == 0
+            && starts[rows] == values.length
             && indices.length == values.length,
         "Row starts must run from 0 to the number of values, with one index for each value.");
     for (int r = 0; r < rows; r++) {
-      require(starts[r] <= starts[r + 1] && starts[r + 1] <= values.length, "Row starts must not decrease.");
+      require(
+          starts[r] <= starts[r + 1] && starts[r + 1] <= values.length,
+          "Row starts must not decrease.");
       for (int k = starts[r], previous = -1; k < starts[r + 1]; previous = indices[k++]) {
         require(
             previous < indices[k] && indices[k] < columns,
@@ -188,7 +199,12 @@ public final class Matrix {
       for (int k = rowStart(r), end = rowStart(r + 1); k < end; k++) {
         if (!Double.isFinite(values[k])) {
           throw new InvalidInputException(
-              "The entry in row " + (r + 1) + ", column " + (column(r, k) + 1) + " is " + values[k]
+              "The entry in row "
+                  + (r + 1)
+                  + ", column "
+                  + (column(r, k) + 1)
+                  + " is "
+                  + values[k]
                   + ". Every entry of a matrix must be finite.");
         }
       }

@@ -1,6 +1,5 @@
 package org.dcadmm.api;
 
-
 /** The numbers that an agent sends in one round. Its buffer is reused from round to round. */
 public final class Message {
   private double[] numbers = new double[0];

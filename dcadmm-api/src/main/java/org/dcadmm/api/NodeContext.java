@@ -1,6 +1,5 @@
 package org.dcadmm.api;
 
-
 /** All that a consensus node knows of the network. The framework implements this. */
 public interface NodeContext {
   /** Returns this agent's number, from 0. */

@@ -141,7 +141,9 @@ public interface Objective {
     void apply(double[] v, double step, double[] result);
   }
 
-  /** The form f(x) = Σ φ_r(a_rᵀx), over the rows a_r of a matrix, with each φ_r finite and convex. */
+  /**
+   * The form f(x) = Σ φ_r(a_rᵀx), over the rows a_r of a matrix, with each φ_r finite and convex.
+   */
   interface RowSum {
     /** Returns the matrix whose rows are the a_r. */
     Matrix matrix();

@@ -1,6 +1,5 @@
 package org.dcadmm.api;
 
-
 /**
  * One parameter of a {@link Provider}.
  *

@@ -1,6 +1,5 @@
 package org.dcadmm.api;
 
-
 /** The function ½xᵀPx + qᵀx + r, with P symmetric and both of its triangles stored. */
 public final class QuadraticForm {
   private final Matrix matrix;
@@ -11,7 +10,12 @@ public final class QuadraticForm {
   public QuadraticForm(Matrix matrix, double[] linear, double constant) {
     if (matrix.rows() != linear.length || matrix.columns() != linear.length) {
       throw new InvalidInputException(
-          "P is " + matrix.rows() + " x " + matrix.columns() + " but q has " + linear.length
+          "P is "
+              + matrix.rows()
+              + " x "
+              + matrix.columns()
+              + " but q has "
+              + linear.length
               + " entries. Give P one row and one column for each entry of q.");
     }
     this.matrix = matrix;

@@ -1,5 +1,4 @@
 package org.dcadmm.api;
 
-
 /** Makes a {@link ToleranceSchedule} available by name. */
 public interface ToleranceScheduleProvider extends Provider<ToleranceSchedule> {}

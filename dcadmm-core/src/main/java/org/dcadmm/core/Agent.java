@@ -13,7 +13,8 @@ public final class Agent {
   private final List<Rows> rows;
   private final List<ConstraintSet> sets;
 
-  private Agent(String name, List<Objective> objectives, List<Rows> rows, List<ConstraintSet> sets) {
+  private Agent(
+      String name, List<Objective> objectives, List<Rows> rows, List<ConstraintSet> sets) {
     this.name = name;
     this.objectives = objectives;
     this.rows = rows;

@@ -29,8 +29,10 @@ public final class Averaging {
   private final PromiseObserver observer;
 
   private Averaging(Network network, int dimension, Settings given) {
-    List<String> names = IntStream.rangeClosed(1, network.size()).mapToObj(Integer::toString).toList();
-    Plan plan = Plan.of(given.withThreads(1), names.size(), NetworkCheck.diameter(network, names, given));
+    List<String> names =
+        IntStream.rangeClosed(1, network.size()).mapToObj(Integer::toString).toList();
+    Plan plan =
+        Plan.of(given.withThreads(1), names.size(), NetworkCheck.diameter(network, names, given));
     for (Seat seat : Seat.all(network, names, plan.settings())) {
       agents.add(new Conversation(seat, plan.strategy()));
       channels.add(new Channel(plan.strategy(), seat, names.size(), dimension));
@@ -91,7 +93,10 @@ public final class Averaging {
             && Arrays.stream(values).allMatch(v -> v.length == dimension && Vectors.isFinite(v));
     if (!fits || !(tolerance > 0)) {
       throw new InvalidInputException(
-          "An average needs " + agents.size() + " vectors of " + dimension
+          "An average needs "
+              + agents.size()
+              + " vectors of "
+              + dimension
               + " finite numbers, one for each agent, and a positive tolerance.");
     }
   }

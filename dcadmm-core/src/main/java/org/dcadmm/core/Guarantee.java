@@ -1,6 +1,5 @@
 package org.dcadmm.core;
 
-
 /**
  * One condition or theorem, and whether it holds for a run.
  *

@@ -1,6 +1,5 @@
 package org.dcadmm.core;
 
-
 /** How much of their curvature agents share in the {@code auto} profile. */
 public enum Metric {
   /** {@link #FULL} for dense private costs of up to 256 variables, else {@link #DIAGONAL}. */

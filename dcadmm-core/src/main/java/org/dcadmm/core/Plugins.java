@@ -54,8 +54,14 @@ public final class Plugins {
         P other = byName.put(provider.name(), provider);
         if (other != null) {
           throw new InvalidInputException(
-              "The " + noun(kind) + " '" + provider.name() + "' is provided by both "
-                  + other.getClass().getName() + " and " + provider.getClass().getName()
+              "The "
+                  + noun(kind)
+                  + " '"
+                  + provider.name()
+                  + "' is provided by both "
+                  + other.getClass().getName()
+                  + " and "
+                  + provider.getClass().getName()
                   + ". Rename or remove one of them.");
         }
       }
@@ -82,7 +88,8 @@ public final class Plugins {
         known.isEmpty()
             ? "None is installed: add the dependency org.dcadmm:" + artifact(kind) + "."
             : "Known: " + known.stream().map(P::name).collect(Collectors.joining(", ")) + ".";
-    throw new InvalidInputException("There is no " + noun(kind) + " named '" + name + "'. " + wayOut);
+    throw new InvalidInputException(
+        "There is no " + noun(kind) + " named '" + name + "'. " + wayOut);
   }
 
   /**
@@ -104,7 +111,8 @@ public final class Plugins {
   }
 
   /** Creates an objective or a set in {@code dimension} variables from its arguments. */
-  public <T> T create(Class<? extends Provider<T>> kind, String name, int dimension, Map<String, ?> values) {
+  public <T> T create(
+      Class<? extends Provider<T>> kind, String name, int dimension, Map<String, ?> values) {
     return create(find(kind, name), dimension, values);
   }
 
@@ -113,7 +121,13 @@ public final class Plugins {
     for (Parameter parameter : provider.parameters()) {
       if (parameter.required() && !values.containsKey(parameter.name())) {
         throw new InvalidInputException(
-            "'" + provider.name() + "' needs '" + parameter.name() + "': " + parameter.description() + ".");
+            "'"
+                + provider.name()
+                + "' needs '"
+                + parameter.name()
+                + "': "
+                + parameter.description()
+                + ".");
       }
     }
     try {
@@ -131,8 +145,13 @@ public final class Plugins {
     }
     List<String> known = provider.parameters().stream().map(Parameter::name).toList();
     throw new InvalidInputException(
-        "'" + provider.name() + "' has no parameter '" + key + "'. It takes "
-            + (known.isEmpty() ? "none" : String.join(", ", known)) + ".");
+        "'"
+            + provider.name()
+            + "' has no parameter '"
+            + key
+            + "'. It takes "
+            + (known.isEmpty() ? "none" : String.join(", ", known))
+            + ".");
   }
 
   private static Object parse(Provider<?> provider, Parameter parameter, String text) {
@@ -140,7 +159,14 @@ public final class Plugins {
       return parameter.kind() == Parameter.Kind.TEXT ? text : Double.valueOf(text);
     } catch (NumberFormatException e) {
       throw new InvalidInputException(
-          "'" + provider.name() + "' was given '" + text + "' for '" + parameter.name() + "'. Give a number.", e);
+          "'"
+              + provider.name()
+              + "' was given '"
+              + text
+              + "' for '"
+              + parameter.name()
+              + "'. Give a number.",
+          e);
     }
   }
 

@@ -41,7 +41,10 @@ public final class Problem {
   public static Problem of(int dimension, List<Agent> agents) {
     if (dimension < 1 || agents.isEmpty()) {
       throw new InvalidInputException(
-          "The problem has " + dimension + " variables and " + agents.size()
+          "The problem has "
+              + dimension
+              + " variables and "
+              + agents.size()
               + " agents. It needs at least one of each.");
     }
     Set<String> seen = new HashSet<>();
@@ -61,20 +64,25 @@ public final class Problem {
   /** Adds a term to the shared cost. */
   public Problem minimising(Objective shared) {
     requireSize(dimension, shared.dimension(), "An objective", "the shared part");
-    return new Problem(dimension, names, agents, Agent.appended(sharedObjectives, shared), sharedSets);
+    return new Problem(
+        dimension, names, agents, Agent.appended(sharedObjectives, shared), sharedSets);
   }
 
   /** Adds a shared set in which x must lie. */
   public Problem within(ConstraintSet shared) {
     requireSize(dimension, shared.dimension(), "A set", "the shared part");
-    return new Problem(dimension, names, agents, sharedObjectives, Agent.appended(sharedSets, shared));
+    return new Problem(
+        dimension, names, agents, sharedObjectives, Agent.appended(sharedSets, shared));
   }
 
   /** Names the variables, which are otherwise x1, x2 and so on. */
   public Problem withNames(List<String> variables) {
     if (variables.size() != dimension) {
       throw new InvalidInputException(
-          variables.size() + " names were given for " + dimension + " variables. Give one for each.");
+          variables.size()
+              + " names were given for "
+              + dimension
+              + " variables. Give one for each.");
     }
     return new Problem(dimension, List.copyOf(variables), agents, sharedObjectives, sharedSets);
   }
@@ -86,8 +94,11 @@ public final class Problem {
           "No agent is named '" + changed.name() + "'. Use the name of the agent to replace.");
     }
     List<Agent> replaced =
-        agents.stream().map(agent -> agent.name().equals(changed.name()) ? changed : agent).toList();
-    return new Problem(dimension, names, of(dimension, replaced).agents, sharedObjectives, sharedSets);
+        agents.stream()
+            .map(agent -> agent.name().equals(changed.name()) ? changed : agent)
+            .toList();
+    return new Problem(
+        dimension, names, of(dimension, replaced).agents, sharedObjectives, sharedSets);
   }
 
   /** Returns the number of variables. */
@@ -134,7 +145,13 @@ public final class Problem {
   private static void requireSize(int dimension, int size, String what, String owner) {
     if (size != dimension) {
       throw new InvalidInputException(
-          what + " of " + owner + " has " + size + " variables but the problem has " + dimension
+          what
+              + " of "
+              + owner
+              + " has "
+              + size
+              + " variables but the problem has "
+              + dimension
               + ". Every part must use all of the problem's variables.");
     }
   }

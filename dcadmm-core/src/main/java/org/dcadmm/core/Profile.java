@@ -1,6 +1,5 @@
 package org.dcadmm.core;
 
-
 /** Which form of DC-DistADMM to run. */
 public enum Profile {
   /** The same splitting with scaling, a learned metric and acceleration: nothing to tune. */

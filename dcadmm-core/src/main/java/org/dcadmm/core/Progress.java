@@ -1,6 +1,5 @@
 package org.dcadmm.core;
 
-
 /**
  * An immutable view of a run after one iteration, as an observer outside the network sees it. The
  * framework implements this.

@@ -39,7 +39,9 @@ public final class Rows {
   public static Rows between(Matrix a, double[] lower, double[] upper) {
     if (lower.length != a.rows() || upper.length != a.rows()) {
       throw new InvalidInputException(
-          "The matrix has " + a.rows() + " rows but its right-hand side has "
+          "The matrix has "
+              + a.rows()
+              + " rows but its right-hand side has "
               + (lower.length != a.rows() ? lower.length : upper.length)
               + " entries. Give one entry for each row.");
     }
@@ -48,7 +50,12 @@ public final class Rows {
           lower[r] == Double.POSITIVE_INFINITY || upper[r] == Double.NEGATIVE_INFINITY;
       if (!(lower[r] <= upper[r]) || unreachable) {
         throw new InvalidInputException(
-            "Row " + (r + 1) + " must lie between " + lower[r] + " and " + upper[r]
+            "Row "
+                + (r + 1)
+                + " must lie between "
+                + lower[r]
+                + " and "
+                + upper[r]
                 + ", which no finite number does. Correct its right-hand side.");
       }
     }

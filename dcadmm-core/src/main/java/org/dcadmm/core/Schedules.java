@@ -52,7 +52,10 @@ public final class Schedules {
   private static void requireFraction(String kind, double ratio) {
     if (!(ratio > 0 && ratio < 1)) {
       throw new InvalidInputException(
-          "The " + kind + " schedule was given the ratio " + ratio
+          "The "
+              + kind
+              + " schedule was given the ratio "
+              + ratio
               + ". Give one strictly between 0 and 1, so that tolerances fall.");
     }
   }

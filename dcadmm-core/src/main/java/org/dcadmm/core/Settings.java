@@ -89,7 +89,10 @@ public final class Settings {
     return with(copy -> copy.metric = value);
   }
 
-  /** Stops {@code paper}'s FISTA at a fixed residual, which caps the accuracy; by default it tightens. */
+  /**
+   * Stops {@code paper}'s FISTA at a fixed residual, which caps the accuracy; by default it
+   * tightens.
+   */
   public Settings withLocalTolerance(double value) {
     require(value > 0 && Double.isFinite(value), "local tolerance", value, "a positive number");
     return with(copy -> copy.localTolerance = value);
@@ -112,7 +115,9 @@ public final class Settings {
     return with(copy -> copy.faults = value);
   }
 
-  /** Sets the number of threads; by default, one for each core. The result does not depend on it. */
+  /**
+   * Sets the number of threads; by default, one for each core. The result does not depend on it.
+   */
   public Settings withThreads(int value) {
     require(value >= 1 && value <= 4096, "thread count", value, "a number from 1 to 4096");
     return with(copy -> copy.threads = value);
@@ -180,7 +185,9 @@ public final class Settings {
 
   /** Returns the limit on the rounds of one average, if set. */
   public OptionalLong maxRoundsPerAverage() {
-    return maxRoundsPerAverage == null ? OptionalLong.empty() : OptionalLong.of(maxRoundsPerAverage);
+    return maxRoundsPerAverage == null
+        ? OptionalLong.empty()
+        : OptionalLong.of(maxRoundsPerAverage);
   }
 
   /** Returns the simulated faults. */

@@ -1,6 +1,5 @@
 package org.dcadmm.core;
 
-
 /** A run that could not go on, such as one whose plug-in threw. The message names the culprit. */
 public final class SolveException extends RuntimeException {
   private static final long serialVersionUID = 1L;

@@ -42,7 +42,8 @@ public final class Solver {
   public Solver withListener(Consumer<Progress> listener) {
     Consumer<Progress> earlier = hooks.listener();
     Consumer<Progress> all = earlier == null ? listener : earlier.andThen(listener);
-    return new Solver(settings, new Hooks(all, hooks.cancelled(), hooks.warmStart(), hooks.checkpoints()));
+    return new Solver(
+        settings, new Hooks(all, hooks.cancelled(), hooks.warmStart(), hooks.checkpoints()));
   }
 
   /**
@@ -50,21 +51,25 @@ public final class Solver {
    * true. Interrupting the solving thread does the same.
    */
   public Solver withCancellation(BooleanSupplier cancelled) {
-    return new Solver(settings, new Hooks(hooks.listener(), cancelled, hooks.warmStart(), hooks.checkpoints()));
+    return new Solver(
+        settings, new Hooks(hooks.listener(), cancelled, hooks.warmStart(), hooks.checkpoints()));
   }
 
   /** Starts from an earlier result's {@link Result#warmStart}, or from a point. */
   public Solver withWarmStart(WarmStart start) {
-    return new Solver(settings, new Hooks(hooks.listener(), hooks.cancelled(), start, hooks.checkpoints()));
+    return new Solver(
+        settings, new Hooks(hooks.listener(), hooks.cancelled(), start, hooks.checkpoints()));
   }
 
   /** Saves the agents in a folder as the run goes, and resumes from what the folder holds. */
   public Solver withCheckpoints(Path folder) {
-    return new Solver(settings, new Hooks(hooks.listener(), hooks.cancelled(), hooks.warmStart(), folder));
+    return new Solver(
+        settings, new Hooks(hooks.listener(), hooks.cancelled(), hooks.warmStart(), folder));
   }
 
   /**
-   * Solves. The k-th agent sits at the k-th node, unless the network's nodes have the agents' names.
+   * Solves. The k-th agent sits at the k-th node, unless the network's nodes have the agents'
+   * names.
    *
    * @throws InvalidInputException before the first iteration, if the input cannot be used
    * @throws SolveException if a plug-in throws or breaks its contract

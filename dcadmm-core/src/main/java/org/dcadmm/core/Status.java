@@ -1,6 +1,5 @@
 package org.dcadmm.core;
 
-
 /** How a run ended. */
 public enum Status {
   /** The answer meets the tolerance. */

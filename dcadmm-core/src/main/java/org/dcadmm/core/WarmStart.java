@@ -14,7 +14,8 @@ public final class WarmStart {
   private final Map<String, double[]> common;
   private final Map<String, Map<String, double[]>> agents;
 
-  private WarmStart(double[] x, Map<String, double[]> common, Map<String, Map<String, double[]>> agents) {
+  private WarmStart(
+      double[] x, Map<String, double[]> common, Map<String, Map<String, double[]>> agents) {
     this.x = x;
     this.common = common;
     this.agents = agents;
@@ -46,7 +47,8 @@ public final class WarmStart {
     return copyAll(agents);
   }
 
-  private static Map<String, Map<String, double[]>> copyAll(Map<String, Map<String, double[]>> agents) {
+  private static Map<String, Map<String, double[]>> copyAll(
+      Map<String, Map<String, double[]>> agents) {
     Map<String, Map<String, double[]>> copies = new LinkedHashMap<>();
     agents.forEach((agent, arrays) -> copies.put(agent, copy(arrays)));
     return copies;

@@ -25,11 +25,19 @@ final class Attempt {
   final AuditPlan audits;
   final CertificateSearch certificates;
 
-  Attempt(LocalModel model, Conversation talk, Plan plan, Runnable checkHalt, Supplier<Optional<Status>> stopRequest) {
+  Attempt(
+      LocalModel model,
+      Conversation talk,
+      Plan plan,
+      Runnable checkHalt,
+      Supplier<Optional<Status>> stopRequest) {
     this.model = model;
     scales = new Scales(model, talk);
     Workplace place = new Workplace(model, scales, talk, plan, checkHalt);
-    iteration = plan.settings().profile() == Profile.PAPER ? new PaperIteration(place) : new AutoIteration(place);
+    iteration =
+        plan.settings().profile() == Profile.PAPER
+            ? new PaperIteration(place)
+            : new AutoIteration(place);
     signals = new Signals(scales.units, stopRequest);
     audits = new AuditPlan(plan.settings().tolerance());
     certificates = new CertificateSearch(model, talk);
@@ -38,12 +46,14 @@ final class Attempt {
   /** Surveys the problem and prepares the iteration, from a start that may break the bounds. */
   void begin(Memory start, Runnable then) {
     model.common.clip(start.x());
-    scales.survey(start.x(), () -> {
-      double[] peak = {0};
-      start.recallCommon("peak", peak);
-      signals.restorePeak(peak[0]);
-      iteration.begin(start, then);
-    });
+    scales.survey(
+        start.x(),
+        () -> {
+          double[] peak = {0};
+          start.recallCommon("peak", peak);
+          signals.restorePeak(peak[0]);
+          iteration.begin(start, then);
+        });
   }
 
   Yardstick yardstick(double[] x) {

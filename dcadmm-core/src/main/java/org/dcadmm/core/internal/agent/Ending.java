@@ -12,4 +12,9 @@ import org.dcadmm.core.internal.stop.Residuals;
  * @param ray the direction that proves unboundedness, or an empty array
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier, never compared.
-public record Ending(Status status, double[] x, Residuals residuals, List<Certificate.Conflict> conflicts, double[] ray) {}
+public record Ending(
+    Status status,
+    double[] x,
+    Residuals residuals,
+    List<Certificate.Conflict> conflicts,
+    double[] ray) {}

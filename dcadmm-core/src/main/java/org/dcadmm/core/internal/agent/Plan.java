@@ -25,7 +25,8 @@ public record Plan(Settings settings, ConsensusStrategy certified) {
   public static Plan of(Settings given, int agents, int diameter) {
     FaultModel faults = FaultModel.parse(given.faults().toString());
     boolean paper = given.profile() == Profile.PAPER;
-    Settings settings = given.withDiameter(diameter).withGamma(given.gamma().orElse(paper ? PAPER_GAMMA : 1));
+    Settings settings =
+        given.withDiameter(diameter).withGamma(given.gamma().orElse(paper ? PAPER_GAMMA : 1));
     if (paper && given.schedule().isEmpty()) {
       settings = settings.withSchedule(Schedules.geometric(PAPER_RATIO));
     }
@@ -34,7 +35,10 @@ public record Plan(Settings settings, ConsensusStrategy certified) {
       double budget = (10_000 + 100.0 * agents * diameter) * faults.slowdown();
       settings = settings.withMaxRoundsPerAverage((long) budget);
     }
-    String usual = faults.isLossy() ? "loss-tolerant" : faults.isPerfect() ? (paper ? "epsilon" : "box") : "delay-tolerant";
+    String usual =
+        faults.isLossy()
+            ? "loss-tolerant"
+            : faults.isPerfect() ? (paper ? "epsilon" : "box") : "delay-tolerant";
     ConsensusStrategy strategy = given.consensus().orElseGet(() -> named(usual));
     requireSurvival(strategy, faults, given.faults());
     return new Plan(settings.withConsensus(strategy), certifiedBeside(strategy, faults));
@@ -53,7 +57,10 @@ public record Plan(Settings settings, ConsensusStrategy certified) {
             || (!model.isLossy() && promises.contains(ConsensusStrategy.Promise.SURVIVES_DELAY));
     if (!survives) {
       throw new InvalidInputException(
-          "The consensus strategy '" + strategy.name() + "' cannot stand links with " + faults
+          "The consensus strategy '"
+              + strategy.name()
+              + "' cannot stand links with "
+              + faults
               + ", and would give a wrong average. Use "
               + (model.isLossy() ? "'loss-tolerant'." : "'delay-tolerant' or 'loss-tolerant'."));
     }

@@ -100,7 +100,9 @@ public final class SolverAgent implements Participant {
   private void review() {
     Attempt now = attempt();
     Optional<Status> limit =
-        iterations >= plan.settings().maxIterations() ? Optional.of(Status.MAX_ITERATIONS) : now.signals.stop();
+        iterations >= plan.settings().maxIterations()
+            ? Optional.of(Status.MAX_ITERATIONS)
+            : now.signals.stop();
     boolean routine = now.audits.isRoutine(iterations);
     if (limit.isPresent() || routine || now.audits.isPromising(now.signals.relativeStep())) {
       audit(limit, routine);
@@ -120,11 +122,12 @@ public final class SolverAgent implements Participant {
   private void audit(Optional<Status> limit, boolean routine) {
     Attempt now = attempt();
     double[] x = now.iteration.estimate().clone();
-    Runnable check = () -> {
-      Yardstick at = now.yardstick(x);
-      new Audit(now.model, talk, at, now.iteration.estimate(), plan.settings().tolerance())
-          .run(limit.isPresent(), residuals -> decide(at, x, residuals, limit, routine));
-    };
+    Runnable check =
+        () -> {
+          Yardstick at = now.yardstick(x);
+          new Audit(now.model, talk, at, now.iteration.estimate(), plan.settings().tolerance())
+              .run(limit.isPresent(), residuals -> decide(at, x, residuals, limit, routine));
+        };
     if (plan.strategy().promises().contains(ConsensusStrategy.Promise.IDENTICAL_RESULTS)) {
       check.run();
     } else {
@@ -132,10 +135,20 @@ public final class SolverAgent implements Participant {
     }
   }
 
-  private void decide(Yardstick at, double[] x, Residuals residuals, Optional<Status> limit, boolean routine) {
+  private void decide(
+      Yardstick at, double[] x, Residuals residuals, Optional<Status> limit, boolean routine) {
     Attempt now = attempt();
     double tolerance = plan.settings().tolerance();
-    if (Tuning.get("log", 0) > 0 && problem.agents().get(0).name().endsWith("1")) System.err.printf("%d step %.1e state %.1e primal %.1e dual %.1e gap %.1e obj %.8e%n", iterations, now.signals.step(), now.signals.state(), residuals.primal(), residuals.dual(), residuals.gap(), residuals.objective());
+    if (Tuning.get("log", 0) > 0 && problem.agents().get(0).name().endsWith("1"))
+      System.err.printf(
+          "%d step %.1e state %.1e primal %.1e dual %.1e gap %.1e obj %.8e%n",
+          iterations,
+          now.signals.step(),
+          now.signals.state(),
+          residuals.primal(),
+          residuals.dual(),
+          residuals.gap(),
+          residuals.objective());
     if (tolerance > 0 && ray.length > 0 && residuals.primal() <= tolerance) {
       ending = new Ending(Status.UNBOUNDED, x, residuals.primalOnly(), List.of(), ray);
     } else if (tolerance > 0 && residuals.meet(tolerance)) {
@@ -166,7 +179,8 @@ public final class SolverAgent implements Participant {
 
     @Override
     public void infeasible(List<Certificate.Conflict> ownConflicts) {
-      ending = new Ending(Status.INFEASIBLE, x, residuals.primalOnly(), ownConflicts, new double[0]);
+      ending =
+          new Ending(Status.INFEASIBLE, x, residuals.primalOnly(), ownConflicts, new double[0]);
     }
 
     /** Far along a ray any point looks feasible, so one is sought afresh, without the cost. */
@@ -277,7 +291,9 @@ public final class SolverAgent implements Participant {
 
   /** Returns this agent's part of a warm start from x. */
   public Memory memory(double[] x) {
-    return iterations == 0 && ending == null ? start : ray.length > 0 ? Memory.empty(x) : attempt().memory(x);
+    return iterations == 0 && ending == null
+        ? start
+        : ray.length > 0 ? Memory.empty(x) : attempt().memory(x);
   }
 
   /** Measures agents that were stopped from outside, which only an observer of them all can do. */

@@ -9,4 +9,5 @@ import org.dcadmm.core.internal.stop.Scales;
  *
  * @param checkHalt throws {@link org.dcadmm.core.internal.engine.Halt} if a long solve should end
  */
-public record Workplace(LocalModel model, Scales scales, Conversation talk, Plan plan, Runnable checkHalt) {}
+public record Workplace(
+    LocalModel model, Scales scales, Conversation talk, Plan plan, Runnable checkHalt) {}

@@ -88,7 +88,10 @@ final class Acceleration {
       return k >= FIRST && step > 0.3 * stepBefore(WINDOW);
     }
     boolean rising = step > stepBefore(WINDOW);
-    return step <= SUFFICIENT * firstStep || age >= LONG * k || age >= MAXAGE || (rising && step <= NECESSARY * firstStep);
+    return step <= SUFFICIENT * firstStep
+        || age >= LONG * k
+        || age >= MAXAGE
+        || (rising && step <= NECESSARY * firstStep);
   }
 
   /** Returns whether the steps since the last restart have hardly shrunk. */

@@ -61,7 +61,9 @@ public final class AutoIteration implements Iteration {
     x = new double[model.dimension];
     y = new double[model.dimension];
     previousY = new double[model.dimension];
-    point = Stream.concat(Stream.of(y), model.blocks.stream().map(block -> block.point)).toArray(double[][]::new);
+    point =
+        Stream.concat(Stream.of(y), model.blocks.stream().map(block -> block.point))
+            .toArray(double[][]::new);
     state = Parts.like(point);
     move = Parts.like(point);
     acceleration = new Acceleration(point);
@@ -103,13 +105,19 @@ public final class AutoIteration implements Iteration {
 
   private void average(Signals signals, double tolerance, Runnable then) {
     Optional<ToleranceSchedule> schedule = place.plan().settings().schedule();
-    eta = acceleration.capped(schedule.isEmpty() ? tolerance : Math.min(tolerance, schedule.get().at(k)), k);
-    talk.average(consensus, eta, signals.values, () -> {
-      Vectors.copy(y, previousY);
-      penalties().metric.decode(consensus.output, y);
-      acceleration.record(signals);
-      then.run();
-    });
+    eta =
+        acceleration.capped(
+            schedule.isEmpty() ? tolerance : Math.min(tolerance, schedule.get().at(k)), k);
+    talk.average(
+        consensus,
+        eta,
+        signals.values,
+        () -> {
+          Vectors.copy(y, previousY);
+          penalties().metric.decode(consensus.output, y);
+          acceleration.record(signals);
+          then.run();
+        });
   }
 
   @Override
@@ -120,12 +128,13 @@ public final class AutoIteration implements Iteration {
       return;
     }
     double[][] duals = duals();
-    Runnable resume = () -> {
-      adopt(duals[0], restart);
-      observations.metricChanges++;
-      observations.lastMetricChange = k;
-      then.run();
-    };
+    Runnable resume =
+        () -> {
+          adopt(duals[0], restart);
+          observations.metricChanges++;
+          observations.lastMetricChange = k;
+          then.run();
+        };
     if (!restart) {
       penalties().refresh(y, resume);
     } else if (penalties().canChange()) {
@@ -154,7 +163,8 @@ public final class AutoIteration implements Iteration {
   private double[][] duals() {
     double[] dual = new double[y.length];
     penalties().metric.multiply(Vectors.difference(state[0], y), dual);
-    return Stream.concat(Stream.of(dual), model.blocks.stream().map(block -> block.multiplier)).toArray(double[][]::new);
+    return Stream.concat(Stream.of(dual), model.blocks.stream().map(block -> block.multiplier))
+        .toArray(double[][]::new);
   }
 
   @Override
@@ -162,17 +172,20 @@ public final class AutoIteration implements Iteration {
     createParts();
     Vectors.copy(memory.x(), y);
     Vectors.copy(memory.x(), x);
-    penalties().begin(memory, () -> {
-      for (int b = 0; b < model.blocks.size(); b++) {
-        model.blocks.get(b).resume(memory, b, penalties().weights[b]);
-      }
-      double[] dual = new double[y.length];
-      memory.recall("dual", dual);
-      smoothStep().startAt(y);
-      adopt(dual, false);
-      penalties().mark(point, duals());
-      then.run();
-    });
+    penalties()
+        .begin(
+            memory,
+            () -> {
+              for (int b = 0; b < model.blocks.size(); b++) {
+                model.blocks.get(b).resume(memory, b, penalties().weights[b]);
+              }
+              double[] dual = new double[y.length];
+              memory.recall("dual", dual);
+              smoothStep().startAt(y);
+              adopt(dual, false);
+              penalties().mark(point, duals());
+              then.run();
+            });
   }
 
   /** The form of the metric depends on the survey, so these cannot be made earlier. */

@@ -1,12 +1,11 @@
 package org.dcadmm.core.internal.auto;
 
-import org.dcadmm.core.internal.kernel.Kernels;
-import org.dcadmm.core.internal.linear.DenseCholesky;
 import java.util.Arrays;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.agent.Workplace;
 import org.dcadmm.core.internal.exchange.Conversation;
 import org.dcadmm.core.internal.kernel.Kernels;
+import org.dcadmm.core.internal.linear.DenseCholesky;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.LossBlock;
@@ -57,7 +56,9 @@ final class DenseMetric implements ConsensusMetric {
   @Override
   public void begin(Memory memory, double startingMultiple, Runnable then) {
     double[] settings = {startingMultiple, ridge};
-    if (memory.recallCommon("metric", matrix) && cholesky.factor(matrix) && memory.recallCommonWeights("metricScale", settings)) {
+    if (memory.recallCommon("metric", matrix)
+        && cholesky.factor(matrix)
+        && memory.recallCommonWeights("metricScale", settings)) {
       multiple = settings[0];
       ridge = settings[1];
       then.run();
@@ -75,23 +76,31 @@ final class DenseMetric implements ConsensusMetric {
     return possible;
   }
 
-  /** Averages the Hessians at y, each entry relative to the largest diagonals in its row and column. */
+  /**
+   * Averages the Hessians at y, each entry relative to the largest diagonals in its row and column.
+   */
   void learn(double[] y, Runnable then) {
     double[] hessian = ownHessian(y);
     double[] roots = new double[p];
     Arrays.setAll(roots, j -> Math.sqrt(Math.max(0, hessian[j * p + j])));
-    talk.maxima(roots, () -> {
-      double[] triangle = new double[p * (p + 1) / 2];
-      for (int i = 0, k = 0; i < p; i++) {
-        for (int j = 0; j <= i; j++, k++) {
-          triangle[k] = roots[i] * roots[j] > 0 ? hessian[i * p + j] / (roots[i] * roots[j]) : 0;
-        }
-      }
-      talk.agreeOnAverage(triangle, ridge / 4, () -> {
-        adopt(triangle, roots);
-        then.run();
-      });
-    });
+    talk.maxima(
+        roots,
+        () -> {
+          double[] triangle = new double[p * (p + 1) / 2];
+          for (int i = 0, k = 0; i < p; i++) {
+            for (int j = 0; j <= i; j++, k++) {
+              triangle[k] =
+                  roots[i] * roots[j] > 0 ? hessian[i * p + j] / (roots[i] * roots[j]) : 0;
+            }
+          }
+          talk.agreeOnAverage(
+              triangle,
+              ridge / 4,
+              () -> {
+                adopt(triangle, roots);
+                then.run();
+              });
+        });
   }
 
   private double[] ownHessian(double[] y) {
@@ -118,7 +127,8 @@ final class DenseMetric implements ConsensusMetric {
         matrix[j * p + i] = matrix[i * p + j];
       }
       if (roots[i] == 0 && (first || kept == 0)) {
-        matrix[i * p + i] = first ? multiple * scales.stiffness() / (scales.units[i] * scales.units[i]) : earlier;
+        matrix[i * p + i] =
+            first ? multiple * scales.stiffness() / (scales.units[i] * scales.units[i]) : earlier;
       }
     }
     factor();
@@ -167,7 +177,7 @@ final class DenseMetric implements ConsensusMetric {
   @Override
   public void encode(double[] t, double[] y, double[] input) {
     multiply(t, input);
- cholesky.solveLower(input);
+    cholesky.solveLower(input);
   }
 
   @Override

@@ -1,10 +1,9 @@
 package org.dcadmm.core.internal.auto;
 
-import org.dcadmm.core.internal.kernel.Kernels;
-import org.dcadmm.core.internal.linear.DenseCholesky;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dcadmm.core.internal.kernel.Kernels;
+import org.dcadmm.core.internal.linear.DenseCholesky;
 import org.dcadmm.core.internal.model.Matrices;
 import org.dcadmm.core.internal.model.Separable;
 import org.dcadmm.core.internal.model.Vectors;
@@ -82,7 +81,11 @@ final class DenseProx {
     double[] step = new double[now.length];
     for (int k = 0; k < now.length; k++) {
       int j = now[k];
-      step[k] = -(pull(j) + terms.curvature[j] * y[j] + terms.linear[j] + terms.slope[j] * Math.signum(y[j]));
+      step[k] =
+          -(pull(j)
+              + terms.curvature[j] * y[j]
+              + terms.linear[j]
+              + terms.slope[j] * Math.signum(y[j]));
     }
     factorFor(now).solve(step);
     double length = 1;

@@ -47,7 +47,8 @@ final class DiagonalMetric implements ConsensusMetric {
   @Override
   public void begin(Memory memory, double multiple, Runnable then) {
     if (!memory.recallCommonWeights("diagonal", natural)) {
-      Arrays.setAll(natural, j -> multiple * scales.stiffness() / (scales.units[j] * scales.units[j]));
+      Arrays.setAll(
+          natural, j -> multiple * scales.stiffness() / (scales.units[j] * scales.units[j]));
     }
     if (!memory.recallWeights("diagonal", weights)) {
       Arrays.setAll(weights, j -> scales.ownCurvature[j] > 0 ? natural[j] : UNUSED * natural[j]);
@@ -61,15 +62,20 @@ final class DiagonalMetric implements ConsensusMetric {
   /** Must follow any change of single weights. */
   void agreeOnMean(Runnable then) {
     double[] largest = weights.clone();
-    talk.maxima(largest, () -> {
-      double[] shares = new double[weights.length];
-      Arrays.setAll(shares, j -> weights[j] / largest[j]);
-      talk.agreeOnAverage(shares, MEAN_ACCURACY / model.agents, () -> {
-        Arrays.setAll(mean, j -> shares[j] * largest[j]);
-        Arrays.setAll(root, j -> Math.sqrt(mean[j]));
-        then.run();
-      });
-    });
+    talk.maxima(
+        largest,
+        () -> {
+          double[] shares = new double[weights.length];
+          Arrays.setAll(shares, j -> weights[j] / largest[j]);
+          talk.agreeOnAverage(
+              shares,
+              MEAN_ACCURACY / model.agents,
+              () -> {
+                Arrays.setAll(mean, j -> shares[j] * largest[j]);
+                Arrays.setAll(root, j -> Math.sqrt(mean[j]));
+                then.run();
+              });
+        });
   }
 
   @Override

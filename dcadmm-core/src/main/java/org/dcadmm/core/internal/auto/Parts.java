@@ -20,6 +20,8 @@ final class Parts {
   }
 
   static double[][] difference(double[][] a, double[][] b) {
-    return IntStream.range(0, a.length).mapToObj(k -> Vectors.difference(a[k], b[k])).toArray(double[][]::new);
+    return IntStream.range(0, a.length)
+        .mapToObj(k -> Vectors.difference(a[k], b[k]))
+        .toArray(double[][]::new);
   }
 }

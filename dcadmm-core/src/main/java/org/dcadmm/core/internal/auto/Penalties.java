@@ -49,7 +49,9 @@ final class Penalties {
     Metric choice = place.plan().settings().metric();
     boolean dense =
         choice == Metric.FULL
-            || (choice == Metric.AUTO && place.scales().isFit() && place.model().dimension <= LocalModel.SMALL);
+            || (choice == Metric.AUTO
+                && place.scales().isFit()
+                && place.model().dimension <= LocalModel.SMALL);
     metric = dense ? new DenseMetric(place) : new DiagonalMetric(place);
     weights = blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
     natural = Parts.like(weights);
@@ -58,15 +60,19 @@ final class Penalties {
   }
 
   void begin(Memory memory, Runnable then) {
-    metric.begin(memory, place.plan().settings().gamma().orElseThrow(), () -> {
-      for (int b = 0; b < weights.length; b++) {
-        natural[b] = naturalWeights(blocks.get(b));
-        if (!memory.recallWeights("weights" + b, weights[b]) || !fits(blocks.get(b), weights[b])) {
-          Vectors.copy(natural[b], weights[b]);
-        }
-      }
-      then.run();
-    });
+    metric.begin(
+        memory,
+        place.plan().settings().gamma().orElseThrow(),
+        () -> {
+          for (int b = 0; b < weights.length; b++) {
+            natural[b] = naturalWeights(blocks.get(b));
+            if (!memory.recallWeights("weights" + b, weights[b])
+                || !fits(blocks.get(b), weights[b])) {
+              Vectors.copy(natural[b], weights[b]);
+            }
+          }
+          then.run();
+        });
   }
 
   private static boolean fits(Block block, double[] weights) {
@@ -80,7 +86,9 @@ final class Penalties {
       return loss.typicalCurvature(new double[block.map.columns()]);
     } else if (block instanceof IntervalBlock rows) {
       double equality = metric instanceof DenseMetric ? DENSE_EQUALITY : EQUALITY;
-      Arrays.setAll(result, r -> (rows.isEquality(r) ? equality : 1) / (compliance[r] > 0 ? compliance[r] : 1));
+      Arrays.setAll(
+          result,
+          r -> (rows.isEquality(r) ? equality : 1) / (compliance[r] > 0 ? compliance[r] : 1));
     } else {
       double meanLog = Arrays.stream(compliance).map(StrictMath::log).sum() / compliance.length;
       Arrays.fill(result, StrictMath.exp(-meanLog));
@@ -99,22 +107,29 @@ final class Penalties {
 
   /** The Hessian of a loss changes most early on, so it is learned again at k = 3, 5, 9, 17... */
   boolean refreshDue(int k) {
-    return metric instanceof DenseMetric && place.scales().isCurved() && k >= 3 && k <= LAST_REFRESH && Integer.bitCount(k - 1) == 1;
+    return metric instanceof DenseMetric
+        && place.scales().isCurved()
+        && k >= 3
+        && k <= LAST_REFRESH
+        && Integer.bitCount(k - 1) == 1;
   }
 
   void refresh(double[] y, Runnable then) {
-    ((DenseMetric) metric).learn(y, () -> {
-      for (int b = 0; b < weights.length; b++) {
-        if (!(blocks.get(b) instanceof LossBlock)) {
-          double[] now = naturalWeights(blocks.get(b));
-          for (int r = 0; r < now.length; r++) {
-            weights[b][r] *= now[r] / natural[b][r];
-          }
-          natural[b] = now;
-        }
-      }
-      then.run();
-    });
+    ((DenseMetric) metric)
+        .learn(
+            y,
+            () -> {
+              for (int b = 0; b < weights.length; b++) {
+                if (!(blocks.get(b) instanceof LossBlock)) {
+                  double[] now = naturalWeights(blocks.get(b));
+                  for (int r = 0; r < now.length; r++) {
+                    weights[b][r] *= now[r] / natural[b][r];
+                  }
+                  natural[b] = now;
+                }
+              }
+              then.run();
+            });
   }
 
   /** The metric must stop changing for the theory of ADMM to apply. */
@@ -140,40 +155,84 @@ final class Penalties {
       }
     }
     double[] lengths = {norm(moved), norm(pushed)};
-    place.talk().maxima(lengths, () -> {
-      double factor = lengths[0] == lengths[1] ? 1 : Vectors.clamp(Math.sqrt(lengths[1] / lengths[0]), 0.1, 10);
-      factor = Vectors.clamp(drift * factor, 1e-20, 1e20) / drift;
-      drift *= factor;
-      double quiet = QUIET * Math.sqrt(lengths[0] * lengths[1] / place.model().dimension);
-      metric.scale(factor);
-      for (int b = 0; b < weights.length; b++) {
-        Vectors.scale(factor, weights[b]);
-        Vectors.scale(factor, natural[b]);
-        if (blocks.get(b) instanceof RowBlock) {
-          reweigh(weights[b], natural[b], moved[b + 1], pushed[b + 1], factor, lengths, quiet, POWER, RANGE);
-        } else {
-          double ratio = (Vectors.norm(pushed[b + 1]) / factor + quiet / Math.sqrt(weights[b][0])) / (Vectors.norm(moved[b + 1]) + quiet / Math.sqrt(weights[b][0]));
-          double stride = ratio > 0 ? Vectors.clamp(Math.sqrt(ratio), 1 / STRIDE, STRIDE) : 1;
-          Arrays.fill(weights[b], Vectors.clamp(weights[b][0] * stride, natural[b][0] / RANGE, natural[b][0] * RANGE));
-        }
-      }
-      if (metric instanceof DiagonalMetric diagonal) {
-        reweigh(diagonal.weights, diagonal.natural, moved[0], pushed[0], factor, lengths, quiet, CPOWER, CRANGE);
-        diagonal.agreeOnMean(then);
-      } else if (stalled && ((!place.scales().isConstrained() && ((DenseMetric) metric).sharpen()) || place.scales().isCurved())) {
-        refresh(point[0], then);
-      } else {
-        then.run();
-      }
-    });
+    place
+        .talk()
+        .maxima(
+            lengths,
+            () -> {
+              double factor =
+                  lengths[0] == lengths[1]
+                      ? 1
+                      : Vectors.clamp(Math.sqrt(lengths[1] / lengths[0]), 0.1, 10);
+              factor = Vectors.clamp(drift * factor, 1e-20, 1e20) / drift;
+              drift *= factor;
+              double quiet = QUIET * Math.sqrt(lengths[0] * lengths[1] / place.model().dimension);
+              metric.scale(factor);
+              for (int b = 0; b < weights.length; b++) {
+                Vectors.scale(factor, weights[b]);
+                Vectors.scale(factor, natural[b]);
+                if (blocks.get(b) instanceof RowBlock) {
+                  reweigh(
+                      weights[b],
+                      natural[b],
+                      moved[b + 1],
+                      pushed[b + 1],
+                      factor,
+                      lengths,
+                      quiet,
+                      POWER,
+                      RANGE);
+                } else {
+                  double ratio =
+                      (Vectors.norm(pushed[b + 1]) / factor + quiet / Math.sqrt(weights[b][0]))
+                          / (Vectors.norm(moved[b + 1]) + quiet / Math.sqrt(weights[b][0]));
+                  double stride =
+                      ratio > 0 ? Vectors.clamp(Math.sqrt(ratio), 1 / STRIDE, STRIDE) : 1;
+                  Arrays.fill(
+                      weights[b],
+                      Vectors.clamp(
+                          weights[b][0] * stride, natural[b][0] / RANGE, natural[b][0] * RANGE));
+                }
+              }
+              if (metric instanceof DiagonalMetric diagonal) {
+                reweigh(
+                    diagonal.weights,
+                    diagonal.natural,
+                    moved[0],
+                    pushed[0],
+                    factor,
+                    lengths,
+                    quiet,
+                    CPOWER,
+                    CRANGE);
+                diagonal.agreeOnMean(then);
+              } else if (stalled
+                  && ((!place.scales().isConstrained() && ((DenseMetric) metric).sharpen())
+                      || place.scales().isCurved())) {
+                refresh(point[0], then);
+              } else {
+                then.run();
+              }
+            });
   }
 
-  private static void reweigh(double[] weights, double[] natural, double[] moved, double[] pushed, double factor, double[] lengths, double quiet, double power, double range) {
+  private static void reweigh(
+      double[] weights,
+      double[] natural,
+      double[] moved,
+      double[] pushed,
+      double factor,
+      double[] lengths,
+      double quiet,
+      double power,
+      double range) {
     for (int e = 0; e < weights.length; e++) {
       double floor = quiet / Math.sqrt(weights[e] / factor);
       double balance = Math.sqrt(lengths[1] / lengths[0]);
-      double ratio = (Math.abs(pushed[e]) / balance + floor) / (Math.abs(moved[e]) * balance + floor);
-      double stride = ratio > 0 ? Vectors.clamp(StrictMath.pow(ratio, power), 1 / STRIDE, STRIDE) : 1;
+      double ratio =
+          (Math.abs(pushed[e]) / balance + floor) / (Math.abs(moved[e]) * balance + floor);
+      double stride =
+          ratio > 0 ? Vectors.clamp(StrictMath.pow(ratio, power), 1 / STRIDE, STRIDE) : 1;
       weights[e] = Vectors.clamp(weights[e] * stride, natural[e] / range, natural[e] * range);
     }
   }

@@ -49,7 +49,8 @@ final class SmoothStep {
     this.penalties = penalties;
     this.checkHalt = checkHalt;
     int p = model.dimension;
-    system = NewtonSystem.of(model.smooth, model.blocks, p, penalties.metric instanceof DenseMetric);
+    system =
+        NewtonSystem.of(model.smooth, model.blocks, p, penalties.metric instanceof DenseMetric);
     quasiNewton = new QuasiNewton(system, p);
     hessianPoint = new double[p];
     direction = new double[p];
@@ -84,7 +85,9 @@ final class SmoothStep {
     double remaining = aim();
     double enough = share * Math.min(expectedStep, remaining);
     boolean converged = remaining <= enough;
-    for (int step = 1; !converged && step <= MOST_STEPS && searchLine(state, point, remaining); step++) {
+    for (int step = 1;
+        !converged && step <= MOST_STEPS && searchLine(state, point, remaining);
+        step++) {
       checkHalt.run();
       if (system.isComplete() && step % STEPS_BEFORE_REFRESH == 0) {
         refactor(current.x);
@@ -116,7 +119,8 @@ final class SmoothStep {
     for (int tries = 0; tries < 60 && moveTrial(length); tries++) {
       trial.smoothValue = model.smooth.evaluate(trial.x, trial.smoothGradient);
       addPenalty(trial, state, point);
-      double slope = Double.isFinite(trial.smoothValue) ? Vectors.dot(trial.gradient, direction) : Double.NaN;
+      double slope =
+          Double.isFinite(trial.smoothValue) ? Vectors.dot(trial.gradient, direction) : Double.NaN;
       if (slope < 0.9 * start) {
         tooShort = length;
       } else if (slope <= -0.3 * start && (slope <= 0 || valueFell(length, start, slope))) {
@@ -149,7 +153,9 @@ final class SmoothStep {
 
   /** The penalty is quadratic, so its change is the mean of its two slopes times the length. */
   private boolean valueFell(double length, double startSlope, double endSlope) {
-    double smoothSlopes = Vectors.dot(current.smoothGradient, direction) + Vectors.dot(trial.smoothGradient, direction);
+    double smoothSlopes =
+        Vectors.dot(current.smoothGradient, direction)
+            + Vectors.dot(trial.smoothGradient, direction);
     double penaltyChange = length * (startSlope + endSlope - smoothSlopes) / 2;
     double change = trial.smoothValue - current.smoothValue + penaltyChange;
     boolean lostInRounding = -startSlope * length <= 1e-9 * Math.abs(current.smoothValue);

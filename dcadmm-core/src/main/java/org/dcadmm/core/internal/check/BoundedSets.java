@@ -11,7 +11,8 @@ import org.dcadmm.core.Problem;
 
 /** Assumption 2: each agent's sets leave it a bounded region. */
 final class BoundedSets {
-  private static final Verdicts.Condition CONDITION = new Verdicts.Condition("assumption-2", "bounded sets");
+  private static final Verdicts.Condition CONDITION =
+      new Verdicts.Condition("assumption-2", "bounded sets");
 
   private BoundedSets() {}
 
@@ -19,21 +20,33 @@ final class BoundedSets {
     double widest = 0;
     Optional<Guarantee> doubt = Optional.empty();
     for (Agent agent : problem.agents()) {
-      List<ConstraintSet> sets = Stream.concat(agent.sets().stream(), problem.sharedSets().stream()).toList();
+      List<ConstraintSet> sets =
+          Stream.concat(agent.sets().stream(), problem.sharedSets().stream()).toList();
       double diameter = diameter(sets, problem.dimension());
       widest = Math.max(widest, diameter);
       if (Double.isFinite(diameter)) {
         if (!sets.stream().allMatch(Verdicts::isBuiltIn)) {
-          doubt = Optional.of(CONDITION.unknown("Agent '" + agent.name() + "' has a plug-in set, whose diameter is only declared."));
+          doubt =
+              Optional.of(
+                  CONDITION.unknown(
+                      "Agent '"
+                          + agent.name()
+                          + "' has a plug-in set, whose diameter is only declared."));
         }
       } else if (sets.stream().allMatch(set -> set.bounds().isPresent())
           || (sets.size() == 1 && sets.get(0).diameter().isPresent())) {
-        return CONDITION.violated("Agent '" + agent.name() + "' has no bounded set; a wide box or ball would do.");
+        return CONDITION.violated(
+            "Agent '" + agent.name() + "' has no bounded set; a wide box or ball would do.");
       } else {
-        doubt = Optional.of(CONDITION.unknown("No set of agent '" + agent.name() + "' declares a finite diameter."));
+        doubt =
+            Optional.of(
+                CONDITION.unknown(
+                    "No set of agent '" + agent.name() + "' declares a finite diameter."));
       }
     }
-    return doubt.orElse(CONDITION.holds("Every agent's set has a diameter of at most " + Verdicts.figure(widest) + "."));
+    return doubt.orElse(
+        CONDITION.holds(
+            "Every agent's set has a diameter of at most " + Verdicts.figure(widest) + "."));
   }
 
   private static double diameter(List<ConstraintSet> sets, int dimension) {

@@ -37,7 +37,8 @@ public final class ConvexityCheck {
     Optional<QuadraticForm> form = term.quadratic();
     if (form.isPresent()) {
       if (!Vectors.isFinite(form.get().linear()) || !Double.isFinite(form.get().constant())) {
-        throw new InvalidInputException(label + " has a coefficient that is not finite. Correct it.");
+        throw new InvalidInputException(
+            label + " has a coefficient that is not finite. Correct it.");
       }
       return requireSemidefinite(form.get().matrix(), label);
     }
@@ -49,7 +50,8 @@ public final class ConvexityCheck {
       return true;
     }
     if (term.gradient().isEmpty() && term.prox().isEmpty() && term.rowSum().isEmpty()) {
-      throw new InvalidInputException(label + " offers only its value (rule O2). Give it a gradient or a prox.");
+      throw new InvalidInputException(
+          label + " offers only its value (rule O2). Give it a gradient or a prox.");
     }
     if (!Verdicts.isBuiltIn(term)) {
       sample(term, label, new SplittableRandom(seed));
@@ -71,14 +73,16 @@ public final class ConvexityCheck {
     Arrays.setAll(roots, j -> Math.sqrt(Math.abs(matrix.get(j, j)) + 1e-24 * largest));
     Matrix.Builder builder = Matrix.builder(p, p);
     double[] rowSums = new double[p];
-    Matrices.forEach(matrix, (row, column, value) -> {
-      double entry = value / roots[row] / roots[column];
-      // Gershgorin's bound on the largest eigenvalue, if P is convex and so no entry exceeds 1.
-      rowSums[row] += Math.min(1, Math.abs(entry));
-      if (row <= column) {
-        builder.add(row, column, entry);
-      }
-    });
+    Matrices.forEach(
+        matrix,
+        (row, column, value) -> {
+          double entry = value / roots[row] / roots[column];
+          // Gershgorin's bound on the largest eigenvalue, if P is convex and so no entry exceeds 1.
+          rowSums[row] += Math.min(1, Math.abs(entry));
+          if (row <= column) {
+            builder.add(row, column, entry);
+          }
+        });
     double allowance = FORGIVEN * Vectors.clamp(Vectors.maxAbs(rowSums), 1, 100);
     for (int j = 0; j < p; j++) {
       builder.add(j, j, allowance);
@@ -104,10 +108,12 @@ public final class ConvexityCheck {
   private static boolean hasNegativeDirection(Matrix upper) {
     int p = upper.rows();
     double[] sums = new double[p];
-    Matrices.forEach(upper, (row, column, value) -> {
-      sums[row] += Math.abs(value);
-      sums[column] += Math.abs(value);
-    });
+    Matrices.forEach(
+        upper,
+        (row, column, value) -> {
+          sums[row] += Math.abs(value);
+          sums[column] += Math.abs(value);
+        });
     double shift = Vectors.maxAbs(sums);
     double[] v = new SplittableRandom(p).doubles(p, -1, 1).toArray();
     double[] product = new double[p];
@@ -141,7 +147,8 @@ public final class ConvexityCheck {
       double atB = term.value(b);
       double excess = term.value(middle) - (atA + atB) / 2;
       if (excess > 1e-9 * (Math.abs(atA) + Math.abs(atB))) {
-        throw notConvex(label, "at a midpoint it is " + Verdicts.figure(excess) + " above its chord");
+        throw notConvex(
+            label, "at a midpoint it is " + Verdicts.figure(excess) + " above its chord");
       }
     }
   }

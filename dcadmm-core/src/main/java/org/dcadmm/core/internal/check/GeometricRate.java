@@ -18,8 +18,10 @@ import org.dcadmm.core.internal.model.IntervalBlock;
  * necessary, but not enough.
  */
 final class GeometricRate {
-  private static final Verdicts.Condition SMOOTH = new Verdicts.Condition("assumption-5", "smooth, strongly convex costs");
-  private static final Verdicts.Condition RATIO = new Verdicts.Condition("geometric-tolerances", "eta(k) = rho^k, rho >= 1/(1 + Delta)");
+  private static final Verdicts.Condition SMOOTH =
+      new Verdicts.Condition("assumption-5", "smooth, strongly convex costs");
+  private static final Verdicts.Condition RATIO =
+      new Verdicts.Condition("geometric-tolerances", "eta(k) = rho^k, rho >= 1/(1 + Delta)");
   private static final int MOST_ROWS = 300;
 
   private final Problem problem;
@@ -42,11 +44,16 @@ final class GeometricRate {
     }
     double nu = 1;
     for (Agent agent : problem.agents()) {
-      OptionalDouble own = leastEigenvalue(IntervalBlock.stacking(problem.dimension(), agent.rows()));
+      OptionalDouble own =
+          leastEigenvalue(IntervalBlock.stacking(problem.dimension(), agent.rows()));
       if (own.isEmpty()) {
-        return RATIO.unknown("Agent '" + agent.name() + "' has too many rows to find nu, so the rate is not established.");
+        return RATIO.unknown(
+            "Agent '"
+                + agent.name()
+                + "' has too many rows to find nu, so the rate is not established.");
       } else if (own.getAsDouble() == 0) {
-        return RATIO.violated("The equalities of agent '" + agent.name() + "' are dependent, so nu and Delta are 0.");
+        return RATIO.violated(
+            "The equalities of agent '" + agent.name() + "' are dependent, so nu and Delta are 0.");
       }
       nu = Math.min(nu, own.getAsDouble());
     }
@@ -55,19 +62,29 @@ final class GeometricRate {
     // Rounded up, so that the printed ratio is one that would do.
     double digits = StrictMath.pow(10, 2 - Math.floor(StrictMath.log10(delta)));
     String detail =
-        "Delta is " + Verdicts.figure(delta) + ", so rho must be at least "
-            + Math.ceil(digits / (1 + delta)) / digits + "; the schedule is " + schedule.name() + ".";
-    return schedule.geometricRatio().orElse(0) >= 1 / (1 + delta) ? RATIO.holds(detail) : RATIO.violated(detail);
+        "Delta is "
+            + Verdicts.figure(delta)
+            + ", so rho must be at least "
+            + Math.ceil(digits / (1 + delta)) / digits
+            + "; the schedule is "
+            + schedule.name()
+            + ".";
+    return schedule.geometricRatio().orElse(0) >= 1 / (1 + delta)
+        ? RATIO.holds(detail)
+        : RATIO.violated(detail);
   }
 
   private Guarantee measure() {
     boolean declaredOnly = false;
     for (Agent agent : problem.agents()) {
-      List<Objective> terms = Stream.concat(agent.objectives().stream(), problem.sharedObjectives().stream()).toList();
+      List<Objective> terms =
+          Stream.concat(agent.objectives().stream(), problem.sharedObjectives().stream()).toList();
       double ownLipschitz = 0;
       double ownSigma = 0;
-      if (terms.stream().anyMatch(term -> term.gradient().isEmpty() && term.quadratic().isEmpty())) {
-        return SMOOTH.violated("The cost of agent '" + agent.name() + "' has a term with no gradient.");
+      if (terms.stream()
+          .anyMatch(term -> term.gradient().isEmpty() && term.quadratic().isEmpty())) {
+        return SMOOTH.violated(
+            "The cost of agent '" + agent.name() + "' has a term with no gradient.");
       }
       for (int t = 0; t < terms.size(); t++) {
         double share = t < agent.objectives().size() ? 1 : 1.0 / problem.agents().size();
@@ -75,20 +92,25 @@ final class GeometricRate {
         declaredOnly |= !Verdicts.isBuiltIn(terms.get(t));
       }
       if (ownSigma == 0) {
-        return SMOOTH.unknown("The cost of agent '" + agent.name() + "' is not known to be strongly convex.");
+        return SMOOTH.unknown(
+            "The cost of agent '" + agent.name() + "' is not known to be strongly convex.");
       }
       for (int t = 0; t < terms.size(); t++) {
         double share = t < agent.objectives().size() ? 1 : 1.0 / problem.agents().size();
         ownLipschitz += share * terms.get(t).lipschitzConstant().orElse(Double.POSITIVE_INFINITY);
       }
       if (Double.isInfinite(ownLipschitz)) {
-        return SMOOTH.unknown("The cost of agent '" + agent.name() + "' declares no Lipschitz constant.");
+        return SMOOTH.unknown(
+            "The cost of agent '" + agent.name() + "' declares no Lipschitz constant.");
       }
       lipschitz = Math.max(lipschitz, ownLipschitz);
       sigma = Math.min(sigma, ownSigma);
     }
-    String detail = "L is " + Verdicts.figure(lipschitz) + " and sigma is " + Verdicts.figure(sigma);
-    return declaredOnly ? SMOOTH.unknown(detail + ", as plug-ins declare.") : SMOOTH.holds(detail + ".");
+    String detail =
+        "L is " + Verdicts.figure(lipschitz) + " and sigma is " + Verdicts.figure(sigma);
+    return declaredOnly
+        ? SMOOTH.unknown(detail + ", as plug-ins declare.")
+        : SMOOTH.holds(detail + ".");
   }
 
   /** With a slack column for each inequality, AAᵀ is the rows' Gram matrix plus 1 at those rows. */

@@ -11,4 +11,9 @@ import org.dcadmm.core.internal.stop.Residuals;
  * @param observations each agent's, in order
  * @param averagesChecked how many averages an observer compared with the truth
  */
-public record Hindsight(Status status, int iterations, Residuals residuals, List<Observations> observations, long averagesChecked) {}
+public record Hindsight(
+    Status status,
+    int iterations,
+    Residuals residuals,
+    List<Observations> observations,
+    long averagesChecked) {}

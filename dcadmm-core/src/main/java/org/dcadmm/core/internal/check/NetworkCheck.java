@@ -19,7 +19,10 @@ public final class NetworkCheck {
   public static Network aligned(Network network, List<String> agents) {
     if (network.size() != agents.size()) {
       throw new InvalidInputException(
-          "The network has " + network.size() + " nodes but the problem has " + agents.size()
+          "The network has "
+              + network.size()
+              + " nodes but the problem has "
+              + agents.size()
               + " agents. Give it one node for each agent.");
     }
     List<String> nodes = network.names().orElse(agents);
@@ -28,7 +31,8 @@ public final class NetworkCheck {
     }
     Map<String, Integer> position = new HashMap<>();
     agents.forEach(name -> position.put(name, position.size()));
-    int[] agentAt = nodes.stream().mapToInt(name -> Objects.requireNonNull(position.get(name))).toArray();
+    int[] agentAt =
+        nodes.stream().mapToInt(name -> Objects.requireNonNull(position.get(name))).toArray();
     List<int[]> links = new ArrayList<>();
     for (int from = 0; from < agentAt.length; from++) {
       for (int to : network.outNeighbours(from)) {
@@ -43,16 +47,22 @@ public final class NetworkCheck {
     Optional<int[]> apart = network.unreachablePair();
     if (apart.isPresent()) {
       throw new InvalidInputException(
-          "The network is not strongly connected: nothing that agent '" + agents.get(apart.get()[0])
-              + "' sends can reach '" + agents.get(apart.get()[1])
+          "The network is not strongly connected: nothing that agent '"
+              + agents.get(apart.get()[0])
+              + "' sends can reach '"
+              + agents.get(apart.get()[1])
               + "'. Add links so that every agent can reach every other.");
     }
     int bound = settings.diameter().orElseGet(network::diameterBound);
     if (!network.hasDiameterAtMost(bound)) {
       int diameter = network.diameter().orElseThrow();
       throw new InvalidInputException(
-          "The diameter bound is " + bound + " but the network's diameter is " + diameter
-              + ", so agents could stop before they agree. Use at least " + diameter
+          "The diameter bound is "
+              + bound
+              + " but the network's diameter is "
+              + diameter
+              + ", so agents could stop before they agree. Use at least "
+              + diameter
               + "; one less than the number of agents is always safe.");
     }
     return bound;

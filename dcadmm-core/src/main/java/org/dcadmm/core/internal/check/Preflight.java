@@ -38,8 +38,11 @@ public final class Preflight {
     plan.settings().schedule().ifPresent(ScheduleCheck::summable);
     if (settings.metric() == Metric.FULL && problem.dimension() > MOST_FOR_FULL_METRIC) {
       throw new InvalidInputException(
-          "A full metric is too large for " + problem.dimension() + " variables (the limit is "
-              + MOST_FOR_FULL_METRIC + "). Use the diagonal one.");
+          "A full metric is too large for "
+              + problem.dimension()
+              + " variables (the limit is "
+              + MOST_FOR_FULL_METRIC
+              + "). Use the diagonal one.");
     }
     provedConvex = checkConvexity(settings);
   }
@@ -70,33 +73,47 @@ public final class Preflight {
     all.add(ScheduleCheck.summable(schedule));
     List<Guarantee> forConvergence = List.copyOf(all);
     all.add(Verdicts.theorem("theorem-3", "convergence", forConvergence));
-    all.addAll(withTheorem("theorem-4", "O(1/k) for the ergodic average", forConvergence, List.of(ScheduleCheck.polynomial(schedule))));
+    all.addAll(
+        withTheorem(
+            "theorem-4",
+            "O(1/k) for the ergodic average",
+            forConvergence,
+            List.of(ScheduleCheck.polynomial(schedule))));
     GeometricRate rate = new GeometricRate(problem);
     List<Guarantee> forRate =
-        List.of(rate.smoothness(), rate.ratio(schedule, plan.settings().gamma().orElseThrow()), RunChecks.interior(run, names));
+        List.of(
+            rate.smoothness(),
+            rate.ratio(schedule, plan.settings().gamma().orElseThrow()),
+            RunChecks.interior(run, names));
     all.addAll(withTheorem("theorem-5", "geometric rate", forConvergence, forRate));
     all.add(RunChecks.dualGrowth(run));
     all.add(RunChecks.roundsPerIteration(run, network, plan.settings()));
     return List.copyOf(all);
   }
 
-  private static List<Guarantee> withTheorem(String name, String subject, List<Guarantee> earlier, List<Guarantee> own) {
+  private static List<Guarantee> withTheorem(
+      String name, String subject, List<Guarantee> earlier, List<Guarantee> own) {
     List<Guarantee> result = new ArrayList<>(own);
-    result.add(Verdicts.theorem(name, subject, Stream.concat(earlier.stream(), own.stream()).toList()));
+    result.add(
+        Verdicts.theorem(name, subject, Stream.concat(earlier.stream(), own.stream()).toList()));
     return result;
   }
 
   private List<Guarantee> basics() {
-    Verdicts.Condition connected = new Verdicts.Condition("assumption-1", "a strongly connected network");
+    Verdicts.Condition connected =
+        new Verdicts.Condition("assumption-1", "a strongly connected network");
     Verdicts.Condition convex = new Verdicts.Condition("assumption-3", "convex costs");
     return List.of(
         connected.holds(
-            "Every agent reaches every other within D = " + plan.settings().diameter().orElseThrow()
+            "Every agent reaches every other within D = "
+                + plan.settings().diameter().orElseThrow()
                 + " hops, and equal shares make the weights column stochastic."),
         BoundedSets.check(problem),
         provedConvex
-            ? convex.holds("Quadratics are positive semidefinite, and other terms convex by their formulas.")
-            : convex.unknown("A plug-in or a very large quadratic passed a spot check, which is no proof."));
+            ? convex.holds(
+                "Quadratics are positive semidefinite, and other terms convex by their formulas.")
+            : convex.unknown(
+                "A plug-in or a very large quadratic passed a spot check, which is no proof."));
   }
 
   /** Only the saddle point is excused, since nothing can show it beforehand. */
@@ -111,19 +128,30 @@ public final class Preflight {
     for (Guarantee condition : conditions) {
       if (condition.verdict() != Guarantee.Verdict.HOLDS) {
         throw new InvalidInputException(
-            "Theorem 3 does not cover this run, as it lacks " + condition.name() + ". " + condition.detail() + " Mend that, or do not be strict.");
+            "Theorem 3 does not cover this run, as it lacks "
+                + condition.name()
+                + ". "
+                + condition.detail()
+                + " Mend that, or do not be strict.");
       }
     }
   }
 
   private boolean checkConvexity(Settings settings) {
-    AtomicBoolean proved = new AtomicBoolean(isProvedConvex(problem.sharedObjectives(), "shared", "the shared part"));
+    AtomicBoolean proved =
+        new AtomicBoolean(isProvedConvex(problem.sharedObjectives(), "shared", "the shared part"));
     try (Workers workers = new Workers(settings.threads())) {
-      workers.run(names.size(), isHeavy(), i -> {
-        if (!isProvedConvex(problem.agents().get(i).objectives(), names.get(i), "agent '" + names.get(i) + "'")) {
-          proved.set(false);
-        }
-      });
+      workers.run(
+          names.size(),
+          isHeavy(),
+          i -> {
+            if (!isProvedConvex(
+                problem.agents().get(i).objectives(),
+                names.get(i),
+                "agent '" + names.get(i) + "'")) {
+              proved.set(false);
+            }
+          });
     }
     return proved.get();
   }

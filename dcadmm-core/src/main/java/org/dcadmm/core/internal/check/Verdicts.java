@@ -32,13 +32,19 @@ final class Verdicts {
   /** Returns a theorem's verdict, which names the conditions that it lacks. */
   static Guarantee theorem(String name, String subject, List<Guarantee> conditions) {
     Guarantee.Verdict verdict =
-        conditions.stream().map(Guarantee::verdict).reduce(Guarantee.Verdict.HOLDS, Verdicts::weaker);
+        conditions.stream()
+            .map(Guarantee::verdict)
+            .reduce(Guarantee.Verdict.HOLDS, Verdicts::weaker);
     String lacking =
         conditions.stream()
             .filter(condition -> condition.verdict() != Guarantee.Verdict.HOLDS)
             .map(c -> c.name() + " (" + c.verdict().name().toLowerCase(Locale.ROOT) + ")")
             .collect(Collectors.joining(", "));
-    return new Guarantee(name, subject, verdict, lacking.isEmpty() ? "All its conditions hold." : "It lacks " + lacking + ".");
+    return new Guarantee(
+        name,
+        subject,
+        verdict,
+        lacking.isEmpty() ? "All its conditions hold." : "It lacks " + lacking + ".");
   }
 
   /** Writes a figure with three digits. */

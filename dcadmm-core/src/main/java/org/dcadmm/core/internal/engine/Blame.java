@@ -9,8 +9,11 @@ public final class Blame {
 
   public static RuntimeException on(String agent, Throwable cause) {
     if (cause instanceof Halt halt) {
-      boolean agentsFault = halt.status() == Status.NUMERICAL_ERROR || halt.status() == Status.NO_CONSENSUS;
-      return agentsFault ? new Halt(halt.status(), "At agent '" + agent + "', " + halt.reason()) : halt;
+      boolean agentsFault =
+          halt.status() == Status.NUMERICAL_ERROR || halt.status() == Status.NO_CONSENSUS;
+      return agentsFault
+          ? new Halt(halt.status(), "At agent '" + agent + "', " + halt.reason())
+          : halt;
     }
     return new SolveException("Agent '" + agent + "' failed: " + cause, cause);
   }

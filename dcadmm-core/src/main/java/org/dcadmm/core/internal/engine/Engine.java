@@ -1,9 +1,9 @@
 package org.dcadmm.core.internal.engine;
 
-import org.dcadmm.core.Network;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntConsumer;
+import org.dcadmm.core.Network;
 import org.dcadmm.core.Settings;
 
 /** Runs agents in one process, in synchronous rounds, and counts what they send. */
@@ -28,7 +28,8 @@ public final class Engine implements AutoCloseable {
   private long messages;
   private long numbers;
 
-  public Engine(List<? extends Participant> agents, List<String> names, Network network, Settings settings) {
+  public Engine(
+      List<? extends Participant> agents, List<String> names, Network network, Settings settings) {
     this.agents = agents.toArray(new Participant[0]);
     this.names = names;
     packets = new Packet[agents.size()];

@@ -9,7 +9,13 @@ import org.dcadmm.api.InvalidInputException;
 
 /** The numbers in a {@link org.dcadmm.core.Faults} specification, which says what they mean. */
 public record FaultModel(
-    int delay, double reorder, double loss, double burst, double duplicate, int churn, List<Cut> cuts) {
+    int delay,
+    double reorder,
+    double loss,
+    double burst,
+    double duplicate,
+    int churn,
+    List<Cut> cuts) {
   public static final FaultModel NONE = new FaultModel(0, 0, 0, 1, 0, 0, List.of());
 
   /** How many extra rounds a reordered message is held back. */
@@ -81,7 +87,8 @@ public record FaultModel(
       default -> {
         int least = key.equals("burst") ? 1 : 0;
         if (!(value >= least && value <= LONGEST) || value != Math.rint(value)) {
-          throw refused(item, "is out of range. Give whole rounds from " + least + " to " + LONGEST);
+          throw refused(
+              item, "is out of range. Give whole rounds from " + least + " to " + LONGEST);
         }
       }
     }

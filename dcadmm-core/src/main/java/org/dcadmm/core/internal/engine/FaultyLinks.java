@@ -1,11 +1,11 @@
 package org.dcadmm.core.internal.engine;
 
-import org.dcadmm.core.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.core.Network;
 
 /** Links that delay, lose and duplicate packets, from a seed. */
 final class FaultyLinks implements Links {
@@ -98,10 +98,18 @@ final class FaultyLinks implements Links {
     String example =
         links.isEmpty()
             ? "The network has no links."
-            : "Name a link by its agents, as in cut=" + names.get(links.get(0).from) + ">"
-                + names.get(links.get(0).to) + ".";
+            : "Name a link by its agents, as in cut="
+                + names.get(links.get(0).from)
+                + ">"
+                + names.get(links.get(0).to)
+                + ".";
     throw new InvalidInputException(
-        "The faults cut a link from '" + cut.from() + "' to '" + cut.to() + "', but there is none. " + example);
+        "The faults cut a link from '"
+            + cut.from()
+            + "' to '"
+            + cut.to()
+            + "', but there is none. "
+            + example);
   }
 
   private static final class Link {

@@ -1,6 +1,5 @@
 package org.dcadmm.core.internal.engine;
 
-
 /** Carries each round's packets to the agents that should get them. */
 interface Links {
   /** Takes the packets just sent. */

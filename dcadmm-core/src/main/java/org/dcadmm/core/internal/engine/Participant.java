@@ -1,6 +1,5 @@
 package org.dcadmm.core.internal.engine;
 
-
 /** An agent as an engine sees it: a state machine that computes, sends and receives, in turn. */
 public interface Participant {
   /** Returns whether there is local computation to do before the next send. */

@@ -36,8 +36,14 @@ public final class Channel {
     node =
         strategy.node(
             new Context(
-                seat.index(), agents, dimension, seat.outDegree(), seat.senders().size(),
-                seat.diameter(), seat.maxDelay(), seat.seed()));
+                seat.index(),
+                agents,
+                dimension,
+                seat.outDegree(),
+                seat.senders().size(),
+                seat.diameter(),
+                seat.maxDelay(),
+                seat.seed()));
   }
 
   /** Makes the next average start afresh. */
@@ -67,7 +73,8 @@ public final class Channel {
     }
     this.tolerance = Math.max(tolerance, Double.MIN_NORMAL);
     // An inexact strategy needs its carried state to converge at all.
-    if (carried == 0 || (carried >= LONGEST_CARRY && promises(ConsensusStrategy.Promise.ACCURACY))) {
+    if (carried == 0
+        || (carried >= LONGEST_CARRY && promises(ConsensusStrategy.Promise.ACCURACY))) {
       carried = 1;
       magnitude = length;
       node.start(input, this.tolerance);
@@ -79,6 +86,13 @@ public final class Channel {
   }
 
   private record Context(
-      int index, int agents, int dimension, int outDegree, int inDegree, int diameter, int maxDelay, long seed)
+      int index,
+      int agents,
+      int dimension,
+      int outDegree,
+      int inDegree,
+      int diameter,
+      int maxDelay,
+      long seed)
       implements NodeContext {}
 }

@@ -47,10 +47,12 @@ public final class Conversation implements Participant {
   /** Learns the number of agents, as one more than the highest index. */
   public void countAgents(Runnable then) {
     double[] count = {seat.index() + 1};
-    maxima(count, () -> {
-      agents = (int) count[0];
-      then.run();
-    });
+    maxima(
+        count,
+        () -> {
+          agents = (int) count[0];
+          then.run();
+        });
   }
 
   public int agents() {
@@ -76,14 +78,18 @@ public final class Conversation implements Participant {
   public void agreeOnAverage(double[] values, double tolerance, Runnable then) {
     Channel channel = channel(certified, values.length);
     System.arraycopy(values, 0, channel.input, 0, values.length);
-    average(channel, tolerance, NO_MAXIMA, () -> {
-      System.arraycopy(channel.output, 0, values, 0, values.length);
-      if (channel.promises(ConsensusStrategy.Promise.IDENTICAL_RESULTS)) {
-        then.run();
-      } else {
-        agreeOnMidpoint(values, then);
-      }
-    });
+    average(
+        channel,
+        tolerance,
+        NO_MAXIMA,
+        () -> {
+          System.arraycopy(channel.output, 0, values, 0, values.length);
+          if (channel.promises(ConsensusStrategy.Promise.IDENTICAL_RESULTS)) {
+            then.run();
+          } else {
+            agreeOnMidpoint(values, then);
+          }
+        });
   }
 
   /** Replaces each entry by the middle of its range over all agents. */
@@ -93,10 +99,12 @@ public final class Conversation implements Participant {
     for (int j = 0; j < length; j++) {
       range[length + j] = -values[j];
     }
-    maxima(range, () -> {
-      Arrays.setAll(values, j -> range[j] / 2 - range[length + j] / 2);
-      then.run();
-    });
+    maxima(
+        range,
+        () -> {
+          Arrays.setAll(values, j -> range[j] / 2 - range[length + j] / 2);
+          then.run();
+        });
   }
 
   public Channel channel(ConsensusStrategy strategy, int dimension) {

@@ -62,7 +62,8 @@ public abstract sealed class Exchange permits ExchangeInStep, ExchangeByLevels {
     if (open && ++age > seat.roundBudget()) {
       throw new Halt(
           Status.NO_CONSENSUS,
-          "an average did not end within " + seat.roundBudget()
+          "an average did not end within "
+              + seat.roundBudget()
               + " rounds. Use a better connected network, or allow more rounds.");
     }
     read(mail);

@@ -103,7 +103,10 @@ final class ExchangeByLevels extends Exchange {
       if (silence[j]++ > seat.patience()) {
         throw new Halt(
             Status.NO_CONSENSUS,
-            "the link from '" + seat.senders().get(j) + "' has been silent for " + seat.patience()
+            "the link from '"
+                + seat.senders().get(j)
+                + "' has been silent for "
+                + seat.patience()
                 + " rounds. Restore it, or leave it out of the network.");
       }
     }

@@ -34,8 +34,13 @@ public final class PromiseObserver {
     for (int i = 0; i < exchanges.length; i++) {
       Channel channel = exchanges[i].channel;
       if (channel != null && first.seat.inStep() && exchanges[i].averaging != first.averaging) {
-        throw broken(channel, "agents '" + names.get(0) + "' and '" + names.get(i)
-            + "' did not finish an average in the same round (rule S2)");
+        throw broken(
+            channel,
+            "agents '"
+                + names.get(0)
+                + "' and '"
+                + names.get(i)
+                + "' did not finish an average in the same round (rule S2)");
       }
     }
     for (Exchange exchange : exchanges) {
@@ -67,12 +72,21 @@ public final class PromiseObserver {
       double[] result = channel(i).output;
       double error = Vectors.distance(result, truth);
       if (accurate && !(error <= allowed)) {
-        throw broken(model, String.format(Locale.ROOT,
-            "agent '%s' got an average that is off by %.2e, where %.2e was promised (rule S3)",
-            names.get(i), error, model.tolerance));
+        throw broken(
+            model,
+            String.format(
+                Locale.ROOT,
+                "agent '%s' got an average that is off by %.2e, where %.2e was promised (rule S3)",
+                names.get(i),
+                error,
+                model.tolerance));
       }
       if (identical && !Arrays.equals(result, model.output)) {
-        throw broken(model, "agent '" + names.get(i) + "' got a result that is not identical to the others' (rule S3)");
+        throw broken(
+            model,
+            "agent '"
+                + names.get(i)
+                + "' got a result that is not identical to the others' (rule S3)");
       }
       worstShare = Math.max(worstShare, error / allowed);
     }
@@ -97,7 +111,10 @@ public final class PromiseObserver {
 
   private static SolveException broken(Channel channel, String how) {
     return new SolveException(
-        "The consensus strategy '" + channel.strategy.name() + "' broke its contract: " + how
+        "The consensus strategy '"
+            + channel.strategy.name()
+            + "' broke its contract: "
+            + how
             + ". Mend it, or choose another.");
   }
 }

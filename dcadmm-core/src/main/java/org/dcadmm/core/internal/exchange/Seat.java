@@ -1,10 +1,10 @@
 package org.dcadmm.core.internal.exchange;
 
-import org.dcadmm.core.Network;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dcadmm.api.ConsensusStrategy;
+import org.dcadmm.core.Network;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.engine.FaultModel;
 
@@ -34,7 +34,11 @@ public record Seat(
   public static Seat of(int index, int outDegree, List<String> senders, Settings settings) {
     FaultModel faults = FaultModel.parse(settings.faults().toString());
     boolean epochs =
-        settings.consensus().orElseThrow().promises().contains(ConsensusStrategy.Promise.SURVIVES_LOSS);
+        settings
+            .consensus()
+            .orElseThrow()
+            .promises()
+            .contains(ConsensusStrategy.Promise.SURVIVES_LOSS);
     return new Seat(
         index,
         outDegree,

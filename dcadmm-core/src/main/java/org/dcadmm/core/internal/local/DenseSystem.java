@@ -1,7 +1,7 @@
 package org.dcadmm.core.internal.local;
 
-import org.dcadmm.core.internal.linear.DenseCholesky;
 import java.util.List;
+import org.dcadmm.core.internal.linear.DenseCholesky;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.Matrices;
 import org.dcadmm.core.internal.model.SmoothCost;

@@ -23,8 +23,15 @@ public final class Fista {
   private double lipschitz;
   private double nextValue;
 
-  /** Takes a guess at the smooth part's Lipschitz constant, and a check that throws to end a run. */
-  public Fista(Objective.Gradient smooth, ProxOfSum prox, int dimension, double lipschitz, Runnable checkHalt) {
+  /**
+   * Takes a guess at the smooth part's Lipschitz constant, and a check that throws to end a run.
+   */
+  public Fista(
+      Objective.Gradient smooth,
+      ProxOfSum prox,
+      int dimension,
+      double lipschitz,
+      Runnable checkHalt) {
     this.smooth = smooth;
     this.prox = prox;
     this.lipschitz = lipschitz;
@@ -84,7 +91,9 @@ public final class Fista {
     throw new Halt(Status.NUMERICAL_ERROR, "the local solve overflowed.");
   }
 
-  /** Values decide while they can. Near the answer their rounding hides it, and gradients decide. */
+  /**
+   * Values decide while they can. Near the answer their rounding hides it, and gradients decide.
+   */
   private boolean isBelowItsModel(double value, double length) {
     double slope = 0;
     double bend = 0;
@@ -94,7 +103,8 @@ public final class Fista {
     }
     double allowed = lipschitz * length * length;
     double excess = nextValue - value - slope - allowed / 2;
-    boolean valuesCanTell = allowed > 1e-9 * (Math.abs(value) + lipschitz * Vectors.dot(probe, probe));
+    boolean valuesCanTell =
+        allowed > 1e-9 * (Math.abs(value) + lipschitz * Vectors.dot(probe, probe));
     return Double.isFinite(nextValue) && (valuesCanTell ? excess <= 0 : bend <= allowed);
   }
 }

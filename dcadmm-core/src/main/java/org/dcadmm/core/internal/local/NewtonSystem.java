@@ -8,7 +8,8 @@ import org.dcadmm.core.internal.model.SmoothCost;
 /** The matrix K = ∇²smooth + G + Σ MᵀWM of a local step, factorised once and used many times. */
 public sealed interface NewtonSystem permits DenseSystem, SparseSystem, DiagonalSystem {
   /** Picks a dense factor for small dense problems, a sparse one if it fits, or the diagonal. */
-  static NewtonSystem of(SmoothCost smooth, List<Block> blocks, int dimension, boolean denseMetric) {
+  static NewtonSystem of(
+      SmoothCost smooth, List<Block> blocks, int dimension, boolean denseMetric) {
     long entries = 0;
     for (SmoothCost.Form form : smooth.forms()) {
       entries += form.matrix().values().length;
@@ -20,7 +21,8 @@ public sealed interface NewtonSystem permits DenseSystem, SparseSystem, Diagonal
     if (denseMetric || (dense && dimension <= LocalModel.SMALL)) {
       return new DenseSystem(smooth, blocks, dimension);
     }
-    return SparseSystem.analyse(smooth, blocks, dimension).orElseGet(() -> new DiagonalSystem(smooth, blocks, dimension));
+    return SparseSystem.analyse(smooth, blocks, dimension)
+        .orElseGet(() -> new DiagonalSystem(smooth, blocks, dimension));
   }
 
   /**

@@ -26,7 +26,8 @@ public final class ProxOfSum {
 
   public ProxOfSum(List<Block> blocks, int dimension) {
     this.blocks = blocks;
-    rowNorms = blocks.stream().map(block -> Matrices.squaredRowNorms(block.map)).toArray(double[][]::new);
+    rowNorms =
+        blocks.stream().map(block -> Matrices.squaredRowNorms(block.map)).toArray(double[][]::new);
     target = new double[dimension];
     exact = blocks.isEmpty() || (blocks.size() == 1 && !(blocks.get(0) instanceof LossBlock));
   }

@@ -1,6 +1,5 @@
 package org.dcadmm.core.internal.local;
 
-import org.dcadmm.core.internal.linear.SparseLdl;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.engine.Halt;
+import org.dcadmm.core.internal.linear.SparseLdl;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.Matrices;
 import org.dcadmm.core.internal.model.SmoothCost;
@@ -31,7 +31,8 @@ final class SparseSystem implements NewtonSystem {
   private final SparseLdl ldl;
   private final double[] work;
 
-  private SparseSystem(SmoothCost smooth, List<Block> blocks, int dimension, Matrix pattern, SparseLdl ldl) {
+  private SparseSystem(
+      SmoothCost smooth, List<Block> blocks, int dimension, Matrix pattern, SparseLdl ldl) {
     this.smooth = smooth;
     this.blocks = blocks;
     this.dimension = dimension;
@@ -51,11 +52,13 @@ final class SparseSystem implements NewtonSystem {
       upper.add(k, k, 1); // A place for the diagonal, which each factorisation fills.
     }
     for (SmoothCost.Form form : smooth.forms()) {
-      Matrices.forEach(form.matrix(), (row, column, value) -> {
-        if (row < column) {
-          upper.add(row, column, form.share() * value);
-        }
-      });
+      Matrices.forEach(
+          form.matrix(),
+          (row, column, value) -> {
+            if (row < column) {
+              upper.add(row, column, form.share() * value);
+            }
+          });
     }
     int next = dimension;
     for (Block block : blocks) {
@@ -86,7 +89,8 @@ final class SparseSystem implements NewtonSystem {
         if (isLong(map, r)) {
           diagonal[next++] = -1 / weights[b][r];
         } else if (first < map.rowStart(r + 1)) {
-          diagonal[map.column(r, first)] += weights[b][r] * map.values()[first] * map.values()[first];
+          diagonal[map.column(r, first)] +=
+              weights[b][r] * map.values()[first] * map.values()[first];
         }
       }
     }

@@ -1,8 +1,8 @@
 package org.dcadmm.core.internal.model;
 
-import org.dcadmm.core.internal.state.Memory;
 import java.util.Arrays;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.core.internal.state.Memory;
 
 /**
  * A nonsmooth part φ(Mx) of an agent's problem: rows, a set, or a term with a prox.

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Rows;
 
-import java.util.function.IntPredicate;
-
 /**
  * φ_r(z) = θ_r·|z| for z between two ends. Linear rows have θ = 0; the clip is then their private
- * slack in closed form. An agent's boxes and l1 terms merge into one such block, whose prox is exact.
+ * slack in closed form. An agent's boxes and l1 terms merge into one such block, whose prox is
+ * exact.
  */
 public final class IntervalBlock extends RowBlock {
   public final double[] lower;
@@ -21,7 +21,12 @@ public final class IntervalBlock extends RowBlock {
   private final IntPredicate shared;
 
   IntervalBlock(
-      Matrix map, double[] lower, double[] upper, double[] slope, IntFunction<String> names, IntPredicate shared) {
+      Matrix map,
+      double[] lower,
+      double[] upper,
+      double[] slope,
+      IntFunction<String> names,
+      IntPredicate shared) {
     super(map);
     this.lower = lower;
     this.upper = upper;
@@ -78,7 +83,8 @@ public final class IntervalBlock extends RowBlock {
 
   @Override
   public boolean constrains() {
-    return Arrays.stream(lower).anyMatch(Double::isFinite) || Arrays.stream(upper).anyMatch(Double::isFinite);
+    return Arrays.stream(lower).anyMatch(Double::isFinite)
+        || Arrays.stream(upper).anyMatch(Double::isFinite);
   }
 
   @Override

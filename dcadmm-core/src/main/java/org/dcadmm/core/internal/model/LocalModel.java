@@ -134,7 +134,9 @@ public final class LocalModel {
   }
 
   private boolean hasCrossTerms() {
-    boolean[] found = {!smooth.isQuadratic() || copies.stream().anyMatch(LossBlock.class::isInstance)};
+    boolean[] found = {
+      !smooth.isQuadratic() || copies.stream().anyMatch(LossBlock.class::isInstance)
+    };
     for (SmoothCost.Form form : smooth.forms()) {
       Matrices.forEach(form.matrix(), (row, column, value) -> found[0] |= row != column);
     }

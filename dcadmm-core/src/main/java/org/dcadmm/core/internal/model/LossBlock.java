@@ -30,7 +30,9 @@ public final class LossBlock extends RowBlock {
       curvature[r] = value > 0 ? share * slope * slope / value : 0;
     }
     double usual = Arrays.stream(curvature).filter(c -> c > 0).average().orElse(share);
-    Arrays.setAll(curvature, r -> curvature[r] > 0 ? Vectors.clamp(curvature[r], usual / 10, usual * 10) : usual);
+    Arrays.setAll(
+        curvature,
+        r -> curvature[r] > 0 ? Vectors.clamp(curvature[r], usual / 10, usual * 10) : usual);
     return curvature;
   }
 

@@ -1,11 +1,11 @@
 package org.dcadmm.core.internal.model;
 
-import org.dcadmm.core.internal.linear.DenseCholesky;
-import org.dcadmm.core.internal.engine.Halt;
-import org.dcadmm.core.Status;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.core.Status;
+import org.dcadmm.core.internal.engine.Halt;
+import org.dcadmm.core.internal.linear.DenseCholesky;
 
 /** Operations on matrices that the solver needs and plug-ins do not. */
 public final class Matrices {
@@ -85,11 +85,16 @@ public final class Matrices {
     }
   }
 
-  /** Factorises a symmetric matrix, raising its diagonal in place if rounding has left it indefinite. */
+  /**
+   * Factorises a symmetric matrix, raising its diagonal in place if rounding has left it
+   * indefinite.
+   */
   public static void factorWithRidge(DenseCholesky cholesky, double[] matrix, int order) {
     for (double ridge = 1e-14; !cholesky.factor(matrix); ridge *= 10) {
       if (ridge > 1e3) {
-        throw new Halt(Status.NUMERICAL_ERROR, "the curvature overflowed, or shows a cost that is not convex.");
+        throw new Halt(
+            Status.NUMERICAL_ERROR,
+            "the curvature overflowed, or shows a cost that is not convex.");
       }
       for (int j = 0; j < order; j++) {
         matrix[j * order + j] *= 1 + ridge;

@@ -38,8 +38,10 @@ public final class Separable {
   /** Returns the subgradient at x, bounds included, that best cancels the given gradient. */
   public double opposing(int j, double x, double gradient) {
     double smooth = curvature[j] * x + linear[j];
-    double least = x <= lower[j] ? Double.NEGATIVE_INFINITY : smooth + (x > 0 ? slope[j] : -slope[j]);
-    double most = x >= upper[j] ? Double.POSITIVE_INFINITY : smooth + (x < 0 ? -slope[j] : slope[j]);
+    double least =
+        x <= lower[j] ? Double.NEGATIVE_INFINITY : smooth + (x > 0 ? slope[j] : -slope[j]);
+    double most =
+        x >= upper[j] ? Double.POSITIVE_INFINITY : smooth + (x < 0 ? -slope[j] : slope[j]);
     return Vectors.clamp(-gradient, least, most);
   }
 
@@ -67,13 +69,15 @@ public final class Separable {
     boolean[] coupled = new boolean[p];
     Matrices.forEach(form.matrix(), (row, column, value) -> coupled[row] |= row != column);
     Matrix.Builder rest = Matrix.builder(p, p);
-    Matrices.forEach(form.matrix(), (row, column, value) -> {
-      if (coupled[row]) {
-        rest.add(row, column, value);
-      } else {
-        curvature[row] += Math.max(0, value);
-      }
-    });
+    Matrices.forEach(
+        form.matrix(),
+        (row, column, value) -> {
+          if (coupled[row]) {
+            rest.add(row, column, value);
+          } else {
+            curvature[row] += Math.max(0, value);
+          }
+        });
     double[] q = form.linear();
     for (int j = 0; j < p; j++) {
       if (!coupled[j]) {

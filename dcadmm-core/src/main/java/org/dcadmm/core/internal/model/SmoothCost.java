@@ -116,12 +116,15 @@ public final class SmoothCost {
   private double[] computeHessian(double[] x) {
     double[] sum = new double[dimension * dimension];
     for (Form form : forms) {
-      Matrices.forEach(form.matrix, (row, column, value) -> sum[row * dimension + column] += form.share * value);
+      Matrices.forEach(
+          form.matrix, (row, column, value) -> sum[row * dimension + column] += form.share * value);
     }
     for (Term term : terms) {
       double[] hessian = new double[sum.length];
-      term.objective.hessian().ifPresentOrElse(
-          exact -> exact.full(x, hessian), () -> differenceHessian(term, x, hessian));
+      term.objective
+          .hessian()
+          .ifPresentOrElse(
+              exact -> exact.full(x, hessian), () -> differenceHessian(term, x, hessian));
       Vectors.addScaled(term.share, requireFinite(hessian), sum);
     }
     return sum;
@@ -132,8 +135,10 @@ public final class SmoothCost {
     double[] sum = new double[dimension];
     for (Term term : terms) {
       double[] diagonal = new double[dimension];
-      term.objective.hessian().ifPresentOrElse(
-          exact -> exact.diagonal(x, diagonal), () -> differenceDiagonal(term, x, diagonal));
+      term.objective
+          .hessian()
+          .ifPresentOrElse(
+              exact -> exact.diagonal(x, diagonal), () -> differenceDiagonal(term, x, diagonal));
       requireFinite(diagonal);
       for (int j = 0; j < dimension; j++) {
         sum[j] += term.share * Math.max(0, diagonal[j]);
@@ -209,7 +214,8 @@ public final class SmoothCost {
   private static double evaluate(Term term, double[] x, double[] gradient) {
     double value = term.gradient.evaluate(x, gradient);
     if (Double.isNaN(value) || (Double.isFinite(value) && !Vectors.isFinite(gradient))) {
-      String fault = Vectors.isFinite(x) ? "an objective returned NaN." : "the iterates overflowed.";
+      String fault =
+          Vectors.isFinite(x) ? "an objective returned NaN." : "the iterates overflowed.";
       throw new Halt(Status.NUMERICAL_ERROR, fault);
     }
     return value;

@@ -20,7 +20,12 @@ public final class VectorBlock extends Block {
   private double diameter = Double.POSITIVE_INFINITY;
 
   private VectorBlock(
-      int dimension, String name, boolean shared, Objective.Prox prox, @Nullable Objective term, double share) {
+      int dimension,
+      String name,
+      boolean shared,
+      Objective.Prox prox,
+      @Nullable Objective term,
+      double share) {
     super(Matrices.identity(dimension));
     this.name = name;
     this.shared = shared;
@@ -31,13 +36,15 @@ public final class VectorBlock extends Block {
   }
 
   static VectorBlock of(ConstraintSet set, String name, boolean shared) {
-    VectorBlock block = new VectorBlock(set.dimension(), name, shared, (v, step, z) -> set.project(v, z), null, 1);
+    VectorBlock block =
+        new VectorBlock(set.dimension(), name, shared, (v, step, z) -> set.project(v, z), null, 1);
     block.diameter = set.diameter().orElse(Double.POSITIVE_INFINITY);
     return block;
   }
 
   static VectorBlock of(Objective term, double share) {
-    return new VectorBlock(term.dimension(), "an objective", false, term.prox().orElseThrow(), term, share);
+    return new VectorBlock(
+        term.dimension(), "an objective", false, term.prox().orElseThrow(), term, share);
   }
 
   /** Settles the block under one weight. */
@@ -46,7 +53,9 @@ public final class VectorBlock extends Block {
     if (!Vectors.isFinite(point) && Vectors.isFinite(t)) {
       throw new Halt(
           Status.NUMERICAL_ERROR,
-          (term == null ? "the projection on " : "the prox of ") + name + " returned NaN or infinity.");
+          (term == null ? "the projection on " : "the prox of ")
+              + name
+              + " returned NaN or infinity.");
     }
     for (int j = 0; j < t.length; j++) {
       multiplier[j] = weight * (t[j] - point[j]);

@@ -1,7 +1,7 @@
 package org.dcadmm.core.internal.model;
 
-import java.util.List;
 import java.util.Arrays;
+import java.util.List;
 
 /** Arithmetic on whole arrays. */
 public final class Vectors {

@@ -25,13 +25,24 @@ final class LocalSolve {
   private final double[] gradient;
   private double firstResidual;
 
-  LocalSolve(LocalModel model, Lagrangian lagrangian, double gamma, OptionalDouble fixedTolerance, Runnable checkHalt) {
+  LocalSolve(
+      LocalModel model,
+      Lagrangian lagrangian,
+      double gamma,
+      OptionalDouble fixedTolerance,
+      Runnable checkHalt) {
     this.lagrangian = lagrangian;
     this.gamma = gamma;
     this.fixedTolerance = fixedTolerance;
     gradient = new double[model.dimension];
     List<Block> nonsmooth = model.blocks.subList(1, model.blocks.size());
-    fista = new Fista(lagrangian, new ProxOfSum(nonsmooth, model.dimension), model.dimension, gamma, checkHalt);
+    fista =
+        new Fista(
+            lagrangian,
+            new ProxOfSum(nonsmooth, model.dimension),
+            model.dimension,
+            gamma,
+            checkHalt);
     boolean linear =
         model.smooth.isQuadratic()
             && nonsmooth.stream().allMatch(block -> block.size() == 0)
@@ -64,7 +75,8 @@ final class LocalSolve {
   }
 
   private static @Nullable NewtonSystem factorised(LocalModel model, double gamma) {
-    NewtonSystem system = NewtonSystem.of(model.smooth, List.of(model.rows), model.dimension, false);
+    NewtonSystem system =
+        NewtonSystem.of(model.smooth, List.of(model.rows), model.dimension, false);
     double[][] weights = {Vectors.filled(model.rows.size(), gamma)};
     system.factor(new double[model.dimension], Vectors.filled(model.dimension, gamma), weights);
     return system.isComplete() ? system : null;

@@ -46,7 +46,8 @@ public final class PaperIteration implements Iteration {
     lambda = new double[model.dimension];
     mu = new double[model.rows.size()];
     lagrangian = new Lagrangian(model, gamma, y, lambda, mu);
-    localSolve = new LocalSolve(model, lagrangian, gamma, settings.localTolerance(), place.checkHalt());
+    localSolve =
+        new LocalSolve(model, lagrangian, gamma, settings.localTolerance(), place.checkHalt());
     record = new PaperRecord(model);
   }
 
@@ -55,12 +56,14 @@ public final class PaperIteration implements Iteration {
     k++;
     localSolve.minimise(x, k, k == 1 ? Double.POSITIVE_INFINITY : signals.step());
     lagrangian.moveSlack(x);
-    average(signals, () -> {
-      updateLambda();
-      updateMu();
-      record.add(k, x, lambda, talk.exchange().age(), signals.input() / eta);
-      then.run();
-    });
+    average(
+        signals,
+        () -> {
+          updateLambda();
+          updateMu();
+          record.add(k, x, lambda, talk.exchange().age(), signals.input() / eta);
+          then.run();
+        });
   }
 
   /** Averages x + λ/γ. The slack is private, and is never sent. */
@@ -74,14 +77,19 @@ public final class PaperIteration implements Iteration {
     }
     eta = Math.max(scheduled(), signals.roundingFloor());
     record.noteFloor(k, eta > scheduled());
-    double step = Math.max(Vectors.distance(x, y), Math.max(lagrangian.rowResidual(), dualResidual / gamma));
+    double step =
+        Math.max(Vectors.distance(x, y), Math.max(lagrangian.rowResidual(), dualResidual / gamma));
     signals.offer(step, Vectors.norm(x), consensus.input, x);
-    talk.average(consensus, eta, signals.values, () -> {
-      dualResidual = gamma * Vectors.distance(consensus.output, y);
-      Vectors.copy(consensus.output, y);
-      primalResidual = Math.max(Vectors.distance(x, y), lagrangian.rowResidual());
-      then.run();
-    });
+    talk.average(
+        consensus,
+        eta,
+        signals.values,
+        () -> {
+          dualResidual = gamma * Vectors.distance(consensus.output, y);
+          Vectors.copy(consensus.output, y);
+          primalResidual = Math.max(Vectors.distance(x, y), lagrangian.rowResidual());
+          then.run();
+        });
   }
 
   private void updateLambda() {
@@ -95,7 +103,9 @@ public final class PaperIteration implements Iteration {
     publishMultipliers();
   }
 
-  /** μ may have the wrong sign by a rounding error or a transient; the audit needs the right one. */
+  /**
+   * μ may have the wrong sign by a rounding error or a transient; the audit needs the right one.
+   */
   private void publishMultipliers() {
     for (int r = 0; r < mu.length; r++) {
       model.rows.settle(r, lagrangian.rowTargets[r] + mu[r] / gamma, gamma);
@@ -106,7 +116,13 @@ public final class PaperIteration implements Iteration {
     double value = schedule.at(k);
     if (!(value > 0 && Double.isFinite(value))) {
       throw new IllegalStateException(
-          "the schedule '" + schedule.name() + "' gave " + value + " for iteration " + k + " (rule T1)");
+          "the schedule '"
+              + schedule.name()
+              + "' gave "
+              + value
+              + " for iteration "
+              + k
+              + " (rule T1)");
     }
     return value;
   }

@@ -30,7 +30,8 @@ final class PaperRecord {
     }
     double growth = Vectors.norm(lambda) / k;
     if (Integer.bitCount(k) == 1) {
-      observations.earlyDualGrowth = Math.max(observations.earlyDualGrowth, observations.lateDualGrowth);
+      observations.earlyDualGrowth =
+          Math.max(observations.earlyDualGrowth, observations.lateDualGrowth);
       observations.lateDualGrowth = 0;
     }
     observations.lateDualGrowth = Math.max(observations.lateDualGrowth, growth);
@@ -47,7 +48,8 @@ final class PaperRecord {
       for (int r = 0; r < block.size(); r++) {
         boolean touches =
             block instanceof IntervalBlock rows
-                ? !rows.isEquality(r) && (rows.point[r] == rows.lower[r] || rows.point[r] == rows.upper[r])
+                ? !rows.isEquality(r)
+                    && (rows.point[r] == rows.lower[r] || rows.point[r] == rows.upper[r])
                 : block.multiplier[r] != 0 && block.constrains();
         if (touches) {
           return true;

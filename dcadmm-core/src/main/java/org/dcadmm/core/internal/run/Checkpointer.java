@@ -41,7 +41,8 @@ final class Checkpointer {
   }
 
   void resume(Engine engine) {
-    Optional<Checkpoint> latest = store.iterations().stream().map(store::read).flatMap(Optional::stream).findFirst();
+    Optional<Checkpoint> latest =
+        store.iterations().stream().map(store::read).flatMap(Optional::stream).findFirst();
     if (latest.isPresent()) {
       LOG.info("Resuming from the checkpoint of iteration {}", latest.get().iteration());
       for (int i = 0; i < agents.size(); i++) {
@@ -56,7 +57,8 @@ final class Checkpointer {
     int iteration = agents.get(0).iterations();
     long began = System.nanoTime();
     if (began - dueAt >= 0 || iteration == lastIteration) {
-      store.write(new Checkpoint(iteration, traffic, agents.stream().map(SolverAgent::save).toList()));
+      store.write(
+          new Checkpoint(iteration, traffic, agents.stream().map(SolverAgent::save).toList()));
       store.keepNewest(KEPT, iteration);
       dueAt = System.nanoTime() + Math.max(INTERVAL_NANOS, 10 * (System.nanoTime() - began));
     }

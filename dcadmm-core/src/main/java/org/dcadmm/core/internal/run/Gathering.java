@@ -33,14 +33,21 @@ final class Gathering {
     // Over lossy links one agent can have the common verdict while another still waits for it.
     boolean allEnded = agents.stream().allMatch(SolverAgent::finished);
     ending = allEnded ? agents.get(0).ending().orElseThrow() : stopped(halt.orElseThrow().status());
-    message = allEnded ? Verdict.explain(ending, conflicts(), checked.plan.settings()) : halt.orElseThrow().reason();
+    message =
+        allEnded
+            ? Verdict.explain(ending, conflicts(), checked.plan.settings())
+            : halt.orElseThrow().reason();
   }
 
   Result result(Traffic traffic, long averagesChecked, Watch watch) {
     double[] x = ending.x();
     int iterations = agents.stream().mapToInt(SolverAgent::iterations).min().orElseThrow();
     List<Observations> observations =
-        agents.stream().map(agent -> agent.iteration().map(Iteration::observations).orElseGet(Observations::new)).toList();
+        agents.stream()
+            .map(
+                agent ->
+                    agent.iteration().map(Iteration::observations).orElseGet(Observations::new))
+            .toList();
     Map<String, double[]> multipliers = new LinkedHashMap<>();
     Map<String, Map<String, double[]>> memories = new LinkedHashMap<>();
     for (int i = 0; i < agents.size(); i++) {
@@ -56,14 +63,25 @@ final class Gathering {
         checked.problem.names(),
         objective,
         multipliers,
-        ergodic ? Vectors.mean(observations.stream().map(seen -> seen.ergodicAverage).toList()) : new double[0],
+        ergodic
+            ? Vectors.mean(observations.stream().map(seen -> seen.ergodicAverage).toList())
+            : new double[0],
         conflicts(),
         iterations,
         traffic,
         seconds,
-        checked.guarantees(Optional.of(new Hindsight(ending.status(), iterations, ending.residuals(), observations, averagesChecked))),
+        checked.guarantees(
+            Optional.of(
+                new Hindsight(
+                    ending.status(),
+                    iterations,
+                    ending.residuals(),
+                    observations,
+                    averagesChecked))),
         checked.plan.settings(),
-        Vectors.isFinite(x) ? WarmStart.of(x, agents.get(0).memory(x).common(), memories) : WarmStart.at(new double[x.length]));
+        Vectors.isFinite(x)
+            ? WarmStart.of(x, agents.get(0).memory(x).common(), memories)
+            : WarmStart.at(new double[x.length]));
   }
 
   private Ending stopped(Status status) {
@@ -80,10 +98,16 @@ final class Gathering {
   /** A term may be infinite just outside its domain, where the audit has counted it close by. */
   private double objective(double[] x) {
     double value = checked.problem.objective(x);
-    return Double.isFinite(value) || ending.status() != Status.SOLVED ? value : ending.residuals().objective();
+    return Double.isFinite(value) || ending.status() != Status.SOLVED
+        ? value
+        : ending.residuals().objective();
   }
 
   private List<Certificate.Conflict> conflicts() {
-    return Verdict.merged(agents.stream().flatMap(agent -> agent.ending().stream()).flatMap(own -> own.conflicts().stream()).toList());
+    return Verdict.merged(
+        agents.stream()
+            .flatMap(agent -> agent.ending().stream())
+            .flatMap(own -> own.conflicts().stream())
+            .toList());
   }
 }

@@ -9,4 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a caller has attached to a solver, beside its settings. */
 public record Hooks(
-    @Nullable Consumer<Progress> listener, BooleanSupplier cancelled, @Nullable WarmStart warmStart, @Nullable Path checkpoints) {}
+    @Nullable Consumer<Progress> listener,
+    BooleanSupplier cancelled,
+    @Nullable WarmStart warmStart,
+    @Nullable Path checkpoints) {}

@@ -75,7 +75,9 @@ public record Outcome(
 
   @Override
   public Optional<Certificate> certificate() {
-    return status() == Status.INFEASIBLE || status() == Status.UNBOUNDED ? Optional.of(this) : Optional.empty();
+    return status() == Status.INFEASIBLE || status() == Status.UNBOUNDED
+        ? Optional.of(this)
+        : Optional.empty();
   }
 
   @Override
@@ -100,7 +102,15 @@ public record Outcome(
 
   @Override
   public String toString() {
-    return status() + " after " + iterations + " iterations and " + rounds() + " rounds, objective " + objective + ". " + message;
+    return status()
+        + " after "
+        + iterations
+        + " iterations and "
+        + rounds()
+        + " rounds, objective "
+        + objective
+        + ". "
+        + message;
   }
 
   private static Optional<double[]> ifAny(double[] values) {

@@ -47,7 +47,8 @@ public final class Run {
       Problem view = SolverAgent.viewOf(problem, problem.agents().get(i), variables);
       agents.add(new SolverAgent(view, seats.get(i), checked.plan, starts.get(i), watch::check));
     }
-    observer = new PromiseObserver(agents.stream().map(SolverAgent::exchange).toList(), checked.names);
+    observer =
+        new PromiseObserver(agents.stream().map(SolverAgent::exchange).toList(), checked.names);
     Consumer<Progress> listener = hooks.listener();
     snapshots = listener == null ? null : new Snapshots(problem, listener, watch);
     Path folder = hooks.checkpoints();
@@ -59,8 +60,13 @@ public final class Run {
 
   public Result solve() {
     Settings settings = checked.plan.settings();
-    LOG.debug("Solving for {} variables on {} agents: profile {}, consensus {}, diameter bound {}",
-        checked.problem.dimension(), agents.size(), settings.profile(), checked.plan.strategy().name(), settings.diameter().orElseThrow());
+    LOG.debug(
+        "Solving for {} variables on {} agents: profile {}, consensus {}, diameter bound {}",
+        checked.problem.dimension(),
+        agents.size(),
+        settings.profile(),
+        checked.plan.strategy().name(),
+        settings.diameter().orElseThrow());
     try (Engine engine = new Engine(agents, checked.names, checked.network, settings)) {
       if (checked.isHeavy()) {
         engine.expectHeavyWork();
@@ -74,8 +80,14 @@ public final class Run {
       } catch (Halt early) {
         halt = Optional.of(early);
       }
-      Result result = new Gathering(checked, agents, halt).result(engine.traffic(), observer.checked(), watch);
-      LOG.debug("{} after {} iterations and {} rounds. {}", result.status(), result.iterations(), result.rounds(), result.message());
+      Result result =
+          new Gathering(checked, agents, halt).result(engine.traffic(), observer.checked(), watch);
+      LOG.debug(
+          "{} after {} iterations and {} rounds. {}",
+          result.status(),
+          result.iterations(),
+          result.rounds(),
+          result.message());
       return result;
     }
   }
@@ -111,6 +123,11 @@ public final class Run {
 
   private static Snapshots.Report report(SolverAgent agent) {
     Iteration now = agent.iteration().orElseThrow();
-    return new Snapshots.Report(now.estimate(), now.localPoint(), now.consensusTolerance(), now.primalResidual(), now.dualResidual());
+    return new Snapshots.Report(
+        now.estimate(),
+        now.localPoint(),
+        now.consensusTolerance(),
+        now.primalResidual(),
+        now.dualResidual());
   }
 }

@@ -23,7 +23,8 @@ public final class Snapshots {
 
   /** One agent's state after an iteration. Its arrays are copied. */
   @SuppressWarnings("ArrayRecordComponent") // A carrier, never compared.
-  public record Report(double[] estimate, double[] localPoint, double tolerance, double primal, double dual) {}
+  public record Report(
+      double[] estimate, double[] localPoint, double tolerance, double primal, double dual) {}
 
   public Snapshots(Problem problem, Consumer<Progress> listener, Watch watch) {
     this.problem = problem;
@@ -32,7 +33,11 @@ public final class Snapshots {
   }
 
   public void add(int agent, int iteration, Traffic traffic, Supplier<Report> report) {
-    watch.aside(() -> pending.computeIfAbsent(iteration, k -> new Snapshot(problem, k)).add(agent, report.get()));
+    watch.aside(
+        () ->
+            pending
+                .computeIfAbsent(iteration, k -> new Snapshot(problem, k))
+                .add(agent, report.get()));
     Snapshot snapshot = Objects.requireNonNull(pending.get(iteration));
     if (snapshot.reported == problem.agents().size()) {
       pending.remove(iteration);

@@ -23,24 +23,36 @@ public final class Verdict {
     for (int k = 0; k < parts.size(); k++) {
       Certificate.Conflict part = parts.get(k);
       String distinct = part.agent().equals("shared") ? "" : Integer.toString(k);
-      sums.merge(List.of(part.agent(), part.constraint(), distinct), part.multiplier(), Double::sum);
+      sums.merge(
+          List.of(part.agent(), part.constraint(), distinct), part.multiplier(), Double::sum);
     }
     double largest = sums.values().stream().mapToDouble(Math::abs).max().orElse(1);
     return sums.entrySet().stream()
-        .map(sum -> new Certificate.Conflict(sum.getKey().get(0), sum.getKey().get(1), sum.getValue() / largest))
+        .map(
+            sum ->
+                new Certificate.Conflict(
+                    sum.getKey().get(0), sum.getKey().get(1), sum.getValue() / largest))
         .sorted(Comparator.comparingDouble(conflict -> -Math.abs(conflict.multiplier())))
         .toList();
   }
 
-  public static String explain(Ending ending, List<Certificate.Conflict> conflicts, Settings settings) {
+  public static String explain(
+      Ending ending, List<Certificate.Conflict> conflicts, Settings settings) {
     Residuals residuals = ending.residuals();
     String standing =
-        String.format(Locale.ROOT, "the worst residual is %.1e, against a tolerance of %.1e.", residuals.worst(), settings.tolerance());
+        String.format(
+            Locale.ROOT,
+            "the worst residual is %.1e, against a tolerance of %.1e.",
+            residuals.worst(),
+            settings.tolerance());
     return switch (ending.status()) {
       case SOLVED -> "The optimality conditions hold: " + standing;
-      case INFEASIBLE -> "No point meets all the constraints. In conflict: " + list(conflicts) + ".";
-      case UNBOUNDED -> "The cost falls without limit along a feasible ray. Add a bound or a constraint.";
-      case MAX_ITERATIONS -> "The limit of " + settings.maxIterations() + " iterations ran out: " + standing;
+      case INFEASIBLE ->
+          "No point meets all the constraints. In conflict: " + list(conflicts) + ".";
+      case UNBOUNDED ->
+          "The cost falls without limit along a feasible ray. Add a bound or a constraint.";
+      case MAX_ITERATIONS ->
+          "The limit of " + settings.maxIterations() + " iterations ran out: " + standing;
       case TIME_LIMIT -> "The time limit ran out: " + standing;
       default -> "The run was interrupted: " + standing;
     };
@@ -50,9 +62,16 @@ public final class Verdict {
     String named =
         conflicts.stream()
             .limit(MOST_NAMED)
-            .map(c -> c.constraint() + (c.agent().equals("shared") ? " (shared)" : " of agent '" + c.agent() + "'"))
+            .map(
+                c ->
+                    c.constraint()
+                        + (c.agent().equals("shared")
+                            ? " (shared)"
+                            : " of agent '" + c.agent() + "'"))
             .collect(Collectors.joining(", "));
     int more = conflicts.size() - MOST_NAMED;
-    return conflicts.isEmpty() ? "constraints of other agents" : more > 0 ? named + " and " + more + " more" : named;
+    return conflicts.isEmpty()
+        ? "constraints of other agents"
+        : more > 0 ? named + " and " + more + " more" : named;
   }
 }

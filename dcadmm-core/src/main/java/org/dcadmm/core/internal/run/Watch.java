@@ -14,7 +14,11 @@ public final class Watch {
   private long excluded;
 
   public Watch(Settings settings, BooleanSupplier cancelled) {
-    this.limit = settings.timeLimit().map(time -> time.getSeconds() + time.getNano() / 1e9).orElse(Double.POSITIVE_INFINITY);
+    this.limit =
+        settings
+            .timeLimit()
+            .map(time -> time.getSeconds() + time.getNano() / 1e9)
+            .orElse(Double.POSITIVE_INFINITY);
     this.cancelled = cancelled;
   }
 

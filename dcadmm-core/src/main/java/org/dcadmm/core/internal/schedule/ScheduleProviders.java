@@ -1,13 +1,12 @@
 package org.dcadmm.core.internal.schedule;
 
 import java.util.List;
+import java.util.function.DoubleFunction;
 import org.dcadmm.api.Arguments;
 import org.dcadmm.api.Parameter;
 import org.dcadmm.api.ToleranceSchedule;
 import org.dcadmm.api.ToleranceScheduleProvider;
 import org.dcadmm.core.Schedules;
-
-import java.util.function.DoubleFunction;
 
 /** The built-in schedules by name. Each has one parameter. */
 public abstract class ScheduleProviders implements ToleranceScheduleProvider {
@@ -18,7 +17,11 @@ public abstract class ScheduleProviders implements ToleranceScheduleProvider {
   private final DoubleFunction<ToleranceSchedule> factory;
 
   private ScheduleProviders(
-      String name, String summary, String parameter, double usual, DoubleFunction<ToleranceSchedule> factory) {
+      String name,
+      String summary,
+      String parameter,
+      double usual,
+      DoubleFunction<ToleranceSchedule> factory) {
     this.name = name;
     this.summary = summary;
     this.parameter = parameter;

@@ -1,16 +1,27 @@
 package org.dcadmm.core.internal.state;
 
+import java.io.BufferedOutputStream;
+import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.Solver;
@@ -18,24 +29,12 @@ import org.dcadmm.core.internal.engine.Traffic;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-import java.io.BufferedOutputStream;
-import java.io.DataOutputStream;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.zip.CRC32C;
-import java.util.zip.CheckedOutputStream;
-
 /**
  * A folder of checkpoints of one run, each written atomically.
  *
- * <p>A file is big-endian: the bytes DCCP, the format version, the fingerprint, the iteration, three
- * long counters, the number of agents, each agent's state, and the CRC-32C of all that. An array is
- * its int length and its doubles.
+ * <p>A file is big-endian: the bytes DCCP, the format version, the fingerprint, the iteration,
+ * three long counters, the number of agents, each agent's state, and the CRC-32C of all that. An
+ * array is its int length and its doubles.
  */
 public final class CheckpointStore {
   private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
@@ -54,7 +53,8 @@ public final class CheckpointStore {
       Files.createDirectories(folder);
       Files.delete(Files.createTempFile(folder, "probe", ".tmp"));
     } catch (IOException e) {
-      throw new InvalidInputException("The checkpoint folder " + folder + " cannot be written (" + e + "). Choose another.", e);
+      throw new InvalidInputException(
+          "The checkpoint folder " + folder + " cannot be written (" + e + "). Choose another.", e);
     }
   }
 
@@ -92,25 +92,41 @@ public final class CheckpointStore {
     int version = bytes.getInt();
     if (version != VERSION) {
       throw new InvalidInputException(
-          file + " has format version " + version + ", but this release reads version " + VERSION + ". Use a newer dcadmm.");
+          file
+              + " has format version "
+              + version
+              + ", but this release reads version "
+              + VERSION
+              + ". Use a newer dcadmm.");
     }
     if (!fingerprint.matches(new Fingerprint(readArray(bytes)))) {
       throw new InvalidInputException(
-          file + " is from another problem, network or settings. Run with the same ones, or use an empty folder.");
+          file
+              + " is from another problem, network or settings. Run with the same ones, or use an empty folder.");
     }
     int saved = bytes.getInt();
     Traffic traffic = new Traffic(bytes.getLong(), bytes.getLong(), bytes.getLong());
-    return Optional.of(new Checkpoint(saved, traffic, IntStream.range(0, bytes.getInt()).mapToObj(i -> readArray(bytes)).toList()));
+    return Optional.of(
+        new Checkpoint(
+            saved,
+            traffic,
+            IntStream.range(0, bytes.getInt()).mapToObj(i -> readArray(bytes)).toList()));
   }
 
   public void write(Checkpoint checkpoint) {
     Path partial = folder.resolve("checkpoint.tmp");
     try {
       try (FileChannel channel =
-          FileChannel.open(partial, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+          FileChannel.open(
+              partial,
+              StandardOpenOption.CREATE,
+              StandardOpenOption.WRITE,
+              StandardOpenOption.TRUNCATE_EXISTING)) {
         CRC32C crc = new CRC32C();
         DataOutputStream out =
-            new DataOutputStream(new BufferedOutputStream(new CheckedOutputStream(Channels.newOutputStream(channel), crc), 1 << 16));
+            new DataOutputStream(
+                new BufferedOutputStream(
+                    new CheckedOutputStream(Channels.newOutputStream(channel), crc), 1 << 16));
         writeBody(checkpoint, out);
         out.flush();
         out.writeInt((int) crc.getValue());
@@ -169,7 +185,8 @@ public final class CheckpointStore {
   }
 
   private static double[] readArray(ByteBuffer bytes) {
-    double[] values = new double[Objects.checkIndex(bytes.getInt(), bytes.remaining() / Double.BYTES + 1)];
+    double[] values =
+        new double[Objects.checkIndex(bytes.getInt(), bytes.remaining() / Double.BYTES + 1)];
     Arrays.setAll(values, k -> bytes.getDouble());
     return values;
   }
@@ -179,6 +196,7 @@ public final class CheckpointStore {
   }
 
   private SolveException failure(String verb, IOException cause) {
-    return new SolveException("The checkpoints in " + folder + " cannot be " + verb + ": " + cause, cause);
+    return new SolveException(
+        "The checkpoints in " + folder + " cannot be " + verb + ": " + cause, cause);
   }
 }

@@ -1,9 +1,12 @@
 package org.dcadmm.core.internal.state;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.zip.CRC32C;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Objective;
 import org.dcadmm.api.ToleranceSchedule;
@@ -13,10 +16,6 @@ import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.exchange.Seat;
 import org.dcadmm.core.internal.model.Vectors;
-
-import java.nio.charset.StandardCharsets;
-import java.util.stream.DoubleStream;
-import java.util.zip.CRC32C;
 
 /**
  * Tells one run from another. Plug-ins are opaque, so they are probed at a fixed point. Probes are
@@ -33,11 +32,18 @@ public final class Fingerprint {
   public static Fingerprint of(Problem problem, List<Seat> seats, Settings settings) {
     DoubleStream.Builder numbers = DoubleStream.builder();
     StringBuilder text = new StringBuilder();
-    text.append(List.of(
-        problem.dimension(), settings.profile(), settings.gamma().orElseThrow(), settings.metric(),
-        settings.schedule().map(ToleranceSchedule::name).orElse(""), settings.consensus().orElseThrow().name(),
-        settings.localTolerance().orElse(0)));
-    seats.forEach(seat -> text.append(List.of(seat.index(), seat.outDegree(), seat.senders(), seat.diameter())));
+    text.append(
+        List.of(
+            problem.dimension(),
+            settings.profile(),
+            settings.gamma().orElseThrow(),
+            settings.metric(),
+            settings.schedule().map(ToleranceSchedule::name).orElse(""),
+            settings.consensus().orElseThrow().name(),
+            settings.localTolerance().orElse(0)));
+    seats.forEach(
+        seat ->
+            text.append(List.of(seat.index(), seat.outDegree(), seat.senders(), seat.diameter())));
     double[] probe = new Random(1).doubles(problem.dimension(), -1, 1).toArray();
     probe(problem.sharedObjectives(), problem.sharedSets(), probe, numbers);
     for (Agent agent : problem.agents()) {
@@ -54,10 +60,15 @@ public final class Fingerprint {
   }
 
   private static boolean isClose(double a, double b) {
-    return Double.compare(a, b) == 0 || (Double.isFinite(a) && Math.abs(a - b) <= 1e-11 * Math.abs(a));
+    return Double.compare(a, b) == 0
+        || (Double.isFinite(a) && Math.abs(a - b) <= 1e-11 * Math.abs(a));
   }
 
-  private static void probe(List<Objective> terms, List<ConstraintSet> sets, double[] probe, DoubleStream.Builder numbers) {
+  private static void probe(
+      List<Objective> terms,
+      List<ConstraintSet> sets,
+      double[] probe,
+      DoubleStream.Builder numbers) {
     terms.forEach(term -> numbers.add(term.value(probe)));
     for (ConstraintSet set : sets) {
       for (double scale : new double[] {1, 1e9, -1e9}) {
@@ -73,7 +84,10 @@ public final class Fingerprint {
   private static double checksum(Rows rows, double[] probe) {
     long hash = 0;
     for (int r = 0; r < rows.size(); r++) {
-      hash = 31 * hash + Arrays.hashCode(new double[] {rows.matrix().rowTimes(r, probe), rows.lower(r), rows.upper(r)});
+      hash =
+          31 * hash
+              + Arrays.hashCode(
+                  new double[] {rows.matrix().rowTimes(r, probe), rows.lower(r), rows.upper(r)});
     }
     return Long.hashCode(hash);
   }

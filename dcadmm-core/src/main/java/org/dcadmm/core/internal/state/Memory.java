@@ -1,11 +1,11 @@
 package org.dcadmm.core.internal.state;
 
-import java.util.List;
-import org.dcadmm.core.WarmStart;
-import org.dcadmm.api.InvalidInputException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.core.WarmStart;
 import org.dcadmm.core.internal.model.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -26,11 +26,18 @@ public record Memory(double[] x, Map<String, double[]> common, Map<String, doubl
   public static List<Memory> dealt(@Nullable WarmStart start, int dimension, List<String> agents) {
     WarmStart from = start == null ? WarmStart.at(new double[dimension]) : start;
     if (from.x().length != dimension) {
-      throw new InvalidInputException("The warm start has " + from.x().length + " variables but the problem has " + dimension + ". Start from a result of the same problem.");
+      throw new InvalidInputException(
+          "The warm start has "
+              + from.x().length
+              + " variables but the problem has "
+              + dimension
+              + ". Start from a result of the same problem.");
     }
     Map<String, double[]> common = from.common();
     Map<String, Map<String, double[]>> own = from.agents();
-    return agents.stream().map(name -> new Memory(from.x(), common, own.getOrDefault(name, Map.of()))).toList();
+    return agents.stream()
+        .map(name -> new Memory(from.x(), common, own.getOrDefault(name, Map.of())))
+        .toList();
   }
 
   /** Fills {@code array} from the agent's own entry, if there is one of that length. */

@@ -25,7 +25,8 @@ public final class Audit {
   private final Evidence largest;
 
   /** Prepares to check the yardstick's point, which must be the same at all agents. */
-  public Audit(LocalModel model, Conversation talk, Yardstick at, double[] estimate, double tolerance) {
+  public Audit(
+      LocalModel model, Conversation talk, Yardstick at, double[] estimate, double tolerance) {
     this.model = model;
     this.talk = talk;
     this.at = at;
@@ -38,15 +39,18 @@ public final class Audit {
   public void run(boolean thorough, Consumer<Residuals> then) {
     double[] maxima = Vectors.joined(own.primalAndDisagreement, own.costAndSlackness, own.size);
     Arrays.setAll(maxima, k -> Math.abs(maxima[k]));
-    talk.maxima(maxima, () -> {
-      Vectors.split(maxima, largest.primalAndDisagreement, largest.costAndSlackness, largest.size);
-      double[] worst = largest.primalAndDisagreement;
-      if (!Vectors.isFinite(maxima) || (!thorough && Vectors.maxAbs(worst) > tolerance)) {
-        then.accept(Residuals.partial(worst[0], worst[1]));
-      } else {
-        sum(Math.max(FINEST, ERROR_SHARE * tolerance / model.agents), then);
-      }
-    });
+    talk.maxima(
+        maxima,
+        () -> {
+          Vectors.split(
+              maxima, largest.primalAndDisagreement, largest.costAndSlackness, largest.size);
+          double[] worst = largest.primalAndDisagreement;
+          if (!Vectors.isFinite(maxima) || (!thorough && Vectors.maxAbs(worst) > tolerance)) {
+            then.accept(Residuals.partial(worst[0], worst[1]));
+          } else {
+            sum(Math.max(FINEST, ERROR_SHARE * tolerance / model.agents), then);
+          }
+        });
   }
 
   /** Sums the evidence, each entry to the given accuracy relative to its largest contribution. */
@@ -54,20 +58,24 @@ public final class Audit {
     double[] scale = Vectors.joined(largest.size, largest.size, largest.costAndSlackness);
     double[] terms = Vectors.joined(own.gradient, own.size, own.costAndSlackness);
     Arrays.setAll(terms, k -> scale[k] > 0 ? terms[k] / scale[k] : 0);
-    talk.agreeOnAverage(terms, accuracy, () -> {
-      Arrays.setAll(terms, k -> terms[k] * scale[k] * model.agents);
-      Vectors.scale(accuracy * model.agents, scale);
-      Evidence total = unpacked(terms);
-      Residuals residuals = total.judge(unpacked(scale), model.common, at);
-      double needed = Math.max(FINEST, accuracy * Math.min(0.1, residuals.gapShare()));
-      if (!residuals.meet(tolerance)
-          && needed < accuracy
-          && total.judge(new Evidence(model.dimension), model.common, at).worst() < tolerance / 2) {
-        sum(needed, then); // Only the error of the sums stands in the way.
-      } else {
-        then.accept(residuals);
-      }
-    });
+    talk.agreeOnAverage(
+        terms,
+        accuracy,
+        () -> {
+          Arrays.setAll(terms, k -> terms[k] * scale[k] * model.agents);
+          Vectors.scale(accuracy * model.agents, scale);
+          Evidence total = unpacked(terms);
+          Residuals residuals = total.judge(unpacked(scale), model.common, at);
+          double needed = Math.max(FINEST, accuracy * Math.min(0.1, residuals.gapShare()));
+          if (!residuals.meet(tolerance)
+              && needed < accuracy
+              && total.judge(new Evidence(model.dimension), model.common, at).worst()
+                  < tolerance / 2) {
+            sum(needed, then); // Only the error of the sums stands in the way.
+          } else {
+            then.accept(residuals);
+          }
+        });
   }
 
   private Evidence unpacked(double[] sums) {

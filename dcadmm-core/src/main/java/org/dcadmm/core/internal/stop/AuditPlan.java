@@ -36,7 +36,8 @@ public final class AuditPlan {
     double wanted = step * Vectors.clamp(tolerance / residuals.worst(), 1e-3, 0.5);
     threshold = wanted > 0 ? wanted : -1;
     if (isRoutine(iteration)) {
-      nextRoutine = iteration + (int) Vectors.clamp(iteration / 4.0, SHORTEST_INTERVAL, LONGEST_INTERVAL);
+      nextRoutine =
+          iteration + (int) Vectors.clamp(iteration / 4.0, SHORTEST_INTERVAL, LONGEST_INTERVAL);
     }
   }
 

@@ -36,7 +36,8 @@ public final class CertificateSearch {
     this.model = model;
     this.talk = talk;
     earlierX = new double[model.dimension];
-    earlierMultipliers = model.blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
+    earlierMultipliers =
+        model.blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
   }
 
   /** Searches at a point that has just failed its audit. */
@@ -52,7 +53,9 @@ public final class CertificateSearch {
     boolean stuck = residuals.primal() > Math.max(tolerance, earlierPrimal / 4);
     earlierPrimal = residuals.primal();
     Runnable tryRay =
-        () -> new RayCheck(model, talk, at, moved).run(noise, ray -> ray.ifPresentOrElse(outcome::ray, outcome::nothing));
+        () ->
+            new RayCheck(model, talk, at, moved)
+                .run(noise, ray -> ray.ifPresentOrElse(outcome::ray, outcome::nothing));
     if (stuck) {
       new InfeasibilityCheck(model, talk, at, pushed)
           .run(noise, conflicts -> conflicts.ifPresentOrElse(outcome::infeasible, tryRay));

@@ -134,7 +134,8 @@ public final class Evidence {
     cost = 0;
     for (LocalModel.Share share : model.costs) {
       double value = share.term().value(x);
-      cost += Double.isFinite(value) || share.term().gradient().isPresent() ? share.share() * value : 0;
+      cost +=
+          Double.isFinite(value) || share.term().gradient().isPresent() ? share.share() * value : 0;
     }
     for (Block block : model.blocks) {
       if (block instanceof VectorBlock && !Double.isFinite(block.cost(x))) {

@@ -73,11 +73,13 @@ final class InfeasibilityCheck {
         strongestAndRadius[1] = Math.max(strongestAndRadius[1], -set.radius());
       }
     }
-    talk.maxima(strongestAndRadius, () -> {
-      combine(noise * strongestAndRadius[0]);
-      double[] largest = Vectors.joined(size, new double[] {support[1]});
-      talk.maxima(largest, () -> sum(largest, then));
-    });
+    talk.maxima(
+        strongestAndRadius,
+        () -> {
+          combine(noise * strongestAndRadius[0]);
+          double[] largest = Vectors.joined(size, new double[] {support[1]});
+          talk.maxima(largest, () -> sum(largest, then));
+        });
   }
 
   private void combine(double weakest) {
@@ -93,7 +95,8 @@ final class InfeasibilityCheck {
       block.map.addTransposeTimes(delta, combination);
       double[] values = Matrices.termSizes(block.map, at.x);
       double normal = block instanceof VectorBlock ? Vectors.maxAbs(delta) : 0;
-      Matrices.forEach(block.map, (row, j, a) -> size[j] += Math.max(normal, Math.abs(a * delta[row])));
+      Matrices.forEach(
+          block.map, (row, j, a) -> size[j] += Math.max(normal, Math.abs(a * delta[row])));
       for (int r = 0; r < delta.length; r++) {
         support[1] += Math.abs(delta[r]) * values[r];
       }
@@ -108,10 +111,13 @@ final class InfeasibilityCheck {
     }
     double[] sums = Vectors.joined(combination, new double[] {support[0]});
     Arrays.setAll(sums, k -> largest[k] > 0 ? sums[k] / largest[k] : 0);
-    talk.agreeOnAverage(sums, ACCURACY, () -> {
-      Arrays.setAll(sums, k -> sums[k] * largest[k] * model.agents);
-      then.accept(proves(sums, largest) ? Optional.of(conflicts(sums)) : Optional.empty());
-    });
+    talk.agreeOnAverage(
+        sums,
+        ACCURACY,
+        () -> {
+          Arrays.setAll(sums, k -> sums[k] * largest[k] * model.agents);
+          then.accept(proves(sums, largest) ? Optional.of(conflicts(sums)) : Optional.empty());
+        });
   }
 
   private boolean proves(double[] sums, double[] largest) {
@@ -136,7 +142,8 @@ final class InfeasibilityCheck {
     List<Certificate.Conflict> conflicts = new ArrayList<>();
     for (int b = 0; b < change.length; b++) {
       Block block = model.blocks.get(b);
-      double[] delta = block instanceof VectorBlock ? new double[] {Vectors.norm(change[b])} : change[b];
+      double[] delta =
+          block instanceof VectorBlock ? new double[] {Vectors.norm(change[b])} : change[b];
       for (int r = 0; r < delta.length; r++) {
         if (delta[r] != 0) {
           String owner = block.isShared(r) ? "shared" : model.name;
@@ -149,7 +156,8 @@ final class InfeasibilityCheck {
       // Every agent knows these, so each reports its share.
       if (Double.isFinite(end) && Math.abs(sums[j]) * at.scales.units[j] > 1e-6 * strongest) {
         double multiplier = -sums[j] / strongest / model.agents;
-        conflicts.add(new Certificate.Conflict("shared", "bound on " + model.variableName(j), multiplier));
+        conflicts.add(
+            new Certificate.Conflict("shared", "bound on " + model.variableName(j), multiplier));
       }
     }
     return conflicts;

@@ -49,15 +49,20 @@ final class RayCheck {
     model.blocks.forEach(this::measure);
     model.costs.forEach(this::measure);
     double[] maxima = {blockage, slopeTerms};
-    talk.maxima(maxima, () -> {
-      if (!(maxima[0] <= CANCELLATION && maxima[1] > 0 && Double.isFinite(maxima[1]))) {
-        then.accept(Optional.empty());
-        return;
-      }
-      double[] mean = {slope / maxima[1]};
-      double margin = MARGIN / model.agents;
-      talk.agreeOnAverage(mean, margin / 10, () -> then.accept(mean[0] < -margin ? Optional.of(ray) : Optional.empty()));
-    });
+    talk.maxima(
+        maxima,
+        () -> {
+          if (!(maxima[0] <= CANCELLATION && maxima[1] > 0 && Double.isFinite(maxima[1]))) {
+            then.accept(Optional.empty());
+            return;
+          }
+          double[] mean = {slope / maxima[1]};
+          double margin = MARGIN / model.agents;
+          talk.agreeOnAverage(
+              mean,
+              margin / 10,
+              () -> then.accept(mean[0] < -margin ? Optional.of(ray) : Optional.empty()));
+        });
   }
 
   private void clean(double noise) {

@@ -1,6 +1,5 @@
 package org.dcadmm.core.internal.stop;
 
-
 /**
  * How far a point is from optimal. Each figure is relative to the size of the terms behind it.
  *
@@ -8,7 +7,12 @@ package org.dcadmm.core.internal.stop;
  * @param gapShare the scale of the duality gap, as a share of the terms that it sums
  */
 public record Residuals(
-    double primal, double dual, double gap, double disagreement, double objective, double gapShare) {
+    double primal,
+    double dual,
+    double gap,
+    double disagreement,
+    double objective,
+    double gapShare) {
   public static final Residuals UNKNOWN = partial(Double.NaN, Double.NaN);
 
   /** Returns the residuals that are known before any sum over agents. */
@@ -23,7 +27,10 @@ public record Residuals(
 
   /** Returns whether all are within the tolerance. NaN never is. */
   public boolean meet(double tolerance) {
-    return primal <= tolerance && dual <= tolerance && gap <= tolerance && disagreement <= tolerance
+    return primal <= tolerance
+        && dual <= tolerance
+        && gap <= tolerance
+        && disagreement <= tolerance
         && Double.isFinite(objective);
   }
 

@@ -58,15 +58,17 @@ public final class Scales {
       model.blocks.stream().anyMatch(block -> block.size() > 0) ? 1 : 0
     };
     double[] maxima = Vectors.joined(kinds, curvature, slope, inRows);
-    talk.maxima(maxima, () -> {
-      Vectors.split(maxima, kinds, curvature, slope, inRows);
-      fit = kinds[0] > 0;
-      curved = kinds[1] > 0;
-      constrained = kinds[2] > 0;
-      Arrays.setAll(units, j -> followsCurvature(j) ? 1 / Math.sqrt(curvature[j]) : 1);
-      boolean rowsDecide = IntStream.range(0, units.length).anyMatch(this::followsRows);
-      equilibrate(rowsDecide ? GEOMETRIC_PASSES + 1 : 0, () -> weighCost(start, then));
-    });
+    talk.maxima(
+        maxima,
+        () -> {
+          Vectors.split(maxima, kinds, curvature, slope, inRows);
+          fit = kinds[0] > 0;
+          curved = kinds[1] > 0;
+          constrained = kinds[2] > 0;
+          Arrays.setAll(units, j -> followsCurvature(j) ? 1 / Math.sqrt(curvature[j]) : 1);
+          boolean rowsDecide = IntStream.range(0, units.length).anyMatch(this::followsRows);
+          equilibrate(rowsDecide ? GEOMETRIC_PASSES + 1 : 0, () -> weighCost(start, then));
+        });
   }
 
   /** Returns the curvature that a typical variable has, or should be given, in its own unit. */
@@ -140,24 +142,29 @@ public final class Scales {
     int p = units.length;
     double[] rowScale = rowScales(last);
     double[] extremes = new double[2 * p];
-    Matrices.forEach(model.rows.map, (row, j, a) -> {
-      double entry = Math.abs(a) * rowScale[row];
-      if (entry > 0) {
-        extremes[j] = Math.max(extremes[j], entry);
-        extremes[p + j] = Math.max(extremes[p + j], 1 / entry);
-      }
-    });
-    talk.maxima(extremes, () -> {
-      boolean moving = false;
-      for (int j = 0; j < p; j++) {
-        if (followsRows(j) && extremes[j] > 0) {
-          double unit = last ? 1 / extremes[j] : Math.sqrt(extremes[p + j]) / Math.sqrt(extremes[j]);
-          moving |= Math.max(unit / units[j], units[j] / unit) > 1.2;
-          units[j] = unit;
-        }
-      }
-      equilibrate(moving || last ? passesLeft - 1 : 1, then);
-    });
+    Matrices.forEach(
+        model.rows.map,
+        (row, j, a) -> {
+          double entry = Math.abs(a) * rowScale[row];
+          if (entry > 0) {
+            extremes[j] = Math.max(extremes[j], entry);
+            extremes[p + j] = Math.max(extremes[p + j], 1 / entry);
+          }
+        });
+    talk.maxima(
+        extremes,
+        () -> {
+          boolean moving = false;
+          for (int j = 0; j < p; j++) {
+            if (followsRows(j) && extremes[j] > 0) {
+              double unit =
+                  last ? 1 / extremes[j] : Math.sqrt(extremes[p + j]) / Math.sqrt(extremes[j]);
+              moving |= Math.max(unit / units[j], units[j] / unit) > 1.2;
+              units[j] = unit;
+            }
+          }
+          equilibrate(moving || last ? passesLeft - 1 : 1, then);
+        });
   }
 
   /** A row with one entry says nothing of its variable's unit, and gets the scale 0. */
@@ -166,11 +173,13 @@ public final class Scales {
     double[] largest = new double[m];
     double[] smallest = Vectors.filled(m, Double.POSITIVE_INFINITY);
     int[] entries = new int[m];
-    Matrices.forEach(model.rows.map, (row, j, a) -> {
-      largest[row] = Math.max(largest[row], Math.abs(a) * units[j]);
-      smallest[row] = Math.min(smallest[row], Math.abs(a) * units[j]);
-      entries[row]++;
-    });
+    Matrices.forEach(
+        model.rows.map,
+        (row, j, a) -> {
+          largest[row] = Math.max(largest[row], Math.abs(a) * units[j]);
+          smallest[row] = Math.min(smallest[row], Math.abs(a) * units[j]);
+          entries[row]++;
+        });
     double[] scales = new double[m];
     for (int r = 0; r < m; r++) {
       double typical = byLargest ? largest[r] : Math.sqrt(largest[r]) * Math.sqrt(smallest[r]);
@@ -189,15 +198,21 @@ public final class Scales {
       return;
     }
     double[] distance = {Math.max(Vectors.maxAbsIn(units, start), distanceToRows(start))};
-    talk.maxima(distance, () -> {
-      double pull = Vectors.norm(Arrays.stream(placed).mapToDouble(j -> slope[j] * units[j]).toArray());
-      double bend = Arrays.stream(placed).mapToDouble(j -> curvature[j] * units[j] * units[j]).sum();
-      double reach = distance[0] > 0 ? distance[0] : 1;
-      double wanted = Tuning.get("k1", 1) * pull / Math.sqrt(placed.length) / reach + Tuning.get("k2", 1) * bend / placed.length;
-      stiffness = wanted > 0 ? wanted : 1;
-      placeTheRest();
-      then.run();
-    });
+    talk.maxima(
+        distance,
+        () -> {
+          double pull =
+              Vectors.norm(Arrays.stream(placed).mapToDouble(j -> slope[j] * units[j]).toArray());
+          double bend =
+              Arrays.stream(placed).mapToDouble(j -> curvature[j] * units[j] * units[j]).sum();
+          double reach = distance[0] > 0 ? distance[0] : 1;
+          double wanted =
+              Tuning.get("k1", 1) * pull / Math.sqrt(placed.length) / reach
+                  + Tuning.get("k2", 1) * bend / placed.length;
+          stiffness = wanted > 0 ? wanted : 1;
+          placeTheRest();
+          then.run();
+        });
   }
 
   /** Returns how far the rows push x from the start, or failing that, how far they let it go. */
