@@ -19,6 +19,8 @@ final class CaseFile {
   private static final Pattern FRAME =
       Pattern.compile(
           "function\\b.*|(?:end|endfunction|return|define_constants|\\w+\\s*=\\s*struct(?:\\(\\))?)\\s*(?:[;,]|$)");
+  private static final Pattern TIGHT_COMMA = Pattern.compile("\\d,\\d");
+  private static final Pattern BLANKS_ALONE = Pattern.compile("\\d\\s+-?\\d");
   private static final Set<String> NEEDED = Set.of("basemva", "bus", "gen", "branch", "gencost");
 
   /** One row of a table. Only the cells that are asked for need to be numbers. */
@@ -154,7 +156,7 @@ final class CaseFile {
     rest = rest.substring(1);
     while (true) {
       for (String row : takeUntil(']').split(";", -1)) {
-        addRow(name, Words.of(row.replace(',', ' ')), rows);
+        addRow(name, cells(row), rows);
       }
       if (!rest.isEmpty()) {
         rest = rest.substring(1);
@@ -164,6 +166,14 @@ final class CaseFile {
         throw neverClosed(name, opened);
       }
     }
+  }
+
+  private List<String> cells(String row) {
+    if (row.contains(",") && TIGHT_COMMA.matcher(row).find() && BLANKS_ALONE.matcher(row).find()) {
+      throw lines.error(
+          "the row seems to have decimal commas, but a comma separates columns here. Write decimal points.");
+    }
+    return Words.of(row.replace(',', ' '));
   }
 
   private void addRow(String table, List<String> cells, List<Row> rows) {

@@ -173,8 +173,7 @@ final class CsvDataReader {
         && !column.equals(String.valueOf(found[0] + 1))) {
       table
           .lines()
-          .warnAt(
-              1,
+          .warnOfFile(
               option
                   + " "
                   + column

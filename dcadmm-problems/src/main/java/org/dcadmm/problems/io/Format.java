@@ -96,7 +96,7 @@ public enum Format {
     } else if (has(head, "\\A\\{|^[\"']?(variables|agents|shared)[\"']? *:")) {
       return PROBLEM;
     }
-    return has(head, "^[^\\s,;]+([ \\t]+(qid|\\d+):[^\\s:;]+){1,4}([ \\t]+(#|\\d+:)|$)")
+    return has(head, "^[^\\s,;]+([ \\t]+(qid|\\d+):[^\\s:;,]+){1,4}([ \\t]+(#|\\d+:)|$)")
         ? LIBSVM
         : CSV;
   }

@@ -24,8 +24,9 @@ record Heading(int width, List<String> names, int lastLine) {
     for (int j = 0; j < width; j++) {
       int column = j;
       numeric[j] =
-          body.stream().filter(row -> row.isNumber(column)).count()
-              >= body.stream().filter(row -> row.isText(column)).count();
+          sample.rows.size() == 1
+              || body.stream().filter(row -> row.isNumber(column)).count()
+                  >= body.stream().filter(row -> row.isText(column)).count();
     }
     Sample.Row header = null;
     int lastLine = 0;
@@ -40,6 +41,7 @@ record Heading(int width, List<String> names, int lastLine) {
     }
     if (header == null) {
       lastLine = lastTitleLine(sample);
+      refuseShortHeader(sample, lastLine, width, lines);
     }
     warnOfDoubts(sample, header, lastLine, lines);
     return header == null
@@ -124,6 +126,25 @@ record Heading(int width, List<String> names, int lastLine) {
       }
     }
     return last;
+  }
+
+  private static void refuseShortHeader(Sample sample, int lastTitleLine, int width, Lines lines) {
+    Sample.Row first =
+        sample.rows.stream()
+            .filter(row -> !row.comment && row.line > lastTitleLine)
+            .findFirst()
+            .orElse(null);
+    if (first != null
+        && first.cells.size() < width
+        && IntStream.range(0, first.cells.size()).allMatch(first::isText)) {
+      throw lines.errorAt(
+          first.line,
+          "the header has "
+              + first.cells.size()
+              + " names but the rows have "
+              + width
+              + " fields. Name every column, row names included, and quote decimal commas. If the line is a title, begin it with #.");
+    }
   }
 
   private static List<String> names(Sample.Row header) {

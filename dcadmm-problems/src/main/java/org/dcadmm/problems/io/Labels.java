@@ -75,6 +75,14 @@ final class Labels {
       Arrays.setAll(labels, r -> labels[r] == negative ? -1 : 1);
       classes.sort(String.CASE_INSENSITIVE_ORDER);
     }
+    if (skipped > 0) {
+      lines.warnOfFile(
+          "rows passed over for a missing value: "
+              + skipped
+              + " of "
+              + (skipped + labels.length)
+              + ".");
+    }
     return new DataSet(Layouts.best(features), labels, names, classes, skipped);
   }
 

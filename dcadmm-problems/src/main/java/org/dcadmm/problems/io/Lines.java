@@ -194,9 +194,16 @@ final class Lines implements AutoCloseable {
   }
 
   void warnAt(int line, String message) {
+    log(file + ", line " + line, message);
+  }
+
+  void warnOfFile(String message) {
+    log(file.toString(), message);
+  }
+
+  private void log(String where, String message) {
     if (!quiet) {
-      LoggerFactory.getLogger(Lines.class.getPackageName())
-          .warn("{}, line {}: {}", file, line, message);
+      LoggerFactory.getLogger(Lines.class.getPackageName()).warn("{}: {}", where, message);
     }
   }
 

@@ -10,12 +10,16 @@ final class Numbers {
   private static final Set<String> MISSING =
       Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "\\n", "?");
 
+  /** What else stands for an absent number, though it could be the name of a class. */
+  private static final Set<String> NO_NUMBER = Set.of("-", "--", ".", "none", "missing");
+
   private final Lines lines;
   private final NumberScanner scanner = new NumberScanner();
   private byte mark;
   private String example = "";
   private int exampleLine;
-  private boolean commaIsDecimal;
+  private boolean markIsDecimal;
+  private byte expectedMark = '.';
 
   Numbers(Lines lines) {
     this.lines = lines;
@@ -23,7 +27,7 @@ final class Numbers {
 
   /** Says that the file's layout already shows a comma to be a decimal mark. */
   void trustCommas() {
-    commaIsDecimal = true;
+    expectedMark = ',';
   }
 
   /** Returns the number in a range of the current line, or NaN. */
@@ -58,7 +62,13 @@ final class Numbers {
 
   /** Refuses the file if all of its commas could as well group thousands. */
   void finish() {
-    if (mark == ',' && !commaIsDecimal) {
+    if (isInDoubt() && mark == '.') {
+      lines.warnAt(
+          exampleLine,
+          "the point in "
+              + Lines.quoted(example)
+              + " is read as a decimal mark. If it groups thousands, remove it.");
+    } else if (isInDoubt()) {
       throw lines.errorAt(
           exampleLine,
           "the comma in "
@@ -72,8 +82,17 @@ final class Numbers {
     return MISSING.contains(Words.lower(word));
   }
 
+  /** Returns the same of a word that stands where only a number can. */
+  static boolean isMissingNumber(String word) {
+    return isMissing(word) || NO_NUMBER.contains(Words.lower(word));
+  }
+
   private boolean isNews() {
-    return scanner.mark() != 0 && (scanner.mark() != mark || (mark == ',' && !commaIsDecimal));
+    return scanner.mark() != 0 && (scanner.mark() != mark || isInDoubt());
+  }
+
+  private boolean isInDoubt() {
+    return mark != 0 && mark != expectedMark && !markIsDecimal;
   }
 
   private void noteMark(String word) {
@@ -90,6 +109,6 @@ final class Numbers {
               + exampleLine
               + " disagree on whether the decimal mark is a point or a comma. Use one, and no thousands separator.");
     }
-    commaIsDecimal |= mark == ',' && !word.matches("\\D?[1-9]\\d{0,2},\\d{3}");
+    markIsDecimal |= !word.matches("\\D?[1-9]\\d{0,2}[,.]\\d{3}");
   }
 }

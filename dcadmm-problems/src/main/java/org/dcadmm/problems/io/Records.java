@@ -1,6 +1,7 @@
 package org.dcadmm.problems.io;
 
 import java.util.Arrays;
+import org.dcadmm.api.InvalidInputException;
 
 /**
  * A cursor over the records of delimited text. Fields are trimmed ranges of the line's bytes, with
@@ -18,6 +19,7 @@ final class Records {
   private int[] ends = new int[16];
   private int size;
   private boolean hashed;
+  private boolean misquoted;
 
   Records(Lines lines, byte delimiter) {
     this.lines = lines;
@@ -41,6 +43,11 @@ final class Records {
   /** Returns whether the record begins with # or %, as a comment does. */
   boolean looksLikeComment() {
     return hashed;
+  }
+
+  /** Returns whether an error was raised for a quotation mark. */
+  boolean misquoted() {
+    return misquoted;
   }
 
   int start(int field) {
@@ -95,17 +102,13 @@ final class Records {
       if (k < length()) {
         k += byteAt(k) == '"' ? 2 : 1;
       } else if (!lines.extend()) {
-        throw lines.error(
-            "the quotation mark that opens column " + (size + 1) + " is never closed. Close it.");
+        throw unclosedQuote();
       }
     }
     int after = delimiter == BLANKS ? k + 1 : skipBlanks(k + 1);
     if (after < length() && byteAt(after) != delimiter && !isBlank(byteAt(after))) {
       if (k > lineBreakIn(from, k)) {
-        throw lines.error(
-            "the quotation mark that opens column "
-                + (size + 1)
-                + " is not closed on its line. Close it.");
+        throw unclosedQuote();
       }
       // As in a title such as "Spring" survey: the marks are part of the text.
       int stop = plainField(after);
@@ -114,6 +117,14 @@ final class Records {
     }
     add(from, k);
     return after;
+  }
+
+  private InvalidInputException unclosedQuote() {
+    misquoted = true;
+    return lines.error(
+        "the quotation mark that opens column "
+            + (size + 1)
+            + " is not closed at the field's end. Close it.");
   }
 
   private int lineBreakIn(int from, int to) {
@@ -125,8 +136,13 @@ final class Records {
   }
 
   private void add(int from, int to) {
+    if (size == Limits.FIELDS) {
+      throw lines.error(
+          "the line has more than the limit of "
+              + Limits.FIELDS
+              + " fields. Use LIBSVM or Matrix Market for so many columns.");
+    }
     if (size == starts.length) {
-      Limits.dimension(size, "a line of " + size + " fields or more", lines::error);
       starts = Arrays.copyOf(starts, 2 * size);
       ends = Arrays.copyOf(ends, 2 * size);
     }

@@ -32,7 +32,9 @@ final class Sample {
     }
 
     boolean isText(int column) {
-      return column < values.length && !isNumber(column) && !Numbers.isMissing(cells.get(column));
+      return column < values.length
+          && !isNumber(column)
+          && !Numbers.isMissingNumber(cells.get(column));
     }
 
     double[] numbers() {
@@ -51,26 +53,30 @@ final class Sample {
       int counted = 0;
       int cells = 0;
       while (counted < MOST_RECORDS
-          && (counted < FEWEST_RECORDS || cells < ENOUGH_CELLS)
+          && cells < (counted < FEWEST_RECORDS ? Limits.FIELDS : ENOUGH_CELLS)
           && advance(records)) {
         var row = new Row(lines.number(), records, scanner);
         // Of a long run of comments, only the last can be the header.
         if (row.comment && rows.size() > MOST_RECORDS && rows.get(rows.size() - 1).comment) {
           rows.remove(rows.size() - 1);
+        } else {
+          cells += records.size();
         }
         rows.add(row);
         counted += row.comment ? 0 : 1;
-        cells += row.comment ? 0 : records.size();
       }
     }
   }
 
-  /** A fault ends the sample. If it is not the delimiter's, reading the file will report it. */
+  /** A stray quotation mark ends the sample. If the delimiter is right, reading will report it. */
   private static boolean advance(Records records) {
     try {
       return records.advance();
     } catch (InvalidInputException fault) {
-      return false;
+      if (records.misquoted()) {
+        return false;
+      }
+      throw fault;
     }
   }
 
@@ -114,13 +120,15 @@ final class Sample {
         >= Math.max(1, body.size());
   }
 
+  /** Missing values count for neither side: blanks would close up their gaps. */
   private double numericShare() {
     double numbers = 0;
     double cells = 0;
     for (Row row : body()) {
       numbers += row.numbers().length;
-      cells += row.cells.size();
+      cells +=
+          row.numbers().length + IntStream.range(0, row.cells.size()).filter(row::isText).count();
     }
-    return numbers / cells;
+    return numbers / Math.max(1, cells);
   }
 }

@@ -2,26 +2,29 @@ package org.dcadmm.problems.io;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.dcadmm.api.InvalidInputException;
 
 /** A cursor over the rows of data in delimited text, whose layout it works out for itself. */
 final class Table implements AutoCloseable {
-  /** What else stands for an absent number, though it could be the name of a class. */
-  private static final Set<String> NO_NUMBER = Set.of("-", "--", ".", "none", "missing");
 
   private final Lines lines;
   private final Records records;
   private final Numbers numbers;
   private final Heading heading;
   private boolean firstColumnIsText;
+  private boolean warnedOfHash;
 
   Table(Path file) {
     Sample sample = Sample.of(file);
     lines = new Lines(file);
     records = new Records(lines, sample.delimiter);
     numbers = new Numbers(lines);
-    heading = Heading.of(sample, lines);
+    try {
+      heading = Heading.of(sample, lines);
+    } catch (InvalidInputException e) {
+      lines.close();
+      throw e;
+    }
     if (sample.delimiter == ';') {
       numbers.trustCommas();
     }
@@ -71,7 +74,17 @@ final class Table implements AutoCloseable {
     // A spreadsheet's errors, such as #DIV/0!, are bad values and not comments.
     String first = records.text(0);
     boolean value = firstColumnIsText ? !first.startsWith("# ") : first.matches("#[A-Z/0]+[!?]");
-    return !value || records.size() != width();
+    if (!value || records.size() != width()) {
+      return true;
+    }
+    if (firstColumnIsText && !warnedOfHash) {
+      warnedOfHash = true;
+      lines.warn(
+          "full rows that begin with "
+              + first.charAt(0)
+              + " are read as data. To make one a comment, begin it with # and a blank.");
+    }
+    return false;
   }
 
   /** Returns a cell's number, or NaN. */
@@ -86,8 +99,7 @@ final class Table implements AutoCloseable {
   }
 
   boolean isMissing(int column) {
-    String text = text(column);
-    return Numbers.isMissing(text) || NO_NUMBER.contains(Words.lower(text));
+    return Numbers.isMissingNumber(text(column));
   }
 
   /** Names a column for a message. */
