@@ -52,7 +52,7 @@ class KernelsTest {
       double[] column = new double[m];
       new RowPass(loops, a).times(x, column);
       assertThat(column).containsExactly(products, within(1e-12));
-      double[] square = random.doubles(p * p).toArray();
+      double[] square = random.doubles(gram.length).toArray();
       GramPass.run(loops, a, weights, square);
       assertThat(square).containsExactly(gram, within(1e-11));
     }
