@@ -41,7 +41,7 @@ final class Limits {
       throw error.apply(
           what
               + " needs at least "
-              + (bytes >> 20)
+              + ((bytes >> 20) + 1)
               + " MB of memory, and Java's limit is "
               + (heap >> 20)
               + " MB. Raise it with -Xmx, as in JAVA_TOOL_OPTIONS=-Xmx"

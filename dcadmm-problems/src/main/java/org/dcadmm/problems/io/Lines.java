@@ -27,6 +27,7 @@ final class Lines implements AutoCloseable {
   private boolean afterReturn;
   private int linesRead;
   private int number;
+  private long reserved;
   private boolean quiet;
   private boolean codePageAssumed;
 
@@ -173,6 +174,14 @@ final class Lines implements AutoCloseable {
       text[k] = text[k] == 0xfffd ? (char) (bytes[from + k] & 0xff) : text[k];
     }
     return new String(text);
+  }
+
+  /**
+   * Counts memory that the file's data will take, and refuses the file before the heap runs out.
+   */
+  void reserve(long bytes) {
+    reserved += bytes;
+    Limits.requireMemory(reserved, "the data so far", this::error);
   }
 
   /** Returns an error at the current line. */

@@ -69,8 +69,9 @@ final class Pile {
               + " numbers. Give each agent a file of its own in a problem file.");
     }
     // The values will be held twice as they are taken out.
-    Limits.requireMemory((indexed ? 20L : 16L) * size, "the data so far", lines::error);
-    values = new double[Math.max(FIRST_CHUNK, Math.min(LARGEST_CHUNK, size))];
+    int length = Math.max(FIRST_CHUNK, Math.min(LARGEST_CHUNK, size));
+    lines.reserve((indexed ? 20L : 16L) * length);
+    values = new double[length];
     valueChunks.add(values);
     if (indexed) {
       columns = new int[values.length];

@@ -47,7 +47,8 @@ final class Rounding {
     }
     long significand = (product >>> spare) + (rest > half ? 1 : 0);
     int scale = Powers.SCALES[REACH + exponent] + 64 + spare - zeros;
-    return (double) significand * Double.longBitsToDouble((long) (scale + Double.MAX_EXPONENT) << 52);
+    return (double) significand
+        * Double.longBitsToDouble((long) (scale + Double.MAX_EXPONENT) << 52);
   }
 
   /** 10^e as LEADING_BITS·2^SCALES, rounded down. Built only when a long number turns up. */
