@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
       "Examples:",
       "  dcadmm solve samples/blend.yaml",
       "  dcadmm solve samples/faults.libsvm --l1 0.5 --agents 4 --network ring",
-      "  dcadmm solve samples/rents.csv --label rent --drop rooms --intercept",
+      "  dcadmm solve samples/rents.csv --label rent --drop rooms --intercept --agents 3",
       "  dcadmm solve samples/workshop.mps --json",
       "  dcadmm solve samples/valley.m --agents 3 --faults loss=0.3,delay=3",
       "",
@@ -74,8 +74,12 @@ final class SolveCommand extends Subcommand {
   }
 
   /** Java cannot ask about standard error alone, so the Unix launcher does. */
+  @SuppressWarnings("SystemConsoleNull") // Only Java 22 to 24 give a console to a pipe.
   private static boolean onTerminal() {
     String told = System.getProperty("dcadmm.terminal");
-    return told != null ? Boolean.parseBoolean(told) : System.console() != null;
+    int java = Runtime.version().feature();
+    return told != null
+        ? Boolean.parseBoolean(told)
+        : (java < 22 || java > 24) && System.console() != null;
   }
 }

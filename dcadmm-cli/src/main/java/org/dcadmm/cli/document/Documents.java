@@ -27,7 +27,7 @@ public final class Documents {
         }
       }
     }
-    return new Field(file, List.of(), YamlTree.read(text, new Budget(file)));
+    return new Field(file, List.of(), YamlTree.read(withPlainSpaces(text), new Budget(file)));
   }
 
   /** Returns why JSON was refused, without the parser's advice on its own settings. */
@@ -46,6 +46,11 @@ public final class Documents {
         + ", but this dcadmm reads only version "
         + known
         + ". Use a newer dcadmm.";
+  }
+
+  /** Text copied from a web page has no-break spaces, which look like YAML's but are not. */
+  private static String withPlainSpaces(String text) {
+    return text.replace('\u00a0', ' ');
   }
 
   private static boolean startsAsJson(String text) {

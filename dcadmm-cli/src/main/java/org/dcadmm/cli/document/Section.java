@@ -1,5 +1,6 @@
 package org.dcadmm.cli.document;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.Optional;
 /** A mapping whose keys have been checked against the known ones. */
 public final class Section {
   private final Field whole;
+  private final List<Field> blanks = new ArrayList<>();
   private final Map<String, Field> fields = new HashMap<>();
 
   Section(Field whole, List<Node.Entry> entries, List<String> known) {
@@ -34,10 +36,21 @@ public final class Section {
                 + earlier
                 + ". Give it once, with all its values.");
       }
-      if (!(entry.value() instanceof Node.Empty)) {
-        fields.put(key, whole.child(key, entry.value()));
+      Field value = whole.child(key, entry.value());
+      if (entry.value() instanceof Node.Empty) {
+        blanks.add(value);
+      } else {
+        fields.put(key, value);
       }
     }
+  }
+
+  /** Refuses a key that has no value, where a default in its place would change the answer. */
+  public Section withoutBlanks() {
+    if (!blanks.isEmpty()) {
+      throw blanks.get(0).unexpected("a value, or remove the key");
+    }
+    return this;
   }
 
   /** Returns the value of a key, unless it is absent or empty. */

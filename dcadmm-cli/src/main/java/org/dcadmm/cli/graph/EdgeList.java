@@ -77,6 +77,10 @@ final class EdgeList {
               + Links.MAX_LINKS
               + " links. Use a smaller network.");
     }
+    if (line.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isISOControl))) {
+      throw error(
+          line, "The line has a control character, such as a terminal's colour code. Remove it.");
+    }
     if (!line.cells().isEmpty()) {
       lines.add(line);
     }
@@ -86,7 +90,7 @@ final class EdgeList {
   private void dropHeader() {
     for (int i = 0; i < Math.min(lines.size(), MAX_TITLE_LINES + 1); i++) {
       Line line = lines.get(i);
-      if (column(line, FROM) >= 0 && column(line, TO) >= 0) {
+      if (isHeader(line)) {
         header = line;
         from = column(line, FROM);
         to = column(line, TO);
@@ -104,6 +108,26 @@ final class EdgeList {
     if (wordsAboveNumbers) {
       lines.remove(0);
     }
+  }
+
+  /** A flow network may really have nodes called source and target; then they come up again. */
+  private boolean isHeader(Line line) {
+    int sender = column(line, FROM);
+    int receiver = column(line, TO);
+    if (sender < 0 || receiver < 0) {
+      if (Math.max(sender, receiver) >= 0
+          && line.cells().stream().anyMatch("weight"::equalsIgnoreCase)) {
+        throw error(
+            line, "The header names only one end of a link. Give both, as in 'from,to,weight'.");
+      }
+      return false;
+    }
+    return lines.stream()
+        .filter(other -> !other.cells().equals(line.cells()) && other.number() > line.number())
+        .noneMatch(
+            other ->
+                other.cells().contains(line.cells().get(sender))
+                    || other.cells().contains(line.cells().get(receiver)));
   }
 
   private void refuseAdjacencyMatrix() {

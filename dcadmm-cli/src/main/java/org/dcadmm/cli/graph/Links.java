@@ -1,5 +1,6 @@
 package org.dcadmm.cli.graph;
 
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +28,8 @@ public final class Links {
   }
 
   /** Adds a node unless it is there already, and returns its number. */
-  public int node(String name) {
+  public int node(String written) {
+    String name = canonical(written);
     Integer known = numbers.putIfAbsent(name, names.size());
     if (known != null) {
       return known;
@@ -66,6 +68,11 @@ public final class Links {
         pairs.stream()
             .map(pair -> new int[] {places[pair[0]], places[pair[1]]})
             .toArray(int[][]::new));
+  }
+
+  /** Returns a name with its accents composed, since systems differ in how they store them. */
+  public static String canonical(String name) {
+    return Normalizer.normalize(name, Normalizer.Form.NFC);
   }
 
   private void require(boolean holds, String limit) {

@@ -149,7 +149,7 @@ public final class NetworkSpec {
   private boolean matchesByName(List<String> nodes, List<String> agents) {
     Set<String> known = new HashSet<>(agents);
     Set<String> alike =
-        agents.stream().map(agent -> agent.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+        known.stream().map(agent -> agent.toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
     Optional<String> stranger = nodes.stream().filter(node -> !known.contains(node)).findFirst();
     if (stranger.isPresent()
         && nodes.stream().anyMatch(node -> alike.contains(node.toLowerCase(Locale.ROOT)))) {
@@ -165,7 +165,7 @@ public final class NetworkSpec {
   }
 
   private static String agent(Field end, Set<String> known) {
-    String name = end.text("an agent's name");
+    String name = Links.canonical(end.text("an agent's name"));
     if (!known.contains(name)) {
       throw end.error(
           "No agent is named " + Field.quoted(name) + ". " + Suggestions.insteadOf(name, known));

@@ -38,7 +38,8 @@ final class Parts<T> {
     List<Parameter> parameters = provider.parameters();
     Section section =
         part.section(
-            Stream.concat(Stream.of(TYPE), parameters.stream().map(Parameter::name)).toList());
+                Stream.concat(Stream.of(TYPE), parameters.stream().map(Parameter::name)).toList())
+            .withoutBlanks();
     Map<String, Object> values = new HashMap<>();
     for (Parameter parameter : parameters) {
       Optional<Field> given = section.optional(parameter.name());

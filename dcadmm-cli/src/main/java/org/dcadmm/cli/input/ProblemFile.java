@@ -16,6 +16,7 @@ import org.dcadmm.api.ObjectiveProvider;
 import org.dcadmm.cli.document.Documents;
 import org.dcadmm.cli.document.Field;
 import org.dcadmm.cli.document.Section;
+import org.dcadmm.cli.graph.Links;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
@@ -79,7 +80,7 @@ final class ProblemFile {
     for (Field item : listed.items("a list of agents, each starting with '- name:'")) {
       String name =
           item.peek("name")
-              .map(field -> field.text("a name"))
+              .map(field -> Links.canonical(field.text("a name")))
               .orElse("agent" + (agents.size() + 1));
       if (agents.containsKey(name)) {
         throw item.error(

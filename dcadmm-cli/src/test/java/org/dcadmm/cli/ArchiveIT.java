@@ -1,0 +1,61 @@
+package org.dcadmm.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive that {@code mvn package} makes, away from the checkout. */
+@Timeout(180)
+@DisabledOnOs(OS.WINDOWS)
+class ArchiveIT {
+  @Test
+  void solvesQuietlyWithTheVectorApiAndItsClassArchive(@TempDir Path folder) throws Exception {
+    Path home = Files.createDirectory(folder.resolve("my tools"));
+    Launched.in(
+            folder,
+            Map.of(),
+            "tar",
+            "-xzf",
+            System.getProperty("dist.archive"),
+            "--strip-components=1",
+            "-C",
+            home)
+        .finished()
+        .exits(0);
+    Path launcher = home.resolve("bin/dcadmm");
+    Map<String, String> environment =
+        Map.of(
+            "JAVA_HOME",
+            System.getProperty("java.home"),
+            "DCADMM_OPTS",
+            "-Xlog:class+load:file=classes.log");
+
+    Run run =
+        Launched.in(
+                folder,
+                environment,
+                launcher,
+                "solve",
+                home.resolve("samples/beacon.json"),
+                "--json")
+            .finished()
+            .exits(0);
+    assertThat(run.err()).isEmpty();
+    assertThat(run.numbers("x")).containsExactly(new double[] {3, 4}, within(1e-4));
+    String classes = Files.readString(folder.resolve("classes.log"));
+    assertThat(classes.lines().filter(line -> line.endsWith("shared objects file (top)")))
+        .isNotEmpty();
+    assertThat(classes.lines().filter(line -> line.contains(" org.apache.pekko."))).isEmpty();
+
+    assertThat(Launched.in(folder, environment, launcher, "--version").finished().out())
+        .contains("with the Vector API");
+  }
+}
