@@ -12,11 +12,11 @@ import org.dcadmm.core.internal.state.Archive;
 final class Acceleration {
   private static final double RELAXATION = Tuning.get("relax", 1.5);
   private static final double REFLECTION = Tuning.get("reflect", 2);
-  private static final int WINDOW = (int) Tuning.get("window", 10);
-  private static final int FIRST = (int) Tuning.get("first", 30);
+  private static final int WINDOW = (int) Tuning.get("window", 5);
+  private static final int FIRST = (int) Tuning.get("first", 15);
   private static final double SUFFICIENT = Tuning.get("suff", 0.2);
   private static final double NECESSARY = Tuning.get("nec", 0.6);
-  private static final double LONG = Tuning.get("long", 0.2);
+  private static final double LONG = Tuning.get("long", 0.1);
   private static final double MAXAGE = Tuning.get("maxage", 1e9);
 
   private final double[][] anchor;
@@ -85,7 +85,7 @@ final class Acceleration {
     }
     double step = stepBefore(0);
     if (!anchored) {
-      return k >= FIRST && step > 0.3 * stepBefore(WINDOW);
+      return k >= FIRST && step > 0.5 * stepBefore(WINDOW);
     }
     boolean rising = step > stepBefore(WINDOW);
     return step <= SUFFICIENT * firstStep

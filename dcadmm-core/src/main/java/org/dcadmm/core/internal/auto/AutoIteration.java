@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.auto;
 
+import org.dcadmm.api.ConsensusStrategy;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -157,6 +158,9 @@ public final class AutoIteration implements Iteration {
     }
     smoothStep().refactor(y);
     consensus.forget();
+    if (penalties().metric instanceof DiagonalMetric diagonal && consensus.promises(ConsensusStrategy.Promise.IDENTICAL_RESULTS)) {
+      diagonal.centreOn(y);
+    }
     acceleration.restart(state, anchor);
   }
 
@@ -201,6 +205,11 @@ public final class AutoIteration implements Iteration {
 
   private SmoothStep smoothStep() {
     return Objects.requireNonNull(smoothStep);
+  }
+
+  @Override
+  public boolean seemsInfeasible() {
+    return penalties().haveRunAway();
   }
 
   @Override

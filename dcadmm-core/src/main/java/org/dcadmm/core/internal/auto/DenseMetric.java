@@ -69,11 +69,16 @@ final class DenseMetric implements ConsensusMetric {
     }
   }
 
-  /** Lowers the ridge, which may be hiding flat directions. Returns false if it cannot go lower. */
-  boolean sharpen() {
-    boolean possible = ridge > LEAST_RIDGE;
-    ridge = Math.max(LEAST_RIDGE, ridge / 100);
-    return possible;
+  /**
+   * Returns whether learning again could help a stalled iteration. Without constraints it first
+   * lowers the ridge, which may be hiding flat directions.
+   */
+  boolean mayImprove() {
+    boolean sharper = !scales.isConstrained() && ridge > LEAST_RIDGE;
+    if (sharper) {
+      ridge = Math.max(LEAST_RIDGE, ridge / 100);
+    }
+    return sharper || scales.isCurved();
   }
 
   /**

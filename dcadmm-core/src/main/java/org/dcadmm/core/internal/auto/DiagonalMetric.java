@@ -30,6 +30,9 @@ final class DiagonalMetric implements ConsensusMetric {
 
   private final double[] mean;
   private final double[] root;
+
+  /** Agents average their offsets from this common point, which keeps rounding error small. */
+  private final double[] origin;
   private final LocalModel model;
   private final Scales scales;
   private final Conversation talk;
@@ -42,6 +45,7 @@ final class DiagonalMetric implements ConsensusMetric {
     natural = new double[model.dimension];
     mean = new double[model.dimension];
     root = new double[model.dimension];
+ origin = new double[model.dimension];
   }
 
   @Override
@@ -76,6 +80,11 @@ final class DiagonalMetric implements ConsensusMetric {
                 then.run();
               });
         });
+  }
+
+  /** Moves the origin to a point that is the same at all agents. */
+  void centreOn(double[] common) {
+    Vectors.copy(common, origin);
   }
 
   @Override
@@ -113,14 +122,14 @@ final class DiagonalMetric implements ConsensusMetric {
   @Override
   public void encode(double[] t, double[] y, double[] input) {
     for (int j = 0; j < t.length; j++) {
-      input[j] = root[j] * y[j] + weights[j] * (t[j] - y[j]) / root[j];
+      input[j] = root[j] * (y[j] - origin[j]) + weights[j] * (t[j] - y[j]) / root[j];
     }
   }
 
   @Override
   public void decode(double[] average, double[] y) {
     for (int j = 0; j < y.length; j++) {
-      y[j] = model.common.prox(j, average[j] / root[j], model.agents * mean[j]);
+      y[j] = model.common.prox(j, origin[j] + average[j] / root[j], model.agents * mean[j]);
     }
   }
 
@@ -140,6 +149,6 @@ final class DiagonalMetric implements ConsensusMetric {
 
   @Override
   public void archive(Archive archive) {
-    archive.numbers(weights, natural, mean, root);
+    archive.numbers(weights, natural, mean, root, origin);
   }
 }

@@ -15,6 +15,9 @@ public abstract sealed class Block permits RowBlock, VectorBlock {
   public final double[] point;
   public final double[] multiplier;
 
+  /** How far each row gives way for each unit of force; empty while the block is rigid. */
+  double[] give = new double[0];
+
   Block(Matrix map) {
     this.map = map;
     point = new double[map.rows()];
@@ -42,6 +45,29 @@ public abstract sealed class Block permits RowBlock, VectorBlock {
     }
     Arrays.setAll(t, r -> t[r] + remembered[r] / weights[r]);
     settle(t, weights);
+  }
+
+  /** Replaces the block's constraints by springs, equally stiff in the variables' natural units. */
+  public final void soften(double[] units) {
+    double[] squares = new double[size()];
+    Matrices.forEach(map, (row, j, a) -> squares[row] += a * units[j] * a * units[j]);
+    Arrays.setAll(squares, r -> squares[r] > 0 ? squares[r] : 1);
+    give = this instanceof VectorBlock ? Vectors.filled(size(), Vectors.geometricMean(squares)) : squares;
+  }
+
+  /** Returns how far a spring holds the point outside its constraint. */
+  public final double stretch(int row) {
+    return give.length == 0 ? 0 : Math.abs(give[row] * multiplier[row]);
+  }
+
+  /** Completes a row whose point has just been set by the rigid prox of t. */
+  final void react(int row, double t, double weight) {
+    if (give.length == 0) {
+      multiplier[row] = weight * (t - point[row]);
+    } else {
+      multiplier[row] = (t - point[row]) / (1 / weight + give[row]);
+      point[row] += give[row] * multiplier[row];
+    }
   }
 
   /** Returns the finite part of φ, which leaves out whether constraints hold. */

@@ -14,7 +14,7 @@ public abstract sealed class RowBlock extends Block permits IntervalBlock, LossB
   /** Settles one row. */
   public final void settle(int row, double t, double weight) {
     point[row] = prox(row, t, weight);
-    multiplier[row] = weight * (t - point[row]);
+    react(row, t, weight);
   }
 
   @Override

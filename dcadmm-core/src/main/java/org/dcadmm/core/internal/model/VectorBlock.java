@@ -58,7 +58,7 @@ public final class VectorBlock extends Block {
               + " returned NaN or infinity.");
     }
     for (int j = 0; j < t.length; j++) {
-      multiplier[j] = weight * (t[j] - point[j]);
+      react(j, t[j], weight);
     }
   }
 
@@ -69,7 +69,7 @@ public final class VectorBlock extends Block {
 
   /** Returns a bound on the length of every member; infinite if none is known. */
   public double radius() {
-    return Vectors.norm(point) + diameter;
+    return Double.isFinite(diameter) ? Vectors.norm(nearest(point)) + diameter : diameter;
   }
 
   /** Returns the member of the set that is nearest to v. */

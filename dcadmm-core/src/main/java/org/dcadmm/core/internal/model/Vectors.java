@@ -139,6 +139,10 @@ public final class Vectors {
     }
   }
 
+  public static double geometricMean(double[] a) {
+    return StrictMath.exp(Arrays.stream(a).map(StrictMath::log).sum() / a.length);
+  }
+
   public static double clamp(double value, double lower, double upper) {
     return value < lower ? lower : value > upper ? upper : value;
   }

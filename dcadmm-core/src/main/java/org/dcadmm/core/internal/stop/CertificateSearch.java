@@ -1,6 +1,7 @@
 package org.dcadmm.core.internal.stop;
 
 import java.util.List;
+import java.util.function.Consumer;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.internal.exchange.Conversation;
 import org.dcadmm.core.internal.model.LocalModel;
@@ -9,39 +10,33 @@ import org.dcadmm.core.internal.state.Archive;
 
 /**
  * Looks for a proof that there is no answer. When there is none, the change in the multipliers or
- * in x tends to one (Banjac, Goulart, Stellato and Boyd, 2019), so each search tries the change
- * since the last.
+ * in x tends to one (Banjac, Goulart, Stellato and Boyd, 2019).
  */
 public final class CertificateSearch {
-  /** What counts as noise in a change is unknown, so searches take these levels in turn. */
+  /** What counts as noise in a candidate is unknown, so searches take these levels in turn. */
   private static final double[] NOISE = {1e-5, 1e-9, 1e-7, 1e-12};
 
   private final LocalModel model;
   private final Conversation talk;
   private final double[] earlierX;
   private final double[][] earlierMultipliers;
-  private double earlierPrimal = Double.POSITIVE_INFINITY;
+  private double earlierViolation = Double.POSITIVE_INFINITY;
   private int searches;
-
-  /** What to do with each outcome of a search. */
-  public interface Outcome {
-    void infeasible(List<Certificate.Conflict> ownConflicts);
-
-    void ray(double[] direction);
-
-    void nothing();
-  }
 
   public CertificateSearch(LocalModel model, Conversation talk) {
     this.model = model;
     this.talk = talk;
     earlierX = new double[model.dimension];
-    earlierMultipliers =
-        model.blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
+    earlierMultipliers = model.blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
   }
 
-  /** Searches at a point that has just failed its audit. */
-  public void run(Yardstick at, Residuals residuals, double tolerance, Outcome outcome) {
+  /**
+   * Tries the changes since the last search, and goes on with one of three outcomes.
+   *
+   * @param violation the primal residual, or 0 if that is within the tolerance
+   */
+  public void tryChanges(
+      Yardstick at, double violation, Consumer<List<Certificate.Conflict>> infeasible, Consumer<double[]> ray, Runnable neither) {
     double noise = NOISE[searches++ % NOISE.length];
     double[] moved = Vectors.difference(at.x, earlierX);
     Vectors.copy(at.x, earlierX);
@@ -50,24 +45,27 @@ public final class CertificateSearch {
       pushed[b] = Vectors.difference(model.blocks.get(b).multiplier, earlierMultipliers[b]);
       Vectors.copy(model.blocks.get(b).multiplier, earlierMultipliers[b]);
     }
-    boolean stuck = residuals.primal() > Math.max(tolerance, earlierPrimal / 4);
-    earlierPrimal = residuals.primal();
-    Runnable tryRay =
-        () ->
-            new RayCheck(model, talk, at, moved)
-                .run(noise, ray -> ray.ifPresentOrElse(outcome::ray, outcome::nothing));
+    boolean stuck = violation > earlierViolation / 2;
+    earlierViolation = violation;
+    Runnable tryRay = () -> new RayCheck(model, talk, at, moved).run(noise, found -> found.ifPresentOrElse(ray, neither));
     if (stuck) {
-      new InfeasibilityCheck(model, talk, at, pushed)
-          .run(noise, conflicts -> conflicts.ifPresentOrElse(outcome::infeasible, tryRay));
+      new InfeasibilityCheck(model, talk, at, pushed).run(noise, found -> found.ifPresentOrElse(infeasible, tryRay));
     } else {
       tryRay.run();
     }
   }
 
+  /** Tries the multipliers themselves, which in an elastic problem are the forces of its springs. */
+  public void tryMultipliers(Yardstick at, Consumer<List<Certificate.Conflict>> infeasible, Runnable otherwise) {
+    double[][] forces = model.blocks.stream().map(block -> block.multiplier.clone()).toArray(double[][]::new);
+    new InfeasibilityCheck(model, talk, at, forces)
+        .run(NOISE[searches++ % NOISE.length], found -> found.ifPresentOrElse(infeasible, otherwise));
+  }
+
   public void archive(Archive archive) {
     archive.numbers(earlierX);
     archive.numbers(earlierMultipliers);
-    earlierPrimal = archive.number(earlierPrimal);
+    earlierViolation = archive.number(earlierViolation);
     searches = archive.count(searches);
   }
 }

@@ -105,7 +105,7 @@ public final class Evidence {
       if (w[r] == 0 && block instanceof IntervalBlock rows && rows.slope(r) == 0) {
         distance = rows.violation(r, value[r]); // Zero is a subgradient anywhere inside.
       }
-      double relative = Yardstick.ratio(Math.abs(distance), sizes[r] + Math.abs(block.point[r]));
+      double relative = Yardstick.ratio(Math.abs(distance) + block.stretch(r), sizes[r] + Math.abs(block.point[r]));
       primalAndDisagreement[0] = Math.max(primalAndDisagreement[0], relative);
       signed += w[r] * distance;
       unsigned += Math.abs(w[r] * distance);

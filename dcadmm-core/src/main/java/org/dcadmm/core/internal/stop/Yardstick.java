@@ -32,6 +32,11 @@ public final class Yardstick {
     extent = Math.max(Vectors.maxAbsIn(scales.units, x), SHARE_OF_PEAK * peak);
   }
 
+  /** Returns the common point. */
+  public double[] point() {
+    return x;
+  }
+
   static double floor(double usualSize) {
     return Vectors.clamp(1, LEAST_FLOOR * usualSize, GREATEST_FLOOR * usualSize);
   }

@@ -1,0 +1,57 @@
+package org.dcadmm.core.internal.auto;
+
+import java.util.Arrays;
+import org.dcadmm.core.internal.model.Tuning;
+import org.dcadmm.core.internal.model.Vectors;
+
+/**
+ * The rule by which weights change at a restart. A penalty is right when the dual and the point
+ * that it links move equally far in its own norm. The whole metric moves towards that balance, and
+ * each weight towards its own: so an active row stiffens, and an idle one lets go.
+ */
+final class Reweighting {
+  /** How far one weight may stray from its natural value, either way. */
+  private static final double RANGE = Tuning.get("range", 1e4);
+  private static final double UP = Tuning.get("up", 1e4);
+
+  /** The most by which one weight changes at a time. */
+  private static final double STRIDE = Tuning.get("stride", 3);
+
+  private static final double DAMPING = Tuning.get("power", 0.35);
+
+  /** Movement below this share of the typical one is too little to judge a weight by. */
+  private static final double QUIET = Tuning.get("quiet", 0.05);
+  private static final double GP = Tuning.get("gp", 0.5);
+
+  private final double balance;
+  private final double quiet;
+
+  /** Takes how far the points and the duals have moved, in the metric, at the agents where most. */
+  Reweighting(double moved, double pushed, int dimension) {
+    balance = moved == pushed ? 1 : Math.sqrt(pushed / moved);
+    quiet = QUIET * Math.sqrt(moved) * Math.sqrt(pushed / dimension);
+  }
+
+  /** Returns the factor for the whole metric. */
+  double overall() {
+    return Double.isNaN(balance) ? 1 : Vectors.clamp(Math.pow(balance, 2 * GP), 0.1, 10);
+  }
+
+  /** Returns one weight's new value, given how far its point and its dual/weight have moved. */
+  double next(double weight, double natural, double moved, double pushed) {
+    double floor = quiet / Math.sqrt(weight);
+    double ratio = (Math.abs(pushed) / balance + floor) / (Math.abs(moved) * balance + floor);
+    double stride = ratio > 0 ? Vectors.clamp(StrictMath.pow(ratio, DAMPING), 1 / STRIDE, STRIDE) : 1;
+    return Vectors.clamp(weight * stride, natural / RANGE, natural * UP);
+  }
+
+  /** Updates weights that are free to differ. */
+  void applyToEach(double[] weights, double[] natural, double[] moved, double[] pushed) {
+    Arrays.setAll(weights, e -> next(weights[e], natural[e], moved[e], pushed[e]));
+  }
+
+  /** Updates weights that must stay equal. */
+  void applyToAll(double[] weights, double[] natural, double[] moved, double[] pushed) {
+    Arrays.fill(weights, next(weights[0], natural[0], Vectors.norm(moved), Vectors.norm(pushed)));
+  }
+}
