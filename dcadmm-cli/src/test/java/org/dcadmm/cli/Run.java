@@ -50,7 +50,7 @@ record Run(int exit, String out, String err) {
   void isRefused(String... words) {
     exits(2);
     assertThat(out).isEmpty();
-    assertThat(err).hasLineCount(1).contains(words);
+    assertThat(err).hasLineCount(1).contains(words).doesNotContainPattern("(p\\.yaml, line ).*\\1");
   }
 
   /** Follows keys and positions into standard output, which must be strict JSON. */

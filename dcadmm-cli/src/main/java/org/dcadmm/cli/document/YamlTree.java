@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.dcadmm.api.InvalidInputException;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.events.AliasEvent;
 import org.snakeyaml.engine.v2.events.CollectionStartEvent;
@@ -41,7 +42,11 @@ final class YamlTree {
   }
 
   static Node read(String text, Budget budget) {
-    LoadSettings settings = LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).build();
+    // The scanner copies a token each time it refills, so a small buffer makes a long one
+    // quadratic.
+    int buffer = Math.min(text.length() + 2, 1 << 21);
+    LoadSettings settings =
+        LoadSettings.builder().setCodePointLimit(Integer.MAX_VALUE).setBufferSize(buffer).build();
     try {
       return new YamlTree(new ParserImpl(settings, new StreamReader(settings, text)), budget)
           .document();
@@ -59,6 +64,8 @@ final class YamlTree {
               Locale.ROOT,
               "YAML does not allow the character U+%04X. Remove it.",
               e.getCodePoint()));
+    } catch (InvalidInputException explained) {
+      throw explained;
     } catch (YamlEngineException | IllegalArgumentException e) {
       throw budget.error(1, "This is not valid YAML: " + e.getMessage() + ". Correct the file.");
     }
