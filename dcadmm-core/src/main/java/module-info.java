@@ -12,6 +12,22 @@ module org.dcadmm.core {
   exports org.dcadmm.core;
   exports org.dcadmm.core.internal.kernel to
       org.dcadmm.problems;
+  exports org.dcadmm.core.internal.agent to
+      org.dcadmm.cluster;
+  exports org.dcadmm.core.internal.check to
+      org.dcadmm.cluster;
+  exports org.dcadmm.core.internal.engine to
+      org.dcadmm.cluster;
+  exports org.dcadmm.core.internal.exchange to
+      org.dcadmm.cluster;
+  exports org.dcadmm.core.internal.model to
+      org.dcadmm.cluster;
+  exports org.dcadmm.core.internal.run to
+      org.dcadmm.cluster;
+  exports org.dcadmm.core.internal.state to
+      org.dcadmm.cluster;
+  exports org.dcadmm.core.internal.stop to
+      org.dcadmm.cluster;
 
   uses org.dcadmm.api.ConsensusStrategyProvider;
   uses org.dcadmm.api.ConstraintSetProvider;

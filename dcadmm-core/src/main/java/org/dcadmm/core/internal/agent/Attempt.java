@@ -133,7 +133,7 @@ final class Attempt {
       archive.numbers(block.point, block.multiplier);
     }
     iteration.archive(archive);
-    archive.numbers(signals.values);
+    signals.archive(archive);
     audits.archive(archive);
     certificates.archive(archive);
   }

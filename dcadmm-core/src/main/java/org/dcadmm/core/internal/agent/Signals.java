@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.model.Vectors;
+import org.dcadmm.core.internal.state.Archive;
 
 /** The few numbers whose maxima ride on every iteration's average, so all agents know them. */
 public final class Signals {
@@ -70,6 +71,14 @@ public final class Signals {
 
   void restorePeak(double peak) {
     values[PEAK] = peak;
+  }
+
+  /** A request to stop was meant for the run that saved it, not for the one that resumes. */
+  void archive(Archive archive) {
+    archive.numbers(values);
+    if (archive.isReading()) {
+      values[STOP] = 0;
+    }
   }
 
   Optional<Status> stop() {

@@ -54,6 +54,16 @@ public final class Fingerprint {
     return new Fingerprint(numbers.add(checksum(text.toString())).build().toArray());
   }
 
+  /** Returns the numbers, for a comparison in another process. */
+  public double[] toArray() {
+    return numbers.clone();
+  }
+
+  /** Returns whether these numbers, from {@link #toArray}, describe the same run. */
+  public boolean matches(double[] other) {
+    return matches(new Fingerprint(other));
+  }
+
   boolean matches(Fingerprint other) {
     return numbers.length == other.numbers.length
         && IntStream.range(0, numbers.length).allMatch(k -> isClose(numbers[k], other.numbers[k]));
