@@ -12,10 +12,30 @@
   <artifactId>dcadmm-cluster</artifactId>
   <description>The same agents across hosts, on Apache Pekko.</description>
 
+  <properties>
+    <pekko.version>1.7.0</pekko.version>
+    <left.out>faults</left.out>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.dcadmm</groupId>
       <artifactId>dcadmm-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pekko</groupId>
+      <artifactId>pekko-cluster_2.13</artifactId>
+      <version>${pekko.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.pekko</groupId>
+      <artifactId>pekko-slf4j_2.13</artifactId>
+      <version>${pekko.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-simple</artifactId>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.dcadmm</groupId>
@@ -28,4 +48,31 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
+    <plugins>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <excludedGroups>${left.out}</excludedGroups>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <!-- Adds the long fault runs. -->
+    <profile>
+      <id>faults</id>
+      <properties>
+        <left.out>nothing</left.out>
+      </properties>
+    </profile>
+  </profiles>
 </project>

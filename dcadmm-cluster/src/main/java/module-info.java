@@ -1,0 +1,14 @@
+/** The agents of DC-DistADMM across hosts, on Apache Pekko. */
+@SuppressWarnings("requires-automatic")
+module org.dcadmm.cluster {
+  requires transitive org.dcadmm.core;
+  requires jdk.unsupported;
+  requires org.slf4j;
+  requires pekko.actor;
+  requires pekko.cluster;
+  requires pekko.remote;
+  requires scala.library;
+  requires typesafe.config;
+
+  exports org.dcadmm.cluster;
+}

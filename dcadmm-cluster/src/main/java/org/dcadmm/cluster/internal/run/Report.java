@@ -1,0 +1,41 @@
+package org.dcadmm.cluster.internal.run;
+
+import java.util.Map;
+import org.dcadmm.cluster.internal.wire.Decoder;
+import org.dcadmm.cluster.internal.wire.Encoder;
+import org.dcadmm.cluster.internal.wire.Subject;
+import org.dcadmm.core.Guarantee;
+import org.dcadmm.core.Status;
+import org.dcadmm.core.internal.engine.Traffic;
+
+/**
+ * How one host's rounds ended.
+ *
+ * @param answer the digest of x if its agents ended by themselves
+ * @param halted why they did not; empty if they did
+ * @param traffic the rounds, and what its own agents sent
+ * @param verdicts of the guarantees, by name, as far as its own agents go
+ */
+record Report(int host, Status status, long answer, String halted, Traffic traffic, Map<String, Guarantee.Verdict> verdicts) {
+  boolean isHalt() {
+    return !halted.isEmpty();
+  }
+
+  byte[] encode() {
+    return Subject.REPORT.letter()
+        .constant(status).int64(answer).text(halted)
+        .int64(traffic.rounds()).int64(traffic.messages()).int64(traffic.numbers())
+        .map(verdicts, Encoder::constant)
+        .toBytes();
+  }
+
+  static Report decode(int host, byte[] letter) {
+    Decoder in = Subject.REPORT.read(letter);
+    Report read =
+        new Report(host, in.constant(Status.class), in.int64(), in.text(),
+            new Traffic(in.int64(), in.int64(), in.int64()),
+            in.map(verdict -> verdict.constant(Guarantee.Verdict.class)));
+    in.end();
+    return read;
+  }
+}

@@ -1,0 +1,11 @@
+package org.dcadmm.cluster.internal.wire;
+
+
+/** Bytes that are not what the format allows. */
+public final class Malformed extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public Malformed(String reason) {
+    super(reason, null, false, false);
+  }
+}
