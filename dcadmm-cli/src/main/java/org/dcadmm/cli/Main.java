@@ -17,7 +17,7 @@ public final class Main {
    * In the order of the help. Reading a command's options is slow, so only the one in use is made.
    */
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "network", "plugins", "completion");
+      List.of("solve", "check", "network", "plugins", "split", "node", "completion");
 
   private Main() {}
 
@@ -68,6 +68,8 @@ public final class Main {
       case "check" -> new CheckCommand();
       case "network" -> new NetworkCommand();
       case "plugins" -> new PluginsCommand();
+      case "split" -> new SplitCommand();
+      case "node" -> new NodeCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };

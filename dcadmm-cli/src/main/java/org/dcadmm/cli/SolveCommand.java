@@ -36,6 +36,7 @@ final class SolveCommand extends Subcommand {
   @Mixin private SolverOptions solverOptions = new SolverOptions();
   @Mixin private ResultOptions resultOptions = new ResultOptions();
   @Mixin private RunOptions runOptions = new RunOptions();
+  @Mixin private ProcessOptions processOptions = new ProcessOptions();
   @Mixin private PluginOptions pluginOptions = new PluginOptions();
 
   @Override
@@ -49,6 +50,9 @@ final class SolveCommand extends Subcommand {
 
   private int run(Plugins plugins) {
     Settings settings = solverOptions.settings(plugins);
+    if (processOptions.isAskedFor()) {
+      return processOptions.solve(problemOptions, settings, plugins, resultOptions);
+    }
     LoadedProblem loaded = problemOptions.load(plugins, settings.seed());
     Solver solver = runOptions.solver(settings, loaded.problem());
     return Interruption.guarding(

@@ -10,8 +10,14 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cluster.internal.pekko.PekkoTransport;
+import org.dcadmm.cluster.internal.pekko.Site;
+import org.dcadmm.cluster.internal.pekko.Tls;
+import org.dcadmm.cluster.internal.run.HostRun;
+import org.dcadmm.cluster.internal.run.Job;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
@@ -20,13 +26,6 @@ import org.dcadmm.core.Settings;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.core.internal.check.NetworkCheck;
 import org.jspecify.annotations.Nullable;
-
-import java.util.regex.Pattern;
-import org.dcadmm.cluster.internal.pekko.PekkoTransport;
-import org.dcadmm.cluster.internal.pekko.Site;
-import org.dcadmm.cluster.internal.pekko.Tls;
-import org.dcadmm.cluster.internal.run.HostRun;
-import org.dcadmm.cluster.internal.run.Job;
 
 /**
  * One process's part in a solve: its own agents, their links, and where the other hosts are.
@@ -56,14 +55,22 @@ public final class Host {
    */
   public record Address(String name, String hostname, int port) {
     private static final Pattern HOSTNAME =
-        Pattern.compile("[A-Za-z0-9]([A-Za-z0-9.-]*[A-Za-z0-9])?|[0-9A-Fa-f]*:[0-9A-Fa-f]*:[0-9A-Fa-f:.]*");
+        Pattern.compile(
+            "[A-Za-z0-9]([A-Za-z0-9.-]*[A-Za-z0-9])?|[0-9A-Fa-f]*:[0-9A-Fa-f]*:[0-9A-Fa-f:.]*");
 
     /** Checks the form of each part. */
     public Address {
       require(!name.isBlank(), "A host's name is blank. Give each host a name.");
-      require(HOSTNAME.matcher(hostname).matches(),
-          "The address '" + hostname + "' of host '" + name + "' cannot be used. Give a DNS name or an IP address, without a port or brackets.");
-      require(port >= 1 && port <= 65535, "The port of host '" + name + "' is " + port + ". Give one from 1 to 65535.");
+      require(
+          HOSTNAME.matcher(hostname).matches(),
+          "The address '"
+              + hostname
+              + "' of host '"
+              + name
+              + "' cannot be used. Give a DNS name or an IP address, without a port or brackets.");
+      require(
+          port >= 1 && port <= 65535,
+          "The port of host '" + name + "' is " + port + ". Give one from 1 to 65535.");
     }
   }
 
@@ -110,14 +117,23 @@ public final class Host {
     Set<String> places = new HashSet<>();
     for (Address host : hosts) {
       String place = host.hostname().toLowerCase(Locale.ROOT) + ":" + host.port();
-      require(names.add(host.name()), "Two hosts are named '" + host.name() + "'. Give each a name of its own.");
+      require(
+          names.add(host.name()),
+          "Two hosts are named '" + host.name() + "'. Give each a name of its own.");
       require(places.add(place), "Two hosts are at " + place + ". Give each a port of its own.");
     }
-    require(names.contains(name), "This host's name, '" + name + "', is not in the list of hosts. Add it, or use one that is.");
-    Address self = hosts.stream().filter(host -> host.name().equals(name)).findFirst().orElseThrow();
+    require(
+        names.contains(name),
+        "This host's name, '"
+            + name
+            + "', is not in the list of hosts. Add it, or use one that is.");
+    Address self =
+        hosts.stream().filter(host -> host.name().equals(name)).findFirst().orElseThrow();
     Set<String> own = problem.agents().stream().map(Agent::name).collect(Collectors.toSet());
     return new Host(
-        self, List.copyOf(hosts), problem,
+        self,
+        List.copyOf(hosts),
+        problem,
         links.stream()
             .filter(link -> !link.from().equals(link.to()))
             .filter(link -> own.contains(link.from()) || own.contains(link.to()))
@@ -128,8 +144,13 @@ public final class Host {
   /** Deals a problem's agents to the hosts in contiguous blocks, and returns each host's part. */
   public static List<Host> split(Problem whole, Network network, List<Address> hosts) {
     List<String> names = whole.agents().stream().map(Agent::name).toList();
-    require(!hosts.isEmpty() && hosts.size() <= names.size(),
-        "There cannot be " + hosts.size() + " hosts for " + names.size() + " agents. Every host needs at least one agent.");
+    require(
+        !hosts.isEmpty() && hosts.size() <= names.size(),
+        "There cannot be "
+            + hosts.size()
+            + " hosts for "
+            + names.size()
+            + " agents. Every host needs at least one agent.");
     Network aligned = NetworkCheck.aligned(network, names);
     List<Link> links = new ArrayList<>();
     for (int from = 0; from < names.size(); from++) {
@@ -140,7 +161,12 @@ public final class Host {
     List<Host> parts = new ArrayList<>();
     for (int h = 0, from = 0; h < hosts.size(); h++) {
       int to = from + names.size() / hosts.size() + (h < names.size() % hosts.size() ? 1 : 0);
-      parts.add(of(hosts.get(h).name(), hosts, Job.sharing(whole, whole.agents().subList(from, to)).withNames(whole.names()), links));
+      parts.add(
+          of(
+              hosts.get(h).name(),
+              hosts,
+              Job.sharing(whole, whole.agents().subList(from, to)).withNames(whole.names()),
+              links));
       from = to;
     }
     return List.copyOf(parts);
@@ -166,7 +192,9 @@ public final class Host {
    * the first time limit to run out stops them all. Simulated faults are refused.
    */
   public Host withSettings(Settings value) {
-    require(value.faults().isPerfect(), "Faulty links can be simulated only in one process. Leave the faults out.");
+    require(
+        value.faults().isPerfect(),
+        "Faulty links can be simulated only in one process. Leave the faults out.");
     return with(copy -> copy.settings = value);
   }
 
@@ -182,7 +210,8 @@ public final class Host {
 
   /** Sets how long another host may be silent, at the start or later; by default 60 seconds. */
   public Host withTimeout(Duration value) {
-    require(value.compareTo(LEAST_TIMEOUT) >= 0 && value.compareTo(MOST_TIMEOUT) <= 0,
+    require(
+        value.compareTo(LEAST_TIMEOUT) >= 0 && value.compareTo(MOST_TIMEOUT) <= 0,
         "The timeout is " + value + ". Give from a second to a year.");
     return with(copy -> copy.timeout = value);
   }
@@ -199,12 +228,16 @@ public final class Host {
     return with(copy -> copy.tls = loaded);
   }
 
-  /** Allows addresses beyond loopback without TLS. Whoever reaches one can read or steer the run. */
+  /**
+   * Allows addresses beyond loopback without TLS. Whoever reaches one can read or steer the run.
+   */
   public Host withInsecureNetwork() {
     return with(copy -> copy.insecure = true);
   }
 
-  /** Listens elsewhere than at the address that the others call, as behind NAT or in a container. */
+  /**
+   * Listens elsewhere than at the address that the others call, as behind NAT or in a container.
+   */
   public Host withBinding(String hostname, int port) {
     Address local = new Address(self.name(), hostname, port);
     return with(copy -> copy.bind = local);
@@ -243,7 +276,18 @@ public final class Host {
     Site site = new Site(self, hosts, bind, tls, insecure);
     site.requireSafe();
     List<String> names = hosts.stream().map(Address::name).toList();
-    Job job = new Job(self.name(), names, problem, links, settings, warmStart, checkpoints, timeout, cancelled, listener);
+    Job job =
+        new Job(
+            self.name(),
+            names,
+            problem,
+            links,
+            settings,
+            warmStart,
+            checkpoints,
+            timeout,
+            cancelled,
+            listener);
     return new HostRun(job).run(receiver -> new PekkoTransport(site, receiver), keeper);
   }
 

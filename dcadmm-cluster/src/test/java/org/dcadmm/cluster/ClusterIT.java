@@ -1,7 +1,14 @@
 package org.dcadmm.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.io.OutputStream;
+import java.net.InetAddress;
+import java.net.Socket;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -13,13 +20,6 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Status;
 import org.junit.jupiter.api.Test;
-
-import java.io.OutputStream;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,8 +31,15 @@ class ClusterIT {
   @Test
   void hostsGiveTheBitsAndCountsOfOneProcess() throws Exception {
     try (Jvms jvms = new Jvms(folder)) {
-      String common = "scenarios=LOGISTIC,QP,WIDE ports=" + jvms.ports(3) + ";" + jvms.ports(3) + ";" + jvms.ports(3);
-      List<Jvms.Jvm> hosts = List.of(jvms.host(2, common), jvms.host(1, common), jvms.host(0, common));
+      String common =
+          "scenarios=LOGISTIC,QP,WIDE ports="
+              + jvms.ports(3)
+              + ";"
+              + jvms.ports(3)
+              + ";"
+              + jvms.ports(3);
+      List<Jvms.Jvm> hosts =
+          List.of(jvms.host(2, common), jvms.host(1, common), jvms.host(0, common));
       for (Jvms.Jvm host : hosts) {
         host.awaitExit(0);
       }
@@ -45,8 +52,12 @@ class ClusterIT {
       }
       double[] x = jvms.result(Scenario.WIDE, 0).x();
       double[][] targets = {Scenario.target(0), Scenario.target(1), Scenario.target(2)};
-      assertThat(IntStream.range(0, 100_000)
-              .mapToDouble(j -> Math.abs(x[j] - (targets[0][j] + targets[1][j] + targets[2][j]) / 3)).max().orElseThrow())
+      assertThat(
+              IntStream.range(0, 100_000)
+                  .mapToDouble(
+                      j -> Math.abs(x[j] - (targets[0][j] + targets[1][j] + targets[2][j]) / 3))
+                  .max()
+                  .orElseThrow())
           .isLessThan(1e-4);
     }
   }
@@ -62,13 +73,17 @@ class ClusterIT {
       Jvms.Jvm third = jvms.host(2, common, "hold=19");
 
       seed.awaitOutput("iteration 6.");
-      second.awaitOutput("'h0' is a member");
+      for (Jvms.Jvm host : List.of(second, third)) {
+        host.awaitOutput("'h1' is a member");
+        host.awaitOutput("'h2' is a member");
+      }
       seed.kill();
       seed = jvms.host(0, common, "hold=30");
       seed.awaitOutput("Resuming from the checkpoint");
 
       third.awaitOutput("iteration 19.");
-      seed.awaitOutput("'h1' is a member"); // The seed has joined the old cluster, not made a new one.
+      seed.awaitOutput(
+          "'h1' is a member"); // The seed has joined the old cluster, not made a new one.
       third.kill();
       damageNewestCheckpoint(folder.resolve("QP-2"));
       third = jvms.host(2, common);
@@ -88,13 +103,18 @@ class ClusterIT {
         hosts.get(h).awaitExit(0);
         Scenario.assertSame(jvms.result(Scenario.QP, h), whole);
       }
-      assertThat(seed.output() + third.output().substring(third.output().indexOf("Resuming"))).doesNotContain("iteration 1.");
+      assertThat(seed.output() + third.output().substring(third.output().indexOf("Resuming")))
+          .doesNotContain("iteration 1.");
     }
   }
 
   private static void damageNewestCheckpoint(Path checkpoints) throws IOException {
     try (Stream<Path> files = Files.list(checkpoints)) {
-      Path newest = files.filter(file -> file.toString().endsWith(".bin")).max(Comparator.naturalOrder()).orElseThrow();
+      Path newest =
+          files
+              .filter(file -> file.toString().endsWith(".bin"))
+              .max(Comparator.naturalOrder())
+              .orElseThrow();
       byte[] bytes = Files.readAllBytes(newest);
       bytes[bytes.length / 2] ^= 1;
       Files.write(newest, bytes);

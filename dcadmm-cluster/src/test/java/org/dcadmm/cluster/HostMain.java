@@ -27,7 +27,9 @@ public final class HostMain {
 
   private HostMain(String[] arguments) {
     for (String argument : arguments) {
-      given.put(argument.substring(0, argument.indexOf('=')), argument.substring(argument.indexOf('=') + 1));
+      given.put(
+          argument.substring(0, argument.indexOf('=')),
+          argument.substring(argument.indexOf('=') + 1));
     }
     folder = Path.of(given.get("folder"));
     self = Integer.parseInt(given.get("host"));
@@ -44,7 +46,9 @@ public final class HostMain {
 
   /** With a number of iterations, the run goes on for just so many. */
   static Settings settings(int iterations) {
-    return iterations == 0 ? Settings.defaults() : Settings.defaults().withTolerance(0).withMaxIterations(iterations);
+    return iterations == 0
+        ? Settings.defaults()
+        : Settings.defaults().withTolerance(0).withMaxIterations(iterations);
   }
 
   static Path resultFile(Path folder, Scenario scenario, int host) {
@@ -54,13 +58,18 @@ public final class HostMain {
   private void run(Scenario scenario, List<Host.Address> hosts) {
     Problem whole = scenario.problem();
     Host host =
-        Host.split(whole, Scenario.network(whole), hosts).get(self)
+        Host.split(whole, Scenario.network(whole), hosts)
+            .get(self)
             .withSettings(settings(number("iterations", 0)))
             .withTimeout(Duration.ofSeconds(number("timeout", 240)))
             .withCheckpoints(folder.resolve(scenario + "-" + self))
             .withListener(this::afterIteration);
     if (given.containsKey("keys")) {
-      host = host.withTls(folder.resolve(given.get("keys")), folder.resolve("trusted.p12"), PASSWORD.toCharArray());
+      host =
+          host.withTls(
+              folder.resolve(given.get("keys")),
+              folder.resolve("trusted.p12"),
+              PASSWORD.toCharArray());
     }
     host.run(result -> write(resultFile(folder, scenario, self), result));
   }

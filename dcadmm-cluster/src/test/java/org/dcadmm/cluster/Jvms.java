@@ -1,22 +1,22 @@
 package org.dcadmm.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.cluster.internal.run.StoredResult;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
-
-import java.net.InetAddress;
-import java.net.ServerSocket;
-import java.util.concurrent.TimeUnit;
 
 /** Child JVMs on loopback, all of which end when this is closed. */
 public final class Jvms implements AutoCloseable {
@@ -32,7 +32,13 @@ public final class Jvms implements AutoCloseable {
 
   /** Starts JVMs that are tuned to start quickly. */
   public Jvms(Path folder) {
-    this(folder, List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-Dorg.slf4j.simpleLogger.log.org.dcadmm=debug", "-Dorg.slf4j.simpleLogger.defaultLogLevel=off"));
+    this(
+        folder,
+        List.of(
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UseSerialGC",
+            "-Dorg.slf4j.simpleLogger.log.org.dcadmm=debug",
+            "-Dorg.slf4j.simpleLogger.defaultLogLevel=off"));
   }
 
   public Jvms(Path folder, List<String> options) {
@@ -42,36 +48,55 @@ public final class Jvms implements AutoCloseable {
 
   /** Returns free ports, divided by commas. */
   public String ports(int count) {
-    return IntStream.generate(() -> nextPort++).filter(Jvms::isFree).limit(count).mapToObj(Integer::toString).collect(Collectors.joining(","));
+    return IntStream.generate(() -> nextPort++)
+        .filter(Jvms::isFree)
+        .limit(count)
+        .mapToObj(Integer::toString)
+        .collect(Collectors.joining(","));
   }
 
   public static List<Host.Address> addresses(String ports) {
     String[] each = ports.split(",", -1);
-    return IntStream.range(0, each.length).mapToObj(h -> new Host.Address("h" + h, "127.0.0.1", Integer.parseInt(each[h]))).toList();
+    return IntStream.range(0, each.length)
+        .mapToObj(h -> new Host.Address("h" + h, "127.0.0.1", Integer.parseInt(each[h])))
+        .toList();
   }
 
   /** Starts a {@link HostMain}. */
   Jvm host(int host, String common, String... more) throws IOException {
-    return start(HostMain.class,
-        Stream.of(Stream.of("folder=" + folder, "host=" + host), Stream.of(common.split(" ", -1)), Stream.of(more))
-            .flatMap(words -> words).toArray(String[]::new));
+    return start(
+        HostMain.class,
+        Stream.of(
+                Stream.of("folder=" + folder, "host=" + host),
+                Stream.of(common.split(" ", -1)),
+                Stream.of(more))
+            .flatMap(words -> words)
+            .toArray(String[]::new));
   }
 
   public Jvm start(Class<?> main, String... arguments) throws IOException {
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+    List<String> command =
+        new ArrayList<>(
+            List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
     command.addAll(options);
     // The same kernels as in this JVM, whose answers the children's are compared with.
-    ModuleLayer.boot().findModule("jdk.incubator.vector").ifPresent(module -> command.add("--add-modules=" + module.getName()));
+    ModuleLayer.boot()
+        .findModule("jdk.incubator.vector")
+        .ifPresent(module -> command.add("--add-modules=" + module.getName()));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));
     Path log = folder.resolve("jvm-" + started.size() + ".log");
-    Process process = new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
+    Process process =
+        new ProcessBuilder(command).redirectErrorStream(true).redirectOutput(log.toFile()).start();
     started.add(process);
     return new Jvm(process, log);
   }
 
   Result result(Scenario scenario, int host) throws IOException {
-    return StoredResult.decode(Files.readAllBytes(HostMain.resultFile(folder, scenario, host)), List.of(), Settings.defaults());
+    return StoredResult.decode(
+        Files.readAllBytes(HostMain.resultFile(folder, scenario, host)),
+        List.of(),
+        Settings.defaults());
   }
 
   @Override
@@ -104,7 +129,9 @@ public final class Jvms implements AutoCloseable {
     }
 
     public void awaitExit(int code) throws IOException, InterruptedException {
-      assertThat(process.waitFor(DEADLINE_SECONDS, TimeUnit.SECONDS)).as("ended; %s", output()).isTrue();
+      assertThat(process.waitFor(DEADLINE_SECONDS, TimeUnit.SECONDS))
+          .as("ended; %s", output())
+          .isTrue();
       assertThat(process.exitValue()).as("%s", output()).isEqualTo(code);
     }
 
@@ -114,7 +141,11 @@ public final class Jvms implements AutoCloseable {
     }
 
     void signal(String name) throws IOException, InterruptedException {
-      assertThat(new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor()).isZero();
+      assertThat(
+              new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid())
+                  .start()
+                  .waitFor())
+          .isZero();
     }
   }
 }

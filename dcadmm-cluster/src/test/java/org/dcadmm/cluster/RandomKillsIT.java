@@ -1,14 +1,14 @@
 package org.dcadmm.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
 import org.dcadmm.core.Result;
-import org.junit.jupiter.api.Test;
-
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @Tag("faults")
@@ -26,7 +26,13 @@ class RandomKillsIT {
   void twentyKillsAtRandomMomentsLoseNothing() throws Exception {
     SplittableRandom random = new SplittableRandom(20);
     try (Jvms jvms = new Jvms(folder)) {
-      String common = "scenarios=QP iterations=" + ITERATIONS + " hold=" + (ITERATIONS - 1) + " ports=" + jvms.ports(3);
+      String common =
+          "scenarios=QP iterations="
+              + ITERATIONS
+              + " hold="
+              + (ITERATIONS - 1)
+              + " ports="
+              + jvms.ports(3);
       Jvms.Jvm[] hosts = {jvms.host(0, common), jvms.host(1, common), jvms.host(2, common)};
       int victim = 0;
       for (int kill = 1; kill <= KILLS; kill++) {
@@ -37,7 +43,8 @@ class RandomKillsIT {
         victim = random.nextInt(hosts.length);
         assertThat(hosts[victim].process().isAlive()).as("%s", hosts[victim].output()).isTrue();
         hosts[victim].kill();
-        System.out.println("Kill " + kill + ": host " + victim + ", " + lastIteration(hosts[victim]));
+        System.out.println(
+            "Kill " + kill + ": host " + victim + ", " + lastIteration(hosts[victim]));
         hosts[victim] = jvms.host(victim, common);
       }
       Files.createFile(folder.resolve("go"));
@@ -50,6 +57,10 @@ class RandomKillsIT {
   }
 
   private static String lastIteration(Jvms.Jvm host) throws IOException {
-    return host.output().lines().filter(line -> line.startsWith("iteration")).reduce((a, b) -> b).orElse("before its first iteration.");
+    return host.output()
+        .lines()
+        .filter(line -> line.startsWith("iteration"))
+        .reduce((a, b) -> b)
+        .orElse("before its first iteration.");
   }
 }

@@ -2,6 +2,7 @@ package org.dcadmm.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -40,7 +41,9 @@ public enum Scenario {
         Matrix row = matrix(random, 1, p);
         agents.add(
             Agent.named("a" + i)
-                .minimising(Objectives.leastSquares(matrix(random, 2, p), random.doubles(2, -9, 9).toArray()))
+                .minimising(
+                    Objectives.leastSquares(
+                        matrix(random, 2, p), random.doubles(2, -9, 9).toArray()))
                 .subjectTo(i == 0 ? Rows.equal(row, 0.1) : Rows.atMost(row, 0.3)));
       }
       return Problem.of(p, agents).within(Sets.box(filled(p, -1), filled(p, 1)));
@@ -89,18 +92,31 @@ public enum Scenario {
   /** Asserts that a host's result is the in-process one in all that they should share. */
   public static void assertSame(Result host, Result whole) {
     assertThat(host.status()).isEqualTo(whole.status());
-    assertThat(Arrays.mismatch(host.x(), whole.x())).as("the first entry of x that differs").isEqualTo(-1);
+    assertThat(Arrays.mismatch(host.x(), whole.x()))
+        .as("the first entry of x that differs")
+        .isEqualTo(-1);
     assertThat(figures(host)).isEqualTo(figures(whole));
-    assertThat(host.multipliers()).isNotEmpty()
-        .allSatisfy((agent, values) -> assertThat(values).isEqualTo(whole.multipliers().get(agent)));
+    assertThat(host.multipliers())
+        .isNotEmpty()
+        .allSatisfy(
+            (agent, values) -> assertThat(values).isEqualTo(whole.multipliers().get(agent)));
     assertThat(host.settings().diameter()).isEqualTo(whole.settings().diameter());
     if (whole.status() == Status.SOLVED) {
-      assertThat(host.objective()).isCloseTo(whole.objective(), within(1e-6 * Math.abs(whole.objective())));
+      assertThat(host.objective())
+          .isCloseTo(whole.objective(), within(1e-6 * Math.abs(whole.objective())));
     }
   }
 
   private static List<Number> figures(Result r) {
-    return List.of(r.iterations(), r.rounds(), r.messages(), r.numbersSent(), r.primalResidual(), r.dualResidual(), r.dualityGap(), r.disagreement());
+    return List.of(
+        r.iterations(),
+        r.rounds(),
+        r.messages(),
+        r.numbersSent(),
+        r.primalResidual(),
+        r.dualResidual(),
+        r.dualityGap(),
+        r.disagreement());
   }
 
   private static Problem logistic(int count) {

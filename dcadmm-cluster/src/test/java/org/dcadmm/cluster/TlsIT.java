@@ -2,16 +2,16 @@ package org.dcadmm.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Settings;
 import org.junit.jupiter.api.Test;
-
-import java.io.File;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,10 +25,14 @@ class TlsIT {
     shell(documentedCommands());
     String store = " -storepass:env DCADMM_TLS_PASSWORD";
     shell(
-        "keytool -genkeypair -alias a -keyalg EC -dname CN=stranger -ext SAN=ip:127.0.0.1 -keystore stranger.p12" + store
-            + "\nkeytool -genkeypair -alias b -keyalg EC -dname CN=west -ext SAN=dns:west.example.org -keystore misnamed.p12" + store
-            + "\nkeytool -exportcert -alias b -file west.der -keystore misnamed.p12" + store
-            + "\nkeytool -importcert -noprompt -alias b -file west.der -keystore trusted.p12" + store);
+        "keytool -genkeypair -alias a -keyalg EC -dname CN=stranger -ext SAN=ip:127.0.0.1 -keystore stranger.p12"
+            + store
+            + "\nkeytool -genkeypair -alias b -keyalg EC -dname CN=west -ext SAN=dns:west.example.org -keystore misnamed.p12"
+            + store
+            + "\nkeytool -exportcert -alias b -file west.der -keystore misnamed.p12"
+            + store
+            + "\nkeytool -importcert -noprompt -alias b -file west.der -keystore trusted.p12"
+            + store);
     try (Jvms jvms = new Jvms(folder)) {
       String common = "scenarios=LOGISTIC ports=" + jvms.ports(2);
       Jvms.Jvm north = jvms.host(0, common, "keys=north.p12");
@@ -42,24 +46,31 @@ class TlsIT {
       north.awaitOutput("its certificate is for [west.example.org], which is no host of this run");
       north.awaitOutput("No subject alternative names matching IP address 127.0.0.1");
       misnamed.kill();
-      assertThat(north.output() + stranger.output() + misnamed.output()).doesNotContain("iteration", "is a member");
+      assertThat(north.output() + stranger.output() + misnamed.output())
+          .doesNotContain("iteration", "is a member");
 
       jvms.host(1, common, "keys=south.p12").awaitExit(0);
       north.awaitExit(0);
       assertThat(north.output()).doesNotContain("has restarted");
-      Scenario.assertSame(jvms.result(Scenario.LOGISTIC, 0), Scenario.LOGISTIC.inProcess(Settings.defaults()));
+      Scenario.assertSame(
+          jvms.result(Scenario.LOGISTIC, 0), Scenario.LOGISTIC.inProcess(Settings.defaults()));
     }
     Host host = Host.split(Scenario.QP.problem(), Network.ring(12), Jvms.addresses("1")).get(0);
     char[] password = HostMain.PASSWORD.toCharArray();
     Path keys = folder.resolve("north.p12");
     Path trusted = folder.resolve("trusted.p12");
-    assertThatThrownBy(() -> host.withTls(keys, trusted, "wrong".toCharArray())).hasMessageContainingAll("north.p12", "password");
-    assertThatThrownBy(() -> host.withTls(trusted, trusted, password)).hasMessageContaining("no private key");
-    assertThatThrownBy(() -> host.withTls(keys, keys, password)).hasMessageContaining("no trusted certificate");
+    assertThatThrownBy(() -> host.withTls(keys, trusted, "wrong".toCharArray()))
+        .hasMessageContainingAll("north.p12", "password");
+    assertThatThrownBy(() -> host.withTls(trusted, trusted, password))
+        .hasMessageContaining("no private key");
+    assertThatThrownBy(() -> host.withTls(keys, keys, password))
+        .hasMessageContaining("no trusted certificate");
   }
 
   private static String documentedCommands() throws IOException {
-    Matcher block = Pattern.compile("```sh\n([^`]*keytool[^`]*)```").matcher(Files.readString(Path.of("../docs/cluster.md")));
+    Matcher block =
+        Pattern.compile("```sh\n([^`]*keytool[^`]*)```")
+            .matcher(Files.readString(Path.of("../docs/cluster.md")));
     assertThat(block.find()).isTrue();
     return block.group(1);
   }
@@ -69,7 +80,12 @@ class TlsIT {
     ProcessBuilder shell = new ProcessBuilder("sh", "-ec", script).directory(folder.toFile());
     shell.environment().put("DCADMM_TLS_PASSWORD", HostMain.PASSWORD);
     shell.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC");
-    shell.environment().merge("PATH", Path.of(System.getProperty("java.home"), "bin").toString(), (path, jdk) -> jdk + File.pathSeparator + path);
+    shell
+        .environment()
+        .merge(
+            "PATH",
+            Path.of(System.getProperty("java.home"), "bin").toString(),
+            (path, jdk) -> jdk + File.pathSeparator + path);
     Process process = shell.redirectErrorStream(true).redirectOutput(log.toFile()).start();
     process.getOutputStream().close();
     assertThat(process.waitFor()).as("%s", Files.readString(log)).isZero();

@@ -19,8 +19,10 @@ final class Parts<T> {
 
   private final Map<String, Provider<T>> providers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Variables variables;
+  private final Recipes recipes;
 
-  Parts(List<? extends Provider<T>> known, Variables variables) {
+  Parts(List<? extends Provider<T>> known, Variables variables, Recipes recipes) {
+    this.recipes = recipes;
     known.forEach(provider -> providers.put(provider.name(), provider));
     this.variables = variables;
   }
@@ -57,7 +59,8 @@ final class Parts<T> {
       }
     }
     try {
-      return provider.create(Arguments.of(variables.count(), values));
+      return recipes.note(
+          provider.create(Arguments.of(variables.count(), values)), provider.name(), values);
     } catch (IllegalArgumentException e) {
       throw part.error("'" + provider.name() + "': " + e.getMessage());
     }

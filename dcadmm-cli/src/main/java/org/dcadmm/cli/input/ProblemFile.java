@@ -30,26 +30,27 @@ final class ProblemFile {
       List.of("version", "variables", "network", "shared", "agents");
   private static final List<String> SHARED_KEYS = List.of("objective", "sets");
   private static final List<String> AGENT_KEYS =
-      List.of("name", "objective", "equalities", "inequalities", "sets");
+      List.of("name", "objective", "equalities", "inequalities", "ranges", "sets");
   private static final List<String> ROW_KEYS = List.of("A", "b", "names");
+  private static final List<String> RANGE_KEYS = List.of("A", "lower", "upper", "names");
 
   private final Section top;
   private final Variables variables;
   private final Parts<Objective> objectives;
   private final Parts<ConstraintSet> sets;
 
-  private ProblemFile(Section top, Plugins plugins) {
+  private ProblemFile(Section top, Plugins plugins, Recipes recipes) {
     this.top = top;
     this.variables = Variables.read(top.required("variables", "a count, or a list of names"));
-    this.objectives = new Parts<>(plugins.all(ObjectiveProvider.class), variables);
-    this.sets = new Parts<>(plugins.all(ConstraintSetProvider.class), variables);
+    this.objectives = new Parts<>(plugins.all(ObjectiveProvider.class), variables, recipes);
+    this.sets = new Parts<>(plugins.all(ConstraintSetProvider.class), variables, recipes);
   }
 
-  static ProblemFile open(Path file, Plugins plugins) {
+  static ProblemFile open(Path file, Plugins plugins, Recipes recipes) {
     Field root = Documents.read(file);
     // The version comes first, since a newer file may well have keys that are unknown here.
     root.peek("version").ifPresent(ProblemFile::requireKnownVersion);
-    return new ProblemFile(root.section(KEYS), plugins);
+    return new ProblemFile(root.section(KEYS), plugins, recipes);
   }
 
   Problem problem() {
@@ -102,6 +103,9 @@ final class ProblemFile {
     for (Rows rows : blocks(section, "inequalities", "inequality", Rows::atMost)) {
       agent = agent.subjectTo(rows);
     }
+    for (Rows rows : ranges(section)) {
+      agent = agent.subjectTo(rows);
+    }
     for (ConstraintSet set : sets.under(section, "sets")) {
       agent = agent.within(set);
     }
@@ -127,6 +131,37 @@ final class ProblemFile {
       before += rows.size();
     }
     return blocks;
+  }
+
+  /** Reads blocks of rows with two ends, either of which may be left out. */
+  private List<Rows> ranges(Section agent) {
+    List<Rows> blocks = new ArrayList<>();
+    int before = 0;
+    for (Field block :
+        agent
+            .optional("ranges")
+            .map(field -> field.oneOrMore("{A: ..., lower: ..., upper: ...}"))
+            .orElse(List.of())) {
+      Section section = block.section(RANGE_KEYS).withoutBlanks();
+      Matrix a = Values.matrix(section.required("A", "a matrix"), variables.count());
+      if (section.optional("lower").isEmpty() && section.optional("upper").isEmpty()) {
+        throw block.error("These rows have no end. Give 'lower', 'upper' or both.");
+      }
+      double[] lower = ends(section.optional("lower"), a.rows(), Double.NEGATIVE_INFINITY);
+      double[] upper = ends(section.optional("upper"), a.rows(), Double.POSITIVE_INFINITY);
+      Optional<Field> named = section.optional("names");
+      List<String> names =
+          named.isPresent() ? names(named.get()) : numbered("range", before, a.rows());
+      blocks.add(block.blaming(() -> Rows.between(a, lower, upper).named(names)));
+      before += a.rows();
+    }
+    return blocks;
+  }
+
+  private static double[] ends(Optional<Field> given, int rows, double otherwise) {
+    return given
+        .map(field -> Values.vector(field, rows))
+        .orElseGet(() -> IntStream.range(0, rows).mapToDouble(r -> otherwise).toArray());
   }
 
   private static List<String> names(Field list) {

@@ -53,6 +53,13 @@ public final class ProblemOptions {
 
   @Mixin private DataOptions dataOptions = new DataOptions();
 
+  private final Recipes recipes = new Recipes();
+
+  /** Returns where the next {@link #load} notes how it makes each part. */
+  public Recipes recordRecipes() {
+    return recipes.record();
+  }
+
   /** Returns the file. */
   public Path file() {
     return file;
@@ -81,7 +88,7 @@ public final class ProblemOptions {
       throw new InvalidInputException(
           file + " is a problem file, which lists its own agents. Leave --agents out.");
     }
-    ProblemFile document = ProblemFile.open(file, plugins);
+    ProblemFile document = ProblemFile.open(file, plugins, recipes);
     Problem problem = document.problem();
     // The file's own network is read even when it is replaced, so that a fault in it is not hidden.
     Optional<NetworkSpec> own =
@@ -98,7 +105,11 @@ public final class ProblemOptions {
     int count = spec.agents(agents);
     DataSet data = dataOptions.read(file, kind);
     DataSet.Fit fit = dataOptions.fit(data);
-    return assemble(naming(() -> data.deal(count, fit)), spec, dataOptions.origin(data), seed);
+    return assemble(
+        recipes.note(naming(() -> data.deal(count, fit)), data, fit),
+        spec,
+        dataOptions.origin(data),
+        seed);
   }
 
   private LoadedProblem program(long seed) {

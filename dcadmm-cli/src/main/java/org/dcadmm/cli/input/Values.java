@@ -36,6 +36,12 @@ final class Values {
     if (field.isNumber()) {
       throw field.unexpected(wanted);
     }
+    if (field.isMapping()) {
+      Matrix matrix = Storage.read(field);
+      requireColumns(
+          field, "The file has " + matrix.columns() + " columns", matrix.columns(), columns);
+      return matrix;
+    }
     if (!field.isList()) {
       Path file = field.path(wanted);
       Matrix matrix = field.blaming(() -> Matrices.read(file));

@@ -1,6 +1,5 @@
 package org.dcadmm.cluster.internal.mesh;
 
-
 /** Why a wait for other hosts ended without what it waited for. */
 public final class Disruption extends RuntimeException {
   private static final long serialVersionUID = 1L;

@@ -1,12 +1,11 @@
 package org.dcadmm.cluster.internal.mesh;
 
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-
-import java.nio.ByteBuffer;
 import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
 
@@ -122,7 +121,9 @@ final class Line {
   }
 
   private void transmit(Piece piece) {
-    transmit(new Frame(Frame.VERSION, host, piece.kind, ours, theirs, received, piece.number, piece.bytes));
+    transmit(
+        new Frame(
+            Frame.VERSION, host, piece.kind, ours, theirs, received, piece.number, piece.bytes));
   }
 
   private void transmit(Frame frame) {

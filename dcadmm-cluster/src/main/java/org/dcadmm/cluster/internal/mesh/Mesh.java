@@ -1,5 +1,7 @@
 package org.dcadmm.cluster.internal.mesh;
 
+import java.math.BigDecimal;
+import java.security.SecureRandom;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -8,19 +10,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.TreeMap;
-import java.util.function.BooleanSupplier;
-import java.util.function.Function;
-import java.util.stream.Collectors;
-import org.dcadmm.core.SolveException;
-import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
-import java.math.BigDecimal;
-import java.security.SecureRandom;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Digest;
@@ -28,14 +23,18 @@ import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
 import org.dcadmm.cluster.internal.wire.Subject;
+import org.dcadmm.core.SolveException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * This host's lines to all the others.
  *
  * <p>A session is one set of incarnations. When any host restarts, every other sees a new
- * incarnation, its wait ends with {@link Disruption.Kind#RESTART}, and all {@link #meet} again.
- * One thread solves and waits here; frames and ticks come on others, so a long computation is not
- * taken for silence.
+ * incarnation, its wait ends with {@link Disruption.Kind#RESTART}, and all {@link #meet} again. One
+ * thread solves and waits here; frames and ticks come on others, so a long computation is not taken
+ * for silence.
  */
 public final class Mesh implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Host.class);
@@ -44,6 +43,9 @@ public final class Mesh implements AutoCloseable {
 
   /** How long a host that is leaving waits for one that does not answer. */
   private static final long GRACE_NANOS = 3 * SECOND;
+
+  /** The silence after which the user is told whom the run is waiting for. */
+  private static final long NOTICE_NANOS = 15 * SECOND;
 
   private final String name;
   private final long id;
@@ -55,7 +57,8 @@ public final class Mesh implements AutoCloseable {
   private final Duration timeout;
   private final BooleanSupplier cancelled;
   private final Warnings warnings = new Warnings();
-  private final ScheduledExecutorService ticker = Executors.newSingleThreadScheduledExecutor(Mesh::daemon);
+  private final ScheduledExecutorService ticker =
+      Executors.newSingleThreadScheduledExecutor(Mesh::daemon);
 
   private @Nullable Transport transport;
   private volatile @Nullable Disruption disruption;
@@ -65,7 +68,8 @@ public final class Mesh implements AutoCloseable {
   private long lastTick;
   private @Nullable Peer awaited;
 
-  public Mesh(List<String> hosts, String name, Terms terms, Duration timeout, BooleanSupplier cancelled) {
+  public Mesh(
+      List<String> hosts, String name, Terms terms, Duration timeout, BooleanSupplier cancelled) {
     this.name = name;
     this.terms = terms;
     this.timeout = timeout;
@@ -125,8 +129,13 @@ public final class Mesh implements AutoCloseable {
     check(); // After a restart the line leads to an incarnation that is not in this session.
     if (letter.length > Line.LARGEST_LETTER) {
       throw new SolveException(
-          "One round's messages to host '" + peer(host).name + "' take " + letter.length
-              + " bytes, above the limit of " + Line.LARGEST_LETTER + ". Put fewer agents on each host.");
+          "One round's messages to host '"
+              + peer(host).name
+              + "' take "
+              + letter.length
+              + " bytes, above the limit of "
+              + Line.LARGEST_LETTER
+              + ". Put fewer agents on each host.");
     }
     line(host).send(letter, System.nanoTime());
   }
@@ -142,8 +151,12 @@ public final class Mesh implements AutoCloseable {
       return reader.apply(letter);
     } catch (Malformed e) {
       throw new SolveException(
-          "Host '" + peer(host).name + "' broke the protocol: " + e.getMessage()
-              + ". Run the same release of dcadmm and of its plug-ins on every host.", e);
+          "Host '"
+              + peer(host).name
+              + "' broke the protocol: "
+              + e.getMessage()
+              + ". Run the same release of dcadmm and of its plug-ins on every host.",
+          e);
     }
   }
 
@@ -186,7 +199,8 @@ public final class Mesh implements AutoCloseable {
     Transport opened;
     synchronized (this) {
       long began = System.nanoTime();
-      while (System.nanoTime() - began < GRACE_NANOS && !peers.values().stream().allMatch(Mesh::isSettled)) {
+      while (System.nanoTime() - began < linger()
+          && !peers.values().stream().allMatch(Mesh::isSettled)) {
         pause(10);
       }
       opened = transport;
@@ -199,6 +213,15 @@ public final class Mesh implements AutoCloseable {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /**
+   * Less if some host will never acknowledge, since it is leaving too or cannot read our frames.
+   */
+  private long linger() {
+    boolean mute =
+        peers.values().stream().anyMatch(peer -> peer.aborted || peer.version != Frame.VERSION);
+    return mute ? GRACE_NANOS / 4 : GRACE_NANOS;
   }
 
   private static boolean isSettled(Peer peer) {
@@ -240,6 +263,9 @@ public final class Mesh implements AutoCloseable {
     long elapsed = Math.min(now - lastTick, SECOND);
     lastTick = now;
     for (Peer peer : peers.values()) {
+      if (peer.silentNanos < NOTICE_NANOS && peer.silentNanos + elapsed >= NOTICE_NANOS) {
+        LOG.warn("Host '{}' does not answer. It has {} in all.", peer.name, timeoutInWords());
+      }
       peer.silentNanos += elapsed;
       if (peer.line != null) {
         peer.line.beat();
@@ -277,7 +303,10 @@ public final class Mesh implements AutoCloseable {
       // An incarnation counts only once it has echoed ours, which shows that it is alive.
       transmit(peer, Frame.beat(id, incarnation, frame.from(), 0));
     } else if (!peer.isRetired(frame.from())) {
-      Line line = peer.line != null && peer.line.theirs == frame.from() ? peer.line : connect(peer, frame.from());
+      Line line =
+          peer.line != null && peer.line.theirs == frame.from()
+              ? peer.line
+              : connect(peer, frame.from());
       Optional<byte[]> letter = line.accept(frame, System.nanoTime());
       peer.silentNanos = 0;
       peer.version = Frame.VERSION;
@@ -287,7 +316,9 @@ public final class Mesh implements AutoCloseable {
 
   private Line connect(Peer peer, long theirs) {
     if (peer.line != null) {
-      LOG.warn("Host '{}' has restarted, so all hosts go back to their last common checkpoint.", peer.name);
+      LOG.warn(
+          "Host '{}' has restarted, so all hosts go back to their last common checkpoint.",
+          peer.name);
     }
     if (met) {
       disrupt(new Disruption(Disruption.Kind.RESTART, "Host '" + peer.name + "' has restarted."));
@@ -324,7 +355,9 @@ public final class Mesh implements AutoCloseable {
     Disruption.Kind kind = letter.constant(Disruption.Kind.class);
     Disruption theirs =
         new Disruption(
-            kind == Disruption.Kind.ABSENT || kind == Disruption.Kind.REFUSED ? kind : Disruption.Kind.FAILED,
+            kind == Disruption.Kind.ABSENT || kind == Disruption.Kind.REFUSED
+                ? kind
+                : Disruption.Kind.FAILED,
             "Host '" + peer.name + "' stopped the run: " + letter.text());
     peer.aborted = true;
     disrupt(refusal().orElse(theirs));
@@ -343,18 +376,29 @@ public final class Mesh implements AutoCloseable {
     return peers.values().stream()
         .flatMap(peer -> peer.disagreement().stream())
         .reduce((a, b) -> a + " " + b)
-        .map(all -> new Disruption(Disruption.Kind.REFUSED, all + " Make them the same on every host."));
+        .map(
+            all ->
+                new Disruption(
+                    Disruption.Kind.REFUSED, all + " Make them the same on every host."));
   }
 
   private Disruption absence(List<Peer> absent) {
     boolean everCame = absent.stream().allMatch(peer -> peer.line != null);
     return new Disruption(
         Disruption.Kind.ABSENT,
-        "Nothing was heard from " + named(absent) + " for "
-            + BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString() + " seconds. "
+        "Nothing was heard from "
+            + named(absent)
+            + " for "
+            + timeoutInWords()
+            + ". "
             + (everCame
                 ? "Any checkpoints are kept: start all hosts again to go on."
                 : "Start every host within that time, with the same list of hosts and with certificates that the others trust."));
+  }
+
+  private String timeoutInWords() {
+    String seconds = BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
+    return seconds + (seconds.equals("1") ? " second" : " seconds");
   }
 
   private List<Peer> silentFor(long nanos) {

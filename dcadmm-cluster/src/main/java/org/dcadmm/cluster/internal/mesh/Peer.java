@@ -7,9 +7,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
-
 import org.dcadmm.cluster.internal.wire.Frame;
+import org.jspecify.annotations.Nullable;
 
 /** What this host knows of another. The mesh's lock guards it. */
 final class Peer {

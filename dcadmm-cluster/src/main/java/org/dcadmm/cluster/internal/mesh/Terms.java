@@ -3,7 +3,6 @@ package org.dcadmm.cluster.internal.mesh;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.cluster.internal.wire.Subject;

@@ -2,10 +2,9 @@ package org.dcadmm.cluster.internal.mesh;
 
 import java.util.HashSet;
 import java.util.Set;
+import org.dcadmm.cluster.Host;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import org.dcadmm.cluster.Host;
 
 /** Logs each distinct warning once, since a peer that is refused keeps on trying. */
 public final class Warnings {

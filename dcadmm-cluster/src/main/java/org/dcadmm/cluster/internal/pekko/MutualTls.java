@@ -1,10 +1,9 @@
 package org.dcadmm.cluster.internal.pekko;
 
-import java.util.Collection;
-import java.util.List;
-
 import java.security.cert.CertificateParsingException;
 import java.security.cert.X509Certificate;
+import java.util.Collection;
+import java.util.List;
 import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLPeerUnverifiedException;
@@ -58,8 +57,11 @@ final class MutualTls implements SSLEngineProvider {
   public Option<Throwable> verifyServerSession(String hostname, SSLSession session) {
     try {
       List<String> names = names((X509Certificate) session.getPeerCertificates()[0]);
-      if (site.hosts().stream().map(Host.Address::hostname).noneMatch(host -> names.stream().anyMatch(name -> covers(name, host)))) {
-        throw new SSLPeerUnverifiedException("its certificate is for " + names + ", which is no host of this run");
+      if (site.hosts().stream()
+          .map(Host.Address::hostname)
+          .noneMatch(host -> names.stream().anyMatch(name -> covers(name, host)))) {
+        throw new SSLPeerUnverifiedException(
+            "its certificate is for " + names + ", which is no host of this run");
       }
       return Option.empty();
     } catch (SSLPeerUnverifiedException | CertificateParsingException e) {
@@ -71,12 +73,15 @@ final class MutualTls implements SSLEngineProvider {
   /** Returns whether a name in a certificate stands for a host. A star stands for one label. */
   static boolean covers(String name, String host) {
     if (name.startsWith("*.")) {
-      return host.indexOf('.') > 0 && host.substring(host.indexOf('.')).equalsIgnoreCase(name.substring(1));
+      return host.indexOf('.') > 0
+          && host.substring(host.indexOf('.')).equalsIgnoreCase(name.substring(1));
     }
-    return name.equalsIgnoreCase(host) || (Site.ipv6(name).isPresent() && Site.ipv6(name).equals(Site.ipv6(host)));
+    return name.equalsIgnoreCase(host)
+        || (Site.ipv6(name).isPresent() && Site.ipv6(name).equals(Site.ipv6(host)));
   }
 
-  private static List<String> names(X509Certificate certificate) throws CertificateParsingException {
+  private static List<String> names(X509Certificate certificate)
+      throws CertificateParsingException {
     Collection<List<?>> all = certificate.getSubjectAlternativeNames();
     return all == null
         ? List.of()
@@ -94,6 +99,11 @@ final class MutualTls implements SSLEngineProvider {
 
   private void refused(String direction, Exception failure) {
     warnings.warn(
-        "At host '" + site.self().name() + "', TLS refused a connection " + direction + ": " + failure.getMessage());
+        "At host '"
+            + site.self().name()
+            + "', TLS refused a connection "
+            + direction
+            + ": "
+            + failure.getMessage());
   }
 }

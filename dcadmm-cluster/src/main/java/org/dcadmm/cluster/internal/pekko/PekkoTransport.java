@@ -1,17 +1,13 @@
 package org.dcadmm.cluster.internal.pekko;
 
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigFactory;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.dcadmm.core.SolveException;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigFactory;
-import java.util.concurrent.TimeUnit;
 import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.actor.Address;
@@ -23,6 +19,9 @@ import org.apache.pekko.cluster.Cluster;
 import org.apache.pekko.remote.artery.tcp.SSLEngineProviderSetup;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Transport;
+import org.dcadmm.core.SolveException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Frames as byte arrays between one actor on each host. */
 public final class PekkoTransport implements Transport {
@@ -37,7 +36,9 @@ public final class PekkoTransport implements Transport {
 
   public PekkoTransport(Site site, Consumer<byte[]> receiver) {
     system = start(site);
-    system.actorOf(Props.create(Doorman.class, () -> new Doorman(site, receiver)).withDispatcher(DISPATCHER), "host");
+    system.actorOf(
+        Props.create(Doorman.class, () -> new Doorman(site, receiver)).withDispatcher(DISPATCHER),
+        "host");
     addresses = site.hosts().stream().map(PekkoTransport::address).toList();
     doormen = addresses.stream().map(address -> actorAt(system, address, "host")).toList();
   }
@@ -72,13 +73,20 @@ public final class PekkoTransport implements Transport {
   @SuppressWarnings("FutureReturnValueIgnored") // The same end is awaited below.
   public void close() {
     system.terminate();
-    system.getWhenTerminated().toCompletableFuture().thenApply(done -> true).completeOnTimeout(false, 10, TimeUnit.SECONDS).join();
+    system
+        .getWhenTerminated()
+        .toCompletableFuture()
+        .thenApply(done -> true)
+        .completeOnTimeout(false, 10, TimeUnit.SECONDS)
+        .join();
   }
 
   static ActorSystem start(Site site) {
     site.requireSafe();
     ClassLoader loader = PekkoTransport.class.getClassLoader();
-    ActorSystemSetup setup = ActorSystemSetup.create(BootstrapSetup.create(config(site, loader)).withClassloader(loader));
+    ActorSystemSetup setup =
+        ActorSystemSetup.create(
+            BootstrapSetup.create(config(site, loader)).withClassloader(loader));
     Tls tls = site.tls();
     if (tls != null) {
       setup = setup.withSetup(SSLEngineProviderSetup.create(system -> new MutualTls(tls, site)));
@@ -86,10 +94,21 @@ public final class PekkoTransport implements Transport {
     try {
       return ActorSystem.create(NAME, setup);
     } catch (Exception e) { // Scala throws checked exceptions undeclared.
-      Throwable root = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause).limit(20).reduce(e, (outer, inner) -> inner);
+      Throwable root =
+          Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+              .limit(20)
+              .reduce(e, (outer, inner) -> inner);
       throw new SolveException(
-          "Host '" + site.self().name() + "' cannot listen on " + site.bind().hostname() + ":" + site.bind().port()
-              + " (" + root.getMessage() + "). Stop what uses that port, or choose another address.", e);
+          "Host '"
+              + site.self().name()
+              + "' cannot listen on "
+              + site.bind().hostname()
+              + ":"
+              + site.bind().port()
+              + " ("
+              + root.getMessage()
+              + "). Stop what uses that port, or choose another address.",
+          e);
     }
   }
 
@@ -103,7 +122,9 @@ public final class PekkoTransport implements Transport {
                 "pekko.remote.artery.canonical.port", site.self().port(),
                 "pekko.remote.artery.bind.hostname", Site.bracketed(site.bind().hostname()),
                 "pekko.remote.artery.bind.port", site.bind().port()))
-        .withFallback(ConfigFactory.parseURL(Objects.requireNonNull(PekkoTransport.class.getResource("pekko.conf"))))
+        .withFallback(
+            ConfigFactory.parseURL(
+                Objects.requireNonNull(PekkoTransport.class.getResource("pekko.conf"))))
         .withFallback(ConfigFactory.defaultReference(loader));
   }
 }

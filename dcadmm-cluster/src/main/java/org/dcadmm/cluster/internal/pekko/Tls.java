@@ -2,15 +2,14 @@ package org.dcadmm.cluster.internal.pekko;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collections;
-import org.dcadmm.api.InvalidInputException;
-
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
+import java.util.Collections;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.dcadmm.api.InvalidInputException;
 
 /** This host's key and the certificates that it trusts. The password is not kept. */
 public record Tls(SSLContext context) {
@@ -21,18 +20,32 @@ public record Tls(SSLContext context) {
     try {
       KeyStore keys = read(keyStore, password);
       KeyStore trusted = read(trustStore, password);
-      require(keys, KeyStore.PrivateKeyEntry.class, keyStore + " holds no private key. Make one with keytool -genkeypair.");
-      require(trusted, KeyStore.TrustedCertificateEntry.class, trustStore + " holds no trusted certificate. Add the other hosts' with keytool -importcert.");
-      KeyManagerFactory identity = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
+      require(
+          keys,
+          KeyStore.PrivateKeyEntry.class,
+          keyStore + " holds no private key. Make one with keytool -genkeypair.");
+      require(
+          trusted,
+          KeyStore.TrustedCertificateEntry.class,
+          trustStore
+              + " holds no trusted certificate. Add the other hosts' with keytool -importcert.");
+      KeyManagerFactory identity =
+          KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
       identity.init(keys, password);
-      TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+      TrustManagerFactory trust =
+          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
       trust.init(trusted);
       SSLContext context = SSLContext.getInstance(PROTOCOL);
       context.init(identity.getKeyManagers(), trust.getTrustManagers(), null);
       return new Tls(context);
     } catch (GeneralSecurityException e) {
       throw new InvalidInputException(
-          "The key in " + keyStore + " cannot be used (" + e.getMessage() + "). Give it the password of its store.", e);
+          "The key in "
+              + keyStore
+              + " cannot be used ("
+              + e.getMessage()
+              + "). Give it the password of its store.",
+          e);
     }
   }
 
@@ -41,11 +54,18 @@ public record Tls(SSLContext context) {
       return KeyStore.getInstance(file.toFile(), password);
     } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
       throw new InvalidInputException(
-          "The store " + file + " cannot be read (" + e.getMessage() + "). Check its path and its password.", e);
+          "The store "
+              + file
+              + " cannot be read ("
+              + e.getMessage()
+              + "). Check its path and its password.",
+          e);
     }
   }
 
-  private static void require(KeyStore store, Class<? extends KeyStore.Entry> kind, String otherwise) throws KeyStoreException {
+  private static void require(
+      KeyStore store, Class<? extends KeyStore.Entry> kind, String otherwise)
+      throws KeyStoreException {
     for (String alias : Collections.list(store.aliases())) {
       if (store.entryInstanceOf(alias, kind)) {
         return;

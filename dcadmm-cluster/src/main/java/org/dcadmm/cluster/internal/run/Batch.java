@@ -6,7 +6,9 @@ import org.dcadmm.cluster.internal.wire.Malformed;
 import org.dcadmm.cluster.internal.wire.Subject;
 import org.dcadmm.core.internal.engine.Packet;
 
-/** One round's packets from one host to another. Both know whose they are, so they bear no names. */
+/**
+ * One round's packets from one host to another. Both know whose they are, so they bear no names.
+ */
 final class Batch {
   private Batch() {}
 

@@ -46,18 +46,26 @@ final class Findings {
     Map<String, Guarantee.Verdict> verdicts = new LinkedHashMap<>();
     guarantees(ending).forEach(one -> verdicts.put(one.name(), one.verdict()));
     long answer = halt.isPresent() ? 0 : Digest.of(new Encoder(64).numbers(ending.x()));
-    return new Report(job.self(), ending.status(), answer, halt.map(Halt::reason).orElse(""), traffic, verdicts);
+    return new Report(
+        job.self(), ending.status(), answer, halt.map(Halt::reason).orElse(""), traffic, verdicts);
   }
 
   Result result(List<Report> reports, double seconds) {
     // The halt of the earliest round is the one that the in-process engine would have met.
-    Optional<Report> halt = reports.stream().filter(Report::isHalt).min(Comparator.comparingLong(report -> report.traffic().rounds()));
+    Optional<Report> halt =
+        reports.stream()
+            .filter(Report::isHalt)
+            .min(Comparator.comparingLong(report -> report.traffic().rounds()));
     if (halt.isEmpty()) {
       requireOneAnswer(reports);
     }
     Ending ending = ending(halt.map(Report::status));
-    List<Certificate.Conflict> conflicts =
-        Verdict.merged(agents.stream().flatMap(agent -> agent.ending().stream()).flatMap(own -> own.conflicts().stream()).toList());
+    List<Certificate.Conflict> parts =
+        agents.stream()
+            .flatMap(agent -> agent.ending().stream())
+            .flatMap(own -> own.conflicts().stream())
+            .toList();
+    List<Certificate.Conflict> conflicts = Verdict.merged(parts);
     Map<String, double[]> multipliers = new LinkedHashMap<>();
     Map<String, Map<String, double[]>> memories = new LinkedHashMap<>();
     for (int i = 0; i < agents.size(); i++) {
@@ -65,7 +73,7 @@ final class Findings {
       memories.put(local.names.get(i), agents.get(i).memory(ending.x()).own());
     }
     return new Outcome(
-        ending,
+        new Ending(ending.status(), ending.x(), ending.residuals(), parts, ending.ray()),
         halt.map(Report::halted).orElseGet(() -> explain(ending, conflicts)),
         job.problem().names(),
         ending.residuals().objective(),
@@ -87,25 +95,41 @@ final class Findings {
     double[] x = premises.starts().get(0).x();
     return new Outcome(
         new Ending(Status.INTERRUPTED, x, Residuals.UNKNOWN, List.of(), new double[0]),
-        reason, premises.job.problem().names(), Double.NaN, Map.of(), new double[0], List.of(), 0,
-        new Traffic(0, 0, 0), 0, List.of(), premises.job.settings(), WarmStart.at(x));
+        reason,
+        premises.job.problem().names(),
+        Double.NaN,
+        Map.of(),
+        new double[0],
+        List.of(),
+        0,
+        new Traffic(0, 0, 0),
+        0,
+        List.of(),
+        premises.job.settings(),
+        WarmStart.at(x));
   }
 
   static SolveException outOfStep(String host) {
     return new SolveException(
-        "Host '" + host + "' ended otherwise than this one, so no result can be trusted."
+        "Host '"
+            + host
+            + "' ended otherwise than this one, so no result can be trusted."
             + " Run the same plug-ins and the same Java, on like processors, on every host.");
   }
 
   private String explain(Ending ending, List<Certificate.Conflict> conflicts) {
-    boolean partial = ending.status() == Status.INFEASIBLE && !conflicts.isEmpty() && job.hosts().size() > 1;
-    return Verdict.explain(ending, conflicts, plan.settings()) + (partial ? " Each host lists only its own part." : "");
+    boolean partial =
+        ending.status() == Status.INFEASIBLE && !conflicts.isEmpty() && job.hosts().size() > 1;
+    return Verdict.explain(ending, conflicts, plan.settings())
+        + (partial ? " Each host lists only its own part." : "");
   }
 
   private void requireOneAnswer(List<Report> reports) {
     Report own = reports.get(job.self());
     for (Report other : reports) {
-      if (other.status() != own.status() || other.answer() != own.answer() || other.traffic().rounds() != own.traffic().rounds()) {
+      if (other.status() != own.status()
+          || other.answer() != own.answer()
+          || other.traffic().rounds() != own.traffic().rounds()) {
         throw outOfStep(job.hosts().get(other.host()));
       }
     }
@@ -115,7 +139,12 @@ final class Findings {
   private Ending ending(Optional<Status> halted) {
     return halted.isEmpty()
         ? agents.get(0).ending().orElseThrow()
-        : new Ending(halted.get(), Vectors.mean(agents.stream().map(SolverAgent::estimate).toList()), Residuals.UNKNOWN, List.of(), new double[0]);
+        : new Ending(
+            halted.get(),
+            Vectors.mean(agents.stream().map(SolverAgent::estimate).toList()),
+            Residuals.UNKNOWN,
+            List.of(),
+            new double[0]);
   }
 
   private int iterations() {
@@ -124,13 +153,24 @@ final class Findings {
 
   private List<Guarantee> guarantees(Ending ending) {
     List<Observations> seen =
-        agents.stream().map(agent -> agent.iteration().map(Iteration::observations).orElseGet(Observations::new)).toList();
-    return local.guarantees(Optional.of(new Hindsight(ending.status(), iterations(), ending.residuals(), seen, 0)));
+        agents.stream()
+            .map(
+                agent ->
+                    agent.iteration().map(Iteration::observations).orElseGet(Observations::new))
+            .toList();
+    return local.guarantees(
+        Optional.of(new Hindsight(ending.status(), iterations(), ending.residuals(), seen, 0)));
   }
 
   private static Traffic total(List<Report> reports) {
-    return reports.stream().map(Report::traffic)
-        .reduce((a, b) -> new Traffic(Math.min(a.rounds(), b.rounds()), a.messages() + b.messages(), a.numbers() + b.numbers()))
+    return reports.stream()
+        .map(Report::traffic)
+        .reduce(
+            (a, b) ->
+                new Traffic(
+                    Math.min(a.rounds(), b.rounds()),
+                    a.messages() + b.messages(),
+                    a.numbers() + b.numbers()))
         .orElseThrow();
   }
 }

@@ -51,12 +51,17 @@ final class HostEngine implements AutoCloseable {
   HostEngine(Mesh mesh, Layout layout, int self, List<? extends Participant> agents, int threads) {
     this.mesh = mesh;
     this.agents = agents;
-    Packet[] packets = Stream.generate(Packet::new).limit(layout.names.size()).toArray(Packet[]::new);
+    Packet[] packets =
+        Stream.generate(Packet::new).limit(layout.names.size()).toArray(Packet[]::new);
     int[] own = layout.agentsAt(self);
     names = Arrays.stream(own).mapToObj(layout.names::get).toList();
     sent = select(packets, own);
-    outDegrees = Arrays.stream(own).map(agent -> layout.network.outNeighbours(agent).length).toArray();
-    mail = Arrays.stream(own).mapToObj(agent -> mail(select(packets, layout.network.inNeighbours(agent)))).toArray(Mail[]::new);
+    outDegrees =
+        Arrays.stream(own).map(agent -> layout.network.outNeighbours(agent).length).toArray();
+    mail =
+        Arrays.stream(own)
+            .mapToObj(agent -> mail(select(packets, layout.network.inNeighbours(agent))))
+            .toArray(Mail[]::new);
     for (int host : mesh.others()) {
       outbound.add(new Route(host, select(packets, layout.senders(self, host))));
       inbound.add(new Route(host, select(packets, layout.senders(host, self))));
@@ -81,7 +86,9 @@ final class HostEngine implements AutoCloseable {
     return true;
   }
 
-  /** Runs one round, or returns the report of a host that has left its rounds in place of a batch. */
+  /**
+   * Runs one round, or returns the report of a host that has left its rounds in place of a batch.
+   */
   Optional<Report> communicate() {
     workers.run(agents.size(), lastRoundNumbers > 4 * WORTH_A_HAND_OFF_NUMBERS, send);
     count();

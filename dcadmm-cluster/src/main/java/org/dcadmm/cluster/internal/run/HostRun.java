@@ -37,13 +37,18 @@ public final class HostRun {
     vault = job.checkpoints() == null ? null : new Vault(job.checkpoints(), premises.own);
     if (vault != null) {
       vault.requireOwn();
-      agreed = vault.result(premises.terms).map(bytes -> StoredResult.decode(bytes, job.problem().names(), job.settings())).orElse(null);
+      agreed =
+          vault
+              .result(premises.terms)
+              .map(bytes -> StoredResult.decode(bytes, job.problem().names(), job.settings()))
+              .orElse(null);
     }
   }
 
   public Result run(Transport.Opener opener, Consumer<Result> keeper) {
     Result result;
-    try (Mesh mesh = new Mesh(job.hosts(), job.name(), premises.terms, job.timeout(), job.cancelled())) {
+    try (Mesh mesh =
+        new Mesh(job.hosts(), job.name(), premises.terms, job.timeout(), job.cancelled())) {
       mesh.open(opener);
       result = solveOrAbort(mesh);
     }
@@ -63,7 +68,9 @@ public final class HostRun {
       mesh.abort(Disruption.Kind.REFUSED, String.valueOf(refusal.getMessage()));
       throw refusal;
     } catch (RuntimeException | Error failure) {
-      mesh.abort(Disruption.Kind.FAILED, failure instanceof SolveException ? String.valueOf(failure.getMessage()) : failure + ".");
+      mesh.abort(
+          Disruption.Kind.FAILED,
+          failure instanceof SolveException ? String.valueOf(failure.getMessage()) : failure + ".");
       throw failure;
     }
   }
@@ -106,7 +113,8 @@ public final class HostRun {
 
   private Result endAfter(Disruption disruption, Mesh mesh) {
     if (agreed != null && disruption.kind() != Disruption.Kind.REFUSED) {
-      LOG.warn("The hosts had agreed on this result before they lost touch. {}", disruption.reason());
+      LOG.warn(
+          "The hosts had agreed on this result before they lost touch. {}", disruption.reason());
       return agreed;
     } else if (disruption.kind() == Disruption.Kind.CANCELLED) {
       return latest == null
@@ -123,7 +131,8 @@ public final class HostRun {
     if (mesh.isCancelled()) {
       return Optional.of(Status.INTERRUPTED);
     }
-    return job.settings().timeLimit()
+    return job.settings()
+        .timeLimit()
         .filter(limit -> seconds() > limit.getSeconds() + limit.getNano() / 1e9)
         .map(limit -> Status.TIME_LIMIT);
   }

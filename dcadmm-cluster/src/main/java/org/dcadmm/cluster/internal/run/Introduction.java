@@ -24,7 +24,8 @@ record Introduction(List<String> agents, List<Host.Link> links, double[] shared,
   record Held(int iteration, long run, long layout) {}
 
   byte[] encode() {
-    return Subject.INTRODUCTION.letter()
+    return Subject.INTRODUCTION
+        .letter()
         .list(agents, Encoder::text)
         .list(links, (out, link) -> out.text(link.from()).text(link.to()))
         .numbers(shared)

@@ -7,13 +7,12 @@ import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Objective;
+import org.dcadmm.cluster.Host;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.WarmStart;
 import org.jspecify.annotations.Nullable;
-
-import org.dcadmm.cluster.Host;
 
 /**
  * All that one host is given, but for how to reach the others.
@@ -22,9 +21,16 @@ import org.dcadmm.cluster.Host;
  * @param problem its own agents, with the shared part
  */
 public record Job(
-    String name, List<String> hosts, Problem problem, List<Host.Link> links, Settings settings,
-    @Nullable WarmStart warmStart, @Nullable Path checkpoints, Duration timeout,
-    BooleanSupplier cancelled, IntConsumer listener) {
+    String name,
+    List<String> hosts,
+    Problem problem,
+    List<Host.Link> links,
+    Settings settings,
+    @Nullable WarmStart warmStart,
+    @Nullable Path checkpoints,
+    Duration timeout,
+    BooleanSupplier cancelled,
+    IntConsumer listener) {
 
   /** Returns some agents with the shared part of a problem. */
   public static Problem sharing(Problem whole, List<Agent> agents) {

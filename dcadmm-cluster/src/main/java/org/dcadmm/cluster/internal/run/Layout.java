@@ -29,7 +29,8 @@ final class Layout {
         add(agent, h);
       }
     }
-    List<Set<Host.Link>> listed = introductions.stream().map(one -> Set.copyOf(one.links())).toList();
+    List<Set<Host.Link>> listed =
+        introductions.stream().map(one -> Set.copyOf(one.links())).toList();
     List<int[]> links = new ArrayList<>();
     for (int h = 0; h < hosts.size(); h++) {
       for (Host.Link link : introductions.get(h).links()) {
@@ -56,7 +57,8 @@ final class Layout {
   /** Returns the agents of one host that have a link into another: those whose packets it gets. */
   int[] senders(int from, int to) {
     return Arrays.stream(agentsAt(from))
-        .filter(agent -> Arrays.stream(network.outNeighbours(agent)).anyMatch(end -> hostOf(end) == to))
+        .filter(
+            agent -> Arrays.stream(network.outNeighbours(agent)).anyMatch(end -> hostOf(end) == to))
         .toArray();
   }
 
@@ -72,8 +74,13 @@ final class Layout {
     Integer earlier = numbers.put(agent, names.size());
     if (earlier != null) {
       throw new InvalidInputException(
-          "Hosts '" + hosts.get(hostOf(earlier)) + "' and '" + hosts.get(host) + "' both have an agent named '"
-              + agent + "'. Give each agent a name of its own.");
+          "Hosts '"
+              + hosts.get(hostOf(earlier))
+              + "' and '"
+              + hosts.get(host)
+              + "' both have an agent named '"
+              + agent
+              + "'. Give each agent a name of its own.");
     }
     names.add(agent);
     hostOf.add(host);
@@ -83,7 +90,10 @@ final class Layout {
     Integer number = numbers.get(agent);
     if (number == null) {
       throw new InvalidInputException(
-          "Host '" + hosts.get(listedBy) + "' lists a link with '" + agent
+          "Host '"
+              + hosts.get(listedBy)
+              + "' lists a link with '"
+              + agent
               + "', but no host has an agent of that name. Correct the name.");
     }
     return number;
@@ -92,8 +102,15 @@ final class Layout {
   private void requireListed(Host.Link link, int listedBy, int end, List<Set<Host.Link>> listed) {
     if (!listed.get(end).contains(link)) {
       throw new InvalidInputException(
-          "Host '" + hosts.get(listedBy) + "' lists the link from '" + link.from() + "' to '" + link.to()
-              + "', but host '" + hosts.get(end) + "' does not. List each link at both its ends.");
+          "Host '"
+              + hosts.get(listedBy)
+              + "' lists the link from '"
+              + link.from()
+              + "' to '"
+              + link.to()
+              + "', but host '"
+              + hosts.get(end)
+              + "' does not. List each link at both its ends.");
     }
   }
 }

@@ -1,7 +1,11 @@
 package org.dcadmm.cluster.internal.run;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,11 +22,6 @@ import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.check.Preflight;
 import org.dcadmm.core.internal.state.Fingerprint;
 import org.dcadmm.core.internal.state.Memory;
-
-import java.io.InputStream;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.nio.charset.StandardCharsets;
 
 /** A host's job, once all that it can refuse by itself has been, and what it tells the others. */
 final class Premises {
@@ -41,9 +40,13 @@ final class Premises {
   Premises(Job job) {
     this.job = job;
     Problem problem = job.problem();
-    local = Preflight.of(problem, Network.star(problem.agents().size()), job.settings().withDiameter(2));
+    local =
+        Preflight.of(
+            problem, Network.star(problem.agents().size()), job.settings().withDiameter(2));
     own = Fingerprint.of(problem, List.of(), local.plan.settings());
-    shared = Fingerprint.of(Job.sharing(problem, List.of(Agent.named("none"))), List.of(), local.plan.settings());
+    shared =
+        Fingerprint.of(
+            Job.sharing(problem, List.of(Agent.named("none"))), List.of(), local.plan.settings());
     terms = terms(job, local.plan.settings(), starts().get(0));
   }
 
@@ -57,7 +60,9 @@ final class Premises {
     terms.put("the release of dcadmm", release());
     terms.put("the list of hosts", job.hosts().toString());
     terms.put("the number of variables", "" + job.problem().dimension());
-    terms.put("the digest of the variables' names", digest(new Encoder(64).list(job.problem().names(), Encoder::text)));
+    terms.put(
+        "the digest of the variables' names",
+        digest(new Encoder(64).list(job.problem().names(), Encoder::text)));
     terms.put("the profile", word(settings.profile()));
     terms.put("the tolerance", number(settings.tolerance()));
     terms.put("the iteration limit", "" + settings.maxIterations());
@@ -68,10 +73,14 @@ final class Premises {
     settings.schedule().ifPresent(schedule -> terms.put("the schedule", schedule.name()));
     settings.localTolerance().ifPresent(value -> terms.put("the local tolerance", number(value)));
     job.settings().diameter().ifPresent(value -> terms.put("the diameter bound", "" + value));
-    job.settings().maxRoundsPerAverage().ifPresent(value -> terms.put("the round limit", "" + value));
+    job.settings()
+        .maxRoundsPerAverage()
+        .ifPresent(value -> terms.put("the round limit", "" + value));
     terms.put("checkpointing", job.checkpoints() == null ? "off" : "on");
     if (job.warmStart() != null) {
-      terms.put("the digest of the warm start", digest(new Encoder(64).numbers(start.x()).map(start.common(), Encoder::numbers)));
+      terms.put(
+          "the digest of the warm start",
+          digest(new Encoder(64).numbers(start.x()).map(start.common(), Encoder::numbers)));
     }
     return new Terms(terms);
   }
@@ -96,7 +105,8 @@ final class Premises {
   }
 
   private static String release() {
-    try (InputStream in = Objects.requireNonNull(Premises.class.getResourceAsStream("release.txt"))) {
+    try (InputStream in =
+        Objects.requireNonNull(Premises.class.getResourceAsStream("release.txt"))) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -16,15 +16,26 @@ import org.dcadmm.core.internal.engine.Traffic;
  * @param traffic the rounds, and what its own agents sent
  * @param verdicts of the guarantees, by name, as far as its own agents go
  */
-record Report(int host, Status status, long answer, String halted, Traffic traffic, Map<String, Guarantee.Verdict> verdicts) {
+record Report(
+    int host,
+    Status status,
+    long answer,
+    String halted,
+    Traffic traffic,
+    Map<String, Guarantee.Verdict> verdicts) {
   boolean isHalt() {
     return !halted.isEmpty();
   }
 
   byte[] encode() {
-    return Subject.REPORT.letter()
-        .constant(status).int64(answer).text(halted)
-        .int64(traffic.rounds()).int64(traffic.messages()).int64(traffic.numbers())
+    return Subject.REPORT
+        .letter()
+        .constant(status)
+        .int64(answer)
+        .text(halted)
+        .int64(traffic.rounds())
+        .int64(traffic.messages())
+        .int64(traffic.numbers())
         .map(verdicts, Encoder::constant)
         .toBytes();
   }
@@ -32,7 +43,11 @@ record Report(int host, Status status, long answer, String halted, Traffic traff
   static Report decode(int host, byte[] letter) {
     Decoder in = Subject.REPORT.read(letter);
     Report read =
-        new Report(host, in.constant(Status.class), in.int64(), in.text(),
+        new Report(
+            host,
+            in.constant(Status.class),
+            in.int64(),
+            in.text(),
             new Traffic(in.int64(), in.int64(), in.int64()),
             in.map(verdict -> verdict.constant(Guarantee.Verdict.class)));
     in.end();

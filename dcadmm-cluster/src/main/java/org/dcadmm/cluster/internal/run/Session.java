@@ -45,7 +45,8 @@ final class Session implements AutoCloseable {
   private long saveDueAt = System.nanoTime() + SAVE_INTERVAL_NANOS;
 
   /** Meets the other hosts, and checks that their parts make one problem. */
-  Session(Premises premises, Mesh mesh, @Nullable Vault vault, Supplier<Optional<Status>> stopRequest) {
+  Session(
+      Premises premises, Mesh mesh, @Nullable Vault vault, Supplier<Optional<Status>> stopRequest) {
     this.job = premises.job;
     this.mesh = mesh;
     this.vault = vault;
@@ -53,7 +54,11 @@ final class Session implements AutoCloseable {
     long number = mesh.meet();
     List<Introduction> introductions = introduce(premises, mesh, vault);
     Layout layout = new Layout(job.hosts(), introductions);
-    plan = Plan.of(job.settings(), layout.names.size(), NetworkCheck.diameter(layout.network, layout.names, job.settings()));
+    plan =
+        Plan.of(
+            job.settings(),
+            layout.names.size(),
+            NetworkCheck.diameter(layout.network, layout.names, job.settings()));
     layoutDigest = layout.digest();
     resumed = Vault.common(job.hosts(), introductions, layoutDigest);
     run = resumed.map(Introduction.Held::run).orElse(number);
@@ -77,7 +82,8 @@ final class Session implements AutoCloseable {
     reports.put(own.host(), own);
     for (int host : mesh.others()) {
       while (!reports.containsKey(host)) {
-        mesh.receive(host, letter -> reportIn(host, letter)).ifPresent(report -> reports.put(host, report));
+        mesh.receive(host, letter -> reportIn(host, letter))
+            .ifPresent(report -> reports.put(host, report));
       }
     }
     return findings.result(List.copyOf(reports.values()), seconds.getAsDouble());
@@ -85,7 +91,8 @@ final class Session implements AutoCloseable {
 
   /** Returns what this host has when it must leave without the others. */
   Result abandon(Halt reason, double seconds) {
-    return findings.result(List.of(findings.report(Optional.of(reason), engine.traffic())), seconds);
+    return findings.result(
+        List.of(findings.report(Optional.of(reason), engine.traffic())), seconds);
   }
 
   @Override
@@ -125,11 +132,17 @@ final class Session implements AutoCloseable {
    */
   private void afterIteration(int iteration) {
     boolean due =
-        iteration == engine.saveAfter || Integer.bitCount(iteration) == 1 || iteration == plan.settings().maxIterations();
+        iteration == engine.saveAfter
+            || Integer.bitCount(iteration) == 1
+            || iteration == plan.settings().maxIterations();
     long began = System.nanoTime();
     if (vault != null && due) {
-      vault.save(new Introduction.Held(iteration, run, layoutDigest), engine.traffic(), agents.stream().map(SolverAgent::save).toList());
-      saveDueAt = System.nanoTime() + Math.max(SAVE_INTERVAL_NANOS, 10 * (System.nanoTime() - began));
+      vault.save(
+          new Introduction.Held(iteration, run, layoutDigest),
+          engine.traffic(),
+          agents.stream().map(SolverAgent::save).toList());
+      saveDueAt =
+          System.nanoTime() + Math.max(SAVE_INTERVAL_NANOS, 10 * (System.nanoTime() - began));
     } else if (vault != null && job.self() == 0 && began - saveDueAt >= 0) {
       engine.saveAfter = iteration + 1;
     }
@@ -159,7 +172,8 @@ final class Session implements AutoCloseable {
     int[] own = layout.agentsAt(job.self());
     for (int i = 0; i < own.length; i++) {
       Problem view = SolverAgent.viewOf(problem, problem.agents().get(i), variables);
-      agents.add(new SolverAgent(view, seats.get(own[i]), plan, starts.get(i), this::haltIfDisrupted));
+      agents.add(
+          new SolverAgent(view, seats.get(own[i]), plan, starts.get(i), this::haltIfDisrupted));
     }
     agents.forEach(SolverAgent::pauseAfterIterations);
   }
@@ -173,20 +187,29 @@ final class Session implements AutoCloseable {
 
   /** A host that halted may have left batches unread. */
   private static Optional<Report> reportIn(int host, byte[] letter) {
-    return Subject.of(letter) == Subject.BATCH ? Optional.empty() : Optional.of(Report.decode(host, letter));
+    return Subject.of(letter) == Subject.BATCH
+        ? Optional.empty()
+        : Optional.of(Report.decode(host, letter));
   }
 
   private static List<Introduction> introduce(Premises premises, Mesh mesh, @Nullable Vault vault) {
     Job job = premises.job;
     Introduction own =
-        new Introduction(job.agents(), job.links(), premises.shared.toArray(), vault == null ? List.of() : vault.held());
+        new Introduction(
+            job.agents(),
+            job.links(),
+            premises.shared.toArray(),
+            vault == null ? List.of() : vault.held());
     mesh.sendToAll(own.encode());
     List<Introduction> all = new ArrayList<>();
     for (int host = 0; host < job.hosts().size(); host++) {
       all.add(host == job.self() ? own : mesh.receive(host, Introduction::decode));
       if (!premises.shared.matches(all.get(host).shared())) {
         throw new InvalidInputException(
-            "Hosts '" + job.hosts().get(host) + "' and '" + job.name()
+            "Hosts '"
+                + job.hosts().get(host)
+                + "' and '"
+                + job.name()
                 + "' differ in the shared objective or sets. Give every host the same, in the same order.");
       }
     }

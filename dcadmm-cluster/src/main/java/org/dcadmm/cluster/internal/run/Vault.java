@@ -1,5 +1,6 @@
 package org.dcadmm.cluster.internal.run;
 
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.Host;
+import org.dcadmm.cluster.internal.mesh.Terms;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.core.SolveException;
@@ -18,9 +20,6 @@ import org.dcadmm.core.internal.state.CheckpointStore;
 import org.dcadmm.core.internal.state.Fingerprint;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-
-import java.nio.ByteBuffer;
-import org.dcadmm.cluster.internal.mesh.Terms;
 
 /**
  * A host's checkpoints. Each is the states of its agents and a last array, its stamp, that ties it
@@ -56,24 +55,34 @@ final class Vault {
 
   /** Returns the sound checkpoints, newest first, and refuses any from another problem. */
   List<Introduction.Held> held() {
-    return store.iterations().stream().map(store::read).flatMap(Optional::stream).map(Vault::stamp).toList();
+    return store.iterations().stream()
+        .map(store::read)
+        .flatMap(Optional::stream)
+        .map(Vault::stamp)
+        .toList();
   }
 
-  /** Returns the newest checkpoint that every host holds, and refuses those that cannot go together. */
-  static Optional<Introduction.Held> common(List<String> hosts, List<Introduction> introductions, long layout) {
+  /**
+   * Returns the newest checkpoint that every host holds, and refuses those that cannot go together.
+   */
+  static Optional<Introduction.Held> common(
+      List<String> hosts, List<Introduction> introductions, long layout) {
     Map<Long, String> runs = new LinkedHashMap<>();
     for (int h = 0; h < hosts.size(); h++) {
       for (Introduction.Held held : introductions.get(h).held()) {
         runs.putIfAbsent(held.run(), "'" + hosts.get(h) + "'");
         if (held.layout() != layout) {
           throw new InvalidInputException(
-              "The checkpoints of host '" + hosts.get(h) + "' are from another network. Run with the same one, or empty the checkpoint folders.");
+              "The checkpoints of host '"
+                  + hosts.get(h)
+                  + "' are from another network. Run with the same one, or empty the checkpoint folders.");
         }
       }
     }
     if (runs.size() > 1) {
       throw new InvalidInputException(
-          "The checkpoints of hosts " + String.join(" and ", runs.values())
+          "The checkpoints of hosts "
+              + String.join(" and ", runs.values())
               + " are from different runs. Put back those of one run, or empty the checkpoint folders.");
     }
     Optional<Introduction.Held> common =
@@ -87,8 +96,16 @@ final class Vault {
   }
 
   Checkpoint read(int iteration) {
-    return store.read(iteration).orElseThrow(() -> new SolveException(
-        "The checkpoint of iteration " + iteration + " in " + folder + " was damaged while in use. Start all hosts again."));
+    return store
+        .read(iteration)
+        .orElseThrow(
+            () ->
+                new SolveException(
+                    "The checkpoint of iteration "
+                        + iteration
+                        + " in "
+                        + folder
+                        + " was damaged while in use. Start all hosts again."));
   }
 
   /** Drops what lies beyond an iteration, before any host can save something else in its place. */
@@ -105,13 +122,18 @@ final class Vault {
 
   /** Keeps a result until the user has it, since the other hosts may be gone by then. */
   void keepResult(Terms terms, byte[] result) {
-    results.write(new Checkpoint(1, new Traffic(0, 0, 0), List.of(packed(terms.encode()), packed(result))));
+    results.write(
+        new Checkpoint(1, new Traffic(0, 0, 0), List.of(packed(terms.encode()), packed(result))));
   }
 
   /** Returns the result that was kept, if it was found on the same terms. */
   Optional<byte[]> result(Terms terms) {
-    return results.iterations().stream().map(results::read).flatMap(Optional::stream)
-        .filter(kept -> Arrays.equals(unpacked(kept.states().get(0)), terms.encode())).map(kept -> unpacked(kept.states().get(1))).findFirst();
+    return results.iterations().stream()
+        .map(results::read)
+        .flatMap(Optional::stream)
+        .filter(kept -> Arrays.equals(unpacked(kept.states().get(0)), terms.encode()))
+        .map(kept -> unpacked(kept.states().get(1)))
+        .findFirst();
   }
 
   void dropResult() {
@@ -125,7 +147,8 @@ final class Vault {
 
   /** The store holds doubles, and a double holds an int exactly: the length, then the bytes. */
   private static double[] packed(byte[] bytes) {
-    ByteBuffer padded = ByteBuffer.allocate(bytes.length + 2 * Integer.BYTES - 1).putInt(bytes.length).put(bytes);
+    ByteBuffer padded =
+        ByteBuffer.allocate(bytes.length + 2 * Integer.BYTES - 1).putInt(bytes.length).put(bytes);
     double[] numbers = new double[padded.capacity() / Integer.BYTES];
     Arrays.setAll(numbers, k -> padded.getInt(k * Integer.BYTES));
     return numbers;

@@ -1,6 +1,5 @@
 package org.dcadmm.cluster.internal.wire;
 
-
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;

@@ -1,11 +1,10 @@
 package org.dcadmm.cluster.internal.wire;
 
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
-
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.function.BiConsumer;
 
 /** Writes values big-endian. Text, arrays, lists and maps are led by their length. */
@@ -60,7 +59,8 @@ public final class Encoder {
   }
 
   public <T> Encoder map(Map<String, T> entries, BiConsumer<Encoder, T> value) {
-    return list(entries.entrySet(), (out, entry) -> value.accept(text(entry.getKey()), entry.getValue()));
+    return list(
+        entries.entrySet(), (out, entry) -> value.accept(text(entry.getKey()), entry.getValue()));
   }
 
   @SuppressWarnings("ByteBufferBackingArray") // Allocated here, so it has no offset.

@@ -1,6 +1,5 @@
 package org.dcadmm.cluster.internal.wire;
 
-
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
 
@@ -16,7 +15,14 @@ import java.util.zip.CRC32C;
  * @param number the piece's place among all that this sender has sent this receiver, from 0
  */
 public record Frame(
-    int version, long host, Kind kind, long from, long to, long acknowledged, long number, ByteBuffer piece) {
+    int version,
+    long host,
+    Kind kind,
+    long from,
+    long to,
+    long acknowledged,
+    long number,
+    ByteBuffer piece) {
   public static final int VERSION = 1;
 
   /** Half of what Artery carries, which leaves room for its own envelope. */
@@ -66,9 +72,17 @@ public record Frame(
     int code = bytes.get();
     require(code >= 0 && code < Kind.values().length, "its kind is unknown");
     Frame read =
-        new Frame(version, host, Kind.values()[code], bytes.getLong(), bytes.getLong(),
-            bytes.getLong(), bytes.getLong(), bytes.slice(HEADER, end - HEADER));
-    require(read.from != 0 && read.acknowledged >= 0 && read.number >= 0, "a count is out of range");
+        new Frame(
+            version,
+            host,
+            Kind.values()[code],
+            bytes.getLong(),
+            bytes.getLong(),
+            bytes.getLong(),
+            bytes.getLong(),
+            bytes.slice(HEADER, end - HEADER));
+    require(
+        read.from != 0 && read.acknowledged >= 0 && read.number >= 0, "a count is out of range");
     require((read.kind == Kind.BEAT) == (end == HEADER), "its length does not suit its kind");
     return read;
   }

@@ -1,6 +1,5 @@
 package org.dcadmm.cluster.internal.wire;
 
-
 /** Bytes that are not what the format allows. */
 public final class Malformed extends RuntimeException {
   private static final long serialVersionUID = 1L;

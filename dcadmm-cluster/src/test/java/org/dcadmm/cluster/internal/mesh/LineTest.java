@@ -2,6 +2,8 @@ package org.dcadmm.cluster.internal.mesh;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -11,8 +13,6 @@ import org.dcadmm.cluster.internal.wire.Malformed;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
-
-import java.nio.ByteBuffer;
 
 class LineTest {
   private final List<Frame> toB = new ArrayList<>();
@@ -24,7 +24,8 @@ class LineTest {
   void lettersArriveOnceAndInOrderWhateverHappensToFrames(RepetitionInfo run) {
     Random random = new Random(run.getCurrentRepetition());
     List<byte[]> sent = new ArrayList<>();
-    for (int size : new int[] {1, Frame.LARGEST_PIECE, Frame.LARGEST_PIECE + 1, 900_000, 7, 100, 3}) {
+    for (int size :
+        new int[] {1, Frame.LARGEST_PIECE, Frame.LARGEST_PIECE + 1, 900_000, 7, 100, 3}) {
       byte[] letter = new byte[size];
       random.nextBytes(letter);
       sent.add(letter);
@@ -56,7 +57,9 @@ class LineTest {
     for (int k = 0; k < fitting; k++) {
       b.accept(new Frame(1, 1, Frame.Kind.PIECE, 11, 22, 0, k, piece), 0);
     }
-    assertThatThrownBy(() -> b.accept(new Frame(1, 1, Frame.Kind.PIECE, 11, 22, 0, fitting, piece), 0)).isInstanceOf(Malformed.class);
+    assertThatThrownBy(
+            () -> b.accept(new Frame(1, 1, Frame.Kind.PIECE, 11, 22, 0, fitting, piece), 0))
+        .isInstanceOf(Malformed.class);
   }
 
   @Test
@@ -69,7 +72,9 @@ class LineTest {
   /** Loses a third of the frames, repeats a third, and swaps two. */
   private static List<Frame> mangled(List<Frame> wire, Random random) {
     List<Frame> arriving = new ArrayList<>();
-    wire.forEach(frame -> arriving.addAll(Collections.nCopies(random.nextInt(3), Frame.decode(frame.encode()))));
+    wire.forEach(
+        frame ->
+            arriving.addAll(Collections.nCopies(random.nextInt(3), Frame.decode(frame.encode()))));
     wire.clear();
     if (!arriving.isEmpty()) {
       Collections.swap(arriving, random.nextInt(arriving.size()), random.nextInt(arriving.size()));

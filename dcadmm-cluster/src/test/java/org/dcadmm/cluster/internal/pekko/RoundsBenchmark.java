@@ -1,26 +1,26 @@
 package org.dcadmm.cluster.internal.pekko;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
-import org.dcadmm.cluster.Host;
-import org.dcadmm.core.Problem;
-import org.dcadmm.core.Result;
-import org.dcadmm.core.Settings;
-import org.junit.jupiter.api.Test;
-
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import org.apache.pekko.actor.AbstractActor;
 import org.apache.pekko.actor.ActorRef;
 import org.apache.pekko.actor.ActorSystem;
 import org.apache.pekko.actor.Props;
 import org.apache.pekko.cluster.Cluster;
+import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.Jvms;
 import org.dcadmm.cluster.Scenario;
+import org.dcadmm.core.Problem;
+import org.dcadmm.core.Result;
+import org.dcadmm.core.Settings;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
@@ -39,7 +39,8 @@ public final class RoundsBenchmark {
       String[] ports = {jvms.ports(HOSTS), jvms.ports(HOSTS), jvms.ports(HOSTS), jvms.ports(HOSTS)};
       List<Jvms.Jvm> hosts = new ArrayList<>();
       for (int h = 0; h < HOSTS; h++) {
-        hosts.add(jvms.start(RoundsBenchmark.class, "" + h, ports[0], ports[1], ports[2], ports[3]));
+        hosts.add(
+            jvms.start(RoundsBenchmark.class, "" + h, ports[0], ports[1], ports[2], ports[3]));
       }
       for (Jvms.Jvm host : hosts) {
         host.awaitExit(0);
@@ -57,27 +58,41 @@ public final class RoundsBenchmark {
       Result result = solve(self, Jvms.addresses(arguments[2 + 2 * turn]));
       double ours = result.rounds() / result.seconds();
       System.out.printf(
-          Locale.ROOT, "%s: dcadmm %.0f rounds a second (%d rounds, %.0f numbers a message), bare Pekko %.0f, ratio %.2f%n",
-          turn == 0 ? "cold" : "warm", ours, result.rounds(), (double) result.numbersSent() / result.messages(), bare, ours / bare);
+          Locale.ROOT,
+          "%s: dcadmm %.0f rounds a second (%d rounds, %.0f numbers a message), bare Pekko %.0f, ratio %.2f%n",
+          turn == 0 ? "cold" : "warm",
+          ours,
+          result.rounds(),
+          (double) result.numbersSent() / result.messages(),
+          bare,
+          ours / bare);
     }
   }
 
   private static Result solve(int self, List<Host.Address> hosts) {
     Problem whole = Scenario.THIRTY.problem();
-    return Host.split(whole, Scenario.network(whole), hosts).get(self)
+    return Host.split(whole, Scenario.network(whole), hosts)
+        .get(self)
         .withSettings(Settings.defaults().withTolerance(0).withMaxIterations(ITERATIONS))
         .run();
   }
 
   private static double bare(int self, List<Host.Address> hosts) throws InterruptedException {
-    ActorSystem system = PekkoTransport.start(new Site(hosts.get(self), hosts, hosts.get(self), null, false));
+    ActorSystem system =
+        PekkoTransport.start(new Site(hosts.get(self), hosts, hosts.get(self), null, false));
     List<ActorRef> others =
-        IntStream.range(0, HOSTS).filter(h -> h != self)
-            .mapToObj(h -> PekkoTransport.actorAt(system, PekkoTransport.address(hosts.get(h)), "bare")).toList();
+        IntStream.range(0, HOSTS)
+            .filter(h -> h != self)
+            .mapToObj(
+                h -> PekkoTransport.actorAt(system, PekkoTransport.address(hosts.get(h)), "bare"))
+            .toList();
     CountDownLatch done = new CountDownLatch(1);
     long[] nanos = {0};
     ActorRef own =
-        system.actorOf(Props.create(Bare.class, () -> new Bare(others, nanos, done)).withDispatcher("pekko.remote.default-remote-dispatcher"), "bare");
+        system.actorOf(
+            Props.create(Bare.class, () -> new Bare(others, nanos, done))
+                .withDispatcher("pekko.remote.default-remote-dispatcher"),
+            "bare");
     Cluster cluster = Cluster.get(system);
     cluster.joinSeedNodes(hosts.stream().map(PekkoTransport::address).toList());
     while (cluster.state().members().size() < HOSTS) {
@@ -109,8 +124,18 @@ public final class RoundsBenchmark {
     @Override
     public Receive createReceive() {
       return receiveBuilder()
-          .match(byte[].class, batch -> { arrivedByParity[batch[0]]++; advance(); })
-          .matchEquals("start", start -> { send(); advance(); })
+          .match(
+              byte[].class,
+              batch -> {
+                arrivedByParity[batch[0]]++;
+                advance();
+              })
+          .matchEquals(
+              "start",
+              start -> {
+                send();
+                advance();
+              })
           .build();
     }
 

@@ -1,12 +1,13 @@
 package org.dcadmm.cluster.internal.pekko;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.List;
+import javax.net.ssl.SSLContext;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.Host;
-import javax.net.ssl.SSLContext;
-import static org.assertj.core.api.Assertions.assertThatNoException;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,11 +24,24 @@ class SiteTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"192.0.2.1", "0.0.0.0", "::", "2001:db8::1", "north.example.org", "127.0.0.1.example.org", "127.0.0.999", "localhost.example.org"})
+  @ValueSource(
+      strings = {
+        "192.0.2.1",
+        "0.0.0.0",
+        "::",
+        "2001:db8::1",
+        "north.example.org",
+        "127.0.0.1.example.org",
+        "127.0.0.999",
+        "localhost.example.org"
+      })
   void anyOtherAddressNeedsTlsOrConsent(String hostname) throws Exception {
     assertThatThrownBy(withPeer(hostname, null, false)::requireSafe)
-        .isInstanceOf(InvalidInputException.class).hasMessageContainingAll(hostname, "TLS", "--insecure");
-    assertThatThrownBy(new Site(HOME, List.of(HOME), new Host.Address("home", hostname, 1), null, false)::requireSafe)
+        .isInstanceOf(InvalidInputException.class)
+        .hasMessageContainingAll(hostname, "TLS", "--insecure");
+    assertThatThrownBy(
+            new Site(HOME, List.of(HOME), new Host.Address("home", hostname, 1), null, false)
+                ::requireSafe)
         .hasMessageContaining(hostname);
     withPeer(hostname, null, true).requireSafe();
     withPeer(hostname, new Tls(SSLContext.getDefault()), false).requireSafe();
@@ -47,6 +61,7 @@ class SiteTest {
   }
 
   private static Site withPeer(String hostname, @Nullable Tls tls, boolean insecure) {
-    return new Site(HOME, List.of(HOME, new Host.Address("peer", hostname, 2)), HOME, tls, insecure);
+    return new Site(
+        HOME, List.of(HOME, new Host.Address("peer", hostname, 2)), HOME, tls, insecure);
   }
 }

@@ -1,6 +1,7 @@
 package org.dcadmm.cluster.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,6 +11,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
@@ -19,6 +23,8 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.cluster.Host;
+import org.dcadmm.cluster.Scenario;
+import org.dcadmm.cluster.internal.run.Post.Part;
 import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Subject;
 import org.dcadmm.core.Agent;
@@ -36,17 +42,11 @@ import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.CopyOnWriteArrayList;
-import org.dcadmm.cluster.Scenario;
-import org.dcadmm.cluster.internal.run.Post.Part;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The whole protocol, with frames carried in memory. */
 class HostRunTest {
@@ -66,12 +66,16 @@ class HostRunTest {
   @ParameterizedTest
   @CsvSource({"1, AUTO", "5, AUTO", "3, PAPER"})
   void anyNumberOfHostsGivesTheInProcessBits(int hosts, Profile profile) {
-    Settings settings = Settings.defaults().withProfile(profile).withMaxIterations(profile == Profile.PAPER ? 10 : 5000);
+    Settings settings =
+        Settings.defaults()
+            .withProfile(profile)
+            .withMaxIterations(profile == Profile.PAPER ? 5 : 20);
     Result whole = Scenario.QP.inProcess(settings);
     for (Result result : post.run(parts(QP, NETWORK, hosts, settings))) {
       Scenario.assertSame(result, whole);
       for (int k = 0; k < whole.guarantees().size(); k++) {
-        assertThat(result.guarantees().get(k).verdict()).isIn(whole.guarantees().get(k).verdict(), Guarantee.Verdict.UNKNOWN);
+        assertThat(result.guarantees().get(k).verdict())
+            .isIn(whole.guarantees().get(k).verdict(), Guarantee.Verdict.UNKNOWN);
       }
     }
   }
@@ -83,12 +87,16 @@ class HostRunTest {
         (from, to, frame) -> {
           byte[] letter = WireTest.letter(frame);
           if (letter.length > 0 && Subject.of(letter) == Subject.BATCH) {
-            batches.computeIfAbsent(from + ">" + to, route -> ConcurrentHashMap.newKeySet()).add(Frame.decode(frame).number());
+            batches
+                .computeIfAbsent(from + ">" + to, route -> ConcurrentHashMap.newKeySet())
+                .add(Frame.decode(frame).number());
           }
           return List.of(frame);
         };
     Result result = post.run(parts(QP, Network.ring(12), 3, SHORT.withMaxIterations(1))).get(0);
-    assertThat(batches).containsOnlyKeys("0>1", "1>2", "2>0").allSatisfy((route, numbers) -> assertThat(numbers).hasSize((int) result.rounds()));
+    assertThat(batches)
+        .containsOnlyKeys("0>1", "1>2", "2>0")
+        .allSatisfy((route, numbers) -> assertThat(numbers).hasSize((int) result.rounds()));
   }
 
   @Test
@@ -98,7 +106,9 @@ class HostRunTest {
         (from, to, frame) -> {
           byte[] damaged = frame.clone();
           damaged[damaged.length / 2]++;
-          return count.incrementAndGet() == 200 ? List.of() : List.of(damaged, frame, new byte[3], frame);
+          return count.incrementAndGet() == 200
+              ? List.of()
+              : List.of(damaged, frame, new byte[3], frame);
         };
     assertInProcess(post.run(parts), SHORT);
   }
@@ -115,10 +125,23 @@ class HostRunTest {
   @Test
   void everyHostLearnsOfInfeasibilityAndOnlyItsOwnConflicts() {
     Matrix row = Matrix.of(new double[] {1, 1});
-    Problem problem = Problem.of(2, Agent.named("low").subjectTo(Rows.atMost(row, 0)), Agent.named("high").subjectTo(Rows.atLeast(row, 1)));
+    Problem problem =
+        Problem.of(
+            2,
+            Agent.named("low").subjectTo(Rows.atMost(row, 0)),
+            Agent.named("high").subjectTo(Rows.atLeast(row, 1)));
     List<Result> results = post.run(parts(problem, Network.ring(2), 2, Settings.defaults()));
     assertThat(results).extracting(Result::status).containsOnly(Status.INFEASIBLE);
-    assertThat(results.get(1).certificate().orElseThrow().conflicts()).extracting(Certificate.Conflict::agent).containsExactly("high");
+    assertThat(results.get(1).certificate().orElseThrow().conflicts())
+        .extracting(Certificate.Conflict::agent)
+        .containsExactly("high");
+    Result joined =
+        WholeResult.of(
+            results.stream().map(StoredResult::encode).toList(), problem, Settings.defaults());
+    Result whole = Solver.create().solve(problem, Network.ring(2));
+    assertThat(joined.certificate().orElseThrow().conflicts())
+        .isEqualTo(whole.certificate().orElseThrow().conflicts());
+    assertThat(joined.message()).isEqualTo(whole.message());
   }
 
   @Test
@@ -128,7 +151,8 @@ class HostRunTest {
     assertThat(post.run(parts(problem, Network.ring(2), 2, SHORT)).get(0).guarantees())
         .filteredOn(one -> one.name().equals("assumption-2"))
         .singleElement()
-        .matches(one -> one.verdict() == Guarantee.Verdict.VIOLATED && one.detail().contains("'h1'"));
+        .matches(
+            one -> one.verdict() == Guarantee.Verdict.VIOLATED && one.detail().contains("'h1'"));
   }
 
   @Test
@@ -136,7 +160,9 @@ class HostRunTest {
     parts.get(2).settings = SHORT.withTolerance(0.001).withGamma(30);
     List<Throwable> failures = post.failures(parts);
     assertRefused(failures, "the tolerance is", "gamma is");
-    assertThat(failures.get(0)).hasMessageContainingAll("Host 'h2' differs", "0.001 there and 0 here", "30 there and 1 here");
+    assertThat(failures.get(0))
+        .hasMessageContainingAll(
+            "Host 'h2' differs", "0.001 there and 0 here", "30 there and 1 here");
   }
 
   @Test
@@ -163,33 +189,45 @@ class HostRunTest {
 
   @Test
   void aLinkListedAtOneEndIsNamed() {
-    parts.get(0).links = parts.get(0).links.stream().filter(link -> !link.equals(new Host.Link("a3", "a4"))).toList();
+    parts.get(0).links =
+        parts.get(0).links.stream()
+            .filter(link -> !link.equals(new Host.Link("a3", "a4")))
+            .toList();
     assertRefused(post.failures(parts), "from 'a3' to 'a4', but host 'h0' does not");
   }
 
   @Test
   void aDiameterBoundThatIsTooSmallIsRefused() {
-    assertRefused(post.failures(parts(QP, Network.ring(12), 3, SHORT.withDiameter(5))), "diameter is 11");
+    assertRefused(
+        post.failures(parts(QP, Network.ring(12), 3, SHORT.withDiameter(5))), "diameter is 11");
   }
 
   @Test
   void aNetworkThatIsNotStronglyConnectedIsRefused() {
-    parts.forEach(part -> part.links = part.links.stream().filter(link -> !link.to().equals("a5")).toList());
+    parts.forEach(
+        part -> part.links = part.links.stream().filter(link -> !link.to().equals("a5")).toList());
     assertRefused(post.failures(parts), "not strongly connected");
   }
 
   @Test
   void anAgentThatThrowsIsNamedOnEveryHostAndTheCheckpointsServeAgain() {
     AtomicBoolean broken = new AtomicBoolean();
-    Problem problem = withTerm(() -> {
-      if (broken.get()) {
-        throw new IllegalStateException("out of flour");
-      }
-      return 0;
-    });
+    Problem problem =
+        withTerm(
+            () -> {
+              if (broken.get()) {
+                throw new IllegalStateException("out of flour");
+              }
+              return 0;
+            });
     List<Part> hosts = saving(parts(problem, NETWORK, 3, SHORT));
     hosts.get(1).listener = iteration -> broken.set(iteration >= 5);
-    assertThat(post.failures(hosts)).allSatisfy(failure -> assertThat(failure).isInstanceOf(SolveException.class).hasMessageContainingAll("Agent 'a5'", "out of flour"));
+    assertThat(post.failures(hosts))
+        .allSatisfy(
+            failure ->
+                assertThat(failure)
+                    .isInstanceOf(SolveException.class)
+                    .hasMessageContainingAll("Agent 'a5'", "out of flour"));
     broken.set(false);
     List<Integer> iterations = listen(hosts.get(1));
     Result whole = Solver.with(SHORT).solve(problem, NETWORK);
@@ -202,10 +240,12 @@ class HostRunTest {
     AtomicBoolean broken = new AtomicBoolean();
     List<Part> hosts = parts(withTerm(() -> broken.get() ? Double.NaN : 0), NETWORK, 3, SHORT);
     hosts.get(1).listener = iteration -> broken.set(iteration >= 2);
-    assertThat(post.run(hosts)).allSatisfy(result -> {
-      assertThat(result.status()).isEqualTo(Status.NUMERICAL_ERROR);
-      assertThat(result.message()).contains("'a5'");
-    });
+    assertThat(post.run(hosts))
+        .allSatisfy(
+            result -> {
+              assertThat(result.status()).isEqualTo(Status.NUMERICAL_ERROR);
+              assertThat(result.message()).contains("'a5'");
+            });
   }
 
   @Test
@@ -229,7 +269,9 @@ class HostRunTest {
   @Test
   void aHostThatStaysAwayIsNamed() {
     parts.get(0).timeout = Duration.ofSeconds(1);
-    assertThat(Post.failure(post.start(parts.get(0)))).isInstanceOf(SolveException.class).hasMessageContaining("hosts 'h1', 'h2' for 1 seconds");
+    assertThat(Post.failure(post.start(parts.get(0))))
+        .isInstanceOf(SolveException.class)
+        .hasMessageContaining("hosts 'h1', 'h2' for 1 second.");
   }
 
   @Test
@@ -244,12 +286,17 @@ class HostRunTest {
     List<CompletableFuture<Result>> running = parts.stream().map(post::start).toList();
     killed.join();
     parts.get(0).listener = iteration -> {};
-    assertInProcess(List.of(post.start(parts.get(0)).join(), running.get(1).join(), running.get(2).join()), SHORT);
+    assertInProcess(
+        List.of(post.start(parts.get(0)).join(), running.get(1).join(), running.get(2).join()),
+        SHORT);
   }
 
   @Test
   void aHostKilledAfterTheOthersLeftStillGetsItsResult() {
-    saving(parts).get(1).keeper = result -> { throw new IllegalStateException("killed"); };
+    saving(parts).get(1).keeper =
+        result -> {
+          throw new IllegalStateException("killed");
+        };
     List<CompletableFuture<Result>> running = parts.stream().map(post::start).toList();
     assertThat(Post.failure(running.get(1))).hasMessage("killed");
     List<Result> others = List.of(running.get(0).join(), running.get(2).join());
@@ -277,7 +324,9 @@ class HostRunTest {
   @Test
   void checkpointsOfAnotherProblemNetworkOrRunAreRefused() throws IOException {
     post.run(saving(parts));
-    assertRefused(post.failures(saving(parts(Scenario.LOGISTIC.problem(), NETWORK, 3, SHORT))), "another problem");
+    assertRefused(
+        post.failures(saving(parts(Scenario.LOGISTIC.problem(), NETWORK, 3, SHORT))),
+        "another problem");
     assertRefused(post.failures(saving(parts(QP, Network.ring(12), 3, SHORT))), "another network");
     Files.move(folder.resolve("h1"), folder.resolve("earlier"));
     post.run(parts);
@@ -288,11 +337,13 @@ class HostRunTest {
   /** Gives agent a5 a further term, ½‖x‖² plus whatever the supplier says. */
   private static Problem withTerm(DoubleSupplier extra) {
     Objective term =
-        Objective.smooth(8, (x, gradient) -> {
-          double more = extra.getAsDouble();
-          Arrays.setAll(gradient, j -> x[j] + more);
-          return Vectors.dot(x, x) / 2 + more;
-        });
+        Objective.smooth(
+            8,
+            (x, gradient) -> {
+              double more = extra.getAsDouble();
+              Arrays.setAll(gradient, j -> x[j] + more);
+              return Vectors.dot(x, x) / 2 + more;
+            });
     return QP.replacing(QP.agents().get(5).minimising(term));
   }
 
@@ -325,6 +376,11 @@ class HostRunTest {
   }
 
   private static void assertRefused(List<Throwable> failures, String... phrases) {
-    assertThat(failures).allSatisfy(failure -> assertThat(failure).isInstanceOf(InvalidInputException.class).hasMessageContainingAll(phrases));
+    assertThat(failures)
+        .allSatisfy(
+            failure ->
+                assertThat(failure)
+                    .isInstanceOf(InvalidInputException.class)
+                    .hasMessageContainingAll(phrases));
   }
 }

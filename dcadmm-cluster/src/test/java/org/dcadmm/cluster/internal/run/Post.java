@@ -5,6 +5,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
@@ -17,13 +23,6 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.WarmStart;
 import org.jspecify.annotations.Nullable;
-
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
 
 /** Hosts as threads of this JVM, with their frames carried in memory. */
 final class Post implements AutoCloseable {
@@ -52,7 +51,10 @@ final class Post implements AutoCloseable {
     Consumer<Result> keeper = result -> {};
 
     static List<Part> of(Problem whole, Network network, int count) {
-      List<Host.Address> addresses = IntStream.range(0, count).mapToObj(h -> new Host.Address("h" + h, "localhost", h + 1)).toList();
+      List<Host.Address> addresses =
+          IntStream.range(0, count)
+              .mapToObj(h -> new Host.Address("h" + h, "localhost", h + 1))
+              .toList();
       List<Part> parts = new ArrayList<>();
       for (Host host : Host.split(whole, network, addresses)) {
         Part part = new Part();
@@ -67,9 +69,21 @@ final class Post implements AutoCloseable {
   }
 
   CompletableFuture<Result> start(Part part) {
-    Job job = new Job(part.name, part.hosts, part.problem, part.links, part.settings, part.warmStart, part.checkpoints, part.timeout, part.cancelled, part.listener);
+    Job job =
+        new Job(
+            part.name,
+            part.hosts,
+            part.problem,
+            part.links,
+            part.settings,
+            part.warmStart,
+            part.checkpoints,
+            part.timeout,
+            part.cancelled,
+            part.listener);
     Consumer<Result> keeper = part.keeper;
-    return CompletableFuture.supplyAsync(() -> new HostRun(job).run(receiver -> open(job.self(), receiver), keeper), hosts)
+    return CompletableFuture.supplyAsync(
+            () -> new HostRun(job).run(receiver -> open(job.self(), receiver), keeper), hosts)
         .orTimeout(240, TimeUnit.SECONDS);
   }
 
@@ -107,7 +121,11 @@ final class Post implements AutoCloseable {
       @Override
       public void send(int host, byte[] frame) {
         if (receiver.equals(receivers.get(self)) && !courier.isShutdown()) {
-          courier.execute(() -> weather.carry(self, host, frame).forEach(receivers.getOrDefault(host, lost -> {})));
+          courier.execute(
+              () ->
+                  weather
+                      .carry(self, host, frame)
+                      .forEach(receivers.getOrDefault(host, lost -> {})));
         }
       }
 

@@ -2,12 +2,18 @@ package org.dcadmm.cluster.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.zip.CRC32C;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Terms;
 import org.dcadmm.cluster.internal.wire.Digest;
@@ -19,20 +25,17 @@ import org.dcadmm.core.internal.engine.Packet;
 import org.dcadmm.core.internal.engine.Traffic;
 import org.junit.jupiter.api.Test;
 
-import java.io.InputStream;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
-import java.util.HexFormat;
-import java.util.zip.CRC32C;
-
 class WireTest {
-  /** The sample was written from docs/cluster.md, by a program that shares no code with this one. */
+  /**
+   * The sample was written from docs/cluster.md, by a program that shares no code with this one.
+   */
   @Test
   void version1IsReadAndWrittenAsStored() throws IOException {
     List<byte[]> frames = sample();
     for (int k = 0; k < frames.size(); k++) {
       Frame frame = Frame.decode(frames.get(k));
-      assertThat(List.of(frame.host(), frame.from(), frame.to(), frame.acknowledged(), frame.number()))
+      assertThat(
+              List.of(frame.host(), frame.from(), frame.to(), frame.acknowledged(), frame.number()))
           .containsExactly(Digest.of("north"), 11L, 22L, 5L, (long) k);
       assertThat(frame.kind()).isEqualTo(Frame.Kind.LAST_PIECE);
       assertThat(frame.encode()).isEqualTo(frames.get(k));
@@ -56,7 +59,14 @@ class WireTest {
     assertThat(packets[0].control().numbers()).containsExactly(Double.POSITIVE_INFINITY);
     assertThat(Batch.encode(41, 9, packets)).isEqualTo(letters.get(2));
 
-    Report report = new Report(0, Status.SOLVED, 99, "", new Traffic(42, 84, 252), Map.of("assumption-3", Guarantee.Verdict.HOLDS));
+    Report report =
+        new Report(
+            0,
+            Status.SOLVED,
+            99,
+            "",
+            new Traffic(42, 84, 252),
+            Map.of("assumption-3", Guarantee.Verdict.HOLDS));
     assertThat(Report.decode(0, letters.get(3))).isEqualTo(report);
     assertThat(report.encode()).isEqualTo(letters.get(3));
   }
@@ -71,7 +81,8 @@ class WireTest {
       assertThatThrownBy(() -> Frame.decode(damaged)).isInstanceOf(Malformed.class);
       assertThatThrownBy(() -> Frame.decode(cut)).isInstanceOf(Malformed.class);
     }
-    assertThatThrownBy(() -> Frame.decode(sealed(Arrays.copyOf(frame, 200_000)))).hasMessageContaining("too long");
+    assertThatThrownBy(() -> Frame.decode(sealed(Arrays.copyOf(frame, 200_000))))
+        .hasMessageContaining("too long");
   }
 
   /** With a right checksum, garbage reaches the parsers, which may throw nothing but Malformed. */
@@ -80,11 +91,17 @@ class WireTest {
     Random random = new Random(1);
     List<byte[]> frames = sample();
     List<Consumer<byte[]>> readers =
-        List.of(Terms::decode, Introduction::decode, letter -> Batch.decode(letter, 41, new Packet[] {new Packet()}), letter -> Report.decode(0, letter));
+        List.of(
+            Terms::decode,
+            Introduction::decode,
+            letter -> Batch.decode(letter, 41, new Packet[] {new Packet()}),
+            letter -> Report.decode(0, letter));
     int refused = 0;
     for (int trial = 0; trial < 40_000; trial++) {
       byte[] original = frames.get(trial % 4);
-      byte[] garbage = Arrays.copyOf(original, random.nextInt(4) == 0 ? 4 + random.nextInt(200) : original.length);
+      byte[] garbage =
+          Arrays.copyOf(
+              original, random.nextInt(4) == 0 ? 4 + random.nextInt(200) : original.length);
       for (int changes = 1 + random.nextInt(4); changes > 0; changes--) {
         garbage[random.nextInt(garbage.length)] = (byte) random.nextInt();
       }
@@ -114,7 +131,10 @@ class WireTest {
 
   private static List<byte[]> sample() throws IOException {
     try (InputStream in = WireTest.class.getResourceAsStream("/wire-version-1.hex")) {
-      return new String(in.readAllBytes(), StandardCharsets.US_ASCII).lines().map(HexFormat.of()::parseHex).toList();
+      return new String(in.readAllBytes(), StandardCharsets.US_ASCII)
+          .lines()
+          .map(HexFormat.of()::parseHex)
+          .toList();
     }
   }
 }

@@ -1,0 +1,119 @@
+package org.dcadmm.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.dcadmm.cli.input.HostProblem;
+import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.cli.input.WarmStartFile;
+import org.dcadmm.cli.output.ResultJson;
+import org.dcadmm.cli.output.Summary;
+import org.dcadmm.cluster.Host;
+import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Problem;
+import org.dcadmm.core.Result;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code dcadmm node}. */
+@Command(
+    name = "node",
+    description = "Run one host's agents, with the other hosts. Options prevail over host.yaml.",
+    footer = {
+      "",
+      "Example:",
+      "  dcadmm node hosts/host-1 --json",
+      "",
+      "Exit codes:",
+      "  0 solved; 1 failed or a host was lost; 2 bad input; 3 infeasible or unbounded; 4 stopped early"
+    })
+final class NodeCommand extends Subcommand {
+  @Spec private CommandSpec command = CommandSpec.create();
+
+  @Parameters(paramLabel = "FOLDER", description = "The host's folder, or its host.yaml.")
+  private Path folder = Path.of("");
+
+  @Option(
+      names = "--insecure",
+      order = 1,
+      description =
+          "Allow addresses beyond loopback without TLS. Whoever reaches one can read or steer the run.")
+  private boolean insecure;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "SECONDS",
+      order = 2,
+      description = "Give up on a host that is silent for this long. Default: 60.")
+  private @Nullable Integer timeout;
+
+  @Option(
+      names = "--warm-start",
+      paramLabel = "FILE",
+      order = 53,
+      description = "Start from this host's earlier --out, as every host must then do.")
+  private @Nullable Path warmStart;
+
+  @Option(
+      names = "--checkpoint",
+      paramLabel = "DIR",
+      order = 54,
+      description = "Keep this host's checkpoints in this folder.")
+  private @Nullable Path checkpoints;
+
+  /** Read through the command's model, to be laid over the file's settings. */
+  @Mixin SolverOptions solverOptions = new SolverOptions();
+
+  @Mixin private ResultOptions resultOptions = new ResultOptions();
+  @Mixin private PluginOptions pluginOptions = new PluginOptions();
+
+  @Override
+  int run() {
+    HostFile config = new HostFile(folder);
+    resultOptions.claim(
+        new ClaimedFiles()
+            .read("the host file", config.file())
+            .read("the problem", config.problemFile()));
+    VectorModule.load();
+    return pluginOptions.with(plugins -> run(config, plugins));
+  }
+
+  private int run(HostFile config, Plugins plugins) {
+    Problem problem = HostProblem.read(config.problemFile(), plugins);
+    Host host = withOptions(config.host(problem, HostSettings.given(command), plugins));
+    LoadedProblem loaded = config.loaded(host);
+    Optional<Handover> handover = Handover.asked();
+    Consumer<Result> keeper =
+        handover.isPresent()
+            ? handover.get()::write
+            : result ->
+                resultOptions.write(
+                    out(), () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
+    return Interruption.guarding(
+        signalled -> {
+          BooleanSupplier cancelled =
+              () -> signalled.getAsBoolean() || handover.filter(Handover::isCalledOff).isPresent();
+          return Exit.of(host.withCancellation(cancelled).run(keeper).status());
+        });
+  }
+
+  private Host withOptions(Host configured) {
+    Host host = insecure ? configured.withInsecureNetwork() : configured;
+    host = timeout == null ? host : host.withTimeout(Duration.ofSeconds(timeout));
+    host = checkpoints == null ? host : host.withCheckpoints(checkpoints);
+    host =
+        warmStart == null
+            ? host
+            : host.withWarmStart(WarmStartFile.read(warmStart, host.problem()));
+    return verbose()
+        ? host.withListener(iteration -> err().println("Iteration " + iteration))
+        : host;
+  }
+}

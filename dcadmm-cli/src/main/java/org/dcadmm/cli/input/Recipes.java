@@ -1,0 +1,117 @@
+package org.dcadmm.cli.input;
+
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
+import org.dcadmm.core.Problem;
+import org.dcadmm.core.SolveException;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Loss;
+
+/** How each term and set of a problem was made, so that it can be written to a problem file. */
+public final class Recipes {
+  /** A type's name and its parameters, whose values are of the kinds that providers take. */
+  record Recipe(String type, Map<String, ?> values) {}
+
+  private final IdentityHashMap<Object, Recipe> known = new IdentityHashMap<>();
+  private boolean recording;
+
+  /** Begins to take notes. They hold on to data, so a plain solve takes none. */
+  Recipes record() {
+    recording = true;
+    return this;
+  }
+
+  /** Notes what a provider made, and returns it. */
+  <T> T note(T part, String type, Map<String, ?> values) {
+    if (recording) {
+      known.put(part, new Recipe(type, values));
+    }
+    return part;
+  }
+
+  /**
+   * Notes the losses of a data set that was dealt in contiguous blocks, and returns the problem.
+   */
+  Problem note(Problem dealt, DataSet data, DataSet.Fit fit) {
+    if (!recording) {
+      return dealt;
+    }
+    boolean classifies = fit.loss() == Loss.LOGISTIC || fit.loss() == Loss.HINGE;
+    double[] targets = classifies ? signs(data.labels()) : data.labels();
+    String type =
+        fit.loss() == Loss.SQUARES ? "least-squares" : fit.loss().name().toLowerCase(Locale.ROOT);
+    int agents = dealt.agents().size();
+    for (int i = 0, from = 0; from < targets.length; i++) {
+      int to = from + targets.length / agents + (i < targets.length % agents ? 1 : 0);
+      Matrix block = data.features().slice(from, to);
+      note(
+          dealt.agents().get(i).objectives().get(0),
+          type,
+          Map.of(
+              "A",
+              fit.intercept() ? Storage.withOnes(block) : block,
+              classifies ? "y" : "b",
+              Arrays.copyOfRange(targets, from, to)));
+      from = to;
+    }
+    return dealt;
+  }
+
+  /** The terms that the readers make without a provider say themselves what they are. */
+  Recipe of(Objective term) {
+    return Optional.ofNullable(known.get(term))
+        .or(() -> term.l1Weights().map(weights -> new Recipe("l1", Map.of("weight", weights))))
+        .or(
+            () ->
+                term.quadratic()
+                    .map(
+                        form ->
+                            new Recipe(
+                                "quadratic",
+                                Map.of(
+                                    "P", form.matrix(), "q", form.linear(), "r", form.constant()))))
+        .orElseThrow(() -> unwritable(term));
+  }
+
+  Recipe of(ConstraintSet set) {
+    return Optional.ofNullable(known.get(set))
+        .or(
+            () ->
+                set.bounds()
+                    .map(
+                        box ->
+                            new Recipe(
+                                "box",
+                                Map.of(
+                                    "lower",
+                                    ends(set, box::lower),
+                                    "upper",
+                                    ends(set, box::upper)))))
+        .orElseThrow(() -> unwritable(set));
+  }
+
+  private static double[] ends(ConstraintSet set, IntToDoubleFunction end) {
+    return IntStream.range(0, set.dimension()).mapToDouble(end).toArray();
+  }
+
+  /** Of two classes the smaller is −1. Labels of one class are already −1 or 1. */
+  private static double[] signs(double[] labels) {
+    double least = Arrays.stream(labels).min().orElseThrow();
+    return Arrays.stream(labels).allMatch(label -> label == least)
+        ? labels
+        : Arrays.stream(labels).map(label -> label == least ? -1 : 1).toArray();
+  }
+
+  private static SolveException unwritable(Object part) {
+    return new SolveException(
+        "A " + part.getClass().getName() + " cannot be written to a problem file.");
+  }
+}
