@@ -18,7 +18,7 @@ import picocli.CommandLine.Spec;
       "",
       "Examples:",
       "  dcadmm solve samples/blend.yaml",
-      "  dcadmm solve samples/rents.csv --intercept --agents 3 --json",
+      "  dcadmm solve samples/rents.csv --intercept --json",
       "  dcadmm network ring --agents 10",
       "  dcadmm solve --help",
       "",

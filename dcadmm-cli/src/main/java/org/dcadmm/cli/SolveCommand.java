@@ -24,7 +24,7 @@ import picocli.CommandLine.Mixin;
       "Examples:",
       "  dcadmm solve samples/blend.yaml",
       "  dcadmm solve samples/faults.libsvm --l1 0.5 --agents 4 --network ring",
-      "  dcadmm solve samples/rents.csv --label rent --drop rooms --intercept --agents 3",
+      "  dcadmm solve samples/rents.csv --label rent --drop rooms --intercept",
       "  dcadmm solve samples/workshop.mps --json",
       "  dcadmm solve samples/valley.m --agents 3 --faults loss=0.3,delay=3",
       "",

@@ -1,12 +1,14 @@
 package org.dcadmm.problems;
 
+import org.dcadmm.api.Objective;
+import java.util.Optional;
 import java.util.Arrays;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /** f(x) = Σ h(a_rᵀx − b_r), where h(e) is e²/2 up to |e| = δ and δ·(|e| − δ/2) beyond. */
-final class Huber extends SmoothLoss {
+final class Huber extends SmoothLoss implements Objective.RowSum {
   private final double[] b;
   private final double delta;
 
@@ -34,6 +36,28 @@ final class Huber extends SmoothLoss {
   @Override
   public double slopeAtInfinity(double[] direction) {
     return delta * Arrays.stream(products(direction)).map(Math::abs).sum();
+  }
+
+  @Override
+  public Optional<RowSum> rowSum() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public Matrix matrix() {
+    return a;
+  }
+
+  @Override
+  public double value(int row, double z) {
+    double error = Math.abs(z - b[row]);
+    return error <= delta ? error * error / 2 : delta * (error - delta / 2);
+  }
+
+  @Override
+  public double prox(int row, double v, double step) {
+    double slope = (v - b[row]) / (1 + step);
+    return v - step * Math.max(-delta, Math.min(delta, slope));
   }
 
   private double[] curvatures(double[] x) {

@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.agent;
 
+import java.util.function.Consumer;
 import java.util.function.BiConsumer;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -24,14 +25,9 @@ import org.dcadmm.core.internal.stop.Residuals;
 import org.dcadmm.core.internal.stop.Scales;
 import org.dcadmm.core.internal.stop.Yardstick;
 
-/**
- * One agent's work on one problem: its model and scales, the iteration, and the stopping state.
- *
- * <p>The problem is the user's, or else its elastic form: no cost, and a spring in place of each
- * constraint. That one always has an answer, at which either every spring is slack, or their forces
- * prove the constraints contradictory.
- */
+/** One agent's work on one problem: its model and scales, the iteration, and the stopping state. */
 final class Attempt {
+  final Aim aim;
   final LocalModel model;
   final Scales scales;
   final Iteration iteration;
@@ -41,21 +37,28 @@ final class Attempt {
 
   private final Conversation talk;
   private final Plan plan;
-  private final boolean elastic;
   private int steps;
 
-  Attempt(
-      Problem problem, boolean elastic, Conversation talk, Plan plan, Runnable checkHalt, Supplier<Optional<Status>> stopRequest) {
-    this.talk = talk;
-    this.plan = plan;
-    this.elastic = elastic;
-    boolean auto = elastic || plan.settings().profile() == Profile.AUTO;
-    Problem posed = elastic ? withoutCost(problem) : problem;
-    model = new LocalModel(posed, posed.agents().get(0), talk.agents(), auto);
+  /** What an attempt looks for. */
+  enum Aim {
+    ANSWER,
+    FEASIBILITY,
+    RAY
+  }
+
+  /** What all of an agent's attempts work with. */
+  record Means(Conversation talk, Plan plan, Runnable checkHalt, Supplier<Optional<Status>> stopRequest) {}
+
+  Attempt(Problem problem, Aim aim, Means means) {
+    this.aim = aim;
+    talk = means.talk();
+    plan = means.plan();
+    boolean auto = aim != Aim.ANSWER || plan.settings().profile() == Profile.AUTO;
+    model = new LocalModel(problem, problem.agents().get(0), talk.agents(), auto);
     scales = new Scales(model, talk);
-    Workplace place = new Workplace(model, scales, talk, plan, checkHalt);
+    Workplace place = new Workplace(model, scales, talk, plan, means.checkHalt());
     iteration = auto ? new AutoIteration(place) : new PaperIteration(place);
-    signals = new Signals(scales.units, stopRequest);
+    signals = new Signals(scales.units, means.stopRequest());
     audits = new AuditPlan(plan.settings().tolerance());
     certificates = new CertificateSearch(model, talk);
   }
@@ -89,19 +92,21 @@ final class Attempt {
     return audits.isRoutine(steps);
   }
 
-  /** Agrees on one point, and audits it. */
-  void audit(boolean thorough, BiConsumer<Yardstick, Residuals> then) {
+  /** Passes on one point, the same at all agents, from their estimates. */
+  void agreeOnPoint(Consumer<double[]> then) {
     double[] x = iteration.estimate().clone();
-    Runnable check = () -> {
-      Yardstick at = yardstick(x);
-      new Audit(model, talk, at, iteration.estimate(), plan.settings().tolerance())
-          .run(thorough, residuals -> then.accept(at, residuals));
-    };
     if (plan.strategy().promises().contains(ConsensusStrategy.Promise.IDENTICAL_RESULTS)) {
-      check.run();
+      then.accept(x);
     } else {
-      talk.agreeOnMidpoint(x, check);
+      talk.agreeOnMidpoint(x, () -> then.accept(x));
     }
+  }
+
+  void audit(boolean thorough, BiConsumer<Yardstick, Residuals> then) {
+    agreeOnPoint(x -> {
+      Yardstick at = yardstick(x);
+      new Audit(model, talk, at, iteration.estimate(), plan.settings().tolerance()).run(thorough, residuals -> then.accept(at, residuals));
+    });
   }
 
   void auditFailed(Residuals residuals) {
@@ -139,24 +144,8 @@ final class Attempt {
   }
 
   private void soften() {
-    if (elastic) {
+    if (aim == Aim.FEASIBILITY) {
       model.blocks.forEach(block -> block.soften(scales.units));
     }
-  }
-
-  private static Problem withoutCost(Problem problem) {
-    Agent own = problem.agents().get(0);
-    Agent bare = Agent.named(own.name());
-    for (Rows rows : own.rows()) {
-      bare = bare.subjectTo(rows);
-    }
-    for (ConstraintSet set : own.sets()) {
-      bare = bare.within(set);
-    }
-    Problem constraints = Problem.of(problem.dimension(), bare).withNames(problem.names());
-    for (ConstraintSet set : problem.sharedSets()) {
-      constraints = constraints.within(set);
-    }
-    return constraints;
   }
 }

@@ -3,13 +3,12 @@ package org.dcadmm.core.internal.agent;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
-import java.util.function.Function;
 import org.dcadmm.core.Certificate;
+import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.exchange.Conversation;
 import org.dcadmm.core.internal.model.Tuning;
+import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 import org.dcadmm.core.internal.state.Memory;
 import org.dcadmm.core.internal.stop.Residuals;
@@ -20,16 +19,17 @@ import org.jspecify.annotations.Nullable;
  * The course of a run at one agent: iterate, audit when that is due, and end or go on. Every branch
  * is taken on flooded numbers, so all agents take the same one.
  *
- * <p>If the problem seems infeasible, or a ray has been found, the agents make a detour to its
- * elastic form, which settles whether it has a feasible point.
+ * <p>When the penalties run away, the problem may have no answer. The agents then make a detour to
+ * one of the {@link Reformulations}, and come back if it yields no certificate.
  */
 final class Course {
   private static final int SHORTEST_DETOUR = 1000;
+  private static final double NEVER = Double.POSITIVE_INFINITY;
   private static final double[] NO_RAY = new double[0];
 
-  private final Conversation talk;
+  private final Problem problem;
+  private final Attempt.Means means;
   private final Settings settings;
-  private final Function<Boolean, Attempt> attempts;
   private final Runnable iterated = this::iterated;
   private final Runnable review = this::review;
   private boolean pausing;
@@ -39,18 +39,20 @@ final class Course {
   private int iterations;
   private double[] ray = NO_RAY;
 
-  /** During a detour, when to give it up; otherwise, the earliest iteration for the next. */
-  private double detourMark;
+  /** The iteration at which the current detour is given up. */
+  private double detourEnd;
 
-  /** Takes a maker of attempts on the elastic problem (true) or the user's (false). */
-  Course(Conversation talk, Settings settings, Function<Boolean, Attempt> attempts) {
-    this.talk = talk;
-    this.settings = settings;
-    this.attempts = attempts;
+  /** The earliest iteration for the next detour. */
+  private double nextDetour;
+
+  Course(Problem problem, Attempt.Means means) {
+    this.problem = problem;
+    this.means = means;
+    this.settings = means.plan().settings();
   }
 
   void begin(Memory start) {
-    main = attempts.apply(false);
+    main = attempt(Attempt.Aim.ANSWER);
     boolean mayBeSolved = !start.common().isEmpty() && settings.tolerance() > 0;
     main.begin(start, mayBeSolved ? () -> audit(Optional.empty()) : this::iterate);
   }
@@ -61,24 +63,27 @@ final class Course {
 
   private void iterated() {
     iterations++;
-    talk.continueWith(review);
+    means.talk().continueWith(review);
     if (pausing) {
-      talk.pause();
+      means.talk().pause();
     }
   }
 
   private void review() {
+    Attempt attempt = active();
     Optional<Status> limit =
-        iterations >= settings.maxIterations() ? Optional.of(Status.MAX_ITERATIONS) : active().signals.stop();
+        iterations >= settings.maxIterations() ? Optional.of(Status.MAX_ITERATIONS) : attempt.signals.stop();
     if (limit.isPresent()) {
       detour = null;
       audit(limit);
-    } else if (!active().isAuditDue()) {
+    } else if (!attempt.isAuditDue()) {
       iterate();
-    } else if (detour != null) {
-      auditDetour(detour);
     } else {
-      audit(limit);
+      switch (attempt.aim) {
+        case ANSWER -> audit(limit);
+        case FEASIBILITY -> auditFeasibility(attempt);
+        case RAY -> auditRay(attempt);
+      }
     }
   }
 
@@ -86,7 +91,7 @@ final class Course {
     Attempt attempt = active();
     boolean routine = attempt.isRoutine();
     attempt.audit(limit.isPresent(), (at, residuals) -> {
-      if (Tuning.get("log", 0) > 0 && attempt.model.name.endsWith("1")) System.err.printf("%d step %.1e state %.1e primal %.1e dual %.1e gap %.1e obj %.8e%n", iterations, attempt.signals.step(), attempt.signals.state(), residuals.primal(), residuals.dual(), residuals.gap(), residuals.objective());
+      if (Tuning.get("log", 0) > 0 && attempt.model.name.matches(".*[^0-9]1|a0")) System.err.printf("%d step %.1e state %.1e primal %.1e dual %.1e gap %.1e obj %.8e%n", iterations, attempt.signals.step(), attempt.signals.state(), residuals.primal(), residuals.dual(), residuals.gap(), residuals.objective());
       if (settings.tolerance() > 0 && residuals.meet(settings.tolerance())) {
         ending = new Ending(Status.SOLVED, at.point(), residuals, List.of(), NO_RAY);
       } else if (limit.isPresent()) {
@@ -105,38 +110,61 @@ final class Course {
   private void seekCertificate(Attempt attempt, Yardstick at, Residuals residuals) {
     boolean violated = residuals.primal() > settings.tolerance();
     Runnable otherwise = () -> {
-      if (violated && iterations >= detourMark && attempt.iteration.seemsInfeasible()) {
-        beginDetour(iterations + Math.max(SHORTEST_DETOUR, 2.0 * iterations));
+      double until = iterations + Math.max(SHORTEST_DETOUR, 2.0 * iterations);
+      if (iterations >= nextDetour && violated && attempt.iteration.seemsInfeasible()) {
+        beginDetour(Attempt.Aim.FEASIBILITY, until);
+      } else if (iterations >= nextDetour && attempt.iteration.seemsUnbounded()) {
+        beginDetour(Attempt.Aim.RAY, until);
       } else {
         iterate();
       }
     };
-    Consumer<double[]> foundRay = direction -> {
-      ray = direction; // Far along a ray any point looks feasible, so one is sought afresh.
-      beginDetour(Double.POSITIVE_INFINITY);
-    };
-    attempt.certificates.tryChanges(at, violated ? residuals.primal() : 0, conflicts -> endInfeasible(at, residuals, conflicts), foundRay, otherwise);
+    attempt.certificates.tryChanges(
+        at, violated ? residuals.primal() : 0, conflicts -> endInfeasible(at, residuals, conflicts), this::foundRay, otherwise);
   }
 
-  private void beginDetour(double until) {
-    detourMark = until;
-    detour = attempts.apply(true);
-    detour.begin(Memory.empty(new double[detour.model.dimension]), this::iterate);
+  /** Far along a ray any point looks feasible, so a feasible point is sought afresh. */
+  private void foundRay(double[] direction) {
+    ray = direction;
+    beginDetour(Attempt.Aim.FEASIBILITY, NEVER);
   }
 
-  private void auditDetour(Attempt attempt) {
+  private void beginDetour(Attempt.Aim aim, double until) {
+    detourEnd = until;
+    detour = attempt(aim);
+    detour.begin(Memory.empty(new double[problem.dimension()]), this::iterate);
+  }
+
+  /** A detour that ran out is tried again later, for longer. A conclusive one is not. */
+  private void endDetour(boolean conclusive) {
+    detour = null;
+    nextDetour = (conclusive ? 100 : 1.5) * iterations;
+    iterate();
+  }
+
+  private void auditFeasibility(Attempt attempt) {
     attempt.audit(false, (at, residuals) -> {
       attempt.auditFailed(residuals);
-      if (Tuning.get("log", 0) > 0 && attempt.model.name.endsWith("1")) System.err.printf("detour %d step %.1e state %.1e primal %.1e%n", iterations, attempt.signals.step(), attempt.signals.state(), residuals.primal());
       boolean feasible = residuals.primal() <= settings.tolerance();
       if (feasible && ray.length > 0) {
         ending = new Ending(Status.UNBOUNDED, at.point(), residuals.primalOnly(), List.of(), ray);
-      } else if (feasible || iterations >= detourMark) {
-        detour = null;
-        detourMark = feasible ? Double.POSITIVE_INFINITY : 1.5 * iterations;
-        iterate();
+      } else if (feasible || iterations >= detourEnd) {
+        endDetour(feasible);
       } else {
         attempt.certificates.tryMultipliers(at, conflicts -> endInfeasible(at, residuals, conflicts), this::iterate);
+      }
+    });
+  }
+
+  private void auditRay(Attempt attempt) {
+    attempt.agreeOnPoint(candidate -> {
+      attempt.auditFailed(Residuals.UNKNOWN);
+      boolean vanished = Vectors.maxAbsIn(attempt.scales.units, candidate) <= 1e-9 * attempt.signals.peak();
+      if (vanished || iterations >= detourEnd) {
+        endDetour(vanished);
+      } else {
+        Attempt user = main().orElseThrow();
+        user.certificates.tryRay(user.yardstick(candidate), this::foundRay, this::iterate);
       }
     });
   }
@@ -145,8 +173,17 @@ final class Course {
     ending = new Ending(Status.INFEASIBLE, at.point(), residuals.primalOnly(), conflicts, NO_RAY);
   }
 
-  /** Returns the attempt that is being iterated. */
-  Attempt active() {
+  private Attempt attempt(Attempt.Aim aim) {
+    Problem posed =
+        switch (aim) {
+          case ANSWER -> problem;
+          case FEASIBILITY -> Reformulations.constraintsOf(problem);
+          case RAY -> Reformulations.raysOf(problem, main().orElseThrow().scales);
+        };
+    return new Attempt(posed, aim, means);
+  }
+
+  private Attempt active() {
     return detour != null ? detour : Objects.requireNonNull(main);
   }
 
@@ -172,23 +209,26 @@ final class Course {
   }
 
   boolean isPaused() {
-    return talk.isAbout(review);
+    return means.talk().isAbout(review);
   }
 
   void archive(Archive archive) {
-    talk.archive(archive);
+    means.talk().archive(archive);
     iterations = archive.count(iterations);
-    detourMark = archive.number(detourMark);
+    detourEnd = archive.number(detourEnd);
+    nextDetour = archive.number(nextDetour);
     ray = archive.resized(ray);
-    boolean onDetour = archive.flag(detour != null);
     if (archive.isReading()) {
-      main = attempts.apply(false);
-      detour = onDetour ? attempts.apply(true) : null;
-      talk.continueWith(review);
+      main = attempt(Attempt.Aim.ANSWER);
+      means.talk().continueWith(review);
     }
     main().orElseThrow().archive(archive);
-    if (detour != null) {
-      detour.archive(archive);
+    if (archive.flag(detour != null)) {
+      boolean forRay = archive.flag(active().aim == Attempt.Aim.RAY);
+      if (archive.isReading()) {
+        detour = attempt(forRay ? Attempt.Aim.RAY : Attempt.Aim.FEASIBILITY);
+      }
+      active().archive(archive);
     }
   }
 }

@@ -19,6 +19,11 @@ public interface Iteration {
     return false;
   }
 
+  /** Returns whether it behaves as it does when the cost falls without limit. */
+  default boolean seemsUnbounded() {
+    return false;
+  }
+
   /** Returns y_i, this agent's estimate of the answer. */
   double[] estimate();
 

@@ -41,8 +41,7 @@ public final class SolverAgent implements Participant {
     this.own = problem.agents().get(0);
     this.start = start;
     Conversation talk = new Conversation(seat, plan.certified());
-    Course course =
-        new Course(talk, plan.settings(), elastic -> new Attempt(problem, elastic, talk, plan, checkHalt, () -> stopRequest));
+    Course course = new Course(problem, new Attempt.Means(talk, plan, checkHalt, () -> stopRequest));
     talk.continueWith(() -> talk.countAgents(() -> course.begin(start)));
     this.talk = talk;
     this.course = course;

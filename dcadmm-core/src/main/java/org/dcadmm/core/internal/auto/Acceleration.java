@@ -6,18 +6,28 @@ import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 
 /**
- * Over-relaxation while that contracts quickly, then restarted Halpern iteration for good. It
- * decides from flooded step lengths and from counts, so all agents decide alike.
+ * Over-relaxation while that contracts quickly, and restarted Halpern iteration while it does not.
+ * It decides from flooded step lengths and from counts, so all agents decide alike.
  */
 final class Acceleration {
-  private static final double RELAXATION = Tuning.get("relax", 1.5);
-  private static final double REFLECTION = Tuning.get("reflect", 2);
-  private static final int WINDOW = (int) Tuning.get("window", 5);
-  private static final int FIRST = (int) Tuning.get("first", 15);
-  private static final double SUFFICIENT = Tuning.get("suff", 0.2);
-  private static final double NECESSARY = Tuning.get("nec", 0.6);
-  private static final double LONG = Tuning.get("long", 0.1);
-  private static final double MAXAGE = Tuning.get("maxage", 1e9);
+  private static final double RELAXATION = Tuning.get("relax", 1.6);
+
+  /** Progress is judged over this many iterations. */
+  private static final int WINDOW = 5;
+
+  /** Relaxation is not judged before this iteration, while the metric is still being learned. */
+  private static final int GRACE = (int) Tuning.get("first", 10);
+
+  /** Relaxation goes on while a window shrinks the step by this factor. */
+  private static final double QUICK = Tuning.get("quick", 0.4);
+
+  /** Halpern iteration restarts once the step has shrunk this much, or that much and then risen. */
+  private static final double SUFFICIENT = 0.2;
+
+  private static final double NECESSARY = 0.6;
+
+  /** It also restarts once it has lasted this share of the whole run. */
+  private static final double LONG = 0.1;
 
   private final double[][] anchor;
 
@@ -47,7 +57,7 @@ final class Acceleration {
       double[] home = anchor[b];
       if (anchored) {
         for (int j = 0; j < t.length; j++) {
-          double reflected = t[j] + REFLECTION * d[j];
+          double reflected = t[j] + 2 * d[j];
           t[j] = reflected + pull * (home[j] - reflected);
         }
       } else {
@@ -73,7 +83,7 @@ final class Acceleration {
     return stepBefore(0) * (shrinking ? Math.max(0.2, stepBefore(0) / stepBefore(1)) : 1);
   }
 
-  /** Keeps a tolerance under a summable cap, and above rounding error. */
+  /** Keeps a tolerance under the summable cap |state|/k^1.25, and above rounding error. */
   double capped(double tolerance, int k) {
     double cap = age == 0 ? tolerance : stateSize / (k * Math.sqrt(Math.sqrt(k)));
     return Math.max(Math.min(tolerance, cap), roundingFloor);
@@ -85,13 +95,10 @@ final class Acceleration {
     }
     double step = stepBefore(0);
     if (!anchored) {
-      return k >= FIRST && step > 0.5 * stepBefore(WINDOW);
+      return k >= GRACE && step > QUICK * stepBefore(WINDOW);
     }
     boolean rising = step > stepBefore(WINDOW);
-    return step <= SUFFICIENT * firstStep
-        || age >= LONG * k
-        || age >= MAXAGE
-        || (rising && step <= NECESSARY * firstStep);
+    return step <= SUFFICIENT * firstStep || age >= LONG * k || (rising && step <= NECESSARY * firstStep);
   }
 
   /** Returns whether the steps since the last restart have hardly shrunk. */
@@ -99,9 +106,16 @@ final class Acceleration {
     return stepBefore(0) > SUFFICIENT * firstStep;
   }
 
-  /** Begins again from the given state, turning to Halpern iteration if asked. */
-  void restart(double[][] state, boolean anchorHere) {
-    anchored |= anchorHere;
+  /**
+   * Chooses the iteration that follows a restart. The anchor lets a step shrink no faster than 1/k,
+   * so if it did just that, the anchor is what holds it back.
+   */
+  void chooseAfterRestart() {
+    anchored = !(anchored && age == WINDOW + 1 && stepBefore(0) <= Tuning.get("back", 0.25) * firstStep);
+  }
+
+  /** Begins again from the given state. */
+  void restart(double[][] state) {
     Parts.copy(state, anchor);
     age = 0;
     roundingFloor = 0;

@@ -34,6 +34,9 @@ public final class AutoIteration implements Iteration {
 
   private static final double HALPERN_SHARE = Tuning.get("hshare", 0.02);
 
+  /** Duals or points that grow without limit take the penalties with them, by this much and more. */
+  private static final double RUNAWAY = 1e5;
+
   private final Workplace place;
   private final LocalModel model;
   private final Conversation talk;
@@ -124,30 +127,32 @@ public final class AutoIteration implements Iteration {
   @Override
   public void adapt(Signals signals, Runnable then) {
     boolean restart = acceleration.restartDue(k);
-    if (!restart && !penalties().refreshDue(k)) {
-      then.run();
-      return;
+    if (restart) {
+      acceleration.chooseAfterRestart();
     }
-    double[][] duals = duals();
-    Runnable resume =
-        () -> {
-          adopt(duals[0], restart);
-          observations.metricChanges++;
-          observations.lastMetricChange = k;
-          then.run();
-        };
-    if (!restart) {
-      penalties().refresh(y, resume);
-    } else if (penalties().canChange()) {
-      penalties().rebalance(point, duals, acceleration.isStalled(), resume);
+    if (restart && penalties().canChange()) {
+      double[][] duals = duals();
+      penalties().rebalance(point, duals, acceleration.isStalled(), () -> resume(duals[0], then));
+    } else if (restart) {
+      acceleration.restart(state);
+      then.run();
+    } else if (penalties().refreshDue(k, signals)) {
+      double[] dual = duals()[0];
+      penalties().refresh(y, () -> resume(dual, then));
     } else {
-      acceleration.restart(state, true);
       then.run();
     }
   }
 
+  private void resume(double[] consensusDual, Runnable then) {
+    adopt(consensusDual);
+    observations.metricChanges++;
+    observations.lastMetricChange = k;
+    then.run();
+  }
+
   /** Rewrites the state for a new metric, so that the points and the duals stay as they are. */
-  private void adopt(double[] consensusDual, boolean anchor) {
+  private void adopt(double[] consensusDual) {
     Vectors.copy(consensusDual, state[0]);
     penalties().metric.solve(state[0]);
     Vectors.addScaled(1, y, state[0]);
@@ -161,7 +166,7 @@ public final class AutoIteration implements Iteration {
     if (penalties().metric instanceof DiagonalMetric diagonal && consensus.promises(ConsensusStrategy.Promise.IDENTICAL_RESULTS)) {
       diagonal.centreOn(y);
     }
-    acceleration.restart(state, anchor);
+    acceleration.restart(state);
   }
 
   private double[][] duals() {
@@ -186,7 +191,7 @@ public final class AutoIteration implements Iteration {
               double[] dual = new double[y.length];
               memory.recall("dual", dual);
               smoothStep().startAt(y);
-              adopt(dual, false);
+              adopt(dual);
               penalties().mark(point, duals());
               then.run();
             });
@@ -209,7 +214,13 @@ public final class AutoIteration implements Iteration {
 
   @Override
   public boolean seemsInfeasible() {
-    return penalties().haveRunAway();
+    return penalties().drift() > RUNAWAY;
+  }
+
+  /** A loss whose curvature fades, as on separable data, lowers the penalties too. */
+  @Override
+  public boolean seemsUnbounded() {
+    return penalties().drift() < 1 / RUNAWAY && !place.scales().isCurved();
   }
 
   @Override

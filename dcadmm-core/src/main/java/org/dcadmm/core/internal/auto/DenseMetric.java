@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.auto;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.agent.Workplace;
@@ -27,8 +28,8 @@ final class DenseMetric implements ConsensusMetric {
   private static final double FREE_RIDGE = Tuning.get("fridge", 1e-5);
   private static final double LEAST_RIDGE = 1e-13;
 
-  /** Curvature can vanish as x moves, so each metric keeps this much of the one before. */
-  private static final double KEPT = Tuning.get("kept", 0.01);
+  private static final double LEAST_KEPT = 0.01;
+  private static final double MOST_KEPT = Tuning.get("kmax", 0.5);
 
   private final LocalModel model;
   private final Scales scales;
@@ -39,7 +40,7 @@ final class DenseMetric implements ConsensusMetric {
   private final DenseProx prox;
   private final double[] scratch;
   private double multiple = 1;
-  private double ridge;
+  private double ridge; 
 
   DenseMetric(Workplace place) {
     model = place.model();
@@ -123,7 +124,7 @@ final class DenseMetric implements ConsensusMetric {
 
   private void adopt(double[] triangle, double[] roots) {
     boolean first = matrix[0] == 0;
-    double kept = scales.isCurved() ? KEPT : 0;
+    double kept = scales.isCurved() ? shareToKeep(triangle, roots) : 0;
     for (int i = 0, k = 0; i < p; i++) {
       double earlier = matrix[i * p + i];
       for (int j = 0; j <= i; j++, k++) {
@@ -137,6 +138,16 @@ final class DenseMetric implements ConsensusMetric {
       }
     }
     factor();
+  }
+
+  /**
+   * Where agents' Hessians differ, each rests on few rows and can vanish as x moves, and a metric
+   * that followed them would let the iterates run away. So it keeps more of the one before.
+   */
+  private double shareToKeep(double[] triangle, double[] roots) {
+    double[] meanOverLargest = IntStream.range(0, p).filter(i -> roots[i] > 0).mapToDouble(i -> Math.max(triangle[i * (i + 3) / 2], ridge)).toArray();
+    double spread = meanOverLargest.length == 0 ? Double.POSITIVE_INFINITY : 1 / Vectors.geometricMean(meanOverLargest) - 1;
+    return Vectors.clamp(Tuning.get("kslope", 0.5) * spread * spread, LEAST_KEPT, MOST_KEPT);
   }
 
   private void factor() {

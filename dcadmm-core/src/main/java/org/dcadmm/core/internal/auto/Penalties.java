@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.auto;
 
+import org.dcadmm.core.internal.agent.Signals;
 import java.util.Arrays;
 import java.util.List;
 import org.dcadmm.core.Metric;
@@ -25,9 +26,6 @@ final class Penalties {
 
   private static final int LAST_REFRESH = 65;
   private static final double MOST_DRIFT = 1e20;
-
-  /** Duals grow without limit when constraints conflict, and take the penalties with them. */
-  private static final double SUSPICIOUS_DRIFT = Tuning.get("suspect", 1e5);
 
   final ConsensusMetric metric;
   final double[][] weights;
@@ -78,10 +76,11 @@ final class Penalties {
     return Math.sqrt(squares);
   }
 
-  /** The Hessian of a loss changes most early on, so it is learned again at k = 3, 5, 9, 17... */
-  boolean refreshDue(int k) {
+  /** The Hessian of a loss is learned again at k = 3, 5, 9, 17..., while x is still on the move. */
+  boolean refreshDue(int k, Signals signals) {
     boolean onSchedule = k >= 3 && k <= LAST_REFRESH && Integer.bitCount(k - 1) == 1;
-    return onSchedule && metric instanceof DenseMetric && place.scales().isCurved();
+    boolean moving = signals.step() > Tuning.get("settled", 2e-3) * signals.state();
+    return onSchedule && moving && metric instanceof DenseMetric && place.scales().isCurved();
   }
 
   /** Learns the dense metric again at y. Rows keep their stiffness relative to it. */
@@ -104,8 +103,8 @@ final class Penalties {
     return changes < MOST_CHANGES;
   }
 
-  boolean haveRunAway() {
-    return drift > SUSPICIOUS_DRIFT;
+  double drift() {
+ return drift;
   }
 
   /** Remembers where the points and duals are, to measure their movement from. */
@@ -137,7 +136,7 @@ final class Penalties {
         return;
       }
       scale(rule.overall());
-      if (stalled && ((DenseMetric) metric).mayImprove()) {
+      if (stalled &&  ((DenseMetric) metric).mayImprove()) {
         refresh(point[0], then);
       } else {
         then.run();

@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.model;
 
+import java.util.stream.IntStream;
 import java.util.Arrays;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Status;
@@ -34,6 +35,24 @@ public final class LossBlock extends RowBlock {
         curvature,
         r -> curvature[r] > 0 ? Vectors.clamp(curvature[r], usual / 10, usual * 10) : usual);
     return curvature;
+  }
+
+  /**
+   * Returns whether most rows are straight at zero, as Huber's are when its threshold is small next
+   * to the data. Such a loss is differentiable only in name, and its Hessian misleads.
+   */
+  static boolean isMostlyStraight(Objective.RowSum loss) {
+    int rows = loss.matrix().rows();
+    return IntStream.range(0, rows).filter(r -> isStraight(loss, r)).count() > 0.9 * rows;
+  }
+
+  private static boolean isStraight(Objective.RowSum loss, int row) {
+    // A short proximal step gives the slope, whatever the units.
+    double slope = -loss.prox(row, 0, 1e-9) / 1e-9;
+    double value = loss.value(row, 0);
+    double step = 0.8 * Math.abs(value / slope); // Most of the way to where a line would vanish.
+    double bend = loss.value(row, step) + loss.value(row, -step) - 2 * value;
+    return bend <= 1e-9 * Math.abs(value);
   }
 
   @Override

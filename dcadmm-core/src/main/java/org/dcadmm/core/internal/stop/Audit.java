@@ -65,14 +65,14 @@ public final class Audit {
           Arrays.setAll(terms, k -> terms[k] * scale[k] * model.agents);
           Vectors.scale(accuracy * model.agents, scale);
           Evidence total = unpacked(terms);
-          Residuals residuals = total.judge(unpacked(scale), model.common, at);
-          double needed = Math.max(FINEST, accuracy * Math.min(0.1, residuals.gapShare()));
-          if (!residuals.meet(tolerance)
-              && needed < accuracy
-              && total.judge(new Evidence(model.dimension), model.common, at).worst()
-                  < tolerance / 2) {
-            sum(needed, then); // Only the error of the sums stands in the way.
-          } else {
+          Evidence error = unpacked(scale);
+ Residuals residuals = total.judge(error, 1, model.common, at);
+ Residuals atBest = total.judge(error, -1, model.common, at);
+ double doubt = residuals.worst() - atBest.worst();
+ if (!residuals.meet(tolerance) && atBest.meet(tolerance) && doubt > tolerance / 4 && accuracy > FINEST) {
+   // Where large terms cancel, the error of the sums may be all that stands in the way.
+   sum(Math.max(FINEST, accuracy * ERROR_SHARE * tolerance / doubt), then);
+ } else {
             then.accept(residuals);
           }
         });

@@ -62,6 +62,11 @@ public final class CertificateSearch {
         .run(NOISE[searches++ % NOISE.length], found -> found.ifPresentOrElse(infeasible, otherwise));
   }
 
+  /** Tries the yardstick's point as a ray. */
+  public void tryRay(Yardstick at, Consumer<double[]> ray, Runnable otherwise) {
+    new RayCheck(model, talk, at, at.x.clone()).run(NOISE[searches++ % NOISE.length], found -> found.ifPresentOrElse(ray, otherwise));
+  }
+
   public void archive(Archive archive) {
     archive.numbers(earlierX);
     archive.numbers(earlierMultipliers);

@@ -52,39 +52,39 @@ public final class Evidence {
       double[] worst = total.primalAndDisagreement;
       Arrays.setAll(worst, k -> Math.max(worst[k], one.primalAndDisagreement[k]));
     }
-    return total.judge(new Evidence(at.x.length), common, at);
+    return total.judge(new Evidence(at.x.length), 1, common, at);
   }
 
-  /** Turns a sum over all agents into residuals, taking its error against it. */
-  Residuals judge(Evidence error, Separable common, Yardstick at) {
+  /**
+   * Turns a sum over all agents into residuals.
+   *
+   * @param side 1 to count the error of the sum against the point, and −1 to count it in favour
+   */
+  Residuals judge(Evidence error, int side, Separable common, Yardstick at) {
     double[] x = at.x;
     double[] sizes = new double[x.length];
-    Arrays.setAll(sizes, j -> Math.max(0, size[j] - error.size[j]) + common.gradientSize(j, x[j]));
+    Arrays.setAll(sizes, j -> Math.max(0, size[j] - side * error.size[j]) + common.gradientSize(j, x[j]));
     double gapTerms = 0;
     for (int j = 0; j < x.length; j++) {
       gapTerms += sizes[j] * (Math.abs(x[j]) + at.smallStep(j));
     }
     at.addGradientFloors(sizes);
     double dual = 0;
-    double gap = costAndSlackness[1] + error.costAndSlackness[1];
+    double gap = Math.max(0, costAndSlackness[1] + side * error.costAndSlackness[1]);
     for (int j = 0; j < x.length; j++) {
       double residual =
-          Math.max(
-              leftOver(common, j, x[j], gradient[j] - error.gradient[j]),
-              leftOver(common, j, x[j], gradient[j] + error.gradient[j]));
+          side > 0
+              ? Math.max(
+                  leftOver(common, j, x[j], gradient[j] - error.gradient[j]),
+                  leftOver(common, j, x[j], gradient[j] + error.gradient[j]))
+              : Math.max(0, leftOver(common, j, x[j], gradient[j]) - error.gradient[j]);
       dual = Math.max(dual, Yardstick.ratio(residual, sizes[j]));
       gap += Math.abs(x[j]) * residual;
     }
     // A large constant in the cost must not loosen the test, nor large terms that cancel.
-    double cost = Math.max(0, Math.abs(costAndSlackness[0]) - error.costAndSlackness[0]);
+    double cost = Math.max(0, Math.abs(costAndSlackness[0]) - side * error.costAndSlackness[0]);
     double gapScale = Math.min(cost, gapTerms) + Yardstick.floor(gapTerms);
-    return new Residuals(
-        primalAndDisagreement[0],
-        dual,
-        Yardstick.ratio(gap, gapScale),
-        primalAndDisagreement[1],
-        costAndSlackness[0],
-        gapTerms > 0 ? Math.min(1, gapScale / gapTerms) : 1);
+    return new Residuals(primalAndDisagreement[0], dual, Yardstick.ratio(gap, gapScale), primalAndDisagreement[1], costAndSlackness[0]);
   }
 
   private static double leftOver(Separable common, int j, double x, double gradient) {

@@ -18,10 +18,13 @@ import org.dcadmm.core.internal.model.Vectors;
  */
 final class RayCheck {
   /** How closely a row or a quadratic must cancel along the ray, relative to its own terms. */
-  private static final double CANCELLATION = 1e-11;
+  private static final double CANCELLATION = 1e-10;
+
+  /** A quadratic that bends more than rounding error along the ray has a minimum on it. */
+  private static final double FLAT = 1e-15;
 
   /** The slope must be at least this share of the terms that make it up. */
-  private static final double MARGIN = 1e-7;
+  private static final double MARGIN = 1e-6;
 
   private final LocalModel model;
   private final Conversation talk;
@@ -105,10 +108,16 @@ final class RayCheck {
     Matrix bend = form.get().matrix();
     double[] sizes = Matrices.termSizes(bend, ray);
     double[] linear = form.get().linear();
+    double curvature = 0;
+    double curvatureTerms = 0;
     for (int j = 0; j < ray.length; j++) {
-      blockage = Math.max(blockage, Yardstick.ratio(Math.abs(bend.rowTimes(j, ray)), sizes[j]));
+      double turn = bend.rowTimes(j, ray);
+      blockage = Math.max(blockage, Yardstick.ratio(Math.abs(turn), sizes[j]));
+      curvature += turn * ray[j];
+      curvatureTerms += sizes[j] * Math.abs(ray[j]);
       addSlope(cost.share() * linear[j] * ray[j]);
     }
+    blockage = curvature > FLAT * curvatureTerms ? 1 : blockage;
   }
 
   private void addSlope(double term) {

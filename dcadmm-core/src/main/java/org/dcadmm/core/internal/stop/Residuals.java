@@ -4,20 +4,18 @@ package org.dcadmm.core.internal.stop;
  * How far a point is from optimal. Each figure is relative to the size of the terms behind it.
  *
  * @param objective the whole cost
- * @param gapShare the scale of the duality gap, as a share of the terms that it sums
  */
 public record Residuals(
     double primal,
     double dual,
     double gap,
     double disagreement,
-    double objective,
-    double gapShare) {
+    double objective) {
   public static final Residuals UNKNOWN = partial(Double.NaN, Double.NaN);
 
   /** Returns the residuals that are known before any sum over agents. */
   static Residuals partial(double primal, double disagreement) {
-    return new Residuals(primal, Double.NaN, Double.NaN, disagreement, Double.NaN, 1);
+    return new Residuals(primal, Double.NaN, Double.NaN, disagreement, Double.NaN);
   }
 
   /** Returns these residuals without the ones that mean nothing when there is no optimum. */
