@@ -10,6 +10,7 @@ module org.dcadmm.core {
   requires static jdk.incubator.vector;
 
   exports org.dcadmm.core;
+  exports org.dcadmm.core.method;
   exports org.dcadmm.core.internal.kernel to
       org.dcadmm.problems;
   exports org.dcadmm.core.internal.agent to
@@ -33,6 +34,7 @@ module org.dcadmm.core {
   uses org.dcadmm.api.ConstraintSetProvider;
   uses org.dcadmm.api.ObjectiveProvider;
   uses org.dcadmm.api.ToleranceScheduleProvider;
+  uses org.dcadmm.core.method.MethodProvider;
 
   provides org.dcadmm.api.ToleranceScheduleProvider with
       org.dcadmm.core.internal.schedule.ScheduleProviders.Constant,

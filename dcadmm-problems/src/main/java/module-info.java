@@ -13,6 +13,7 @@ module org.dcadmm.problems {
 
   exports org.dcadmm.problems;
   exports org.dcadmm.problems.io;
+  exports org.dcadmm.problems.study;
 
   provides ObjectiveProvider with
       ObjectiveProviders.Linear,

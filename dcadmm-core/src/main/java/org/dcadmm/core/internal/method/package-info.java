@@ -1,0 +1,5 @@
+/** Runs other methods on the engine. */
+@NullMarked
+package org.dcadmm.core.internal.method;
+
+import org.jspecify.annotations.NullMarked;

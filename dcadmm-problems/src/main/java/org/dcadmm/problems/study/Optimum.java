@@ -1,0 +1,116 @@
+package org.dcadmm.problems.study;
+
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Objective;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Network;
+import org.dcadmm.core.Problem;
+import org.dcadmm.core.Result;
+import org.dcadmm.core.Rows;
+import org.dcadmm.core.Settings;
+import org.dcadmm.core.Solver;
+import org.dcadmm.core.Status;
+
+/**
+ * A problem's minimiser, to measure distributed methods against. It is found with all the data at
+ * one agent, and then checked by a KKT residual that shares no code with the solver.
+ */
+public final class Optimum {
+  /** The largest KKT residual that is accepted. */
+  private static final double ACCEPTED = 1e-7;
+
+  private static final int MOST_ITERATIONS = 200_000;
+
+  private final double[] x;
+  private final double objective;
+  private final double kktResidual;
+
+  private Optimum(double[] x, double objective, double kktResidual) {
+    this.x = x;
+    this.objective = objective;
+    this.kktResidual = kktResidual;
+  }
+
+  /**
+   * Solves and checks. Like any use of the {@link Solver}, it needs dcadmm-consensus.
+   *
+   * @param cancelled ends the solve early once it is true
+   * @return the optimum; empty if cancelled
+   * @throws InvalidInputException if the problem has no minimiser, or none passes the check
+   */
+  public static Optional<Optimum> of(Problem problem, BooleanSupplier cancelled) {
+    Agent everything = merged(problem);
+    Settings settings = Settings.defaults().withTolerance(1e-10).withMaxIterations(MOST_ITERATIONS);
+    Result result =
+        Solver.with(settings)
+            .withCancellation(cancelled)
+            .solve(withShared(problem, everything), Network.of(1));
+    if (result.status() == Status.INTERRUPTED) {
+      return Optional.empty();
+    }
+    if (result.certificate().isPresent()) {
+      throw new InvalidInputException(
+          "The problem is "
+              + result.status().name().toLowerCase(Locale.ROOT)
+              + ", so there is no optimum to measure against. Solve it to see why.");
+    }
+    double[] multipliers = Objects.requireNonNull(result.multipliers().get(everything.name()));
+    double residual = Kkt.residual(problem, result.x(), multipliers);
+    if (!(residual <= ACCEPTED)) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "No optimum to measure against was found: the centralised solve left a KKT residual of %.1e, and %.0e is needed. Rescale the problem, or solve it without comparing.",
+              residual,
+              ACCEPTED));
+    }
+    return Optional.of(new Optimum(result.x(), result.objective(), residual));
+  }
+
+  /** Returns the minimiser, or one of them if there are several. */
+  public double[] x() {
+    return x.clone();
+  }
+
+  /** Returns the least cost. */
+  public double objective() {
+    return objective;
+  }
+
+  /** Returns the largest relative error in stationarity, feasibility or complementarity. */
+  public double kktResidual() {
+    return kktResidual;
+  }
+
+  private static Agent merged(Problem problem) {
+    Agent all = Agent.named("centre");
+    for (Agent agent : problem.agents()) {
+      for (Objective term : agent.objectives()) {
+        all = all.minimising(term);
+      }
+      for (Rows rows : agent.rows()) {
+        all = all.subjectTo(rows);
+      }
+      for (ConstraintSet set : agent.sets()) {
+        all = all.within(set);
+      }
+    }
+    return all;
+  }
+
+  private static Problem withShared(Problem problem, Agent agent) {
+    Problem central = Problem.of(problem.dimension(), agent);
+    for (Objective term : problem.sharedObjectives()) {
+      central = central.minimising(term);
+    }
+    for (ConstraintSet set : problem.sharedSets()) {
+      central = central.within(set);
+    }
+    return central;
+  }
+}
