@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 @Tag("faults")
 class RandomKillsIT {
   private static final int KILLS = 20;
-  private static final int ITERATIONS = 3000;
+  private static final int ITERATIONS = 5000;
 
   @TempDir Path folder;
 

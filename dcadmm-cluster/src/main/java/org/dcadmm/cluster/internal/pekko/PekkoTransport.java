@@ -27,7 +27,7 @@ import org.slf4j.LoggerFactory;
 public final class PekkoTransport implements Transport {
   private static final Logger LOG = LoggerFactory.getLogger(Host.class);
   private static final String NAME = "dcadmm";
-  private static final String DISPATCHER = "pekko.remote.default-remote-dispatcher";
+  private static final String DISPATCHER = "dcadmm.wire";
 
   private final ActorSystem system;
   private final List<Address> addresses;

@@ -91,7 +91,7 @@ public final class RoundsBenchmark {
     ActorRef own =
         system.actorOf(
             Props.create(Bare.class, () -> new Bare(others, nanos, done))
-                .withDispatcher("pekko.remote.default-remote-dispatcher"),
+                .withDispatcher("dcadmm.wire"),
             "bare");
     Cluster cluster = Cluster.get(system);
     cluster.joinSeedNodes(hosts.stream().map(PekkoTransport::address).toList());

@@ -45,7 +45,7 @@ final class Post implements AutoCloseable {
     Settings settings = Settings.defaults();
     @Nullable WarmStart warmStart;
     @Nullable Path checkpoints;
-    Duration timeout = Duration.ofSeconds(120);
+    Duration timeout = Duration.ofMinutes(2);
     BooleanSupplier cancelled = () -> false;
     IntConsumer listener = iteration -> {};
     Consumer<Result> keeper = result -> {};
