@@ -267,6 +267,10 @@ public final class Mesh implements AutoCloseable {
         LOG.warn("Host '{}' does not answer. It has {} in all.", peer.name, timeoutInWords());
       }
       peer.silentNanos += elapsed;
+      if (peer.silentNanos > GRACE_NANOS) {
+        // The refusal waits until all are there to hear it, but the user need not.
+        refusal().map(Disruption::reason).ifPresent(warnings::warn);
+      }
       if (peer.line != null) {
         peer.line.beat();
       } else {
@@ -298,7 +302,6 @@ public final class Mesh implements AutoCloseable {
   private void accept(Peer peer, Frame frame) {
     if (frame.version() != Frame.VERSION) {
       peer.version = frame.version();
-      peer.disagreement().ifPresent(warnings::warn);
     } else if (frame.to() != incarnation) {
       // An incarnation counts only once it has echoed ours, which shows that it is alive.
       transmit(peer, Frame.beat(id, incarnation, frame.from(), 0));
@@ -332,10 +335,7 @@ public final class Mesh implements AutoCloseable {
   private void read(Peer peer, Line line, byte[] letter) {
     Subject subject = Subject.of(letter);
     switch (subject) {
-      case TERMS -> {
-        peer.differences = terms.differences(Terms.decode(letter));
-        peer.disagreement().ifPresent(warnings::warn);
-      }
+      case TERMS -> peer.differences = terms.differences(Terms.decode(letter));
       case OPEN -> {
         peer.session = OptionalLong.of(subject.read(letter).int64());
         peer.letters.clear();

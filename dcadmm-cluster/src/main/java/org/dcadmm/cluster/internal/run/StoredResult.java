@@ -61,8 +61,7 @@ public final class StoredResult {
     Status status = in.constant(Status.class);
     double[] x = in.numbers();
     double[] figures = in.numbers();
-    Residuals residuals =
-        new Residuals(figures[0], figures[1], figures[2], figures[3], figures[4], 1);
+    Residuals residuals = new Residuals(figures[0], figures[1], figures[2], figures[3], figures[4]);
     List<Certificate.Conflict> conflicts =
         in.list(one -> new Certificate.Conflict(one.text(), one.text(), one.numbers()[0]));
     return new Outcome(
