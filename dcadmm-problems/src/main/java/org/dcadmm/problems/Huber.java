@@ -1,9 +1,9 @@
 package org.dcadmm.problems;
 
-import org.dcadmm.api.Objective;
-import java.util.Optional;
 import java.util.Arrays;
+import java.util.Optional;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
 import org.dcadmm.core.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 

@@ -15,12 +15,14 @@ public interface LocalProblem {
   void gradient(double[] x, double[] gradient);
 
   /**
-   * Overwrites {@code subgradient} with one of s + r at x. An l1 term gives its sign, with sign(0) =
-   * 0. Any other kink gives the exact subgradient at a point very near x, found by its prox.
+   * Overwrites {@code subgradient} with one of s + r at x. An l1 term gives its sign, with sign(0)
+   * = 0. Any other kink gives the exact subgradient at a point very near x, found by its prox.
    */
   void subgradient(double[] x, double[] subgradient);
 
-  /** Replaces v by the member of the sets that minimises step·r(x) + ½‖x − v‖². Ignores the rows. */
+  /**
+   * Replaces v by the member of the sets that minimises step·r(x) + ½‖x − v‖². Ignores the rows.
+   */
   void prox(double[] v, double step);
 
   /** Replaces v by the nearest member of the sets. Ignores the rows. */

@@ -4,8 +4,8 @@ import org.dcadmm.api.Inbox;
 import org.dcadmm.api.Message;
 
 /**
- * One agent's part in a {@link Method}: a state machine with no I/O. In each round every peer sends,
- * and then every peer receives one message from each in-neighbour.
+ * One agent's part in a {@link Method}: a state machine with no I/O. In each round every peer
+ * sends, and then every peer receives one message from each in-neighbour.
  */
 public interface Peer {
   /** Writes this round's message, which goes to every out-neighbour. */

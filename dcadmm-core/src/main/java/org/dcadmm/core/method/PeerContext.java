@@ -1,6 +1,5 @@
 package org.dcadmm.core.method;
 
-
 /** All that a peer knows before the first round. The framework implements this. */
 public interface PeerContext {
   /** Returns this agent's number, from 0. */

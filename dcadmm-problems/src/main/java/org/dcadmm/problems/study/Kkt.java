@@ -128,7 +128,9 @@ final class Kkt {
     }
   }
 
-  /** Returns the length of the proximal gradient step, plus what Dykstra's method left unsettled. */
+  /**
+   * Returns the length of the proximal gradient step, plus what Dykstra's method left unsettled.
+   */
   private double stationarity(double step, double length) {
     double[] z = new double[x.length];
     Arrays.setAll(z, j -> x[j] - step * force[j]);

@@ -1,6 +1,5 @@
 package org.dcadmm.problems.study;
 
-
 /** Euclidean lengths. */
 final class Lengths {
   private Lengths() {}

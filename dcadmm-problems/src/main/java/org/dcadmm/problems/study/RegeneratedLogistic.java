@@ -3,10 +3,9 @@ package org.dcadmm.problems.study;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.BiConsumer;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.internal.kernel.Kernels;
-
-import java.util.function.BiConsumer;
 
 /** The logistic loss of samples that are too many to store, summed block by block. */
 final class RegeneratedLogistic implements Objective, Objective.Gradient, Objective.Hessian {

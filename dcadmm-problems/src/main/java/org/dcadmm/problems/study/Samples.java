@@ -1,12 +1,11 @@
 package org.dcadmm.problems.study;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
-
-import java.util.BitSet;
 import org.dcadmm.problems.Objectives;
 
 /**

@@ -11,13 +11,12 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
-
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
 
 /**
- * One seeded instance of a study from section V of the paper, which has 100 agents in each. The same
- * arguments give the same data on every platform.
+ * One seeded instance of a study from section V of the paper, which has 100 agents in each. The
+ * same arguments give the same data on every platform.
  */
 public final class Study {
   private static final int MEASUREMENTS = 100;

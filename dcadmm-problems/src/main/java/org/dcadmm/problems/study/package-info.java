@@ -1,4 +1,6 @@
-/** The three numerical studies of Khatana and Salapaka, and a checked optimum to measure against. */
+/**
+ * The three numerical studies of Khatana and Salapaka, and a checked optimum to measure against.
+ */
 @NullMarked
 package org.dcadmm.problems.study;
 

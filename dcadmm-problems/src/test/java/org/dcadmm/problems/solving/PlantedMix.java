@@ -41,13 +41,22 @@ final class PlantedMix {
     int n = 1 + random.nextInt(4);
     List<Agent> agents = new ArrayList<>();
     for (int i = 0; i < n; i++) {
-      Agent agent = Agent.named("a" + i).minimising(term(i == 0 ? (int) (seed % TERMS) : random.nextInt(TERMS)));
+      Agent agent =
+          Agent.named("a" + i)
+              .minimising(term(i == 0 ? (int) (seed % TERMS) : random.nextInt(TERMS)));
       agent = random.nextBoolean() ? agent.minimising(term(random.nextInt(TERMS))) : agent;
-      agents.add(i == 0 || random.nextBoolean() ? agent.within(set(i == 0 ? (int) (seed % SETS) : random.nextInt(SETS))) : agent);
+      agents.add(
+          i == 0 || random.nextBoolean()
+              ? agent.within(set(i == 0 ? (int) (seed % SETS) : random.nextInt(SETS)))
+              : agent);
     }
-    Problem mixed = Problem.of(p, agents).minimising(Objectives.l2Squared(p, 1)).minimising(term(random.nextInt(TERMS)));
+    Problem mixed =
+        Problem.of(p, agents)
+            .minimising(Objectives.l2Squared(p, 1))
+            .minimising(term(random.nextInt(TERMS)));
     mixed = random.nextInt(3) == 0 ? mixed.within(set(random.nextInt(SETS))) : mixed;
-    problem = mixed.replacing(agents.get(n - 1).minimising(Objectives.linear(Draws.times(-1, pull))));
+    problem =
+        mixed.replacing(agents.get(n - 1).minimising(Objectives.linear(Draws.times(-1, pull))));
     network = Draws.network(random, n);
   }
 
@@ -59,7 +68,9 @@ final class PlantedMix {
     Objective term =
         switch (kind) {
           case 0 -> Objectives.linear(Draws.vector(random, p));
-          case 1 -> Objectives.quadratic(Matrix.of(Draws.positiveDefinite(random, p)), Draws.vector(random, p), 1);
+          case 1 ->
+              Objectives.quadratic(
+                  Matrix.of(Draws.positiveDefinite(random, p)), Draws.vector(random, p), 1);
           case 2 -> Objectives.leastSquares(a, b);
           case 3 -> Objectives.logistic(a, labels);
           case 4 -> Objectives.hinge(a, labels);
@@ -74,7 +85,9 @@ final class PlantedMix {
     for (int j = 0; j < p; j++) {
       double[] step = new double[p];
       step[j] = 1e-6;
-      pull[j] += (term.value(Draws.plus(optimum, 1, step)) - term.value(Draws.plus(optimum, -1, step))) / 2e-6;
+      pull[j] +=
+          (term.value(Draws.plus(optimum, 1, step)) - term.value(Draws.plus(optimum, -1, step)))
+              / 2e-6;
     }
     return term;
   }
@@ -91,7 +104,8 @@ final class PlantedMix {
         Arrays.setAll(upper, j -> optimum[j] + (normal[j] < 0 ? 1 : 0));
         set = Sets.box(lower, upper);
       }
-      case 1 -> set = Sets.ball(Draws.plus(optimum, -1, normal), Math.sqrt(Draws.dot(normal, normal)));
+      case 1 ->
+          set = Sets.ball(Draws.plus(optimum, -1, normal), Math.sqrt(Draws.dot(normal, normal)));
       case 2 -> set = Sets.halfspace(normal, Draws.dot(normal, optimum));
       case 3 -> {
         Arrays.setAll(normal, j -> Math.signum(optimum[j]));

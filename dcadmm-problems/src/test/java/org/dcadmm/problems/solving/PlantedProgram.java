@@ -23,7 +23,9 @@ final class PlantedProgram {
   final double[] upper;
   final double[] multipliers;
 
-  /** With a curved cost few rows are active; a linear one gets a vertex. Either optimum is unique. */
+  /**
+   * With a curved cost few rows are active; a linear one gets a vertex. Either optimum is unique.
+   */
   PlantedProgram(long seed, boolean curved) {
     Random random = new Random(seed * 7919);
     p = 2 + random.nextInt(7);
@@ -78,10 +80,13 @@ final class PlantedProgram {
   Problem deal(int agents, IntUnaryOperator owner, boolean sharedCost) {
     List<Agent> all = new ArrayList<>();
     for (int i = 0; i < agents; i++) {
-      all.add(sharedCost ? Agent.named("a" + i) : Agent.named("a" + i).minimising(cost(1.0 / agents)));
+      all.add(
+          sharedCost ? Agent.named("a" + i) : Agent.named("a" + i).minimising(cost(1.0 / agents)));
     }
     for (int r = 0; r < rows.length; r++) {
-      Rows row = Rows.between(Matrix.of(rows[r]), new double[] {lower[r]}, new double[] {upper[r]}).named(List.of("r" + r));
+      Rows row =
+          Rows.between(Matrix.of(rows[r]), new double[] {lower[r]}, new double[] {upper[r]})
+              .named(List.of("r" + r));
       int i = owner.applyAsInt(r);
       all.set(i, all.get(i).subjectTo(row));
     }
@@ -93,7 +98,8 @@ final class PlantedProgram {
   }
 
   private Objective cost(double share) {
-    double[][] scaled = Arrays.stream(hessian).map(row -> Draws.times(share, row)).toArray(double[][]::new);
+    double[][] scaled =
+        Arrays.stream(hessian).map(row -> Draws.times(share, row)).toArray(double[][]::new);
     return Objectives.quadratic(Matrix.of(scaled), Draws.times(share, linear), 0);
   }
 }

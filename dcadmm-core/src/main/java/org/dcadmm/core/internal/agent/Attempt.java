@@ -1,15 +1,12 @@
 package org.dcadmm.core.internal.agent;
 
-import java.util.function.Consumer;
-import java.util.function.BiConsumer;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dcadmm.api.ConsensusStrategy;
-import org.dcadmm.api.ConstraintSet;
-import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
-import org.dcadmm.core.Rows;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.auto.AutoIteration;
 import org.dcadmm.core.internal.exchange.Conversation;
@@ -27,6 +24,9 @@ import org.dcadmm.core.internal.stop.Yardstick;
 
 /** One agent's work on one problem: its model and scales, the iteration, and the stopping state. */
 final class Attempt {
+  /** These come before the penalties can first change, and so before anything can run away. */
+  private static final int FIRST_STEPS = 10;
+
   final Aim aim;
   final LocalModel model;
   final Scales scales;
@@ -47,7 +47,8 @@ final class Attempt {
   }
 
   /** What all of an agent's attempts work with. */
-  record Means(Conversation talk, Plan plan, Runnable checkHalt, Supplier<Optional<Status>> stopRequest) {}
+  record Means(
+      Conversation talk, Plan plan, Runnable checkHalt, Supplier<Optional<Status>> stopRequest) {}
 
   Attempt(Problem problem, Aim aim, Means means) {
     this.aim = aim;
@@ -66,17 +67,21 @@ final class Attempt {
   /** Surveys the problem and prepares the iteration, from a start that may break the bounds. */
   void begin(Memory start, Runnable then) {
     model.common.clip(start.x());
-    scales.survey(start.x(), () -> {
-      soften();
-      double[] peak = {0};
-      start.recallCommon("peak", peak);
-      signals.restorePeak(peak[0]);
-      iteration.begin(start, then);
-    });
+    scales.survey(
+        start.x(),
+        () -> {
+          scales.recall(start);
+          soften();
+          double[] peak = {0};
+          start.recallCommon("peak", peak);
+          signals.restorePeak(peak[0]);
+          iteration.begin(start, then);
+        });
   }
 
   /** Does the next iteration, after adjusting the method to the one before. */
   void iterate(Runnable then) {
+    signals.peakIsOpen = steps < FIRST_STEPS;
     if (steps++ == 0) {
       iteration.step(signals, then);
     } else {
@@ -103,10 +108,12 @@ final class Attempt {
   }
 
   void audit(boolean thorough, BiConsumer<Yardstick, Residuals> then) {
-    agreeOnPoint(x -> {
-      Yardstick at = yardstick(x);
-      new Audit(model, talk, at, iteration.estimate(), plan.settings().tolerance()).run(thorough, residuals -> then.accept(at, residuals));
-    });
+    agreeOnPoint(
+        x -> {
+          Yardstick at = yardstick(x);
+          new Audit(model, talk, at, iteration.estimate(), plan.settings().tolerance())
+              .run(thorough, residuals -> then.accept(at, residuals));
+        });
   }
 
   void auditFailed(Residuals residuals) {
@@ -126,6 +133,7 @@ final class Attempt {
       memory.keep("multipliers" + b, model.blocks.get(b).multiplier);
       memory.keep("points" + b, model.blocks.get(b).point);
     }
+    scales.remember(memory);
     iteration.remember(memory);
     return memory;
   }

@@ -7,7 +7,6 @@ import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.model.Tuning;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 import org.dcadmm.core.internal.state.Memory;
@@ -72,7 +71,9 @@ final class Course {
   private void review() {
     Attempt attempt = active();
     Optional<Status> limit =
-        iterations >= settings.maxIterations() ? Optional.of(Status.MAX_ITERATIONS) : attempt.signals.stop();
+        iterations >= settings.maxIterations()
+            ? Optional.of(Status.MAX_ITERATIONS)
+            : attempt.signals.stop();
     if (limit.isPresent()) {
       detour = null;
       audit(limit);
@@ -90,37 +91,43 @@ final class Course {
   private void audit(Optional<Status> limit) {
     Attempt attempt = active();
     boolean routine = attempt.isRoutine();
-    attempt.audit(limit.isPresent(), (at, residuals) -> {
-      if (Tuning.get("log", 0) > 0 && attempt.model.name.matches(".*[^0-9]1|a0")) System.err.printf("%d step %.1e state %.1e primal %.1e dual %.1e gap %.1e obj %.8e%n", iterations, attempt.signals.step(), attempt.signals.state(), residuals.primal(), residuals.dual(), residuals.gap(), residuals.objective());
-      if (settings.tolerance() > 0 && residuals.meet(settings.tolerance())) {
-        ending = new Ending(Status.SOLVED, at.point(), residuals, List.of(), NO_RAY);
-      } else if (limit.isPresent()) {
-        ending = new Ending(limit.get(), at.point(), residuals, List.of(), NO_RAY);
-      } else {
-        attempt.auditFailed(residuals);
-        if (routine) {
-          seekCertificate(attempt, at, residuals);
-        } else {
-          iterate();
-        }
-      }
-    });
+    attempt.audit(
+        limit.isPresent(),
+        (at, residuals) -> {
+          if (settings.tolerance() > 0 && residuals.meet(settings.tolerance())) {
+            ending = new Ending(Status.SOLVED, at.point(), residuals, List.of(), NO_RAY);
+          } else if (limit.isPresent()) {
+            ending = new Ending(limit.get(), at.point(), residuals, List.of(), NO_RAY);
+          } else {
+            attempt.auditFailed(residuals);
+            if (routine) {
+              seekCertificate(attempt, at, residuals);
+            } else {
+              iterate();
+            }
+          }
+        });
   }
 
   private void seekCertificate(Attempt attempt, Yardstick at, Residuals residuals) {
     boolean violated = residuals.primal() > settings.tolerance();
-    Runnable otherwise = () -> {
-      double until = iterations + Math.max(SHORTEST_DETOUR, 2.0 * iterations);
-      if (iterations >= nextDetour && violated && attempt.iteration.seemsInfeasible()) {
-        beginDetour(Attempt.Aim.FEASIBILITY, until);
-      } else if (iterations >= nextDetour && attempt.iteration.seemsUnbounded()) {
-        beginDetour(Attempt.Aim.RAY, until);
-      } else {
-        iterate();
-      }
-    };
+    Runnable otherwise =
+        () -> {
+          double until = iterations + Math.max(SHORTEST_DETOUR, 2.0 * iterations);
+          if (iterations >= nextDetour && violated && attempt.iteration.seemsInfeasible()) {
+            beginDetour(Attempt.Aim.FEASIBILITY, until);
+          } else if (iterations >= nextDetour && attempt.iteration.seemsUnbounded()) {
+            beginDetour(Attempt.Aim.RAY, until);
+          } else {
+            iterate();
+          }
+        };
     attempt.certificates.tryChanges(
-        at, violated ? residuals.primal() : 0, conflicts -> endInfeasible(at, residuals, conflicts), this::foundRay, otherwise);
+        at,
+        violated ? residuals.primal() : 0,
+        conflicts -> endInfeasible(at, residuals, conflicts),
+        this::foundRay,
+        otherwise);
   }
 
   /** Far along a ray any point looks feasible, so a feasible point is sought afresh. */
@@ -143,33 +150,40 @@ final class Course {
   }
 
   private void auditFeasibility(Attempt attempt) {
-    attempt.audit(false, (at, residuals) -> {
-      attempt.auditFailed(residuals);
-      boolean feasible = residuals.primal() <= settings.tolerance();
-      if (feasible && ray.length > 0) {
-        ending = new Ending(Status.UNBOUNDED, at.point(), residuals.primalOnly(), List.of(), ray);
-      } else if (feasible || iterations >= detourEnd) {
-        endDetour(feasible);
-      } else {
-        attempt.certificates.tryMultipliers(at, conflicts -> endInfeasible(at, residuals, conflicts), this::iterate);
-      }
-    });
+    attempt.audit(
+        false,
+        (at, residuals) -> {
+          attempt.auditFailed(residuals);
+          boolean feasible = residuals.primal() <= settings.tolerance();
+          if (feasible && ray.length > 0) {
+            ending =
+                new Ending(Status.UNBOUNDED, at.point(), residuals.primalOnly(), List.of(), ray);
+          } else if (feasible || iterations >= detourEnd) {
+            endDetour(feasible);
+          } else {
+            attempt.certificates.tryMultipliers(
+                at, conflicts -> endInfeasible(at, residuals, conflicts), this::iterate);
+          }
+        });
   }
 
   private void auditRay(Attempt attempt) {
-    attempt.agreeOnPoint(candidate -> {
-      attempt.auditFailed(Residuals.UNKNOWN);
-      boolean vanished = Vectors.maxAbsIn(attempt.scales.units, candidate) <= 1e-9 * attempt.signals.peak();
-      if (vanished || iterations >= detourEnd) {
-        endDetour(vanished);
-      } else {
-        Attempt user = main().orElseThrow();
-        user.certificates.tryRay(user.yardstick(candidate), this::foundRay, this::iterate);
-      }
-    });
+    attempt.agreeOnPoint(
+        candidate -> {
+          attempt.auditFailed(Residuals.UNKNOWN);
+          boolean vanished =
+              Vectors.maxAbsIn(attempt.scales.units, candidate) <= 1e-9 * attempt.signals.peak();
+          if (vanished || iterations >= detourEnd) {
+            endDetour(vanished);
+          } else {
+            Attempt user = main().orElseThrow();
+            user.certificates.tryRay(user.yardstick(candidate), this::foundRay, this::iterate);
+          }
+        });
   }
 
-  private void endInfeasible(Yardstick at, Residuals residuals, List<Certificate.Conflict> conflicts) {
+  private void endInfeasible(
+      Yardstick at, Residuals residuals, List<Certificate.Conflict> conflicts) {
     ending = new Ending(Status.INFEASIBLE, at.point(), residuals.primalOnly(), conflicts, NO_RAY);
   }
 

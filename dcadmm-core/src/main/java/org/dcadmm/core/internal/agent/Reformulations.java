@@ -59,7 +59,11 @@ final class Reformulations {
   }
 
   private static Problem rebuilt(
-      Problem problem, UnaryOperator<Rows> rowsAs, UnaryOperator<ConstraintSet> setAs, List<Objective> terms, List<Rows> moreRows) {
+      Problem problem,
+      UnaryOperator<Rows> rowsAs,
+      UnaryOperator<ConstraintSet> setAs,
+      List<Objective> terms,
+      List<Rows> moreRows) {
     Agent own = problem.agents().get(0);
     Agent agent = Agent.named(own.name());
     for (Objective term : terms) {
@@ -91,16 +95,22 @@ final class Reformulations {
       slopes.add(term);
     } else if (term.prox().isPresent()) {
       Objective.Prox prox = term.prox().get();
-      slopes.add(Objective.proximal(p, d -> 0, (v, step, z) -> {
-        prox.apply(fromAfar(v), FAR * step, z);
-        Vectors.scale(1 / FAR, z);
-      }));
+      slopes.add(
+          Objective.proximal(
+              p,
+              d -> 0,
+              (v, step, z) -> {
+                prox.apply(fromAfar(v), FAR * step, z);
+                Vectors.scale(1 / FAR, z);
+              }));
     }
   }
 
   private static Rows cone(Rows rows) {
-    double[] lower = IntStream.range(0, rows.size()).mapToDouble(r -> atInfinity(rows.lower(r))).toArray();
-    double[] upper = IntStream.range(0, rows.size()).mapToDouble(r -> atInfinity(rows.upper(r))).toArray();
+    double[] lower =
+        IntStream.range(0, rows.size()).mapToDouble(r -> atInfinity(rows.lower(r))).toArray();
+    double[] upper =
+        IntStream.range(0, rows.size()).mapToDouble(r -> atInfinity(rows.upper(r))).toArray();
     return Rows.between(rows.matrix(), lower, upper);
   }
 

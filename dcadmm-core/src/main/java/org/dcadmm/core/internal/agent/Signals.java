@@ -17,6 +17,9 @@ public final class Signals {
   /** The numbers themselves, to be flooded. */
   public final double[] values = new double[5];
 
+  /** Whether the iterates still count as the first ones, which set the scale of the problem. */
+  boolean peakIsOpen;
+
   private final double[] units;
   private final Supplier<Optional<Status>> stopRequest;
 
@@ -37,7 +40,9 @@ public final class Signals {
     values[STEP] = step;
     values[STATE] = state;
     values[INPUT] = Vectors.norm(input);
-    values[PEAK] = Math.max(values[PEAK], Vectors.maxAbsIn(units, localPoint));
+    if (peakIsOpen) {
+      values[PEAK] = Math.max(values[PEAK], Vectors.maxAbsIn(units, localPoint));
+    }
     Optional<Status> request = stopRequest.get();
     values[STOP] = request.isEmpty() ? 0 : request.get() == Status.TIME_LIMIT ? 1 : 2;
   }
@@ -64,7 +69,7 @@ public final class Signals {
     return values[STEP] == 0 ? 0 : values[STEP] / values[STATE];
   }
 
-  /** Returns the largest size, in natural units, that any local point has had. */
+  /** Returns the largest size, in natural units, of the first local points. */
   double peak() {
     return values[PEAK];
   }

@@ -41,7 +41,8 @@ public final class SolverAgent implements Participant {
     this.own = problem.agents().get(0);
     this.start = start;
     Conversation talk = new Conversation(seat, plan.certified());
-    Course course = new Course(problem, new Attempt.Means(talk, plan, checkHalt, () -> stopRequest));
+    Course course =
+        new Course(problem, new Attempt.Means(talk, plan, checkHalt, () -> stopRequest));
     talk.continueWith(() -> talk.countAgents(() -> course.begin(start)));
     this.talk = talk;
     this.course = course;
@@ -64,10 +65,14 @@ public final class SolverAgent implements Participant {
     if (agents.stream().anyMatch(agent -> agent.iterations() == 0)) {
       return Residuals.UNKNOWN;
     }
-    List<Attempt> attempts = agents.stream().map(agent -> agent.course.main().orElseThrow()).toList();
+    List<Attempt> attempts =
+        agents.stream().map(agent -> agent.course.main().orElseThrow()).toList();
     List<Evidence> evidence =
-        attempts.stream().map(one -> Evidence.of(one.model, one.yardstick(x), one.iteration.estimate())).toList();
-    return Evidence.judgeTogether(evidence, attempts.get(0).model.common, attempts.get(0).yardstick(x));
+        attempts.stream()
+            .map(one -> Evidence.of(one.model, one.yardstick(x), one.iteration.estimate()))
+            .toList();
+    return Evidence.judgeTogether(
+        evidence, attempts.get(0).model.common, attempts.get(0).yardstick(x));
   }
 
   /** Asks all agents, through this one, to stop with a time limit or an interruption. */
@@ -119,12 +124,15 @@ public final class SolverAgent implements Participant {
 
   /** Returns the multipliers of this agent's rows. */
   public double[] multipliers() {
-    return course.main()
+    return course
+        .main()
         .map(attempt -> attempt.model.rows.multiplier.clone())
         .orElseGet(() -> new double[own.rows().stream().mapToInt(Rows::size).sum()]);
   }
 
-  /** Returns this agent's part of a warm start from x. Duals that diverged are not worth keeping. */
+  /**
+   * Returns this agent's part of a warm start from x. Duals that diverged are not worth keeping.
+   */
   public Memory memory(double[] x) {
     Optional<Status> status = ending().map(Ending::status);
     if (status.filter(s -> s == Status.INFEASIBLE || s == Status.UNBOUNDED).isPresent()) {

@@ -1,7 +1,6 @@
 package org.dcadmm.core.internal.auto;
 
 import org.dcadmm.core.internal.agent.Signals;
-import org.dcadmm.core.internal.model.Tuning;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 
@@ -10,16 +9,16 @@ import org.dcadmm.core.internal.state.Archive;
  * It decides from flooded step lengths and from counts, so all agents decide alike.
  */
 final class Acceleration {
-  private static final double RELAXATION = Tuning.get("relax", 1.6);
+  private static final double RELAXATION = 1.6;
 
   /** Progress is judged over this many iterations. */
   private static final int WINDOW = 5;
 
   /** Relaxation is not judged before this iteration, while the metric is still being learned. */
-  private static final int GRACE = (int) Tuning.get("first", 10);
+  private static final int GRACE = 10;
 
   /** Relaxation goes on while a window shrinks the step by this factor. */
-  private static final double QUICK = Tuning.get("quick", 0.4);
+  private static final double QUICK = 0.4;
 
   /** Halpern iteration restarts once the step has shrunk this much, or that much and then risen. */
   private static final double SUFFICIENT = 0.2;
@@ -28,6 +27,9 @@ final class Acceleration {
 
   /** It also restarts once it has lasted this share of the whole run. */
   private static final double LONG = 0.1;
+
+  /** About what the anchor alone leaves of a step after one window. */
+  private static final double HELD_BACK = 0.25;
 
   private final double[][] anchor;
 
@@ -98,7 +100,9 @@ final class Acceleration {
       return k >= GRACE && step > QUICK * stepBefore(WINDOW);
     }
     boolean rising = step > stepBefore(WINDOW);
-    return step <= SUFFICIENT * firstStep || age >= LONG * k || (rising && step <= NECESSARY * firstStep);
+    return step <= SUFFICIENT * firstStep
+        || age >= LONG * k
+        || (rising && step <= NECESSARY * firstStep);
   }
 
   /** Returns whether the steps since the last restart have hardly shrunk. */
@@ -111,7 +115,7 @@ final class Acceleration {
    * so if it did just that, the anchor is what holds it back.
    */
   void chooseAfterRestart() {
-    anchored = !(anchored && age == WINDOW + 1 && stepBefore(0) <= Tuning.get("back", 0.25) * firstStep);
+    anchored = !(anchored && age == WINDOW + 1 && stepBefore(0) <= HELD_BACK * firstStep);
   }
 
   /** Begins again from the given state. */

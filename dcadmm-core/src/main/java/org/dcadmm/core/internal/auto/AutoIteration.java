@@ -1,10 +1,10 @@
 package org.dcadmm.core.internal.auto;
 
-import org.dcadmm.api.ConsensusStrategy;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.api.ToleranceSchedule;
 import org.dcadmm.core.internal.agent.Iteration;
 import org.dcadmm.core.internal.agent.Observations;
@@ -14,7 +14,6 @@ import org.dcadmm.core.internal.exchange.Channel;
 import org.dcadmm.core.internal.exchange.Conversation;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
-import org.dcadmm.core.internal.model.Tuning;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 import org.dcadmm.core.internal.state.Memory;
@@ -30,11 +29,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AutoIteration implements Iteration {
   /** The accuracy of averages and local solves, as a share of the step. */
-  private static final double RELAXED_SHARE = Tuning.get("rshare", 0.1);
+  private static final double RELAXED_SHARE = 0.1;
 
-  private static final double HALPERN_SHARE = Tuning.get("hshare", 0.02);
+  private static final double HALPERN_SHARE = 0.02;
 
-  /** Duals or points that grow without limit take the penalties with them, by this much and more. */
+  /**
+   * Duals or points that grow without limit take the penalties with them, by this much and more.
+   */
   private static final double RUNAWAY = 1e5;
 
   private final Workplace place;
@@ -82,7 +83,7 @@ public final class AutoIteration implements Iteration {
     acceleration.advance(state, move);
     settleBlocks();
     penalties().metric.encode(state[0], y, consensus.input);
-    signals.offer(step, penalties().norm(point), consensus.input, x);
+    signals.offer(step, penalties().norm(state), consensus.input, x);
     if (Double.isFinite(acceleration.expectedStep())) {
       average(signals, share * acceleration.expectedStep(), then);
     } else {
@@ -112,7 +113,7 @@ public final class AutoIteration implements Iteration {
     eta =
         acceleration.capped(
             schedule.isEmpty() ? tolerance : Math.min(tolerance, schedule.get().at(k)), k);
-    talk.average(
+    talk.averageWithin(
         consensus,
         eta,
         signals.values,
@@ -163,7 +164,8 @@ public final class AutoIteration implements Iteration {
     }
     smoothStep().refactor(y);
     consensus.forget();
-    if (penalties().metric instanceof DiagonalMetric diagonal && consensus.promises(ConsensusStrategy.Promise.IDENTICAL_RESULTS)) {
+    if (penalties().metric instanceof DiagonalMetric diagonal
+        && consensus.promises(ConsensusStrategy.Promise.IDENTICAL_RESULTS)) {
       diagonal.centreOn(y);
     }
     acceleration.restart(state);

@@ -1,7 +1,7 @@
 package org.dcadmm.core.internal.auto;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.agent.Workplace;
 import org.dcadmm.core.internal.exchange.Conversation;
@@ -11,7 +11,6 @@ import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.LossBlock;
 import org.dcadmm.core.internal.model.Matrices;
-import org.dcadmm.core.internal.model.Tuning;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 import org.dcadmm.core.internal.state.Memory;
@@ -23,13 +22,13 @@ import org.dcadmm.core.internal.stop.Scales;
  */
 final class DenseMetric implements ConsensusMetric {
   /** Constraints and kinks bend directions that the Hessian calls flat, so they need more ridge. */
-  private static final double CONSTRAINED_RIDGE = Tuning.get("cridge", 1e-3);
+  private static final double CONSTRAINED_RIDGE = 1e-3;
 
-  private static final double FREE_RIDGE = Tuning.get("fridge", 1e-5);
+  private static final double FREE_RIDGE = 1e-5;
   private static final double LEAST_RIDGE = 1e-13;
 
   private static final double LEAST_KEPT = 0.01;
-  private static final double MOST_KEPT = Tuning.get("kmax", 0.5);
+  private static final double MOST_KEPT = 0.5;
 
   private final LocalModel model;
   private final Scales scales;
@@ -40,7 +39,7 @@ final class DenseMetric implements ConsensusMetric {
   private final DenseProx prox;
   private final double[] scratch;
   private double multiple = 1;
-  private double ridge; 
+  private double ridge;
 
   DenseMetric(Workplace place) {
     model = place.model();
@@ -145,9 +144,16 @@ final class DenseMetric implements ConsensusMetric {
    * that followed them would let the iterates run away. So it keeps more of the one before.
    */
   private double shareToKeep(double[] triangle, double[] roots) {
-    double[] meanOverLargest = IntStream.range(0, p).filter(i -> roots[i] > 0).mapToDouble(i -> Math.max(triangle[i * (i + 3) / 2], ridge)).toArray();
-    double spread = meanOverLargest.length == 0 ? Double.POSITIVE_INFINITY : 1 / Vectors.geometricMean(meanOverLargest) - 1;
-    return Vectors.clamp(Tuning.get("kslope", 0.5) * spread * spread, LEAST_KEPT, MOST_KEPT);
+    double[] meanOverLargest =
+        IntStream.range(0, p)
+            .filter(i -> roots[i] > 0)
+            .mapToDouble(i -> Math.max(triangle[i * (i + 3) / 2], ridge))
+            .toArray();
+    double spread =
+        meanOverLargest.length == 0
+            ? Double.POSITIVE_INFINITY
+            : 1 / Vectors.geometricMean(meanOverLargest) - 1;
+    return Vectors.clamp(spread * spread / 2, LEAST_KEPT, MOST_KEPT);
   }
 
   private void factor() {

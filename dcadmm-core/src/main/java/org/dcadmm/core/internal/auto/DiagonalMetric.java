@@ -7,7 +7,6 @@ import org.dcadmm.core.internal.exchange.Conversation;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.Matrices;
-import org.dcadmm.core.internal.model.Tuning;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 import org.dcadmm.core.internal.state.Memory;
@@ -18,10 +17,10 @@ import org.dcadmm.core.internal.stop.Scales;
  * in a variable that it does not use, and much in one that its constraints pin down.
  */
 final class DiagonalMetric implements ConsensusMetric {
-  private static final double UNUSED = Tuning.get("unused", 1e-3);
+  private static final double UNUSED = 1e-3;
 
   /** An inexact mean weight only perturbs the step, never the fixed point. */
-  private static final double MEAN_ACCURACY = Tuning.get("meanacc", 1e-4);
+  private static final double MEAN_ACCURACY = 1e-4;
 
   final double[] weights;
 
@@ -33,6 +32,7 @@ final class DiagonalMetric implements ConsensusMetric {
 
   /** Agents average their offsets from this common point, which keeps rounding error small. */
   private final double[] origin;
+
   private final LocalModel model;
   private final Scales scales;
   private final Conversation talk;
@@ -45,7 +45,7 @@ final class DiagonalMetric implements ConsensusMetric {
     natural = new double[model.dimension];
     mean = new double[model.dimension];
     root = new double[model.dimension];
- origin = new double[model.dimension];
+    origin = new double[model.dimension];
   }
 
   @Override

@@ -1,16 +1,15 @@
 package org.dcadmm.core.internal.auto;
 
-import org.dcadmm.core.internal.agent.Signals;
 import java.util.Arrays;
 import java.util.List;
 import org.dcadmm.core.Metric;
+import org.dcadmm.core.internal.agent.Signals;
 import org.dcadmm.core.internal.agent.Workplace;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.IntervalBlock;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.LossBlock;
 import org.dcadmm.core.internal.model.RowBlock;
-import org.dcadmm.core.internal.model.Tuning;
 import org.dcadmm.core.internal.model.VectorBlock;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
@@ -19,12 +18,16 @@ import org.dcadmm.core.internal.state.Memory;
 /** The whole metric of one agent: its consensus metric, and a weight for each row of its blocks. */
 final class Penalties {
   /** An equality is always active, so it starts this much stiffer than an inequality. */
-  private static final double EQUALITY = Tuning.get("eq", 300);
+  private static final double EQUALITY = 300;
 
   /** The metric must stop changing for the theory of ADMM to apply. */
-  private static final int MOST_CHANGES = (int) Tuning.get("changes", 1000);
+  private static final int MOST_CHANGES = 1000;
 
   private static final int LAST_REFRESH = 65;
+
+  /** Once steps are this share of the state, the Hessian has all but stopped changing. */
+  private static final double SETTLED = 2e-3;
+
   private static final double MOST_DRIFT = 1e20;
 
   final ConsensusMetric metric;
@@ -45,7 +48,8 @@ final class Penalties {
     blocks = place.model().blocks;
     Metric choice = place.plan().settings().metric();
     boolean small = place.model().dimension <= LocalModel.SMALL;
-    boolean dense = choice == Metric.FULL || (choice == Metric.AUTO && small && place.scales().isFit());
+    boolean dense =
+        choice == Metric.FULL || (choice == Metric.AUTO && small && place.scales().isFit());
     metric = dense ? new DenseMetric(place) : new DiagonalMetric(place);
     weights = blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
     natural = Parts.like(weights);
@@ -54,17 +58,25 @@ final class Penalties {
   }
 
   void begin(Memory memory, Runnable then) {
-    metric.begin(memory, place.plan().settings().gamma().orElseThrow(), () -> {
-      for (int b = 0; b < weights.length; b++) {
-        Block block = blocks.get(b);
-        double[] usual = naturalWeights(block);
-        natural[b] = usual;
-        if (!memory.recallWeights("weights" + b, weights[b]) || !fits(block, weights[b])) {
-          Arrays.setAll(weights[b], r -> block instanceof IntervalBlock rows && rows.isEquality(r) ? EQUALITY * usual[r] : usual[r]);
-        }
-      }
-      then.run();
-    });
+    metric.begin(
+        memory,
+        place.plan().settings().gamma().orElseThrow(),
+        () -> {
+          for (int b = 0; b < weights.length; b++) {
+            Block block = blocks.get(b);
+            double[] usual = naturalWeights(block);
+            natural[b] = usual;
+            if (!memory.recallWeights("weights" + b, weights[b]) || !fits(block, weights[b])) {
+              Arrays.setAll(
+                  weights[b],
+                  r ->
+                      block instanceof IntervalBlock rows && rows.isEquality(r)
+                          ? EQUALITY * usual[r]
+                          : usual[r]);
+            }
+          }
+          then.run();
+        });
   }
 
   /** Returns the length of a vector in parts. */
@@ -79,24 +91,27 @@ final class Penalties {
   /** The Hessian of a loss is learned again at k = 3, 5, 9, 17..., while x is still on the move. */
   boolean refreshDue(int k, Signals signals) {
     boolean onSchedule = k >= 3 && k <= LAST_REFRESH && Integer.bitCount(k - 1) == 1;
-    boolean moving = signals.step() > Tuning.get("settled", 2e-3) * signals.state();
+    boolean moving = signals.step() > SETTLED * signals.state();
     return onSchedule && moving && metric instanceof DenseMetric && place.scales().isCurved();
   }
 
   /** Learns the dense metric again at y. Rows keep their stiffness relative to it. */
   void refresh(double[] y, Runnable then) {
-    ((DenseMetric) metric).learn(y, () -> {
-      for (int b = 0; b < weights.length; b++) {
-        if (!(blocks.get(b) instanceof LossBlock)) {
-          double[] now = naturalWeights(blocks.get(b));
-          for (int r = 0; r < now.length; r++) {
-            weights[b][r] *= now[r] / natural[b][r];
-          }
-          natural[b] = now;
-        }
-      }
-      then.run();
-    });
+    ((DenseMetric) metric)
+        .learn(
+            y,
+            () -> {
+              for (int b = 0; b < weights.length; b++) {
+                if (!(blocks.get(b) instanceof LossBlock)) {
+                  double[] now = naturalWeights(blocks.get(b));
+                  for (int r = 0; r < now.length; r++) {
+                    weights[b][r] *= now[r] / natural[b][r];
+                  }
+                  natural[b] = now;
+                }
+              }
+              then.run();
+            });
   }
 
   boolean canChange() {
@@ -104,7 +119,7 @@ final class Penalties {
   }
 
   double drift() {
- return drift;
+    return drift;
   }
 
   /** Remembers where the points and duals are, to measure their movement from. */
@@ -126,22 +141,26 @@ final class Penalties {
       }
     }
     double[] lengths = {norm(moved), norm(pushed)};
-    place.talk().maxima(lengths, () -> {
-      Reweighting rule = new Reweighting(lengths[0], lengths[1], place.model().dimension);
-      reweighBlocks(rule, moved, pushed);
-      if (metric instanceof DiagonalMetric diagonal) {
-        rule.applyToEach(diagonal.weights, diagonal.natural, moved[0], pushed[0]);
-        scale(rule.overall());
-        diagonal.agreeOnMean(then);
-        return;
-      }
-      scale(rule.overall());
-      if (stalled &&  ((DenseMetric) metric).mayImprove()) {
-        refresh(point[0], then);
-      } else {
-        then.run();
-      }
-    });
+    place
+        .talk()
+        .maxima(
+            lengths,
+            () -> {
+              Reweighting rule = new Reweighting(lengths[0], lengths[1], place.model().dimension);
+              reweighBlocks(rule, moved, pushed);
+              if (metric instanceof DiagonalMetric diagonal) {
+                rule.applyToEach(diagonal.weights, diagonal.natural, moved[0], pushed[0]);
+                scale(rule.overall());
+                diagonal.agreeOnMean(then);
+                return;
+              }
+              scale(rule.overall());
+              if (stalled && ((DenseMetric) metric).mayImprove()) {
+                refresh(point[0], then);
+              } else {
+                then.run();
+              }
+            });
   }
 
   void remember(Memory memory) {
@@ -181,7 +200,9 @@ final class Penalties {
     }
   }
 
-  /** A row is as stiff as the metric is along it. A block with one weight takes the geometric mean. */
+  /**
+   * A row is as stiff as the metric is along it. A block with one weight takes the geometric mean.
+   */
   private double[] naturalWeights(Block block) {
     if (block instanceof LossBlock loss) {
       return loss.typicalCurvature(new double[block.map.columns()]);

@@ -1,7 +1,6 @@
 package org.dcadmm.core.internal.auto;
 
 import java.util.Arrays;
-import org.dcadmm.core.internal.model.Tuning;
 import org.dcadmm.core.internal.model.Vectors;
 
 /**
@@ -11,17 +10,15 @@ import org.dcadmm.core.internal.model.Vectors;
  */
 final class Reweighting {
   /** How far one weight may stray from its natural value, either way. */
-  private static final double RANGE = Tuning.get("range", 1e4);
-  private static final double UP = Tuning.get("up", 1e4);
+  private static final double RANGE = 1e4;
 
   /** The most by which one weight changes at a time. */
-  private static final double STRIDE = Tuning.get("stride", 3);
+  private static final double STRIDE = 3;
 
-  private static final double DAMPING = Tuning.get("power", 0.35);
+  private static final double DAMPING = 0.35;
 
   /** Movement below this share of the typical one is too little to judge a weight by. */
-  private static final double QUIET = Tuning.get("quiet", 0.05);
-  private static final double GP = Tuning.get("gp", 0.5);
+  private static final double QUIET = 0.05;
 
   private final double balance;
   private final double quiet;
@@ -34,15 +31,16 @@ final class Reweighting {
 
   /** Returns the factor for the whole metric. */
   double overall() {
-    return Double.isNaN(balance) ? 1 : Vectors.clamp(Math.pow(balance, 2 * GP), 0.1, 10);
+    return Double.isNaN(balance) ? 1 : Vectors.clamp(balance, 0.1, 10);
   }
 
   /** Returns one weight's new value, given how far its point and its dual/weight have moved. */
   double next(double weight, double natural, double moved, double pushed) {
     double floor = quiet / Math.sqrt(weight);
     double ratio = (Math.abs(pushed) / balance + floor) / (Math.abs(moved) * balance + floor);
-    double stride = ratio > 0 ? Vectors.clamp(StrictMath.pow(ratio, DAMPING), 1 / STRIDE, STRIDE) : 1;
-    return Vectors.clamp(weight * stride, natural / RANGE, natural * UP);
+    double stride =
+        ratio > 0 ? Vectors.clamp(StrictMath.pow(ratio, DAMPING), 1 / STRIDE, STRIDE) : 1;
+    return Vectors.clamp(weight * stride, natural / RANGE, natural * RANGE);
   }
 
   /** Updates weights that are free to differ. */

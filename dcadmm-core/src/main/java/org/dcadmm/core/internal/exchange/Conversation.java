@@ -5,6 +5,7 @@ import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.core.internal.engine.Mail;
 import org.dcadmm.core.internal.engine.Packet;
 import org.dcadmm.core.internal.engine.Participant;
+import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 import org.jspecify.annotations.Nullable;
 
@@ -89,6 +90,47 @@ public final class Conversation implements Participant {
           } else {
             agreeOnMidpoint(values, then);
           }
+        });
+  }
+
+  /**
+   * Averages to within the tolerance, whatever the strategy. One that promises no accuracy is run
+   * again and again, until the flooded range of its results, which holds the average, is small.
+   */
+  public void averageWithin(Channel channel, double tolerance, double[] maxima, Runnable then) {
+    if (channel.promises(ConsensusStrategy.Promise.ACCURACY)) {
+      average(channel, tolerance, maxima, then);
+    } else {
+      repeatUntilWithin(channel, tolerance, maxima, seat.roundBudget(), then);
+    }
+  }
+
+  private void repeatUntilWithin(
+      Channel channel, double tolerance, double[] maxima, long roundsLeft, Runnable then) {
+    if (roundsLeft <= 0) {
+      throw exchange.overBudget();
+    }
+    average(
+        channel,
+        tolerance,
+        maxima,
+        () -> {
+          long spent = exchange.age() + seat.diameter();
+          double[] highest = channel.output.clone();
+          double[] negatedLowest = Arrays.stream(highest).map(value -> -value).toArray();
+          double[] magnitude = {channel.magnitude};
+          double[] range = Vectors.joined(highest, negatedLowest, magnitude);
+          maxima(
+              range,
+              () -> {
+                Vectors.split(range, highest, negatedLowest, magnitude);
+                Vectors.addScaled(1, negatedLowest, highest);
+                if (Vectors.norm(highest) <= Math.max(tolerance, 1e-13 * magnitude[0])) {
+                  then.run();
+                } else {
+                  repeatUntilWithin(channel, tolerance, NO_MAXIMA, roundsLeft - spent, then);
+                }
+              });
         });
   }
 

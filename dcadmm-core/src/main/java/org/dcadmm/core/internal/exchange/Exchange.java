@@ -60,13 +60,17 @@ public abstract sealed class Exchange permits ExchangeInStep, ExchangeByLevels {
 
   public final void receive(Mail mail) {
     if (open && ++age > seat.roundBudget()) {
-      throw new Halt(
-          Status.NO_CONSENSUS,
-          "an average did not end within "
-              + seat.roundBudget()
-              + " rounds. Use a better connected network, or allow more rounds.");
+      throw overBudget();
     }
     read(mail);
+  }
+
+  final Halt overBudget() {
+    return new Halt(
+        Status.NO_CONSENSUS,
+        "an average did not end within "
+            + seat.roundBudget()
+            + " rounds. Use a better connected network, or allow more rounds.");
   }
 
   abstract void read(Mail mail);

@@ -21,11 +21,12 @@ public final class Fista {
   private final double[] next;
   private final double[] nextGradient;
   private final double leastLipschitz;
- private double lipschitz;
+  private double lipschitz;
   private double nextValue;
 
   /**
-   * Takes a lower bound on the smooth part's Lipschitz constant, and a check that throws to end a run.
+   * Takes a lower bound on the smooth part's Lipschitz constant, and a check that throws to end a
+   * run.
    */
   public Fista(
       Objective.Gradient smooth,
@@ -36,7 +37,7 @@ public final class Fista {
     this.smooth = smooth;
     this.prox = prox;
     this.lipschitz = lipschitz;
- this.leastLipschitz = lipschitz;
+    this.leastLipschitz = lipschitz;
     this.checkHalt = checkHalt;
     probe = new double[dimension];
     probeGradient = new double[dimension];
@@ -50,7 +51,9 @@ public final class Fista {
    */
   public void minimise(double[] x, double gradientTolerance, double stepTolerance) {
     Vectors.copy(x, probe);
-    lipschitz = Math.max(leastLipschitz, 0.8 * lipschitz); // Curvature may have fallen since the last solve.
+    lipschitz =
+        Math.max(
+            leastLipschitz, 0.8 * lipschitz); // Curvature may have fallen since the last solve.
     double momentum = 1;
     for (int step = 0; step < MOST_STEPS; step++) {
       checkHalt.run();

@@ -9,10 +9,9 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.check.NetworkCheck;
+import org.dcadmm.core.internal.linear.Spectrum;
 import org.dcadmm.core.internal.model.Matrices;
 import org.dcadmm.core.internal.model.Vectors;
-
-import org.dcadmm.core.internal.linear.Spectrum;
 
 /** A problem on its network, with the network-wide constants that methods may know in advance. */
 public final class Arena {

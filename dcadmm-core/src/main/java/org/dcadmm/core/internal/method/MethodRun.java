@@ -17,7 +17,6 @@ import org.dcadmm.core.internal.run.Snapshots;
 import org.dcadmm.core.internal.run.Watch;
 import org.dcadmm.core.method.Method;
 import org.dcadmm.core.method.MethodRunner;
-
 import org.dcadmm.core.method.MethodRunner.End;
 
 /** Drives the peers of one run, and is then its outcome. */

@@ -52,7 +52,10 @@ public abstract sealed class Block permits RowBlock, VectorBlock {
     double[] squares = new double[size()];
     Matrices.forEach(map, (row, j, a) -> squares[row] += a * units[j] * a * units[j]);
     Arrays.setAll(squares, r -> squares[r] > 0 ? squares[r] : 1);
-    give = this instanceof VectorBlock ? Vectors.filled(size(), Vectors.geometricMean(squares)) : squares;
+    give =
+        this instanceof VectorBlock
+            ? Vectors.filled(size(), Vectors.geometricMean(squares))
+            : squares;
   }
 
   /** Returns how far a spring holds the point outside its constraint. */

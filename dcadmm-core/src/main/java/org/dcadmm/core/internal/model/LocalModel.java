@@ -37,7 +37,7 @@ public final class LocalModel {
   public final List<Share> costs = new ArrayList<>();
 
   private final Problem problem;
- private final boolean splitsRows;
+  private final boolean splitsRows;
   private final Separable own;
   private final List<Block> copies = new ArrayList<>();
   private @Nullable List<String> names;
@@ -49,7 +49,7 @@ public final class LocalModel {
   /** Sorts an agent's terms. Of the problem it reads only the shared part and the names. */
   public LocalModel(Problem problem, Agent agent, int agents, boolean keepCommon) {
     this.problem = problem;
- this.splitsRows = keepCommon;
+    this.splitsRows = keepCommon;
     this.name = agent.name();
     this.dimension = problem.dimension();
     this.agents = agents;
@@ -107,7 +107,8 @@ public final class LocalModel {
       smooth.add(form.get(), share);
     } else if (term.l1Weights().isPresent()) {
       own.addSlopes(share, term.l1Weights().get());
-    } else if (term.gradient().isPresent() && !(splitsRows && term.rowSum().filter(LossBlock::isMostlyStraight).isPresent())) {
+    } else if (term.gradient().isPresent()
+        && !(splitsRows && term.rowSum().filter(LossBlock::isMostlyStraight).isPresent())) {
       smooth.add(term, share);
     } else if (term.rowSum().isPresent()) {
       copies.add(new LossBlock(term.rowSum().get(), share));

@@ -1,7 +1,7 @@
 package org.dcadmm.core.internal.model;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.engine.Halt;

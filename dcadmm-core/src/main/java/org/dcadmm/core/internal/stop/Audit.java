@@ -37,13 +37,18 @@ public final class Audit {
 
   /** Runs the check. Unless it is to be thorough, it ends early at an infeasible point. */
   public void run(boolean thorough, Consumer<Residuals> then) {
-    double[] maxima = Vectors.joined(own.primalAndDisagreement, own.costAndSlackness, own.size);
+    double[] maxima =
+        Vectors.joined(own.primalAndDisagreement, own.costForce, own.costAndSlackness, own.size);
     Arrays.setAll(maxima, k -> Math.abs(maxima[k]));
     talk.maxima(
         maxima,
         () -> {
           Vectors.split(
-              maxima, largest.primalAndDisagreement, largest.costAndSlackness, largest.size);
+              maxima,
+              largest.primalAndDisagreement,
+              largest.costForce,
+              largest.costAndSlackness,
+              largest.size);
           double[] worst = largest.primalAndDisagreement;
           if (!Vectors.isFinite(maxima) || (!thorough && Vectors.maxAbs(worst) > tolerance)) {
             then.accept(Residuals.partial(worst[0], worst[1]));
@@ -66,13 +71,16 @@ public final class Audit {
           Vectors.scale(accuracy * model.agents, scale);
           Evidence total = unpacked(terms);
           Evidence error = unpacked(scale);
- Residuals residuals = total.judge(error, 1, model.common, at);
- Residuals atBest = total.judge(error, -1, model.common, at);
- double doubt = residuals.worst() - atBest.worst();
- if (!residuals.meet(tolerance) && atBest.meet(tolerance) && doubt > tolerance / 4 && accuracy > FINEST) {
-   // Where large terms cancel, the error of the sums may be all that stands in the way.
-   sum(Math.max(FINEST, accuracy * ERROR_SHARE * tolerance / doubt), then);
- } else {
+          Residuals residuals = total.judge(error, 1, model.common, at);
+          Residuals atBest = total.judge(error, -1, model.common, at);
+          double doubt = residuals.worst() - atBest.worst();
+          if (!residuals.meet(tolerance)
+              && atBest.meet(tolerance)
+              && doubt > tolerance / 4
+              && accuracy > FINEST) {
+            // Where large terms cancel, the error of the sums may be all that stands in the way.
+            sum(Math.max(FINEST, accuracy * ERROR_SHARE * tolerance / doubt), then);
+          } else {
             then.accept(residuals);
           }
         });
@@ -82,6 +90,7 @@ public final class Audit {
     Evidence evidence = new Evidence(model.dimension);
     Vectors.split(sums, evidence.gradient, evidence.size, evidence.costAndSlackness);
     Vectors.copy(largest.primalAndDisagreement, evidence.primalAndDisagreement);
+    Vectors.copy(largest.costForce, evidence.costForce);
     return evidence;
   }
 }

@@ -27,7 +27,8 @@ public final class CertificateSearch {
     this.model = model;
     this.talk = talk;
     earlierX = new double[model.dimension];
-    earlierMultipliers = model.blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
+    earlierMultipliers =
+        model.blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
   }
 
   /**
@@ -36,7 +37,11 @@ public final class CertificateSearch {
    * @param violation the primal residual, or 0 if that is within the tolerance
    */
   public void tryChanges(
-      Yardstick at, double violation, Consumer<List<Certificate.Conflict>> infeasible, Consumer<double[]> ray, Runnable neither) {
+      Yardstick at,
+      double violation,
+      Consumer<List<Certificate.Conflict>> infeasible,
+      Consumer<double[]> ray,
+      Runnable neither) {
     double noise = NOISE[searches++ % NOISE.length];
     double[] moved = Vectors.difference(at.x, earlierX);
     Vectors.copy(at.x, earlierX);
@@ -47,24 +52,35 @@ public final class CertificateSearch {
     }
     boolean stuck = violation > earlierViolation / 2;
     earlierViolation = violation;
-    Runnable tryRay = () -> new RayCheck(model, talk, at, moved).run(noise, found -> found.ifPresentOrElse(ray, neither));
+    Runnable tryRay =
+        () ->
+            new RayCheck(model, talk, at, moved)
+                .run(noise, found -> found.ifPresentOrElse(ray, neither));
     if (stuck) {
-      new InfeasibilityCheck(model, talk, at, pushed).run(noise, found -> found.ifPresentOrElse(infeasible, tryRay));
+      new InfeasibilityCheck(model, talk, at, pushed)
+          .run(noise, found -> found.ifPresentOrElse(infeasible, tryRay));
     } else {
       tryRay.run();
     }
   }
 
-  /** Tries the multipliers themselves, which in an elastic problem are the forces of its springs. */
-  public void tryMultipliers(Yardstick at, Consumer<List<Certificate.Conflict>> infeasible, Runnable otherwise) {
-    double[][] forces = model.blocks.stream().map(block -> block.multiplier.clone()).toArray(double[][]::new);
+  /**
+   * Tries the multipliers themselves, which in an elastic problem are the forces of its springs.
+   */
+  public void tryMultipliers(
+      Yardstick at, Consumer<List<Certificate.Conflict>> infeasible, Runnable otherwise) {
+    double[][] forces =
+        model.blocks.stream().map(block -> block.multiplier.clone()).toArray(double[][]::new);
     new InfeasibilityCheck(model, talk, at, forces)
-        .run(NOISE[searches++ % NOISE.length], found -> found.ifPresentOrElse(infeasible, otherwise));
+        .run(
+            NOISE[searches++ % NOISE.length],
+            found -> found.ifPresentOrElse(infeasible, otherwise));
   }
 
   /** Tries the yardstick's point as a ray. */
   public void tryRay(Yardstick at, Consumer<double[]> ray, Runnable otherwise) {
-    new RayCheck(model, talk, at, at.x.clone()).run(NOISE[searches++ % NOISE.length], found -> found.ifPresentOrElse(ray, otherwise));
+    new RayCheck(model, talk, at, at.x.clone())
+        .run(NOISE[searches++ % NOISE.length], found -> found.ifPresentOrElse(ray, otherwise));
   }
 
   public void archive(Archive archive) {

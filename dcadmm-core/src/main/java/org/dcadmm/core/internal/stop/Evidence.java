@@ -24,6 +24,9 @@ public final class Evidence {
   /** The worst relative residual of a block, and the distance of the estimate from the point. */
   final double[] primalAndDisagreement = new double[2];
 
+  /** n times the largest entry of the cost's own gradient, in natural units. */
+  final double[] costForce = new double[1];
+
   Evidence(int dimension) {
     gradient = new double[dimension];
     size = new double[dimension];
@@ -32,13 +35,18 @@ public final class Evidence {
   /** Measures an agent's terms. Nothing here depends on how its multipliers were found. */
   public static Evidence of(LocalModel model, Yardstick at, double[] estimate) {
     Evidence evidence = new Evidence(model.dimension);
-    model.smooth.gradientAndSize(at.x, evidence.gradient, evidence.size);
     evidence.costAndSlackness[0] = finiteCost(model, at.x);
     evidence.primalAndDisagreement[1] = at.distanceFrom(estimate);
-    for (Block block : model.blocks) {
-      evidence.add(block, at);
-    }
+    model.smooth.gradientAndSize(at.x, evidence.gradient, evidence.size);
     evidence.allowForRounding(model, at);
+    double[] costSize = evidence.size.clone();
+    for (Block block : model.blocks) {
+      evidence.addForces(block, costSize);
+      evidence.addResiduals(block, at);
+    }
+    Arrays.setAll(
+        costSize, j -> model.agents * costSize[j] + model.common.gradientSize(j, at.x[j]));
+    evidence.costForce[0] = at.force(costSize);
     return evidence;
   }
 
@@ -51,6 +59,7 @@ public final class Evidence {
       Vectors.addScaled(1, one.costAndSlackness, total.costAndSlackness);
       double[] worst = total.primalAndDisagreement;
       Arrays.setAll(worst, k -> Math.max(worst[k], one.primalAndDisagreement[k]));
+      total.costForce[0] = Math.max(total.costForce[0], one.costForce[0]);
     }
     return total.judge(new Evidence(at.x.length), 1, common, at);
   }
@@ -63,38 +72,55 @@ public final class Evidence {
   Residuals judge(Evidence error, int side, Separable common, Yardstick at) {
     double[] x = at.x;
     double[] sizes = new double[x.length];
-    Arrays.setAll(sizes, j -> Math.max(0, size[j] - side * error.size[j]) + common.gradientSize(j, x[j]));
-    double gapTerms = 0;
-    for (int j = 0; j < x.length; j++) {
-      gapTerms += sizes[j] * (Math.abs(x[j]) + at.smallStep(j));
-    }
-    at.addGradientFloors(sizes);
+    Arrays.setAll(
+        sizes, j -> Math.max(0, size[j] - side * error.size[j]) + common.gradientSize(j, x[j]));
+    double cost = Math.max(0, Math.abs(costAndSlackness[0]) - side * error.costAndSlackness[0]);
+    double gapScale = at.gapScale(cost, at.work(sizes), costForce[0]);
+    at.temper(sizes, costForce[0]);
     double dual = 0;
     double gap = Math.max(0, costAndSlackness[1] + side * error.costAndSlackness[1]);
     for (int j = 0; j < x.length; j++) {
+      double doubt = error.gradient[j];
       double residual =
           side > 0
               ? Math.max(
-                  leftOver(common, j, x[j], gradient[j] - error.gradient[j]),
-                  leftOver(common, j, x[j], gradient[j] + error.gradient[j]))
-              : Math.max(0, leftOver(common, j, x[j], gradient[j]) - error.gradient[j]);
+                  leftOver(common, j, x[j], gradient[j] - doubt),
+                  leftOver(common, j, x[j], gradient[j] + doubt))
+              : Math.max(0, leftOver(common, j, x[j], gradient[j]) - doubt);
       dual = Math.max(dual, Yardstick.ratio(residual, sizes[j]));
       gap += Math.abs(x[j]) * residual;
     }
-    // A large constant in the cost must not loosen the test, nor large terms that cancel.
-    double cost = Math.max(0, Math.abs(costAndSlackness[0]) - side * error.costAndSlackness[0]);
-    double gapScale = Math.min(cost, gapTerms) + Yardstick.floor(gapTerms);
-    return new Residuals(primalAndDisagreement[0], dual, Yardstick.ratio(gap, gapScale), primalAndDisagreement[1], costAndSlackness[0]);
+    return new Residuals(
+        primalAndDisagreement[0],
+        dual,
+        Yardstick.ratio(gap, gapScale),
+        primalAndDisagreement[1],
+        costAndSlackness[0]);
   }
 
   private static double leftOver(Separable common, int j, double x, double gradient) {
     return Math.abs(gradient + common.opposing(j, x, gradient));
   }
 
-  private void add(Block block, Yardstick at) {
+  private void addForces(Block block, double[] costSize) {
     double[] w = block.multiplier;
+    boolean isCost = !block.constrains();
     block.map.addTransposeTimes(w, gradient);
-    Matrices.forEach(block.map, (row, j, a) -> size[j] += Math.abs(a * w[row]));
+    Matrices.forEach(
+        block.map,
+        (row, j, a) -> {
+          size[j] += Math.abs(a * w[row]);
+          costSize[j] +=
+              Math.abs(
+                  a
+                      * (block instanceof IntervalBlock rows
+                          ? rows.slope(row)
+                          : isCost ? w[row] : 0));
+        });
+  }
+
+  private void addResiduals(Block block, Yardstick at) {
+    double[] w = block.multiplier;
     double[] value = new double[block.size()];
     block.map.times(at.x, value);
     double[] sizes = at.rowSizes(block.map);
@@ -102,10 +128,13 @@ public final class Evidence {
     double unsigned = 0;
     for (int r = 0; r < value.length; r++) {
       double distance = value[r] - block.point[r];
+      double reference = Math.abs(block.point[r]);
       if (w[r] == 0 && block instanceof IntervalBlock rows && rows.slope(r) == 0) {
         distance = rows.violation(r, value[r]); // Zero is a subgradient anywhere inside.
+        reference = 0;
       }
-      double relative = Yardstick.ratio(Math.abs(distance) + block.stretch(r), sizes[r] + Math.abs(block.point[r]));
+      double relative =
+          Yardstick.ratio(Math.abs(distance) + block.stretch(r), sizes[r] + reference);
       primalAndDisagreement[0] = Math.max(primalAndDisagreement[0], relative);
       signed += w[r] * distance;
       unsigned += Math.abs(w[r] * distance);

@@ -10,7 +10,6 @@ import org.dcadmm.core.internal.exchange.Conversation;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.Matrices;
-import org.dcadmm.core.internal.model.Tuning;
 import org.dcadmm.core.internal.model.VectorBlock;
 import org.dcadmm.core.internal.model.Vectors;
 
@@ -23,7 +22,7 @@ import org.dcadmm.core.internal.model.Vectors;
  * out than the iterates.
  */
 final class InfeasibilityCheck {
-  private static final double CANCELLATION = Tuning.get("cancel", 1e-8);
+  private static final double CANCELLATION = 1e-8;
   private static final double REACH = 1e6;
   private static final double ACCURACY = 1e-14;
 

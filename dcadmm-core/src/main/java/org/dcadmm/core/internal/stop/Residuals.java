@@ -6,11 +6,7 @@ package org.dcadmm.core.internal.stop;
  * @param objective the whole cost
  */
 public record Residuals(
-    double primal,
-    double dual,
-    double gap,
-    double disagreement,
-    double objective) {
+    double primal, double dual, double gap, double disagreement, double objective) {
   public static final Residuals UNKNOWN = partial(Double.NaN, Double.NaN);
 
   /** Returns the residuals that are known before any sum over agents. */

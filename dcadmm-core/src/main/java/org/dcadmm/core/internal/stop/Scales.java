@@ -9,9 +9,9 @@ import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.LossBlock;
 import org.dcadmm.core.internal.model.Matrices;
-import org.dcadmm.core.internal.model.Tuning;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
+import org.dcadmm.core.internal.state.Memory;
 
 /**
  * The natural unit of each variable and of the cost, agreed by flooding before the first iteration.
@@ -21,7 +21,7 @@ import org.dcadmm.core.internal.state.Archive;
  * its rows, since many of its variables have no curvature.
  */
 public final class Scales {
-  private static final int GEOMETRIC_PASSES = (int) Tuning.get("geo", 6);
+  private static final int GEOMETRIC_PASSES = 20;
 
   /** The size of a typical step in each variable. */
   public final double[] units;
@@ -89,6 +89,17 @@ public final class Scales {
   /** Returns whether some agent has rows, a set or a nonsmooth term of its own. */
   public boolean isConstrained() {
     return constrained;
+  }
+
+  /** Takes up a warm start's scales, so that its point is judged as it was then. */
+  public void recall(Memory memory) {
+    memory.recallCommonWeights("units", units);
+    memory.recall("curvature", ownCurvature);
+  }
+
+  public void remember(Memory memory) {
+    memory.keepCommon("units", units);
+    memory.keep("curvature", ownCurvature);
   }
 
   public void archive(Archive archive) {
@@ -206,9 +217,7 @@ public final class Scales {
           double bend =
               Arrays.stream(placed).mapToDouble(j -> curvature[j] * units[j] * units[j]).sum();
           double reach = distance[0] > 0 ? distance[0] : 1;
-          double wanted =
-              Tuning.get("k1", 1) * pull / Math.sqrt(placed.length) / reach
-                  + Tuning.get("k2", 1) * bend / placed.length;
+          double wanted = pull / Math.sqrt(placed.length) / reach + bend / placed.length;
           stiffness = wanted > 0 ? wanted : 1;
           placeTheRest();
           then.run();

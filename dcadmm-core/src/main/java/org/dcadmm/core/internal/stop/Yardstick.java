@@ -3,7 +3,6 @@ package org.dcadmm.core.internal.stop;
 import java.util.Arrays;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.model.Matrices;
-import org.dcadmm.core.internal.model.Tuning;
 import org.dcadmm.core.internal.model.Vectors;
 
 /**
@@ -11,13 +10,22 @@ import org.dcadmm.core.internal.model.Vectors;
  * terms may all be zero. The floor is 1 in the user's units, kept between two fractions of the size
  * that such terms have elsewhere in the problem. So tiny units cannot make a test easy, nor huge
  * ones push it below rounding error.
+ *
+ * <p>Points and multipliers can run away, and their size must not excuse a residual. So only the
+ * first iterates and the cost can raise a floor above 1.
  */
 public final class Yardstick {
   private static final double LEAST_FLOOR = 1e-7;
-  private static final double GREATEST_FLOOR = Tuning.get("floor", 1e-2);
+  private static final double GREATEST_FLOOR = 1e-2;
 
-  /** An answer of zero is measured against this share of the largest iterate. */
+  /** An answer of zero is measured against this share of the first iterates. */
   private static final double SHARE_OF_PEAK = 1e-4;
+
+  /** Beyond this multiple of the first iterates, a point may be running away. */
+  private static final double TRUSTED_GROWTH = 1e2;
+
+  /** Multipliers that cancel count as at most this multiple of the cost's own gradient. */
+  private static final double TRUSTED_FORCE = 1e3;
 
   final double[] x;
   final Scales scales;
@@ -25,11 +33,14 @@ public final class Yardstick {
   /** The size of x as a whole, in natural units. */
   final double extent;
 
-  /** Takes the common point, and the largest size in natural units that any iterate had. */
+  private final double trustedExtent;
+
+  /** Takes the common point, and the largest size in natural units of the first iterates. */
   public Yardstick(double[] x, Scales scales, double peak) {
     this.x = x;
     this.scales = scales;
     extent = Math.max(Vectors.maxAbsIn(scales.units, x), SHARE_OF_PEAK * peak);
+    trustedExtent = Math.min(extent, TRUSTED_GROWTH * peak);
   }
 
   /** Returns the common point. */
@@ -37,8 +48,9 @@ public final class Yardstick {
     return x;
   }
 
-  static double floor(double usualSize) {
-    return Vectors.clamp(1, LEAST_FLOOR * usualSize, GREATEST_FLOOR * usualSize);
+  /** Returns the floor for terms of a usual size, of which only a part may be trusted. */
+  static double floor(double usual, double trusted) {
+    return Vectors.clamp(1, LEAST_FLOOR * Math.min(usual, trusted), GREATEST_FLOOR * usual);
   }
 
   static double ratio(double residual, double size) {
@@ -48,8 +60,8 @@ public final class Yardstick {
   /** Returns the size of the terms in each row of Mx, floor included. */
   double[] rowSizes(Matrix map) {
     double[] sizes = Matrices.termSizes(map, x);
-    double[] usual = Matrices.termSizes(map, scales.units);
-    Arrays.setAll(sizes, r -> sizes[r] + floor(usual[r] * extent));
+    double[] reach = Matrices.termSizes(map, scales.units);
+    Arrays.setAll(sizes, r -> sizes[r] + floor(reach[r] * extent, reach[r] * trustedExtent));
     return sizes;
   }
 
@@ -57,25 +69,51 @@ public final class Yardstick {
   double distanceFrom(double[] estimate) {
     double worst = 0;
     for (int j = 0; j < x.length; j++) {
-      double size = Math.abs(x[j]) + floor(scales.units[j] * extent);
+      double size =
+          Math.abs(x[j]) + floor(scales.units[j] * extent, scales.units[j] * trustedExtent);
       worst = Math.max(worst, ratio(Math.abs(estimate[j] - x[j]), size));
     }
     return worst;
   }
 
-  /** Adds the floor to the sizes of the terms in a gradient. */
-  void addGradientFloors(double[] sizes) {
-    double usual = 0;
+  /** Returns the largest entry of a gradient, in natural units. */
+  double force(double[] sizes) {
+    double largest = 0;
     for (int j = 0; j < sizes.length; j++) {
-      usual = Math.max(usual, sizes[j] * scales.units[j]);
+      largest = Math.max(largest, sizes[j] * scales.units[j]);
     }
+    return largest;
+  }
+
+  /** Returns the size of the terms in the product of a gradient with x. */
+  double work(double[] sizes) {
+    double sum = 0;
     for (int j = 0; j < sizes.length; j++) {
-      sizes[j] += floor(usual / scales.units[j]);
+      sum += sizes[j] * (Math.abs(x[j]) + smallStep(j));
     }
+    return sum;
+  }
+
+  /** Caps the sizes of a gradient's terms by the force of the cost alone, and adds their floors. */
+  void temper(double[] sizes, double costForce) {
+    double usual = force(sizes);
+    double trusted = costForce > 0 ? costForce : usual;
+    for (int j = 0; j < sizes.length; j++) {
+      double unit = scales.units[j];
+      sizes[j] =
+          Math.min(sizes[j], TRUSTED_FORCE * trusted / unit) + floor(usual / unit, trusted / unit);
+    }
+  }
+
+  /** Returns the scale of the duality gap, given the size of all its terms and of the cost's. */
+  double gapScale(double cost, double work, double costForce) {
+    double trusted = costForce > 0 ? costForce * trustedExtent : work;
+    // A large constant in the cost must not loosen the test, nor large terms that cancel.
+    return Math.min(cost, work) + floor(work, trusted);
   }
 
   /** Returns the size below which a variable counts as zero. */
   double smallStep(int j) {
-    return SHARE_OF_PEAK * scales.units[j] * extent;
+    return SHARE_OF_PEAK * scales.units[j] * trustedExtent;
   }
 }
