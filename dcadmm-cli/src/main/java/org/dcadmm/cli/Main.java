@@ -17,7 +17,7 @@ public final class Main {
    * In the order of the help. Reading a command's options is slow, so only the one in use is made.
    */
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "network", "plugins", "split", "node", "completion");
+      List.of("solve", "check", "network", "plugins", "compare", "study", "split", "node", "completion");
 
   private Main() {}
 
@@ -70,6 +70,8 @@ public final class Main {
       case "plugins" -> new PluginsCommand();
       case "split" -> new SplitCommand();
       case "node" -> new NodeCommand();
+      case "compare" -> new CompareCommand();
+      case "study" -> new StudyCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);
     };

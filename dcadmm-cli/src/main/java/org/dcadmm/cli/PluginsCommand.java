@@ -16,6 +16,7 @@ import org.dcadmm.cli.output.ResultJson;
 import org.dcadmm.cli.output.Table;
 import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Plugins;
+import org.dcadmm.core.method.MethodProvider;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -32,7 +33,8 @@ final class PluginsCommand extends Subcommand {
           new Kind("objectives", "Objectives", ObjectiveProvider.class),
           new Kind("sets", "Sets", ConstraintSetProvider.class),
           new Kind("consensus", "Consensus strategies", ConsensusStrategyProvider.class),
-          new Kind("schedules", "Schedules", ToleranceScheduleProvider.class));
+          new Kind("schedules", "Schedules", ToleranceScheduleProvider.class),
+          new Kind("methods", "Methods to compare with", MethodProvider.class));
 
   @Mixin private ResultOptions resultOptions = new ResultOptions();
   @Mixin private PluginOptions pluginOptions = new PluginOptions();

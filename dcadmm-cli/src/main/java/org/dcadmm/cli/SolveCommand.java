@@ -36,6 +36,7 @@ final class SolveCommand extends Subcommand {
   @Mixin private SolverOptions solverOptions = new SolverOptions();
   @Mixin private ResultOptions resultOptions = new ResultOptions();
   @Mixin private RunOptions runOptions = new RunOptions();
+  @Mixin private ReportOptions reportOptions = new ReportOptions();
   @Mixin private ProcessOptions processOptions = new ProcessOptions();
   @Mixin private PluginOptions pluginOptions = new PluginOptions();
 
@@ -44,6 +45,7 @@ final class SolveCommand extends Subcommand {
     ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.file());
     resultOptions.claim(files);
     runOptions.claim(files);
+    reportOptions.claim(files);
     VectorModule.load();
     return pluginOptions.with(this::run);
   }
@@ -63,6 +65,7 @@ final class SolveCommand extends Subcommand {
                   Result result = solve(solver.withCancellation(cancelled), loaded, trace);
                   resultOptions.write(
                       out(), () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
+                  reportOptions.write(loaded, result);
                   return Exit.of(result.status());
                 }));
   }
@@ -73,7 +76,7 @@ final class SolveCommand extends Subcommand {
           verbose()
               ? new ProgressTable(err(), loaded::inOwnSense)
               : onTerminal() ? line : progress -> {};
-      return loaded.handTo(solver.withListener(trace.andThen(shown))::solve);
+      return loaded.handTo(solver.withListener(reportOptions.listening(trace).andThen(shown))::solve);
     }
   }
 

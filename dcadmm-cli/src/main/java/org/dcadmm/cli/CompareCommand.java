@@ -1,0 +1,62 @@
+package org.dcadmm.cli;
+
+import org.dcadmm.cli.output.Summary;
+import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.input.ProblemOptions;
+import picocli.CommandLine.Mixin;
+import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.cli.compare.Lineup;
+import picocli.CommandLine.Command;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Settings;
+import org.dcadmm.core.Solver;
+
+/** {@code dcadmm compare}. */
+@Command(
+    name = "compare",
+    description = "Run DC-DistADMM and its rivals on one problem, and write a report.",
+    footer = {
+      "",
+      "Examples:",
+      "  dcadmm compare samples/faults.libsvm --l1 0.5 --network undirected-ring",
+      "  dcadmm compare samples/rents.csv --methods auto,push-pull,extra-push:step=1e-5 --out rents",
+      "",
+      "Exit codes:",
+      "  0 done, even if a method diverged; 1 failed; 2 bad input or no optimum; 4 interrupted"
+    })
+final class CompareCommand extends Subcommand {
+  private static final long ROUNDS = 5000;
+
+  @Mixin private ProblemOptions problemOptions = new ProblemOptions();
+  @Mixin private ContestOptions contestOptions = new ContestOptions();
+  @Mixin private PluginOptions pluginOptions = new PluginOptions();
+
+  @Override
+  int run() {
+    ClaimedFiles inputs = new ClaimedFiles().read("the problem", problemOptions.file());
+    return pluginOptions.with(
+        plugins -> contestOptions.run(plugins, inputs, Lineup.ALL, () -> subject(plugins)));
+  }
+
+  private Subject subject(Plugins plugins) {
+    long rounds = contestOptions.rounds(ROUNDS);
+    Settings settings = Settings.defaults().withSeed(contestOptions.seed());
+    LoadedProblem loaded = problemOptions.load(plugins, settings.seed());
+    // Whatever the solver refuses is refused now, under the file's name and its agents'.
+    loaded.handTo(Solver.with(settings)::check);
+    Map<String, Object> source = new LinkedHashMap<>(Map.of("file", loaded.file().toString()));
+    source.putAll(loaded.origin().settings());
+    return new Subject(
+        "Methods compared on " + loaded.file(),
+        List.of(Summary.heading(loaded).strip()),
+        source,
+        loaded.problem(),
+        loaded.topology(),
+        loaded.origin().maximises(),
+        settings,
+        rounds);
+  }
+}

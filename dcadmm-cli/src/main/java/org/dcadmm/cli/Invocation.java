@@ -1,0 +1,16 @@
+package org.dcadmm.cli;
+
+import picocli.CommandLine.Model.CommandSpec;
+import java.util.stream.Collectors;
+
+/** The command as it was typed, for a report to show. */
+final class Invocation {
+  private Invocation() {}
+
+  /** Returns a line that a POSIX shell reads back as the same arguments. */
+  static String of(CommandSpec spec) {
+    return spec.root().commandLine().getParseResult().originalArgs().stream()
+        .map(word -> word.matches("[\\w./:,=+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "dcadmm ", ""));
+  }
+}

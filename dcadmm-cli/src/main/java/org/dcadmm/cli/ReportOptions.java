@@ -1,0 +1,53 @@
+package org.dcadmm.cli;
+
+import picocli.CommandLine.Spec;
+import org.dcadmm.cli.report.SolvePage;
+import picocli.CommandLine.Option;
+import org.dcadmm.cli.input.LoadedProblem;
+import picocli.CommandLine.Model.CommandSpec;
+import org.dcadmm.cli.output.AtomicFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import org.dcadmm.core.Progress;
+import org.dcadmm.core.Result;
+import org.jspecify.annotations.Nullable;
+
+/** The page of one solve. */
+final class ReportOptions {
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec spec = CommandSpec.create();
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      order = 52,
+      description = "Write an HTML page with the run's figures and guarantees.")
+  private @Nullable Path file;
+
+  private @Nullable SolvePage page;
+
+  void claim(ClaimedFiles files) {
+    files.write("--report", file);
+    page = file == null ? null : new SolvePage();
+  }
+
+  /** Returns a listener that also feeds the page. */
+  Consumer<Progress> listening(Consumer<Progress> other) {
+    return page == null ? other : other.andThen(page);
+  }
+
+  void write(LoadedProblem loaded, Result result) {
+    if (file == null || page == null) {
+      return;
+    }
+    try (AtomicFile saved = AtomicFile.open(file)) {
+      saved.writer().write(page.html(loaded, result, Invocation.of(spec)));
+      saved.commit();
+    } catch (IOException e) {
+      throw new UncheckedIOException(
+          "--report " + file + " cannot be written: " + e.getMessage() + ".", e);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package org.dcadmm.cli.compare;
+
+import java.util.function.DoubleFunction;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** A walk to the best step of one variant of a method, on the grid {1, 2, 3, 5, 7}·10^k. */
+final class Climb {
+  private static final int[] MANTISSAS = {1, 2, 3, 5, 7};
+  private static final int DECADE = MANTISSAS.length;
+  private static final int FURTHEST = 15 * DECADE;
+
+  private final DoubleFunction<Contestant> variant;
+  private final Trials trials;
+  private final Map<Integer, Trial> tried = new HashMap<>();
+  private int best;
+  private long budget;
+
+  /** Runs a trial, which may be abandoned if it needs more than so many rounds for 1e-8. */
+  interface Trials {
+    Trial run(Contestant contestant, long budget, double roundsToBeat);
+  }
+
+  Climb(DoubleFunction<Contestant> variant, double start, Trials trials) {
+    this.variant = variant;
+    this.trials = trials;
+    best = DECADE * (int) Math.round(Math.log10(start));
+  }
+
+  /** Walks from the best step so far, with a new budget; the first time, by decades to begin with. */
+  void climb(long rounds) {
+    boolean first = tried.isEmpty();
+    budget = rounds;
+    tried.clear();
+    tried.put(best, trials.run(contestant(), budget, Double.POSITIVE_INFINITY));
+    if (first) {
+      walkBothWays(DECADE, 1);
+    }
+    walkBothWays(1, first ? 2 : 1);
+  }
+
+  Trial trial() {
+    return Objects.requireNonNull(tried.get(best));
+  }
+
+  Contestant contestant() {
+    return variant.apply(step(best));
+  }
+
+  private void walkBothWays(int stride, int patience) {
+    walk(-stride, patience);
+    walk(stride, patience);
+  }
+
+  /** Goes on until so many steps in a row are no better. While none gains at all, it goes down. */
+  private void walk(int stride, int patience) {
+    int misses = 0;
+    for (int at = best + stride; misses < patience && Math.abs(at) <= FURTHEST; at += stride) {
+      Trial next =
+          tried.computeIfAbsent(
+              at, place -> trials.run(variant.apply(step(place)), budget, trial().toFine()));
+      if (Trial.MERIT.compare(next, trial()) < 0) {
+        best = at;
+        misses = 0;
+      } else if (stride > 0 || trial().lastResidual() <= 1) {
+        misses++;
+      }
+    }
+  }
+
+  private static double step(int place) {
+    return Double.parseDouble(
+        MANTISSAS[Math.floorMod(place, DECADE)] + "e" + Math.floorDiv(place, DECADE));
+  }
+}

@@ -1,0 +1,99 @@
+package org.dcadmm.cli.compare;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.dcadmm.core.Progress;
+import org.jspecify.annotations.Nullable;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
+
+/** Takes the readings of one run, off the clock, and decides when it has gone far enough. */
+final class Observer implements Consumer<Progress> {
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+  private static final double RUNAWAY = 1e12;
+
+  /** A residual can dip for a moment, so the finish must hold for this many iterations. */
+  private static final int CONFIRMATIONS = 3;
+
+  private final Residuals residuals;
+  private final long budget;
+  private final BooleanSupplier interrupted;
+  private final @Nullable TrialJudge judge;
+  private final List<Reading> readings = new ArrayList<>();
+  private final long began = now();
+  private long observing;
+  private int finished;
+  private @Nullable Progress last;
+  private @Nullable Ending verdict;
+
+  /** With a judge it is a trial, which takes the solution residual alone and can be abandoned. */
+  Observer(
+      Residuals residuals, long budget, BooleanSupplier interrupted, @Nullable TrialJudge judge) {
+    this.residuals = residuals;
+    this.budget = budget;
+    this.interrupted = interrupted;
+    this.judge = judge;
+  }
+
+  Curve watch(Contestant contestant) {
+    Ending own = contestant.run(budget, this);
+    Ending ending =
+        verdict != null ? verdict : interrupted.getAsBoolean() ? Ending.INTERRUPTED : own;
+    double objective = last == null || judge != null ? Double.NaN : last.objective();
+    return new Curve(contestant.setting(), ending, readings, objective);
+  }
+
+  boolean hasSeenEnough() {
+    return verdict != null || interrupted.getAsBoolean();
+  }
+
+  @Override
+  public void accept(Progress progress) {
+    if (verdict == null && progress.rounds() > budget) {
+      verdict = Ending.MAX_ROUNDS;
+    } else if (verdict == null) {
+      long from = now();
+      last = progress;
+      Reading reading = read(progress, (from - began - observing) / 1e9);
+      readings.add(reading);
+      verdict = verdictOn(reading);
+      observing += now() - from;
+    }
+  }
+
+  private Reading read(Progress progress, double seconds) {
+    double[][] points = residuals.gather(progress::localPoint);
+    boolean full = judge == null;
+    return new Reading(
+        progress.iteration(),
+        progress.rounds(),
+        progress.numbersSent(),
+        seconds,
+        residuals.solution(points),
+        full ? residuals.solution(residuals.gather(progress::estimate)) : Double.NaN,
+        full ? Residuals.consensus(points) : Double.NaN,
+        full ? residuals.equality(points) : Double.NaN);
+  }
+
+  private @Nullable Ending verdictOn(Reading reading) {
+    finished = reading.solution() <= Curve.FINISH ? finished + 1 : 0;
+    if (finished == CONFIRMATIONS) {
+      return Ending.CONVERGED;
+    } else if (!(reading.solution() < RUNAWAY)) {
+      return Ending.DIVERGED;
+    } else if (reading.iteration() >= budget) { // A lone agent iterates without any round.
+      return Ending.MAX_ROUNDS;
+    }
+    return judge == null ? null : judge.verdictOn(reading);
+  }
+
+  /** The thread's own processor time is barely changed by other work on the machine. */
+  private static long now() {
+    return THREADS.isCurrentThreadCpuTimeSupported()
+        ? THREADS.getCurrentThreadCpuTime()
+        : System.nanoTime();
+  }
+}

@@ -1,0 +1,32 @@
+package org.dcadmm.cli.compare;
+
+import org.dcadmm.cli.input.Topology;
+import java.util.List;
+import java.util.Map;
+import org.dcadmm.core.Problem;
+import org.dcadmm.core.Settings;
+
+/**
+ * What methods are compared on.
+ *
+ * @param title a study or a file
+ * @param notes how the problem was made or read, as sentences
+ * @param settings the same for scripts
+ * @param maximises whether the objective to report is minus the problem's cost
+ * @param paper the settings of the {@code paper} profile, apart from its schedule and penalty
+ * @param rounds the budget of each run
+ */
+public record Subject(
+    String title,
+    List<String> notes,
+    Map<String, ?> settings,
+    Problem problem,
+    Topology topology,
+    boolean maximises,
+    Settings paper,
+    long rounds) {
+  /** Turns a cost into the objective as its source states it. */
+  public double inOwnSense(double cost) {
+    return maximises ? 0 - cost : cost;
+  }
+}

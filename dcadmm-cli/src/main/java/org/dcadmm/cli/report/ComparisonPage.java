@@ -1,0 +1,133 @@
+package org.dcadmm.cli.report;
+
+import org.dcadmm.cli.output.Text;
+import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.compare.Reading;
+import org.dcadmm.cli.compare.Entry;
+import org.dcadmm.cli.compare.Comparison;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** The page of a comparison, and its main figure by itself. */
+public final class ComparisonPage {
+  private record Quantity(String name, ToDoubleFunction<Reading> of) {}
+
+  private static final Quantity ROUNDS = new Quantity("rounds", Reading::rounds);
+  private static final Quantity SOLUTION = new Quantity("solution residual", Reading::solution);
+  private static final List<Quantity> COSTS =
+      List.of(
+          ROUNDS,
+          new Quantity("iterations", Reading::iteration),
+          new Quantity("numbers sent", Reading::numbersSent),
+          new Quantity("CPU seconds", Reading::seconds));
+
+  private final Comparison comparison;
+  private final List<Pen> pens = new ArrayList<>();
+
+  public ComparisonPage(Comparison comparison) {
+    this.comparison = comparison;
+    List<String> groups = comparison.entries().stream().map(Entry::group).distinct().toList();
+    for (Entry entry : comparison.entries()) {
+      String label = entry.curve().setting() + (entry.choice() == Entry.Choice.TUNED ? " (tuned)" : "");
+      pens.add(
+          new Pen(
+              pens.size(),
+              label,
+              groups.indexOf(entry.group()),
+              entry.choice() == Entry.Choice.DEFAULT));
+    }
+  }
+
+  /** Returns the solution residual against rounds, as an SVG file. */
+  public String figure() {
+    return chart(ROUNDS, SOLUTION).standalone();
+  }
+
+  /** Returns the page, given the command that repeats the comparison. */
+  public String html(String command) {
+    Subject subject = comparison.subject();
+    Html page = new Html(subject.title());
+    comparison.notes().forEach(page::paragraph);
+    addCosts(page);
+    addFigures(page);
+    NetworkDrawing.addTo(page, subject.topology(), subject.problem());
+    addSearch(page);
+    return page.repetition(command, ComparisonJson.settings(subject)).finish();
+  }
+
+  private void addCosts(Html page) {
+    page.heading("Cost to reach 1e-4 and 1e-8")
+        .paragraph(
+            "Each cell is the cost after which the solution residual stays below 1e-4 / 1e-8; a dash means that it never does. The methods auto and paper are DC-DistADMM. Default settings are those of the paper's Table I, for the methods that it lists.")
+        .table(ComparisonTables.COST_ALIGNMENT, ComparisonTables.costs(comparison));
+    if (!comparison.refusals().isEmpty()) {
+      List<List<String>> rows = new ArrayList<>(List.of(List.of("Method", "Reason")));
+      comparison.refusals().forEach((method, reason) -> rows.add(List.of(method, reason)));
+      page.heading("Not run").table("ll", rows);
+    }
+  }
+
+  private void addFigures(Html page) {
+    page.markup("<section>")
+        .heading("Figures")
+        .paragraph(
+            "Dashed lines with hollow markers are at default settings. Clear a box to hide a line, or point at it to pick the line out.")
+        .markup(Pen.legend(pens));
+    addResidual(page, SOLUTION, "Σ‖xᵢ − x*‖² over its value at the start, where xᵢ is agent i's local point.");
+    addResidual(page, new Quantity("consensus residual", Reading::consensus), "The root of Σ‖xᵢ − x̄‖², where x̄ is the mean of the xᵢ.");
+    if (comparison.entries().stream()
+        .flatMap(entry -> entry.curve().readings().stream())
+        .anyMatch(reading -> !Double.isNaN(reading.equality()))) {
+      addResidual(page, new Quantity("equality residual", Reading::equality), "The length of all agents' violations of their linear constraints, inequalities included.");
+    }
+    page.heading("Rounds per iteration").figures(List.of(roundsPerIteration())).markup("</section>");
+  }
+
+  private void addResidual(Html page, Quantity residual, String meaning) {
+    page.heading(Character.toUpperCase(residual.name.charAt(0)) + residual.name.substring(1))
+        .paragraph(meaning)
+        .figures(COSTS.stream().map(cost -> chart(cost, residual)).toList());
+  }
+
+  private void addSearch(Html page) {
+    if (comparison.trials().isEmpty()) {
+      return;
+    }
+    page.heading("Step search")
+        .paragraph(
+            "Steps and penalties come from the grid {1, 2, 3, 5, 7}·10ᵏ. The best reaches 1e-8 in the fewest rounds; failing that 1e-4; failing that it ends lowest. The search walks along the grid for as long as it gains, first with short budgets.");
+    comparison
+        .trials()
+        .forEach(
+            (method, trials) ->
+                page.markup("<details>")
+                    .element("summary", method + ": " + Text.count(trials.size(), "trial"))
+                    .table("lrlrr", ComparisonTables.trials(trials))
+                    .markup("</details>"));
+  }
+
+  private Chart chart(Quantity across, Quantity up) {
+    Chart chart = new Chart(across.name, up.name);
+    pens.forEach(pen -> chart.add(pen, readings(pen), across.of, up.of));
+    return chart;
+  }
+
+  private Chart roundsPerIteration() {
+    Chart chart = new Chart("iteration", "rounds in that iteration");
+    for (Pen pen : pens) {
+      List<Reading> all = readings(pen);
+      chart.add(
+          pen,
+          IntStream.range(0, all.size()).boxed().toList(),
+          k -> all.get(k).iteration(),
+          k -> (double) (all.get(k).rounds() - (k == 0 ? 0 : all.get(k - 1).rounds())));
+    }
+    return chart;
+  }
+
+  private List<Reading> readings(Pen pen) {
+    return comparison.entries().get(pen.series()).curve().readings();
+  }
+}

@@ -1,0 +1,38 @@
+package org.dcadmm.cli.report;
+
+import java.math.BigDecimal;
+import java.util.stream.IntStream;
+
+/** A logarithmic axis between two powers of ten, laid over a span of pixels. */
+record LogAxis(int low, int high, double length) {
+  private static final int MOST_LABELS = 9;
+
+  /** Covers a range of positive numbers; an empty one gives 1 to 10. */
+  static LogAxis covering(double least, double most, double length) {
+    if (!(least <= most)) {
+      return new LogAxis(0, 1, length);
+    }
+    int low = (int) Math.floor(Math.log10(least));
+    return new LogAxis(low, Math.max(low + 1, (int) Math.ceil(Math.log10(most))), length);
+  }
+
+  double place(double value) {
+    return placeOfPower(Math.log10(value));
+  }
+
+  double placeOfPower(double power) {
+    return (power - low) / (high - low) * length;
+  }
+
+  /** Returns the powers of ten to label. */
+  int[] ticks() {
+    int every = (high - low + MOST_LABELS - 1) / MOST_LABELS;
+    return IntStream.rangeClosed(low, high).filter(power -> power % every == 0).toArray();
+  }
+
+  static String label(int power) {
+    return power >= -2 && power <= 3
+        ? BigDecimal.ONE.scaleByPowerOfTen(power).toPlainString()
+        : "1e" + Integer.toString(power).replace('-', '−');
+  }
+}
