@@ -12,7 +12,7 @@ final class Bench {
   /** Shorter trials say little of a step. */
   private static final long LEAST_TRIAL = 60;
 
-  private static final long WARM_UP_NANOS = 1_000_000_000;
+  private static final long WARM_UP_NANOS = 2_000_000_000;
 
   private final Residuals residuals;
   private final long budget;

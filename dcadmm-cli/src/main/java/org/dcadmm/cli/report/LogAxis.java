@@ -5,7 +5,7 @@ import java.util.stream.IntStream;
 
 /** A logarithmic axis between two powers of ten, laid over a span of pixels. */
 record LogAxis(int low, int high, double length) {
-  private static final int MOST_LABELS = 9;
+  private static final int MOST_LABELS = 11;
 
   /** Covers a range of positive numbers; an empty one gives 1 to 10. */
   static LogAxis covering(double least, double most, double length) {
@@ -26,7 +26,7 @@ record LogAxis(int low, int high, double length) {
 
   /** Returns the powers of ten to label. */
   int[] ticks() {
-    int every = (high - low + MOST_LABELS - 1) / MOST_LABELS;
+    int every = Integer.highestOneBit(2 * ((high - low + MOST_LABELS - 1) / MOST_LABELS) - 1);
     return IntStream.rangeClosed(low, high).filter(power -> power % every == 0).toArray();
   }
 

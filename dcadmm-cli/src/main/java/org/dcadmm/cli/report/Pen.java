@@ -12,7 +12,7 @@ record Pen(int series, String label, int group, boolean dashed) {
   private static final List<String> COLOURS =
       List.of(
           "#000000", "#e69f00", "#cc79a7", "#d55e00", "#0072b2", "#009e73", "#56b4e9", "#7b3294",
-          "#8c510a", "#808080", "#999933", "#b2182b", "#332288", "#117777");
+          "#999933", "#808080", "#8c510a", "#b2182b", "#332288", "#117777");
 
   private static final List<String> MARKERS =
       List.of(

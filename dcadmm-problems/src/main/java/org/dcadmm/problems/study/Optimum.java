@@ -1,7 +1,6 @@
 package org.dcadmm.problems.study;
 
 import java.util.Locale;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import org.dcadmm.api.ConstraintSet;
@@ -24,7 +23,9 @@ public final class Optimum {
   /** The largest KKT residual that is accepted. */
   private static final double ACCEPTED = 1e-7;
 
-  private static final int MOST_ITERATIONS = 200_000;
+  private static final double WANTED = 1e-10;
+  private static final int FEWEST_ITERATIONS = 100;
+  private static final int MOST_ITERATIONS = 100_000;
 
   private final double[] x;
   private final double objective;
@@ -44,32 +45,32 @@ public final class Optimum {
    * @throws InvalidInputException if the problem has no minimiser, or none passes the check
    */
   public static Optional<Optimum> of(Problem problem, BooleanSupplier cancelled) {
-    Agent everything = merged(problem);
-    Settings settings = Settings.defaults().withTolerance(1e-10).withMaxIterations(MOST_ITERATIONS);
-    Result result =
-        Solver.with(settings)
-            .withCancellation(cancelled)
-            .solve(withShared(problem, everything), Network.of(1));
-    if (result.status() == Status.INTERRUPTED) {
-      return Optional.empty();
+    Problem central = withShared(problem, merged(problem));
+    Settings settings = Settings.defaults().withTolerance(WANTED);
+    double earlier = Double.POSITIVE_INFINITY;
+    // Rounding can keep the solver's own test from passing so near the answer, so ours decides.
+    for (int limit = FEWEST_ITERATIONS; true; limit *= 4) {
+      Result result =
+          Solver.with(settings.withMaxIterations(limit))
+              .withCancellation(cancelled)
+              .solve(central, Network.of(1));
+      if (result.status() == Status.INTERRUPTED) {
+        return Optional.empty();
+      }
+      double residual = kktResidual(problem, result);
+      boolean isLast = result.status() != Status.MAX_ITERATIONS || limit >= MOST_ITERATIONS;
+      if (residual <= (isLast || residual > earlier / 2 ? ACCEPTED : WANTED)) {
+        return Optional.of(new Optimum(result.x(), result.objective(), residual));
+      } else if (isLast) {
+        throw new InvalidInputException(
+            String.format(
+                Locale.ROOT,
+                "No optimum to measure against was found: the centralised solve left a KKT residual of %.1e, and %.0e is needed. Rescale the problem, or solve it without comparing.",
+                residual,
+                ACCEPTED));
+      }
+      earlier = residual;
     }
-    if (result.certificate().isPresent()) {
-      throw new InvalidInputException(
-          "The problem is "
-              + result.status().name().toLowerCase(Locale.ROOT)
-              + ", so there is no optimum to measure against. Solve it to see why.");
-    }
-    double[] multipliers = Objects.requireNonNull(result.multipliers().get(everything.name()));
-    double residual = Kkt.residual(problem, result.x(), multipliers);
-    if (!(residual <= ACCEPTED)) {
-      throw new InvalidInputException(
-          String.format(
-              Locale.ROOT,
-              "No optimum to measure against was found: the centralised solve left a KKT residual of %.1e, and %.0e is needed. Rescale the problem, or solve it without comparing.",
-              residual,
-              ACCEPTED));
-    }
-    return Optional.of(new Optimum(result.x(), result.objective(), residual));
   }
 
   /** Returns the minimiser, or one of them if there are several. */
@@ -85,6 +86,16 @@ public final class Optimum {
   /** Returns the largest relative error in stationarity, feasibility or complementarity. */
   public double kktResidual() {
     return kktResidual;
+  }
+
+  private static double kktResidual(Problem problem, Result result) {
+    if (result.certificate().isPresent()) {
+      throw new InvalidInputException(
+          "The problem is "
+              + result.status().name().toLowerCase(Locale.ROOT)
+              + ", so there is no optimum to measure against. Solve it to see why.");
+    }
+    return Kkt.residual(problem, result.x(), result.multipliers().values().iterator().next());
   }
 
   private static Agent merged(Problem problem) {
