@@ -72,10 +72,13 @@ final class ProcessOptions {
 
   private static List<String> passedOn(ParseResult given, String host) {
     List<String> options = new ArrayList<>();
-    path(given, "--plugins").ifPresent(folder -> options.add("--plugins=" + folder));
-    path(given, "--warm-start").ifPresent(file -> options.add("--warm-start=" + file));
+    path(given, "--plugins")
+        .ifPresent(folder -> options.addAll(List.of("--plugins", folder.toString())));
+    path(given, "--warm-start")
+        .ifPresent(file -> options.addAll(List.of("--warm-start", file.toString())));
     path(given, "--checkpoint")
-        .ifPresent(folder -> options.add("--checkpoint=" + folder.resolve(host)));
+        .ifPresent(
+            folder -> options.addAll(List.of("--checkpoint", folder.resolve(host).toString())));
     if (given.hasMatchedOption("--verbose")) {
       options.add("--verbose");
     }
@@ -84,6 +87,6 @@ final class ProcessOptions {
 
   private static Optional<Path> path(ParseResult given, String option) {
     return Optional.ofNullable(given.matchedOption(option))
-        .map(matched -> matched.<Path>getValue());
+        .map(matched -> matched.<Path>getValue().toAbsolutePath());
   }
 }

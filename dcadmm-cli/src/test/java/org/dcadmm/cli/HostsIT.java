@@ -23,13 +23,35 @@ class HostsIT {
   @Test
   void processesGiveTheResultOfOneProcessWhichNeverLoadsPekko() throws Exception {
     Path grid = Run.SAMPLES.resolve("valley.m").toAbsolutePath();
+    Path start = folder.resolve("start.json");
+    Run.of("solve", grid, "--agents", 3, "--max-iterations", 3, "--out", start).exits(4);
     Path classes = folder.resolve("classes.log");
     Run whole =
-        dcadmm("-Xlog:class+load:file=classes.log", "solve", grid, "--agents", 3, "--json")
+        dcadmm(
+                "-Xlog:class+load:file=classes.log",
+                "solve",
+                grid,
+                "--agents",
+                3,
+                "--json",
+                "--warm-start",
+                start)
             .finished()
             .exits(0);
     Run parts =
-        dcadmm("-Xss2m", "solve", grid, "--agents", 3, "--json", "--processes", 2)
+        dcadmm(
+                "-Xss2m",
+                "solve",
+                grid,
+                "--agents",
+                3,
+                "--json",
+                "--processes",
+                2,
+                "--checkpoint",
+                "saved",
+                "--warm-start",
+                start)
             .finished()
             .exits(0);
     for (String key :
@@ -47,6 +69,7 @@ class HostsIT {
             "warmStart")) {
       assertThat(parts.at(key)).as(key).isEqualTo(whole.at(key));
     }
+    assertThat(folder.resolve("saved/host-2")).isDirectoryContaining("glob:**.bin");
     assertThat(parts.err().lines().filter(line -> !line.contains("does not answer"))).isEmpty();
     assertThat(Files.readString(classes))
         .contains("org.dcadmm.core.Solver")
