@@ -18,9 +18,14 @@
       <artifactId>dcadmm-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.junit.jupiter</groupId>
+      <artifactId>junit-jupiter-api</artifactId>
+    </dependency>
+    <dependency>
+      <!-- The engine asks for a certified strategy beside one that promises no accuracy. -->
       <groupId>org.dcadmm</groupId>
       <artifactId>dcadmm-consensus</artifactId>
-      <scope>test</scope>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.dcadmm</groupId>

@@ -1,0 +1,8 @@
+/** Contract tests that the author of a plug-in inherits. */
+module org.dcadmm.testkit {
+  requires transitive org.dcadmm.api;
+  requires transitive org.junit.jupiter.api;
+  requires org.dcadmm.core;
+
+  exports org.dcadmm.testkit;
+}

@@ -1,0 +1,133 @@
+package org.dcadmm.testkit;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.dcadmm.api.ConsensusNode;
+import org.dcadmm.api.ConsensusStrategy;
+import org.dcadmm.api.Inbox;
+import org.dcadmm.api.Message;
+
+/** Plays a transcript to a new node, with no other node alive, and demands the same answers. */
+final class Replay {
+  private final Rule rule;
+  private final Scenario scenario;
+  private final ConsensusStrategy strategy;
+  private final Transcript transcript;
+  private ConsensusNode node;
+  private String cause = "It depends on something besides its inputs, or keeps an array lent to it";
+  private int average;
+  private int round;
+
+  Replay(Rule rule, Scenario scenario, ConsensusStrategy strategy, Transcript transcript) {
+    this.rule = rule;
+    this.scenario = scenario;
+    this.strategy = strategy;
+    this.transcript = transcript;
+    node = strategy.node(transcript.context());
+  }
+
+  void alone() {
+    transcript.events().forEach(event -> attempt(() -> play(event)));
+  }
+
+  void restoringBetweenAverages() {
+    for (Transcript.Event event : transcript.events()) {
+      if (event instanceof Transcript.Begun && average > 0) {
+        attempt(this::restore);
+      }
+      attempt(() -> play(event));
+    }
+  }
+
+  private void restore() {
+    double[] state = node.save().clone();
+    cause = "It was restored from " + Arrays.toString(state) + ", which leaves something out";
+    node = strategy.node(transcript.context());
+    node.restore(state);
+  }
+
+  private void play(Transcript.Event event) {
+    if (event instanceof Transcript.Begun begun) {
+      begin(begun);
+    } else if (event instanceof Transcript.Sent sent) {
+      send(sent.message());
+    } else if (event instanceof Transcript.Received received) {
+      receive(received);
+    }
+  }
+
+  private void begin(Transcript.Begun begun) {
+    average++;
+    round = 0;
+    double[] lent = begun.value().toArray();
+    if (begun.fresh()) {
+      node.start(lent, begun.tolerance());
+    } else {
+      node.update(lent, begun.tolerance());
+    }
+    takeBack("its value", begun.value(), lent);
+  }
+
+  private void send(Numbers recorded) {
+    round++;
+    Message message = new Message();
+    Arrays.fill(message.reserve(recorded.length() + 1), Double.NaN);
+    message.reserve(0);
+    node.send(message);
+    Numbers sent = new Numbers(message);
+    rule.require(sent.equals(recorded), "{} sent {}, but {} when replayed. {}", this, recorded, sent, cause);
+    Arrays.fill(message.numbers(), Double.NaN);
+  }
+
+  private void receive(Transcript.Received recorded) {
+    List<Message> lent = recorded.messages().stream().map(Numbers::toMessage).toList();
+    node.receive(new Delivery(recorded.senders(), lent));
+    for (int k = 0; k < lent.size(); k++) {
+      takeBack("a message in its inbox", recorded.messages().get(k), lent.get(k).numbers());
+    }
+    Optional<Numbers> result = Transcript.resultOf(node, transcript.context().dimension());
+    rule.require(
+        result.equals(recorded.result()),
+        "{} had {}, but {} when replayed. {}", this, Transcript.show(recorded.result()), Transcript.show(result), cause);
+  }
+
+  private void takeBack(String what, Numbers original, double[] lent) {
+    Numbers returned = new Numbers(lent, original.length());
+    rule.require(returned.equals(original), "{} changed {} from {} to {}", this, what, original, returned);
+    Arrays.fill(lent, Double.NaN);
+  }
+
+  private void attempt(Runnable step) {
+    rule.attempt(
+        () -> {
+          step.run();
+          return this;
+        },
+        "{}, replayed,", this);
+  }
+
+  /** Says where the replay is. */
+  @Override
+  public String toString() {
+    String request = average == 0 ? "" : ", " + Request.series(scenario).get(average - 1);
+    return "on " + scenario + ", in round " + round + " of average " + average + request + ", agent " + transcript.context().index();
+  }
+
+  private record Delivery(List<Integer> senders, List<Message> messages) implements Inbox {
+    @Override
+    public int size() {
+      return messages.size();
+    }
+
+    @Override
+    public int sender(int k) {
+      return senders.get(k);
+    }
+
+    @Override
+    public Message message(int k) {
+      return messages.get(k);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+package org.dcadmm.testkit;
+
+import java.util.List;
+import java.util.Optional;
+import org.dcadmm.api.ConsensusNode;
+import org.dcadmm.api.NodeContext;
+
+/** All that one node was given and all that it answered, in order. */
+record Transcript(NodeContext context, List<Event> events) {
+  /** Requires a node that has finished to stay so, with the same result, until the next average. */
+  void requireSteadyResults(Rule rule, Scenario scenario) {
+    Optional<Numbers> ready = Optional.empty();
+    for (Event event : events) {
+      if (event instanceof Begun) {
+        ready = Optional.empty();
+      } else if (event instanceof Received received) {
+        rule.require(
+            ready.isEmpty() || ready.equals(received.result()),
+            "on {}, agent {} finished with {}, and a round later has {}",
+            scenario, context.index(), show(ready), show(received.result()));
+        ready = received.result();
+      }
+    }
+  }
+
+  /** Returns a node's result, if it is ready. */
+  static Optional<Numbers> resultOf(ConsensusNode node, int dimension) {
+    if (!node.finished()) {
+      return Optional.empty();
+    }
+    double[] result = Vectors.unwritten(dimension);
+    node.result(result);
+    return Optional.of(new Numbers(result, dimension));
+  }
+
+  static Object show(Optional<Numbers> result) {
+    return result.isPresent() ? result.orElseThrow() : "no result";
+  }
+
+  /** One call to a node. */
+  sealed interface Event {}
+
+  record Begun(boolean fresh, Numbers value, double tolerance) implements Event {}
+
+  record Sent(Numbers message) implements Event {}
+
+  record Received(List<Integer> senders, List<Numbers> messages, Optional<Numbers> result) implements Event {}
+}

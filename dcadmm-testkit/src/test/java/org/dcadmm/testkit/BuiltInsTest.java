@@ -1,0 +1,137 @@
+package org.dcadmm.testkit;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dcadmm.api.Arguments;
+import org.dcadmm.api.ConsensusStrategyProvider;
+import org.dcadmm.api.ConstraintSetProvider;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.ObjectiveProvider;
+import org.dcadmm.api.ToleranceScheduleProvider;
+import org.dcadmm.core.Plugins;
+import org.dcadmm.problems.Sets;
+
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/** Everything that can be found by name passes the kit. A new built-in needs an entry here. */
+class BuiltInsTest {
+  private static final double INF = Double.POSITIVE_INFINITY;
+
+  private final Plugins plugins = Plugins.discover();
+  private final SplittableRandom random = new SplittableRandom(7);
+
+  @TestFactory
+  Stream<DynamicTest> objectives() {
+    List<DynamicTest> tests = new ArrayList<>();
+    for (ObjectiveProvider provider : plugins.all(ObjectiveProvider.class)) {
+      for (int[] shape : new int[][] {{12, 5}, {3, 9}, {1, 1}, {0, 2}}) {
+        for (boolean sparse : new boolean[] {false, true}) {
+          Matrix a = matrix(shape[0], shape[1], sparse);
+          Map<String, ?> arguments = arguments(provider.name(), a);
+          String name = provider.name() + Arrays.toString(shape) + (sparse ? " sparse" : " dense");
+          tests.add(passes(name, Contracts.of(() -> provider.create(Arguments.of(a.columns(), arguments)))));
+        }
+      }
+    }
+    assertThat(tests).isNotEmpty();
+    return tests.stream();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> sets() {
+    return plugins.all(ConstraintSetProvider.class).stream()
+        .flatMap(provider -> IntStream.of(1, 2, 7).mapToObj(p -> passes(provider.name() + " in " + p, set(provider.name(), p))));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> strategies() {
+    return plugins.all(ConsensusStrategyProvider.class).stream()
+        .map(provider -> plugins.create(ConsensusStrategyProvider.class, provider.name()))
+        .map(strategy -> passes(strategy.name(), Contracts.ofStrategy(strategy)));
+  }
+
+  @TestFactory
+  Stream<DynamicTest> schedules() {
+    Map<String, List<Double>> parameters =
+        Map.of(
+            "constant", List.of(0.01),
+            "polynomial", List.of(1.0, 2.0, 2.1, 50.0),
+            "geometric", List.of(0.01, 0.75, 1 - 1e-12),
+            "factorial", List.of(0.1, 0.99));
+    return plugins.all(ToleranceScheduleProvider.class).stream()
+        .flatMap(provider -> parameters.get(provider.name()).stream().map(value -> provider.name() + ":" + value))
+        .map(name -> passes(name, Contracts.ofSchedule(() -> plugins.create(ToleranceScheduleProvider.class, name))));
+  }
+
+  private static DynamicTest passes(String name, Object contract) {
+    return dynamicTest(name, () -> assertThat(Contracts.failures(contract)).as(name).isEmpty());
+  }
+
+  private Map<String, ?> arguments(String objective, Matrix a) {
+    int p = a.columns();
+    double[] labels = random.doubles(a.rows()).map(u -> u < 0.5 ? -1 : 1).toArray();
+    return switch (objective) {
+      case "linear" -> Map.of("q", vector(p));
+      case "quadratic" -> Map.of("P", gram(a), "q", vector(p), "r", 3);
+      case "least-squares" -> Map.of("A", a, "b", vector(a.rows()));
+      case "logistic", "hinge" -> Map.of("A", a, "y", labels);
+      case "huber", "huber-norm" -> Map.of("A", a, "b", vector(a.rows()), "delta", a.isSparse() ? 0.7 : 6);
+      case "l1" -> Map.of("weight", Arrays.stream(vector(p)).map(w -> Math.max(0, w + 1)).toArray());
+      case "l2-squared", "l2-norm" -> Map.of("weight", a.isSparse() ? 0 : 1.7);
+      case "group-l1" -> Map.of("weight", 0.6, "groups", p < 5 ? new int[][] {{0}} : new int[][] {{0, 3}, {4, 1}});
+      default -> throw new AssertionError("Give arguments for " + objective);
+    };
+  }
+
+  private ConstraintSetContract set(String name, int p) {
+    double[] c = vector(p);
+    double[] lower = IntStream.range(0, p).mapToDouble(j -> j == 3 ? -INF : c[j]).toArray();
+    double[] upper = IntStream.range(0, p).mapToDouble(j -> j == 4 ? INF : c[j] + (j + 1) % 3).toArray();
+    return switch (name) {
+      case "box" -> Contracts.of(Sets.box(lower, upper), x -> IntStream.range(0, p).mapToDouble(j -> Math.max(lower[j] - x[j], x[j] - upper[j])).max().orElseThrow());
+      case "ball" -> Contracts.of(Sets.ball(c, 1.5), x -> Vectors.distance(x, c) - 1.5);
+      case "l1-ball" -> Contracts.of(Sets.l1Ball(p, 2), x -> Arrays.stream(x).map(Math::abs).sum() - 2);
+      case "simplex" -> Contracts.of(Sets.simplex(p, 3), x -> Math.max(Math.abs(Arrays.stream(x).sum() - 3), -Arrays.stream(x).min().orElseThrow()));
+      case "halfspace" -> Contracts.of(Sets.halfspace(c, -0.4), x -> (Vectors.dot(c, x) + 0.4) / Vectors.norm(c));
+      case "second-order-cone" -> Contracts.of(Sets.secondOrderCone(p), x -> Vectors.norm(Arrays.copyOf(x, p - 1)) - x[p - 1]);
+      default -> throw new AssertionError("Give a definition of " + name);
+    };
+  }
+
+  private double[] vector(int length) {
+    return random.doubles(length, -2, 2).toArray();
+  }
+
+  private Matrix matrix(int rows, int columns, boolean sparse) {
+    double[] values = vector(rows * columns);
+    Arrays.setAll(values, k -> sparse && k % 7 > 2 ? 0 : values[k]);
+    return stored(rows, columns, values, sparse);
+  }
+
+  private static Matrix gram(Matrix a) {
+    int p = a.columns();
+    double[] values = new double[p * p];
+    Arrays.setAll(values, k -> IntStream.range(0, a.rows()).mapToDouble(r -> a.get(r, k / p) * a.get(r, k % p)).sum());
+    return stored(p, p, values, a.isSparse());
+  }
+
+  private static Matrix stored(int rows, int columns, double[] values, boolean sparse) {
+    if (!sparse) {
+      return Matrix.dense(rows, columns, values);
+    }
+    int[] kept = IntStream.range(0, values.length).filter(k -> values[k] != 0).toArray();
+    int[] starts = new int[rows + 1];
+    Arrays.setAll(starts, r -> (int) Arrays.stream(kept).filter(k -> k < r * columns).count());
+    return Matrix.sparse(
+        columns, starts, Arrays.stream(kept).map(k -> k % columns).toArray(), Arrays.stream(kept).mapToDouble(k -> values[k]).toArray());
+  }
+}
