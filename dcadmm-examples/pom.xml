@@ -12,6 +12,12 @@
   <artifactId>dcadmm-examples</artifactId>
   <description>Short programs to copy from.</description>
 
+  <properties>
+    <!-- Outside projects get a repository of their own, so nothing is installed in the user's. -->
+    <outside.repository>${project.build.directory}/outside-repository</outside.repository>
+    <outside.builds>${project.build.directory}/it</outside.builds>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.dcadmm</groupId>
@@ -25,5 +31,112 @@
       <groupId>org.dcadmm</groupId>
       <artifactId>dcadmm-problems</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.dcadmm</groupId>
+      <artifactId>dcadmm-testkit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Only so that the command is packaged first: a test runs it with the outside plug-in. -->
+      <groupId>org.dcadmm</groupId>
+      <artifactId>dcadmm-cli</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.9.1</version>
+        <configuration>
+          <localRepositoryPath>${outside.repository}</localRepositoryPath>
+          <scope>test</scope>
+          <projectsDirectory>src/it</projectsDirectory>
+          <pomIncludes>
+            <pomInclude>pom.xml</pomInclude>
+          </pomIncludes>
+          <cloneProjectsTo>${outside.builds}</cloneProjectsTo>
+          <settingsFile>src/it/settings.xml</settingsFile>
+          <mergeUserSettings>true</mergeUserSettings>
+          <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
+          <streamLogsOnFailures>true</streamLogsOnFailures>
+          <timeoutInSeconds>600</timeoutInSeconds>
+          <goals>
+            <goal>package</goal>
+          </goals>
+          <properties>
+            <dcadmm.version>${project.version}</dcadmm.version>
+            <aether.offline.protocols>file</aether.offline.protocols>
+          </properties>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>pre-integration-test</phase>
+            <goals>
+              <goal>install</goal>
+              <goal>run</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <systemPropertyVariables>
+            <outside.repository>${outside.repository}</outside.repository>
+            <outside.builds>${outside.builds}</outside.builds>
+            <dist.archive>${project.basedir}/../dcadmm-cli/target/dcadmm-${project.version}.zip</dist.archive>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <id>skip-tests</id>
+      <activation>
+        <property>
+          <name>skipTests</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <invoker.skip>true</invoker.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>skip-integration-tests</id>
+      <activation>
+        <property>
+          <name>skipITs</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <invoker.skip>true</invoker.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>skip-test-sources</id>
+      <activation>
+        <property>
+          <name>maven.test.skip</name>
+          <value>true</value>
+        </property>
+      </activation>
+      <properties>
+        <invoker.skip>true</invoker.skip>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -34,11 +34,13 @@ final class Request {
   static List<Request> sweep(Scenario scenario) {
     Values draw = new Values(scenario);
     List<Request> requests = new ArrayList<>(series(scenario));
-    // Most agents see no change for many rounds when only one has anything to tell.
-    for (int agent = 0; agent < scenario.network().size(); agent++) {
-      requests.add(new Request(agent % 2 == 0, draw.spike(agent), 0.5 / (1 + agent % 3) / scenario.network().size()));
+    // When one agent alone has anything to tell, the others see no change for many rounds, and the
+    // average is near the edge of the estimates. Close steps in the tolerance find a narrow miss.
+    for (int k = 0; k < 32; k++) {
+      double[][] values = draw.spike(k % scenario.network().size());
+      requests.add(new Request(k % 4 < 3, values, StrictMath.pow(0.87, k)));
     }
-    for (double tolerance = 3; tolerance > 1e-3; tolerance /= 3) {
+    for (double tolerance = 3; tolerance > 1e-3; tolerance /= 5) {
       requests.add(new Request(true, draw.around(0, 1), tolerance));
     }
     requests.add(new Request(false, draw.around(0, 1), 1e-10));
@@ -126,7 +128,7 @@ final class Request {
 
     double[][] spike(int agent) {
       double[][] values = new double[agents][dimension];
-      values[agent][agent % dimension] = 1;
+      Arrays.fill(values[agent], 1 / Math.sqrt(dimension));
       return values;
     }
 

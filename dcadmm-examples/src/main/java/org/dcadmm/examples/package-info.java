@@ -1,0 +1,5 @@
+/** Short programs to copy from. Their figures are invented. */
+@NullMarked
+package org.dcadmm.examples;
+
+import org.jspecify.annotations.NullMarked;
