@@ -4,8 +4,12 @@ module com.example.plugin {
 
   exports com.example.plugin;
 
-  provides org.dcadmm.api.ObjectiveProvider with com.example.plugin.LogCoshProvider;
-  provides org.dcadmm.api.ConstraintSetProvider with com.example.plugin.AscendingProvider;
-  provides org.dcadmm.api.ConsensusStrategyProvider with com.example.plugin.MinMaxProvider;
-  provides org.dcadmm.api.ToleranceScheduleProvider with com.example.plugin.HalvingProvider;
+  provides org.dcadmm.api.ObjectiveProvider with
+      com.example.plugin.LogCoshProvider;
+  provides org.dcadmm.api.ConstraintSetProvider with
+      com.example.plugin.AscendingProvider;
+  provides org.dcadmm.api.ConsensusStrategyProvider with
+      com.example.plugin.MinMaxProvider;
+  provides org.dcadmm.api.ToleranceScheduleProvider with
+      com.example.plugin.HalvingProvider;
 }

@@ -33,7 +33,9 @@ public final class CustomObjective {
 
   /** Returns the negative log-likelihood of the counts, with x the logarithms of the rates. */
   private static Objective poisson(int days, double... counts) {
-    return Objective.smooth(counts.length, (x, gradient) -> {
+    return Objective.smooth(
+        counts.length,
+        (x, gradient) -> {
           double cost = 0;
           for (int j = 0; j < counts.length; j++) {
             double expected = days * StrictMath.exp(x[j]);

@@ -17,7 +17,6 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
-
 import org.dcadmm.problems.Objectives;
 
 /**
@@ -33,15 +32,23 @@ public final class CustomStrategy {
     Matrix identity = Matrix.of(new double[] {1, 0}, new double[] {0, 1});
     List<Agent> agents = new ArrayList<>();
     for (int i = 1; i <= 8; i++) {
-      agents.add(Agent.named("agent " + i).minimising(Objectives.leastSquares(identity, new double[] {i, i * i})));
+      agents.add(
+          Agent.named("agent " + i)
+              .minimising(Objectives.leastSquares(identity, new double[] {i, i * i})));
     }
     Problem problem = Problem.of(2, agents);
 
-    for (Settings settings : List.of(Settings.defaults(), Settings.defaults().withConsensus(new Gossip(6)))) {
+    for (Settings settings :
+        List.of(Settings.defaults(), Settings.defaults().withConsensus(new Gossip(6)))) {
       Result result = Solver.with(settings).solve(problem, Network.exponential(8));
       System.out.printf(
-          Locale.ROOT, "%s: %s at %.5f %.5f after %d rounds%n",
-          result.settings().consensus().orElseThrow().name(), result.status(), result.x()[0], result.x()[1], result.rounds());
+          Locale.ROOT,
+          "%s: %s at %.5f %.5f after %d rounds%n",
+          result.settings().consensus().orElseThrow().name(),
+          result.status(),
+          result.x()[0],
+          result.x()[1],
+          result.rounds());
     }
   }
 

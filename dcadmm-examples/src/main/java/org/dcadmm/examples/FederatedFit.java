@@ -12,13 +12,13 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.Solver;
-
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
 
 /**
  * Four hospitals fit one logistic model of risk, and no record leaves its hospital. All agree that
- * no factor may lower the risk. One also has a private rule: the first factor's weight is at most 1.
+ * no factor may lower the risk. One also has a private rule: the first factor's weight is at most
+ * 1.
  */
 public final class FederatedFit {
   static final int HOSPITALS = 4;
@@ -32,9 +32,12 @@ public final class FederatedFit {
     List<Agent> hospitals = new ArrayList<>();
     for (int h = 0; h < HOSPITALS; h++) {
       Patients patients = new Patients(h);
-      hospitals.add(Agent.named("hospital " + h).minimising(Objectives.logistic(Matrix.of(patients.factors), patients.outcomes)));
+      hospitals.add(
+          Agent.named("hospital " + h)
+              .minimising(Objectives.logistic(Matrix.of(patients.factors), patients.outcomes)));
     }
-    hospitals.set(2, hospitals.get(2).subjectTo(Rows.atMost(Matrix.of(new double[] {1, 0, 0, 0}), 1)));
+    hospitals.set(
+        2, hospitals.get(2).subjectTo(Rows.atMost(Matrix.of(new double[] {1, 0, 0, 0}), 1)));
     double[] noLimit = new double[FACTORS.size()];
     Arrays.fill(noLimit, Double.POSITIVE_INFINITY);
     Problem problem =

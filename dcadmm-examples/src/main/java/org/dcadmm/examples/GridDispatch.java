@@ -7,7 +7,6 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
-
 import org.dcadmm.problems.io.OperatingPoint;
 import org.dcadmm.problems.io.PowerGrid;
 
@@ -33,7 +32,8 @@ public final class GridDispatch {
     System.out.printf(Locale.ROOT, "cost: %.2f $/h%n", result.objective());
     OperatingPoint point = grid.operatingPoint(problem, result.x(), result.multipliers());
     for (OperatingPoint.Generator generator : point.generators()) {
-      System.out.printf(Locale.ROOT, "generator %d: %.2f MW%n", generator.number(), generator.output());
+      System.out.printf(
+          Locale.ROOT, "generator %d: %.2f MW%n", generator.number(), generator.output());
     }
     for (OperatingPoint.Bus bus : point.buses()) {
       System.out.printf(Locale.ROOT, "bus %d: %.2f $/MWh%n", bus.number(), bus.price());

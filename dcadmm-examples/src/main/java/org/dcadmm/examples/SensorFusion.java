@@ -12,7 +12,6 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
-
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
 
@@ -33,7 +32,9 @@ public final class SensorFusion {
     for (int k = 0; k < READINGS.length; k++) {
       double angle = Math.toRadians(30.0 * k);
       Matrix direction = Matrix.of(new double[] {Math.cos(angle), Math.sin(angle)});
-      sensors.add(Agent.named("sensor " + k).minimising(Objectives.leastSquares(direction, new double[] {READINGS[k]})));
+      sensors.add(
+          Agent.named("sensor " + k)
+              .minimising(Objectives.leastSquares(direction, new double[] {READINGS[k]})));
     }
     sensors.set(0, sensors.get(0).subjectTo(Rows.atMost(Matrix.of(new double[] {1, 0}), 4)));
     sensors.set(5, sensors.get(5).within(Sets.ball(new double[] {1, -3}, 5.5)));

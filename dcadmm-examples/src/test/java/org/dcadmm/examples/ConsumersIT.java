@@ -1,15 +1,15 @@
 package org.dcadmm.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-
-import org.junit.jupiter.api.io.TempDir;
 
 /** Projects that depend on single modules get what they need, and no more. */
 class ConsumersIT {
@@ -18,7 +18,16 @@ class ConsumersIT {
 
   /** A list of what may come, so that Pekko, picocli, Jackson, YAML or a logger binding cannot. */
   private static final List<String> CORE =
-      with(API, "dcadmm-core", "jgrapht-core", "jheaps", "apfloat", "ejml-ddense", "ejml-core", "commons-math3", "slf4j-api");
+      with(
+          API,
+          "dcadmm-core",
+          "jgrapht-core",
+          "jheaps",
+          "apfloat",
+          "ejml-ddense",
+          "ejml-core",
+          "commons-math3",
+          "slf4j-api");
 
   @TempDir Path scratch;
 
@@ -27,7 +36,8 @@ class ConsumersIT {
     assertThat(artifacts("api-alone")).hasSameElementsAs(API);
     assertThat(artifacts("core-alone")).hasSameElementsAs(CORE);
     assertThat(artifacts("core-with-consensus")).hasSameElementsAs(with(CORE, "dcadmm-consensus"));
-    assertThat(artifacts("problems")).hasSameElementsAs(with(CORE, "dcadmm-consensus", "dcadmm-problems"));
+    assertThat(artifacts("problems"))
+        .hasSameElementsAs(with(CORE, "dcadmm-consensus", "dcadmm-problems"));
   }
 
   @ParameterizedTest
@@ -39,7 +49,8 @@ class ConsumersIT {
   @ParameterizedTest
   @EnumSource
   void coreFindsAStrategyAndSolvesInBothProfiles(Launch launch) throws Exception {
-    assertThat(run("core-with-consensus", launch).output().lines()).containsExactly("SOLVED 2.500 1.500", "SOLVED 2.500 1.500");
+    assertThat(run("core-with-consensus", launch).output().lines())
+        .containsExactly("SOLVED 2.500 1.500", "SOLVED 2.500 1.500");
   }
 
   @ParameterizedTest
@@ -53,7 +64,8 @@ class ConsumersIT {
   void coreWithNoStrategySaysWhatToAdd(Launch launch) throws Exception {
     Java run = run("core-alone", launch);
     assertThat(run.exit()).isNotZero();
-    assertThat(run.err()).contains("InvalidInputException", "add the dependency org.dcadmm:dcadmm-consensus");
+    assertThat(run.err())
+        .contains("InvalidInputException", "add the dependency org.dcadmm:dcadmm-consensus");
   }
 
   private Java run(String project, Launch launch) throws IOException, InterruptedException {
@@ -61,12 +73,22 @@ class ConsumersIT {
     return switch (launch) {
       case CLASS_PATH -> Java.run(scratch, "-cp", path, MAIN);
       case MODULE_PATH -> Java.run(scratch, "-p", path, "-m", "com.example.app/" + MAIN);
-      case MODULE_PATH_WITH_VECTORS -> Java.run(scratch, "--add-modules=jdk.incubator.vector", "-p", path, "-m", "com.example.app/" + MAIN);
+      case MODULE_PATH_WITH_VECTORS ->
+          Java.run(
+              scratch,
+              "--add-modules=jdk.incubator.vector",
+              "-p",
+              path,
+              "-m",
+              "com.example.app/" + MAIN);
     };
   }
 
   private static List<String> artifacts(String project) throws IOException {
-    return new Outside(project).resolved().stream().map(jar -> Path.of(jar).getParent().getParent().getFileName().toString()).toList();
+    return new Outside(project)
+        .resolved().stream()
+            .map(jar -> Path.of(jar).getParent().getParent().getFileName().toString())
+            .toList();
   }
 
   private static List<String> with(List<String> list, String... more) {

@@ -1,25 +1,31 @@
 package org.dcadmm.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Path;
-import java.util.List;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.opentest4j.TestAbortedException;
 
 /** Compiles and runs the Java in the README and the docs. */
 @Timeout(120)
 class DocsTest {
   private static final List<String> IMPLIED_IN_DOCS =
-      List.of("java.util", "org.dcadmm.api", "org.dcadmm.consensus", "org.dcadmm.core", "org.dcadmm.problems", "org.dcadmm.testkit");
+      List.of(
+          "java.util",
+          "org.dcadmm.api",
+          "org.dcadmm.consensus",
+          "org.dcadmm.core",
+          "org.dcadmm.problems",
+          "org.dcadmm.testkit");
 
   @TempDir Path folder;
 
@@ -32,7 +38,14 @@ class DocsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"java-api", "plugins/objective", "plugins/set", "plugins/strategy", "plugins/schedule"})
+  @ValueSource(
+      strings = {
+        "java-api",
+        "plugins/objective",
+        "plugins/set",
+        "plugins/strategy",
+        "plugins/schedule"
+      })
   void aPagePrintsWhatItSaysAndPassesItsOwnContractTests(String page) throws Exception {
     assertThat(run("docs/" + page + ".md", IMPLIED_IN_DOCS).text()).isNotEmpty();
   }

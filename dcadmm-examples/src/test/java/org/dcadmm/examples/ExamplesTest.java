@@ -2,11 +2,11 @@ package org.dcadmm.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-
 import org.junit.jupiter.api.Timeout;
 
 /** Runs each example's own main method, and compares what it prints with an independent answer. */
@@ -16,12 +16,23 @@ class ExamplesTest {
 
   @Test
   void poissonRatesArePooledCountsOverPooledDays() {
-    assertSolves(() -> CustomObjective.main(NO_ARGUMENTS), 1e-4, (42 + 131 + 27) / 40.0, (18 + 40 + 12) / 40.0);
+    assertSolves(
+        () -> CustomObjective.main(NO_ARGUMENTS),
+        1e-4,
+        (42 + 131 + 27) / 40.0,
+        (18 + 40 + 12) / 40.0);
   }
 
   @Test
   void bothStrategiesFindTheMean() {
-    Printed printed = assertSolves(() -> CustomStrategy.main(NO_ARGUMENTS), 1e-4, 36 / 8.0, 204 / 8.0, 36 / 8.0, 204 / 8.0);
+    Printed printed =
+        assertSolves(
+            () -> CustomStrategy.main(NO_ARGUMENTS),
+            1e-4,
+            36 / 8.0,
+            204 / 8.0,
+            36 / 8.0,
+            204 / 8.0);
     assertThat(printed.text()).contains("box: SOLVED", "gossip: SOLVED");
   }
 
@@ -44,7 +55,8 @@ class ExamplesTest {
 
   @Test
   void theFederatedFitIsThatOfProjectedGradientOnPooledRecords() {
-    List<FederatedFit.Patients> pooled = IntStream.range(0, FederatedFit.HOSPITALS).mapToObj(FederatedFit.Patients::new).toList();
+    List<FederatedFit.Patients> pooled =
+        IntStream.range(0, FederatedFit.HOSPITALS).mapToObj(FederatedFit.Patients::new).toList();
     double[] w = new double[4];
     for (int step = 0; step < 500; step++) {
       double[] gradient = gradient(pooled, w);
@@ -58,7 +70,15 @@ class ExamplesTest {
   /** The 80 MW line carries 2/3 of the cheap output and 1/3 of the dear one, which sum to 150. */
   @Test
   void theBottleneckSetsDispatchAndPrices() {
-    assertSolves(() -> GridDispatch.main(new String[] {"../samples/valley.m"}), 0.02, 90 * 20 + 60 * 50, 90, 60, 20, 50, 2 * 50 - 20);
+    assertSolves(
+        () -> GridDispatch.main(new String[] {"../samples/valley.m"}),
+        0.02,
+        90 * 20 + 60 * 50,
+        90,
+        60,
+        20,
+        50,
+        2 * 50 - 20);
   }
 
   private static Printed assertSolves(Runnable example, double accuracy, double... expected) {
@@ -74,7 +94,8 @@ class ExamplesTest {
       for (int r = 0; r < patients.outcomes.length; r++) {
         double[] a = patients.factors[r];
         double y = patients.outcomes[r];
-        double slope = -y / (1 + Math.exp(y * (a[0] * w[0] + a[1] * w[1] + a[2] * w[2] + a[3] * w[3])));
+        double slope =
+            -y / (1 + Math.exp(y * (a[0] * w[0] + a[1] * w[1] + a[2] * w[2] + a[3] * w[3])));
         Arrays.setAll(gradient, j -> gradient[j] + slope * a[j]);
       }
     }

@@ -1,7 +1,6 @@
 package org.dcadmm.examples;
 
 import org.dcadmm.api.ConsensusStrategy;
-
 import org.dcadmm.testkit.ConsensusStrategyContract;
 
 class GossipTest extends ConsensusStrategyContract {

@@ -1,12 +1,12 @@
 package org.dcadmm.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-
 import java.util.concurrent.TimeUnit;
 
 /** The outcome of running a JVM of its own. */
@@ -18,7 +18,11 @@ record Java(int exit, String out, String err) {
     command.addAll(List.of(arguments));
     Path out = scratch.resolve("out.txt");
     Path err = scratch.resolve("err.txt");
-    Process process = new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
+    Process process =
+        new ProcessBuilder(command)
+            .redirectOutput(out.toFile())
+            .redirectError(err.toFile())
+            .start();
     try {
       assertThat(process.waitFor(5, TimeUnit.MINUTES)).as("%s ends", command).isTrue();
     } finally {

@@ -1,13 +1,12 @@
 package org.dcadmm.examples;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.jar.JarFile;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
-import java.io.File;
-import java.util.jar.JarFile;
 
 /** One of the projects in src/it, as Maven has just built it. */
 record Outside(String name) {

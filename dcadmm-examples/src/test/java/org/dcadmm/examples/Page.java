@@ -1,20 +1,19 @@
 package org.dcadmm.examples;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.Collectors;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.ByteArrayOutputStream;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import javax.tools.ToolProvider;
 
 /**
@@ -22,7 +21,8 @@ import javax.tools.ToolProvider;
  * and the others run in order. A {@code text} block straight after one holds what it prints.
  */
 final class Page {
-  private static final Pattern BLOCK = Pattern.compile("```java\\n(.*?)```\\n(?:\\s*```text\\n(.*?)```)?", Pattern.DOTALL);
+  private static final Pattern BLOCK =
+      Pattern.compile("```java\\n(.*?)```\\n(?:\\s*```text\\n(.*?)```)?", Pattern.DOTALL);
   private static final Pattern IMPORT = Pattern.compile("(?m)^import .*;\\n");
   private static final Pattern TYPE = Pattern.compile("(public |final )*(class|record) ");
 
@@ -34,7 +34,10 @@ final class Page {
   }
 
   String promisedOutput() {
-    return blocks.stream().map(block -> block.group(2)).filter(Objects::nonNull).collect(Collectors.joining());
+    return blocks.stream()
+        .map(block -> block.group(2))
+        .filter(Objects::nonNull)
+        .collect(Collectors.joining());
   }
 
   /** Compiles the page into a class named Program, which is {@link Runnable}. */
@@ -43,7 +46,16 @@ final class Page {
     ByteArrayOutputStream log = new ByteArrayOutputStream();
     int exit =
         ToolProvider.getSystemJavaCompiler()
-            .run(null, log, log, "-encoding", "UTF-8", "-proc:none", "-cp", System.getProperty("java.class.path"), source.toString());
+            .run(
+                null,
+                log,
+                log,
+                "-encoding",
+                "UTF-8",
+                "-proc:none",
+                "-cp",
+                System.getProperty("java.class.path"),
+                source.toString());
     assertThat(exit).as(log.toString(UTF_8)).isZero();
     return new URLClassLoader(new URL[] {folder.toUri().toURL()}, Page.class.getClassLoader());
   }
@@ -62,6 +74,11 @@ final class Page {
         statements.append(code);
       }
     }
-    return imports + "public class Program implements Runnable {\n" + members + "public void run() {\n" + statements + "}}\n";
+    return imports
+        + "public class Program implements Runnable {\n"
+        + members
+        + "public void run() {\n"
+        + statements
+        + "}}\n";
   }
 }

@@ -2,24 +2,24 @@ package org.dcadmm.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
+import java.io.IOException;
 import java.lang.module.ModuleDescriptor;
 import java.lang.module.ModuleFinder;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The outside plug-in, under the kit and in the packaged command. */
 class PluginIT {
@@ -41,36 +41,46 @@ class PluginIT {
 
   @BeforeEach
   void installThePlugin() throws IOException {
-    jar = Files.copy(PLUGIN.jar(), Files.createDirectory(scratch.resolve("plugins")).resolve("gauges.jar"));
+    jar =
+        Files.copy(
+            PLUGIN.jar(), Files.createDirectory(scratch.resolve("plugins")).resolve("gauges.jar"));
   }
 
   @Test
   void itHasNoParentAndNeedsTheApiAlone() throws IOException {
     assertThat(Files.readString(PLUGIN.folder().resolve("pom.xml"))).doesNotContain("<parent>");
     ModuleDescriptor module = ModuleFinder.of(jar).findAll().iterator().next().descriptor();
-    assertThat(module.requires()).extracting(ModuleDescriptor.Requires::name).containsExactlyInAnyOrder("java.base", "org.dcadmm.api");
+    assertThat(module.requires())
+        .extracting(ModuleDescriptor.Requires::name)
+        .containsExactlyInAnyOrder("java.base", "org.dcadmm.api");
     assertThat(module.provides()).hasSize(4);
   }
 
-  /** Its objective offers a gradient alone and its set no bounds, so O4 to O6 and C4 are skipped. */
+  /**
+   * Its objective offers a gradient alone and its set no bounds, so O4 to O6 and C4 are skipped.
+   */
   @ParameterizedTest
   @CsvSource({"LogCosh, 8, 3", "Ascending, 5, 1", "MinMax, 6, 0", "Halving, 4, 0"})
   void itPassedTheKit(String part, int rules, int skipped) throws IOException {
-    Path report = PLUGIN.folder().resolve("target/surefire-reports/com.example.plugin." + part + "Test.txt");
-    assertThat(Files.readString(report)).contains("run: " + rules + ", Failures: 0, Errors: 0, Skipped: " + skipped);
+    Path report =
+        PLUGIN.folder().resolve("target/surefire-reports/com.example.plugin." + part + "Test.txt");
+    assertThat(Files.readString(report))
+        .contains("run: " + rules + ", Failures: 0, Errors: 0, Skipped: " + skipped);
   }
 
   /** Each pool of readings is symmetric about its answer, and log cosh is even. */
   @Test
   void allFourPartsSolveAProblemFile() throws Exception {
-    String json = solve("--profile", "paper", "--consensus", "min-max", "--schedule", "halving:3").output();
+    String json =
+        solve("--profile", "paper", "--consensus", "min-max", "--schedule", "halving:3").output();
     assertThat(json).contains("\"solved\"", "\"min-max\"", "\"halving:3\"");
     assertThat(answer(json)).containsExactly(new double[] {1, 4, 4}, within(1e-4));
   }
 
   @Test
   void theDefaultProfileSolvesItToo() throws Exception {
-    assertThat(answer(solve("--consensus", "min-max").output())).containsExactly(new double[] {1, 4, 4}, within(1e-4));
+    assertThat(answer(solve("--consensus", "min-max").output()))
+        .containsExactly(new double[] {1, 4, 4}, within(1e-4));
   }
 
   @Test
@@ -110,9 +120,15 @@ class PluginIT {
   private Java solve(String... options) throws IOException, InterruptedException {
     Stream<String> command =
         Stream.of(
-            "-jar", libraries.resolve("dcadmm.jar").toString(),
-            "solve", PLUGIN.folder().resolve("levels.yaml").toString(),
-            "--plugins", jar.getParent().toString(), "--max-iterations", "20000", "--json");
+            "-jar",
+            libraries.resolve("dcadmm.jar").toString(),
+            "solve",
+            PLUGIN.folder().resolve("levels.yaml").toString(),
+            "--plugins",
+            jar.getParent().toString(),
+            "--max-iterations",
+            "20000",
+            "--json");
     return Java.run(scratch, Stream.concat(command, Stream.of(options)).toArray(String[]::new));
   }
 

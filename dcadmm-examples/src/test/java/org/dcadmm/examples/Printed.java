@@ -1,11 +1,10 @@
 package org.dcadmm.examples;
 
-import java.util.Locale;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** What a program wrote to standard output. */
@@ -29,6 +28,10 @@ record Printed(String text) {
 
   /** Returns the numbers that have a decimal point, in order. */
   double[] decimals() {
-    return DECIMAL.matcher(text).results().mapToDouble(match -> Double.parseDouble(match.group())).toArray();
+    return DECIMAL
+        .matcher(text)
+        .results()
+        .mapToDouble(match -> Double.parseDouble(match.group()))
+        .toArray();
   }
 }

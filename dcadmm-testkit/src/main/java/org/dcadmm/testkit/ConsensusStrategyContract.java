@@ -3,9 +3,8 @@ package org.dcadmm.testkit;
 import java.util.List;
 import java.util.Set;
 import org.dcadmm.api.ConsensusStrategy;
-import org.junit.jupiter.api.Test;
-
 import org.dcadmm.api.ConsensusStrategy.Promise;
+import org.junit.jupiter.api.Test;
 
 /**
  * Tests the rules of {@link ConsensusStrategy} on the solver's own engine.
@@ -54,7 +53,8 @@ public abstract class ConsensusStrategyContract {
   public final void s2_nodesFinishTogether() {
     for (Scenario scenario : scenarios()) {
       // The engine itself refuses nodes that finish apart.
-      transcripts("S2", scenario).forEach(transcript -> transcript.requireSteadyResults(new Rule("S2"), scenario));
+      transcripts("S2", scenario)
+          .forEach(transcript -> transcript.requireSteadyResults(new Rule("S2"), scenario));
     }
   }
 
@@ -90,8 +90,8 @@ public abstract class ConsensusStrategyContract {
   }
 
   /**
-   * S5: a new node, alone, answers a recording of its inputs with the same bits. It changes no array
-   * lent to it, and keeps none: each is overwritten once the call returns.
+   * S5: a new node, alone, answers a recording of its inputs with the same bits. It changes no
+   * array lent to it, and keeps none: each is overwritten once the call returns.
    */
   @Test
   public final void s5_nodesDependOnTheirInputsAlone() {

@@ -1,6 +1,5 @@
 package org.dcadmm.testkit;
 
-
 /** O7: declared constants. A random direction seldom shows a false one, so these search. */
 final class ConstantChecks {
   private static final int SEARCHES = 20;
@@ -30,10 +29,16 @@ final class ConstantChecks {
     double[] atY = f.gradient(y);
     double change = Vectors.distance(atX, atY);
     double distance = Vectors.distance(x, y);
-    double rounding = ObjectiveProbe.ROUNDING * (Vectors.norm(atX) + Vectors.norm(atY) + declared * (f.sampler.size(x) + distance));
+    double rounding =
+        ObjectiveProbe.ROUNDING
+            * (Vectors.norm(atX) + Vectors.norm(atY) + declared * (f.sampler.size(x) + distance));
     f.rule.require(
         declared == Double.POSITIVE_INFINITY || change <= declared * distance + rounding,
-        "from {} to {} the gradient changes at the rate {}, above the Lipschitz constant {}", x, y, change / distance, declared);
+        "from {} to {} the gradient changes at the rate {}, above the Lipschitz constant {}",
+        x,
+        y,
+        change / distance,
+        declared);
   }
 
   /** This needs no gradient: f sags below a chord by at most L/8 times its squared length. */
@@ -44,12 +49,18 @@ final class ConstantChecks {
     double sag = atX / 2 + atY / 2 - f.value(Vectors.along(x, 0.5, chord));
     double squared = Vectors.dot(chord, chord);
     f.rule.require(
-        declared == Double.POSITIVE_INFINITY || sag <= declared / 8 * squared + 1e3 * f.rounding(atX, atY),
-        "between {} and {} the curvature is {}, above the Lipschitz constant {}", x, y, 8 * sag / squared, declared);
+        declared == Double.POSITIVE_INFINITY
+            || sag <= declared / 8 * squared + 1e3 * f.rounding(atX, atY),
+        "between {} and {} the curvature is {}, above the Lipschitz constant {}",
+        x,
+        y,
+        8 * sag / squared,
+        declared);
   }
 
   void strongConvexity(double declared) {
-    f.rule.require(declared >= 0 && Double.isFinite(declared), "the strong convexity is {}", declared);
+    f.rule.require(
+        declared >= 0 && Double.isFinite(declared), "the strong convexity is {}", declared);
     ValueChecks values = new ValueChecks(f);
     for (int trial = 0; trial < Sampler.TRIALS; trial++) {
       double[] x = f.point();
@@ -62,17 +73,26 @@ final class ConstantChecks {
   void slopeAtInfinity() {
     for (int trial = 0; trial < Sampler.TRIALS; trial++) {
       double[] d = Vectors.times(f.sampler.magnitude(-1, 1), f.sampler.direction());
-      double declared = f.rule.attempt(() -> f.objective.slopeAtInfinity(d.clone()), "slopeAtInfinity along {}", d);
+      double declared =
+          f.rule.attempt(
+              () -> f.objective.slopeAtInfinity(d.clone()), "slopeAtInfinity along {}", d);
       double[] x = f.point();
       double atX = f.value(x);
-      f.rule.require(declared > Double.NEGATIVE_INFINITY, "the slope at infinity along {} is {}", d, declared);
+      f.rule.require(
+          declared > Double.NEGATIVE_INFINITY, "the slope at infinity along {} is {}", d, declared);
       if (Double.isFinite(declared) && Double.isFinite(atX)) {
         double t = f.sampler.size(x) * f.sampler.magnitude(0, 6);
         double slope = (f.value(Vectors.along(x, t, d)) - atX) / t;
-        double slack = 1e3 * f.rounding(atX, declared * t) / t + 1e3 * f.rounding() / f.sampler.scale();
+        double slack =
+            1e3 * f.rounding(atX, declared * t) / t + 1e3 * f.rounding() / f.sampler.scale();
         f.rule.require(
             slope <= declared + slack,
-            "from {} along {} the slope over {} is {}, above the declared slope at infinity {}", x, d, t, slope, declared);
+            "from {} along {} the slope over {} is {}, above the declared slope at infinity {}",
+            x,
+            d,
+            t,
+            slope,
+            declared);
       }
     }
   }

@@ -1,12 +1,12 @@
 package org.dcadmm.testkit;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dcadmm.api.ConstraintSet;
 import org.junit.jupiter.api.Test;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /**
  * Tests the rules of {@link ConstraintSet}.
@@ -53,7 +53,12 @@ public abstract class ConstraintSetContract {
     for (double[] v : set.points()) {
       double[] z = set.project(v);
       double[] again = set.project(z);
-      set.rule.require(Vectors.distance(z, again) <= set.rounding(v, z), "{} projects to {}, which projects to {}", v, z, again);
+      set.rule.require(
+          Vectors.distance(z, again) <= set.rounding(v, z),
+          "{} projects to {}, which projects to {}",
+          v,
+          z,
+          again);
     }
   }
 
@@ -65,7 +70,12 @@ public abstract class ConstraintSetContract {
       double[] z = set.project(v);
       double rounding = set.rounding(v, z);
       double violation = violation(z.clone());
-      set.rule.require(violation <= 10 * rounding, "{} projects to {}, which is outside the set by {}", v, z, violation);
+      set.rule.require(
+          violation <= 10 * rounding,
+          "{} projects to {}, which is outside the set by {}",
+          v,
+          z,
+          violation);
       if (Vectors.distance(v, z) > 10 * rounding) {
         requireNoMemberOnTheWay(set, v, z);
         requireNoMemberBeyond(set, v, z);
@@ -87,7 +97,11 @@ public abstract class ConstraintSetContract {
         double apart = Vectors.distance(a, b);
         set.rule.require(
             apart <= declared + set.rounding(a, a) + set.rounding(b, b),
-            "the members {} and {} are {} apart, but the diameter is declared as {}", a, b, apart, declared);
+            "the members {} and {} are {} apart, but the diameter is declared as {}",
+            a,
+            b,
+            apart,
+            declared);
         d = Vectors.unit(Vectors.minus(a, b));
       }
     }
@@ -100,13 +114,23 @@ public abstract class ConstraintSetContract {
     assumeTrue(set.set.bounds().isPresent(), "It offers no bounds.");
     ConstraintSet.Bounds bounds = set.set.bounds().orElseThrow();
     for (int j = 0; j < set.set.dimension(); j++) {
-      set.rule.require(bounds.lower(j) <= bounds.upper(j), "variable {} has the bounds {} and {}", j, bounds.lower(j), bounds.upper(j));
+      set.rule.require(
+          bounds.lower(j) <= bounds.upper(j),
+          "variable {} has the bounds {} and {}",
+          j,
+          bounds.lower(j),
+          bounds.upper(j));
     }
     for (double[] v : set.points()) {
       double[] clamped = new double[v.length];
       Arrays.setAll(clamped, j -> Math.max(bounds.lower(j), Math.min(bounds.upper(j), v[j])));
       double[] z = set.project(v);
-      set.rule.require(Vectors.distance(z, clamped) <= set.rounding(v, z), "{} projects to {}, but the bounds clamp it to {}", v, z, clamped);
+      set.rule.require(
+          Vectors.distance(z, clamped) <= set.rounding(v, z),
+          "{} projects to {}, but the bounds clamp it to {}",
+          v,
+          z,
+          clamped);
     }
   }
 
@@ -123,9 +147,13 @@ public abstract class ConstraintSetContract {
   private void requireNoMemberOnTheWay(SetProbe set, double[] v, double[] z) {
     double[] towards = Vectors.unit(Vectors.minus(v, z));
     for (double reach : REACHES) {
-      double length = Math.min(Vectors.distance(v, z), Math.max(reach * set.sampler.size(z), 10 * set.rounding(v, z)));
+      double length =
+          Math.min(
+              Vectors.distance(v, z),
+              Math.max(reach * set.sampler.size(z), 10 * set.rounding(v, z)));
       double[] w = Vectors.along(z, length, towards);
-      set.rule.require(violation(w.clone()) > 0, "{} projects to {}, but the member {} is nearer", v, z, w);
+      set.rule.require(
+          violation(w.clone()) > 0, "{} projects to {}, but the member {} is nearer", v, z, w);
     }
   }
 
@@ -137,10 +165,15 @@ public abstract class ConstraintSetContract {
         double[] beside = Vectors.along(z, reach * set.sampler.size(z), d);
         double[] w = set.project(beside);
         double[] move = Vectors.minus(w, z);
-        double slack = set.rounding(beside, w) + set.rounding(v, z) * (1 + Vectors.norm(move) / Vectors.distance(v, z));
+        double slack =
+            set.rounding(beside, w)
+                + set.rounding(v, z) * (1 + Vectors.norm(move) / Vectors.distance(v, z));
         set.rule.require(
             Vectors.dot(towards, move) <= slack,
-            "{} projects to {}, but moving from there towards the member {} comes nearer", v, z, w);
+            "{} projects to {}, but moving from there towards the member {} comes nearer",
+            v,
+            z,
+            w);
       }
     }
   }

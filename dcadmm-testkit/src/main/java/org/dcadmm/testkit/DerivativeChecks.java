@@ -14,7 +14,9 @@ final class DerivativeChecks {
     this.f = f;
   }
 
-  /** A convex function lies above its tangents at any distance, so no truncation error is excused. */
+  /**
+   * A convex function lies above its tangents at any distance, so no truncation error is excused.
+   */
   void gradientMatchesDifferences() {
     for (int trial = 0; trial < Sampler.TRIALS; trial++) {
       double[] x = f.point();
@@ -33,7 +35,13 @@ final class DerivativeChecks {
         f.rule.require(
             behind - rounding / h <= slope && slope <= ahead + rounding / h,
             "at {} the gradient {} has the slope {} along {}, but differences over {} give {} behind and {} ahead",
-            x, gradient, slope, d, h, behind, ahead);
+            x,
+            gradient,
+            slope,
+            d,
+            h,
+            behind,
+            ahead);
       }
     }
   }
@@ -50,11 +58,16 @@ final class DerivativeChecks {
       Segment whole = new Segment(x, slope(x, d), y, slope(y, d));
       Segment narrow = narrowed(whole, d);
       Segment narrower = narrowed(narrow, d);
-      double noise = 1e-7 * (Vectors.norm(f.gradient(x)) + Vectors.norm(f.gradient(y))) + f.rounding() / f.sampler.scale();
+      double noise =
+          1e-7 * (Vectors.norm(f.gradient(x)) + Vectors.norm(f.gradient(y)))
+              + f.rounding() / f.sampler.scale();
       f.rule.require(
           narrower.rise() <= 0.9 * narrow.rise() || narrower.rise() <= noise,
           "the slope along {} jumps from {} to {} at {}, so there is a kink; offer a prox or a row sum instead of a gradient",
-          d, narrower.slopeFrom, narrower.slopeTo, narrower.from);
+          d,
+          narrower.slopeFrom,
+          narrower.slopeTo,
+          narrower.from);
     }
   }
 
@@ -63,7 +76,8 @@ final class DerivativeChecks {
     for (int k = 0; k < HALVINGS; k++) {
       double[] middle = Vectors.along(s.from, 0.5, Vectors.minus(s.to, s.from));
       double slope = slope(middle, d);
-      s = slope - s.slopeFrom >= s.slopeTo - slope
+      s =
+          slope - s.slopeFrom >= s.slopeTo - slope
               ? new Segment(s.from, s.slopeFrom, middle, slope)
               : new Segment(middle, slope, s.to, s.slopeTo);
     }
@@ -84,7 +98,8 @@ final class DerivativeChecks {
       requireColumn("the Hessian's diagonal", x, j, j, new double[] {f.hessianDiagonal(x)[j]});
       if (f.hasSmallHessian()) {
         double[] full = f.hessian(x);
-        double[] column = IntStream.range(0, x.length).mapToDouble(i -> full[i * x.length + j]).toArray();
+        double[] column =
+            IntStream.range(0, x.length).mapToDouble(i -> full[i * x.length + j]).toArray();
         requireColumn("the Hessian", x, j, 0, column);
       }
     }
@@ -101,14 +116,23 @@ final class DerivativeChecks {
     for (int k = 0; k < STEPS.length && !agrees; k++) {
       double h = STEPS[k] * f.sampler.size(x);
       double[] ahead = f.gradient(Vectors.along(x, h, axis));
-      double[] column = Vectors.times(0.5 / h, Vectors.minus(ahead, f.gradient(Vectors.along(x, -h, axis))));
+      double[] column =
+          Vectors.times(0.5 / h, Vectors.minus(ahead, f.gradient(Vectors.along(x, -h, axis))));
       double[] expected = Arrays.copyOfRange(column, firstRow, firstRow + entries.length);
-      double rounding = 0.01 * (ObjectiveProbe.ROUNDING * Vectors.norm(ahead) + f.rounding() / f.sampler.scale());
+      double rounding =
+          0.01 * (ObjectiveProbe.ROUNDING * Vectors.norm(ahead) + f.rounding() / f.sampler.scale());
       double error = Vectors.distance(entries, expected);
       agrees = error <= 1e-5 * Vectors.norm(expected) + rounding / h;
       closest = error >= Vectors.distance(entries, closest) ? closest : expected;
     }
-    f.rule.require(agrees, "at {} {} has {} in column {}, but differences of gradients give {}", x, what, entries, j, closest);
+    f.rule.require(
+        agrees,
+        "at {} {} has {} in column {}, but differences of gradients give {}",
+        x,
+        what,
+        entries,
+        j,
+        closest);
   }
 
   private static final class Segment {

@@ -1,13 +1,12 @@
 package org.dcadmm.testkit;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
 import org.dcadmm.api.Objective;
+import org.junit.jupiter.api.Test;
 
 /**
  * Tests the rules of {@link Objective}.
@@ -45,8 +44,13 @@ public abstract class ObjectiveContract {
   public final void o2_offersAWayToMinimiseIt() {
     Objective f = objective();
     boolean offered =
-        Stream.of(f.gradient(), f.prox(), f.quadratic(), f.l1Weights(), f.rowSum()).anyMatch(Optional::isPresent);
-    new Rule("O2").require(offered, "{} offers no gradient, prox, quadratic form, l1 weights or row sum", f.getClass().getName());
+        Stream.of(f.gradient(), f.prox(), f.quadratic(), f.l1Weights(), f.rowSum())
+            .anyMatch(Optional::isPresent);
+    new Rule("O2")
+        .require(
+            offered,
+            "{} offers no gradient, prox, quadratic form, l1 weights or row sum",
+            f.getClass().getName());
   }
 
   /** O3: the gradient lies between the differences on either side, and has no jump. */
@@ -72,7 +76,8 @@ public abstract class ObjectiveContract {
   @Test
   public final void o5_proxIsTheMinimiser() {
     ObjectiveProbe f = probe("O5");
-    assumeTrue(f.objective.prox().isPresent() || f.objective.rowSum().isPresent(), "It offers no prox.");
+    assumeTrue(
+        f.objective.prox().isPresent() || f.objective.rowSum().isPresent(), "It offers no prox.");
     if (f.objective.prox().isPresent()) {
       new ProxCheck(f).run(Sampler.TRIALS);
     }
@@ -85,7 +90,8 @@ public abstract class ObjectiveContract {
     ObjectiveProbe f = probe("O6");
     Objective offers = f.objective;
     assumeTrue(
-        Stream.of(offers.quadratic(), offers.l1Weights(), offers.rowSum()).anyMatch(Optional::isPresent),
+        Stream.of(offers.quadratic(), offers.l1Weights(), offers.rowSum())
+            .anyMatch(Optional::isPresent),
         "It offers no other form.");
     ValueChecks values = new ValueChecks(f);
     offers.quadratic().ifPresent(values::matchQuadratic);

@@ -40,12 +40,24 @@ final class ObjectiveProbe {
   double[] gradient(double[] x) {
     double[] gradient = Vectors.unwritten(dimension);
     double returned =
-        rule.attempt(() -> objective.gradient().orElseThrow().evaluate(x.clone(), gradient), "gradient at {}", x);
+        rule.attempt(
+            () -> objective.gradient().orElseThrow().evaluate(x.clone(), gradient),
+            "gradient at {}",
+            x);
     double value = value(x);
     if (value != Double.POSITIVE_INFINITY) {
-      rule.require(Vectors.isFinite(gradient), "the gradient at {} is {}; overwrite every entry with a finite number", x, gradient);
+      rule.require(
+          Vectors.isFinite(gradient),
+          "the gradient at {} is {}; overwrite every entry with a finite number",
+          x,
+          gradient);
       double slack = rounding(value, Vectors.norm(gradient) * Vectors.norm(x));
-      rule.require(Math.abs(returned - value) <= slack, "at {} the value is {}, but the gradient returns {}", x, value, returned);
+      rule.require(
+          Math.abs(returned - value) <= slack,
+          "at {} the value is {}, but the gradient returns {}",
+          x,
+          value,
+          returned);
     }
     return gradient;
   }
@@ -110,7 +122,8 @@ final class ObjectiveProbe {
 
   private ObjectiveProbe row(Objective.RowSum sum, int row) {
     Objective scalar =
-        Objective.proximal(1, z -> sum.value(row, z[0]), (v, step, z) -> z[0] = sum.prox(row, v[0], step));
+        Objective.proximal(
+            1, z -> sum.value(row, z[0]), (v, step, z) -> z[0] = sum.prox(row, v[0], step));
     return new ObjectiveProbe(new Rule(rule.id() + ": row " + row), scalar, sampler.scale());
   }
 
@@ -121,12 +134,19 @@ final class ObjectiveProbe {
     calls.put("slopeAtInfinity", x -> new double[] {objective.slopeAtInfinity(x)});
     objective.gradient().ifPresent(g -> calls.put("gradient", x -> gradientThenValue(g, x)));
     // The step varies with the point, so that a factorisation kept for one step is exercised.
-    objective.prox().ifPresent(p -> calls.put("prox with step 1, or 2 if v[0] > 0,", v -> rawProx(v, v[0] > 0 ? 2 : 1)));
+    objective
+        .prox()
+        .ifPresent(
+            p ->
+                calls.put(
+                    "prox with step 1, or 2 if v[0] > 0,", v -> rawProx(v, v[0] > 0 ? 2 : 1)));
     objective.hessian().ifPresent(h -> calls.put("Hessian's diagonal", this::rawDiagonal));
     if (hasSmallHessian()) {
       calls.put("Hessian", this::rawHessian);
     }
-    objective.rowSum().ifPresent(sum -> calls.put("each row's value and prox", x -> rowResults(sum, x)));
+    objective
+        .rowSum()
+        .ifPresent(sum -> calls.put("each row's value and prox", x -> rowResults(sum, x)));
     return calls;
   }
 

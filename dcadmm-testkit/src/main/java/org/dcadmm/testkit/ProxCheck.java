@@ -19,9 +19,20 @@ final class ProxCheck {
 
   private void check(double[] v, double step) {
     double[] z = f.prox(v, step);
-    f.rule.require(Vectors.isFinite(z), "the prox of {} with step {} is {}; overwrite every entry with a finite number", v, step, z);
+    f.rule.require(
+        Vectors.isFinite(z),
+        "the prox of {} with step {} is {}; overwrite every entry with a finite number",
+        v,
+        step,
+        z);
     double atZ = f.value(z);
-    f.rule.require(Double.isFinite(atZ), "the prox of {} with step {} is {}, where the value is {}", v, step, z, atZ);
+    f.rule.require(
+        Double.isFinite(atZ),
+        "the prox of {} with step {} is {}, where the value is {}",
+        v,
+        step,
+        z,
+        atZ);
     double[] subgradient = Vectors.times(1 / step, Vectors.minus(v, z));
     double size = Vectors.norm(v) + Vectors.norm(z);
     for (double[] w : witnesses(v, step, z)) {
@@ -29,11 +40,19 @@ final class ProxCheck {
       double atW = f.value(w);
       double least = atZ + Vectors.dot(subgradient, move);
       // An error of one rounding in z shifts both the subgradient and the point of contact.
-      double slack = 10 * f.rounding(atZ, atW, size * Vectors.norm(move) / step, size * Vectors.norm(subgradient));
+      double slack =
+          10
+              * f.rounding(
+                  atZ, atW, size * Vectors.norm(move) / step, size * Vectors.norm(subgradient));
       f.rule.require(
           atW >= least - slack,
           "the prox of {} with step {} is given as {}. Then the value at {} would be at least {}, but it is {}",
-          v, step, z, w, least, atW);
+          v,
+          step,
+          z,
+          w,
+          least,
+          atW);
     }
   }
 
@@ -42,7 +61,8 @@ final class ProxCheck {
     List<double[]> witnesses = new ArrayList<>(List.of(v, new double[v.length]));
     for (double reach : new double[] {1, 1e-2, 1e-4, 1e-6}) {
       double length = reach * f.sampler.size(z);
-      for (double[] d : List.of(f.sampler.direction(), Vectors.unit(z), Vectors.unit(Vectors.minus(v, z)))) {
+      for (double[] d :
+          List.of(f.sampler.direction(), Vectors.unit(z), Vectors.unit(Vectors.minus(v, z)))) {
         witnesses.add(Vectors.along(z, length, d));
         witnesses.add(Vectors.along(z, -length, d));
       }

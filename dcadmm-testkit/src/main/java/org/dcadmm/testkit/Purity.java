@@ -3,12 +3,11 @@ package org.dcadmm.testkit;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
-
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Phaser;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** Checks that a call changes no input and gives the same bits in any order and on any thread. */
 final class Purity {
@@ -48,7 +47,8 @@ final class Purity {
             ready.arriveAndAwaitAdvance();
             return pass(first);
           };
-      passes.add(CompletableFuture.supplyAsync(work, task -> new Thread(task, "dcadmm-testkit").start()));
+      passes.add(
+          CompletableFuture.supplyAsync(work, task -> new Thread(task, "dcadmm-testkit").start()));
     }
     try {
       CompletableFuture.allOf(passes.toArray(new CompletableFuture<?>[0])).join();
@@ -66,7 +66,8 @@ final class Purity {
       double[] input = inputs.get(i);
       double[] lent = input.clone();
       results[i] = rule.attempt(() -> call.apply(lent).clone(), "{} at {}", name, input);
-      rule.require(Arrays.equals(lent, input), "{} changed its input from {} to {}", name, input, lent);
+      rule.require(
+          Arrays.equals(lent, input), "{} changed its input from {} to {}", name, input, lent);
     }
     return results;
   }
@@ -75,7 +76,12 @@ final class Purity {
     for (int i = 0; i < expected.length; i++) {
       rule.require(
           Arrays.equals(expected[i], actual[i]),
-          "{} at {} gives {}, but {} {}", name, inputs.get(i), expected[i], actual[i], when);
+          "{} at {} gives {}, but {} {}",
+          name,
+          inputs.get(i),
+          expected[i],
+          actual[i],
+          when);
     }
   }
 }

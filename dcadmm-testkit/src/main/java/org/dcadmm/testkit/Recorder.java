@@ -39,7 +39,8 @@ final class Recorder implements ConsensusStrategy {
     return strategy.name();
   }
 
-  private record Node(ConsensusNode node, int dimension, List<Transcript.Event> events) implements ConsensusNode {
+  private record Node(ConsensusNode node, int dimension, List<Transcript.Event> events)
+      implements ConsensusNode {
     @Override
     public void start(double[] value, double tolerance) {
       events.add(new Transcript.Begun(true, new Numbers(value, dimension), tolerance));

@@ -76,7 +76,8 @@ final class Replay {
     message.reserve(0);
     node.send(message);
     Numbers sent = new Numbers(message);
-    rule.require(sent.equals(recorded), "{} sent {}, but {} when replayed. {}", this, recorded, sent, cause);
+    rule.require(
+        sent.equals(recorded), "{} sent {}, but {} when replayed. {}", this, recorded, sent, cause);
     Arrays.fill(message.numbers(), Double.NaN);
   }
 
@@ -89,12 +90,17 @@ final class Replay {
     Optional<Numbers> result = Transcript.resultOf(node, transcript.context().dimension());
     rule.require(
         result.equals(recorded.result()),
-        "{} had {}, but {} when replayed. {}", this, Transcript.show(recorded.result()), Transcript.show(result), cause);
+        "{} had {}, but {} when replayed. {}",
+        this,
+        Transcript.show(recorded.result()),
+        Transcript.show(result),
+        cause);
   }
 
   private void takeBack(String what, Numbers original, double[] lent) {
     Numbers returned = new Numbers(lent, original.length());
-    rule.require(returned.equals(original), "{} changed {} from {} to {}", this, what, original, returned);
+    rule.require(
+        returned.equals(original), "{} changed {} from {} to {}", this, what, original, returned);
     Arrays.fill(lent, Double.NaN);
   }
 
@@ -104,14 +110,23 @@ final class Replay {
           step.run();
           return this;
         },
-        "{}, replayed,", this);
+        "{}, replayed,",
+        this);
   }
 
   /** Says where the replay is. */
   @Override
   public String toString() {
     String request = average == 0 ? "" : ", " + Request.series(scenario).get(average - 1);
-    return "on " + scenario + ", in round " + round + " of average " + average + request + ", agent " + transcript.context().index();
+    return "on "
+        + scenario
+        + ", in round "
+        + round
+        + " of average "
+        + average
+        + request
+        + ", agent "
+        + transcript.context().index();
   }
 
   private record Delivery(List<Integer> senders, List<Message> messages) implements Inbox {

@@ -92,7 +92,10 @@ final class Request {
 
   double worstError(double[][] results) {
     double[] average = average();
-    return Arrays.stream(results).mapToDouble(r -> Vectors.distance(r, average)).max().orElseThrow();
+    return Arrays.stream(results)
+        .mapToDouble(r -> Vectors.distance(r, average))
+        .max()
+        .orElseThrow();
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.dcadmm.testkit;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
-
 import org.junit.jupiter.api.Assertions;
 
 /** A numbered rule, in whose name a check fails. */

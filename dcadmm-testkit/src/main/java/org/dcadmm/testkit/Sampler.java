@@ -16,7 +16,11 @@ final class Sampler {
   Sampler(int dimension, double scale) {
     if (dimension < 1 || !(scale > 0 && Double.isFinite(scale))) {
       throw new InvalidInputException(
-          "The dimension is " + dimension + " and the scale is " + scale + ". Both must be positive and finite.");
+          "The dimension is "
+              + dimension
+              + " and the scale is "
+              + scale
+              + ". Both must be positive and finite.");
     }
     this.dimension = dimension;
     this.scale = scale;
@@ -42,7 +46,9 @@ final class Sampler {
 
   /** Returns a point that often has zeros or ties, where kinks and special cases are. */
   double[] point() {
-    return index(20) == 0 ? new double[dimension] : Vectors.times(scale * magnitude(-2, 2), pattern());
+    return index(20) == 0
+        ? new double[dimension]
+        : Vectors.times(scale * magnitude(-2, 2), pattern());
   }
 
   /** Returns a vector of length 1. */

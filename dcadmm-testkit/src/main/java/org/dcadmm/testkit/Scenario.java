@@ -5,18 +5,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.dcadmm.api.ConsensusStrategy.Promise;
 import org.dcadmm.core.Faults;
 import org.dcadmm.core.Network;
-
-import org.dcadmm.api.ConsensusStrategy.Promise;
 
 /**
  * A network that is hard to average on, with its links' faults.
  *
  * @param diameter the bound that agents are given, which need not be tight
  */
-record Scenario(String name, Network network, int diameter, int dimension, Faults faults, long seed) {
-  private static final List<String> LATE = List.of("delay=1", "delay=5", "reorder=0.3", "delay=2,reorder=0.2");
+record Scenario(
+    String name, Network network, int diameter, int dimension, Faults faults, long seed) {
+  private static final List<String> LATE =
+      List.of("delay=1", "delay=5", "reorder=0.3", "delay=2,reorder=0.2");
   private static final List<String> LOSSY =
       List.of(
           "loss=0.3",
@@ -91,7 +92,17 @@ record Scenario(String name, Network network, int diameter, int dimension, Fault
 
   @Override
   public String toString() {
-    Object[] targets = IntStream.range(0, network.size()).mapToObj(network::outNeighbours).toArray();
-    return name + " (agents from 0 send to " + Arrays.deepToString(targets) + "; D = " + diameter + "; faults " + faults + "; seed " + seed + ")";
+    Object[] targets =
+        IntStream.range(0, network.size()).mapToObj(network::outNeighbours).toArray();
+    return name
+        + " (agents from 0 send to "
+        + Arrays.deepToString(targets)
+        + "; D = "
+        + diameter
+        + "; faults "
+        + faults
+        + "; seed "
+        + seed
+        + ")";
   }
 }

@@ -30,7 +30,8 @@ final class SetProbe {
 
   double[] project(double[] v) {
     double[] z = rule.attempt(() -> project(set, v.clone()), "projecting {}", v);
-    rule.require(Vectors.isFinite(z), "{} projects to {}; overwrite every entry with a finite number", v, z);
+    rule.require(
+        Vectors.isFinite(z), "{} projects to {}; overwrite every entry with a finite number", v, z);
     return z;
   }
 
@@ -49,7 +50,10 @@ final class SetProbe {
       points.add(sampler.partner(project(v)));
     }
     for (int trial = 0; trial < Sampler.TRIALS; trial++) {
-      double distance = trial < Sampler.TRIALS / 2 ? sampler.magnitude(2, 20) : sampler.magnitude(20, Math.log10(FARTHEST));
+      double distance =
+          trial < Sampler.TRIALS / 2
+              ? sampler.magnitude(2, 20)
+              : sampler.magnitude(20, Math.log10(FARTHEST));
       points.add(Vectors.along(anchor, distance, sampler.direction()));
     }
     return points;
@@ -64,7 +68,8 @@ final class SetProbe {
   private boolean looksBounded() {
     for (int j = 0; j < anchor.length; j++) {
       for (double far : new double[] {FARTHEST, -FARTHEST}) {
-        if (Vectors.norm(project(Vectors.times(far, Vectors.axis(anchor.length, j)))) > 1e-8 * FARTHEST) {
+        if (Vectors.norm(project(Vectors.times(far, Vectors.axis(anchor.length, j))))
+            > 1e-8 * FARTHEST) {
           return false;
         }
       }

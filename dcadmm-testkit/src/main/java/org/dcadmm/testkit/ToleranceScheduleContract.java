@@ -1,5 +1,7 @@
 package org.dcadmm.testkit;
 
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -7,8 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dcadmm.api.ToleranceSchedule;
 import org.junit.jupiter.api.Test;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 /**
  * Tests the rules of {@link ToleranceSchedule}, at every k up to 2,000 and at a sample of those up
@@ -40,7 +40,9 @@ public abstract class ToleranceScheduleContract {
       double value = at(rule, schedule, k);
       rule.require(
           value >= Double.MIN_NORMAL && Double.isFinite(value),
-          "at({}) is {}; return a finite number, and Double.MIN_NORMAL for anything smaller", k, value);
+          "at({}) is {}; return a finite number, and Double.MIN_NORMAL for anything smaller",
+          k,
+          value);
     }
   }
 
@@ -52,7 +54,13 @@ public abstract class ToleranceScheduleContract {
     int[] ks = iterations();
     double[] values = Arrays.stream(ks).mapToDouble(k -> at(rule, schedule, k)).toArray();
     for (int i = 1; i < ks.length; i++) {
-      rule.require(values[i] <= values[i - 1], "at({}) is {}, above at({}), which is {}", ks[i], values[i], ks[i - 1], values[i - 1]);
+      rule.require(
+          values[i] <= values[i - 1],
+          "at({}) is {}, above at({}), which is {}",
+          ks[i],
+          values[i],
+          ks[i - 1],
+          values[i - 1]);
     }
   }
 
@@ -67,7 +75,12 @@ public abstract class ToleranceScheduleContract {
     for (int k : iterations()) {
       double value = at(rule, schedule, k);
       double others = at(rule, other, k);
-      rule.require(Double.compare(value, others) == 0, "at({}) is {}, but {} for another instance", k, value, others);
+      rule.require(
+          Double.compare(value, others) == 0,
+          "at({}) is {}, but {} for another instance",
+          k,
+          value,
+          others);
     }
   }
 
@@ -81,17 +94,27 @@ public abstract class ToleranceScheduleContract {
     ToleranceSchedule schedule = schedule();
     OptionalDouble exponent = schedule.polynomialExponent();
     OptionalDouble ratio = schedule.geometricRatio();
-    assumeTrue(exponent.isPresent() || ratio.isPresent() || schedule.summable().isPresent(), "It declares nothing.");
-    exponent.ifPresent(e -> requireFormula(rule, schedule, "the exponent " + e, k -> Math.pow(k, -e)));
+    assumeTrue(
+        exponent.isPresent() || ratio.isPresent() || schedule.summable().isPresent(),
+        "It declares nothing.");
+    exponent.ifPresent(
+        e -> requireFormula(rule, schedule, "the exponent " + e, k -> Math.pow(k, -e)));
     ratio.ifPresent(r -> requireFormula(rule, schedule, "the ratio " + r, k -> Math.pow(r, k)));
     schedule.summable().ifPresent(summable -> requireSummability(rule, schedule, summable));
   }
 
-  private static void requireFormula(Rule rule, ToleranceSchedule schedule, String declared, IntToDoubleFunction formula) {
+  private static void requireFormula(
+      Rule rule, ToleranceSchedule schedule, String declared, IntToDoubleFunction formula) {
     for (int k : iterations()) {
       double expected = Math.max(Double.MIN_NORMAL, formula.applyAsDouble(k));
       double value = at(rule, schedule, k);
-      rule.require(Math.abs(value / expected - 1) <= 1e-9, "at({}) is {}, but {} gives {}", k, value, declared, expected);
+      rule.require(
+          Math.abs(value / expected - 1) <= 1e-9,
+          "at({}) is {}, but {} gives {}",
+          k,
+          value,
+          declared,
+          expected);
     }
   }
 
@@ -103,7 +126,8 @@ public abstract class ToleranceScheduleContract {
     rule.require(
         declared ? power > 2 : power <= surely,
         "summable() is {}, but the values fall as k to the power -{}, and the sum of k times them is finite just for powers beyond -2",
-        declared, power);
+        declared,
+        power);
   }
 
   private static double powerOfTail(Rule rule, ToleranceSchedule schedule) {
@@ -122,10 +146,12 @@ public abstract class ToleranceScheduleContract {
   /** Sparse ones come in neighbouring pairs, and reach where k·k and k + 1 overflow. */
   private static int[] iterations() {
     IntStream sparse =
-        IntStream.iterate(DENSE, k -> k < Integer.MAX_VALUE, k -> (int) Math.min(Integer.MAX_VALUE, 1.1 * k));
+        IntStream.iterate(
+            DENSE, k -> k < Integer.MAX_VALUE, k -> (int) Math.min(Integer.MAX_VALUE, 1.1 * k));
     return IntStream.concat(
             IntStream.range(1, DENSE),
-            IntStream.concat(sparse, IntStream.of(Integer.MAX_VALUE - 1)).flatMap(k -> IntStream.of(k, k + 1)))
+            IntStream.concat(sparse, IntStream.of(Integer.MAX_VALUE - 1))
+                .flatMap(k -> IntStream.of(k, k + 1)))
         .toArray();
   }
 }

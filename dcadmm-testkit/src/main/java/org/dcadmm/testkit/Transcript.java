@@ -17,7 +17,10 @@ record Transcript(NodeContext context, List<Event> events) {
         rule.require(
             ready.isEmpty() || ready.equals(received.result()),
             "on {}, agent {} finished with {}, and a round later has {}",
-            scenario, context.index(), show(ready), show(received.result()));
+            scenario,
+            context.index(),
+            show(ready),
+            show(received.result()));
         ready = received.result();
       }
     }
@@ -44,5 +47,6 @@ record Transcript(NodeContext context, List<Event> events) {
 
   record Sent(Numbers message) implements Event {}
 
-  record Received(List<Integer> senders, List<Numbers> messages, Optional<Numbers> result) implements Event {}
+  record Received(List<Integer> senders, List<Numbers> messages, Optional<Numbers> result)
+      implements Event {}
 }

@@ -26,13 +26,18 @@ final class Trial {
             .withFaults(scenario.faults())
             .withSeed(scenario.seed())
             .withMaxRoundsPerAverage(maxRounds);
-    averaging = rule.attempt(() -> Averaging.over(scenario.network(), scenario.dimension(), settings), "on {}, making the nodes", scenario);
+    averaging =
+        rule.attempt(
+            () -> Averaging.over(scenario.network(), scenario.dimension(), settings),
+            "on {}, making the nodes",
+            scenario);
   }
 
   /** Returns each agent's result. */
   double[][] average(Request request) {
     count++;
-    return rule.attempt(() -> request.askOf(averaging), "on {}, average {}, {},", scenario, count, request);
+    return rule.attempt(
+        () -> request.askOf(averaging), "on {}, average {}, {},", scenario, count, request);
   }
 
   void requireWithin(double allowed, Request request, double[][] results) {
@@ -40,13 +45,23 @@ final class Trial {
     rule.require(
         error <= allowed,
         "on {}, average {}, {}, gave {}. That is {} from the true {}, where {} is allowed",
-        scenario, count, request, results, error, request.average(), allowed);
+        scenario,
+        count,
+        request,
+        results,
+        error,
+        request.average(),
+        allowed);
   }
 
   void requireIdentical(Request request, double[][] results) {
     rule.require(
         Arrays.stream(results).allMatch(result -> Arrays.equals(result, results[0])),
-        "on {}, average {}, {}, gave {}, which are not identical", scenario, count, request, results);
+        "on {}, average {}, {}, gave {}, which are not identical",
+        scenario,
+        count,
+        request,
+        results);
   }
 
   /** Hides the promises about results from the engine, so that only S3's test fails for them. */

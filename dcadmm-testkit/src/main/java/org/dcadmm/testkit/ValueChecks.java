@@ -52,7 +52,11 @@ final class ValueChecks {
     f.rule.require(
         middle <= most + 1e3 * f.rounding(atX, atY),
         "midway between {} and {} the value is {}, but {} allows at most {}",
-        x, y, middle, sigma == 0 ? "convexity" : "a strong convexity of " + sigma, most);
+        x,
+        y,
+        middle,
+        sigma == 0 ? "convexity" : "a strong convexity of " + sigma,
+        most);
   }
 
   void matchQuadratic(QuadraticForm form) {
@@ -60,7 +64,9 @@ final class ValueChecks {
     requireColumns("the quadratic form", p.columns());
     requireSymmetric(p);
     double[] q = form.linear();
-    match("the quadratic form", x -> {
+    match(
+        "the quadratic form",
+        x -> {
           double[] terms = new double[2 * x.length + 1];
           for (int j = 0; j < x.length; j++) {
             terms[2 * j] = x[j] * p.rowTimes(j, x) / 2;
@@ -73,13 +79,20 @@ final class ValueChecks {
 
   void matchL1(double[] weights) {
     requireColumns("the l1 form", weights.length);
-    match("the l1 form", x -> IntStream.range(0, x.length).mapToDouble(j -> weights[j] * Math.abs(x[j])).toArray());
+    match(
+        "the l1 form",
+        x -> IntStream.range(0, x.length).mapToDouble(j -> weights[j] * Math.abs(x[j])).toArray());
   }
 
   void matchRowSum(Objective.RowSum sum) {
     Matrix a = sum.matrix();
     requireColumns("the row sum", a.columns());
-    match("the row sum", x -> IntStream.range(0, a.rows()).mapToDouble(r -> sum.value(r, a.rowTimes(r, x))).toArray());
+    match(
+        "the row sum",
+        x ->
+            IntStream.range(0, a.rows())
+                .mapToDouble(r -> sum.value(r, a.rowTimes(r, x)))
+                .toArray());
   }
 
   private void match(String form, UnaryOperator<double[]> termsAt) {
@@ -90,12 +103,21 @@ final class ValueChecks {
       double value = f.value(x);
       f.rule.require(
           Double.isFinite(sum) && Math.abs(sum - value) <= 100 * f.rounding(terms),
-          "at {} the value is {}, but {} gives {}", x, value, form, sum);
+          "at {} the value is {}, but {} gives {}",
+          x,
+          value,
+          form,
+          sum);
     }
   }
 
   private void requireColumns(String form, int columns) {
-    f.rule.require(columns == f.dimension, "{} has {} variables, but the objective has {}", form, columns, f.dimension);
+    f.rule.require(
+        columns == f.dimension,
+        "{} has {} variables, but the objective has {}",
+        form,
+        columns,
+        f.dimension);
   }
 
   private void requireSymmetric(Matrix p) {
@@ -106,7 +128,11 @@ final class ValueChecks {
         double slack = ObjectiveProbe.ROUNDING * (Math.abs(p.get(i, i)) + Math.abs(p.get(j, j)));
         f.rule.require(
             Math.abs(values[k] - p.get(j, i)) <= slack,
-            "P is not symmetric: entry ({}, {}) is {} and its mirror image is {}", i, j, values[k], p.get(j, i));
+            "P is not symmetric: entry ({}, {}) is {} and its mirror image is {}",
+            i,
+            j,
+            values[k],
+            p.get(j, i));
       }
     }
   }

@@ -1,6 +1,8 @@
 package org.dcadmm.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -16,9 +18,6 @@ import org.dcadmm.api.ObjectiveProvider;
 import org.dcadmm.api.ToleranceScheduleProvider;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.problems.Sets;
-
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
-
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -38,7 +37,9 @@ class BuiltInsTest {
           Matrix a = matrix(shape[0], shape[1], sparse);
           Map<String, ?> arguments = arguments(provider.name(), a);
           String name = provider.name() + Arrays.toString(shape) + (sparse ? " sparse" : " dense");
-          tests.add(passes(name, Contracts.of(() -> provider.create(Arguments.of(a.columns(), arguments)))));
+          tests.add(
+              passes(
+                  name, Contracts.of(() -> provider.create(Arguments.of(a.columns(), arguments)))));
         }
       }
     }
@@ -49,7 +50,10 @@ class BuiltInsTest {
   @TestFactory
   Stream<DynamicTest> sets() {
     return plugins.all(ConstraintSetProvider.class).stream()
-        .flatMap(provider -> IntStream.of(1, 2, 7).mapToObj(p -> passes(provider.name() + " in " + p, set(provider.name(), p))));
+        .flatMap(
+            provider ->
+                IntStream.of(1, 2, 7)
+                    .mapToObj(p -> passes(provider.name() + " in " + p, set(provider.name(), p))));
   }
 
   @TestFactory
@@ -68,8 +72,16 @@ class BuiltInsTest {
             "geometric", List.of(0.01, 0.75, 1 - 1e-12),
             "factorial", List.of(0.1, 0.99));
     return plugins.all(ToleranceScheduleProvider.class).stream()
-        .flatMap(provider -> parameters.get(provider.name()).stream().map(value -> provider.name() + ":" + value))
-        .map(name -> passes(name, Contracts.ofSchedule(() -> plugins.create(ToleranceScheduleProvider.class, name))));
+        .flatMap(
+            provider ->
+                parameters.get(provider.name()).stream()
+                    .map(value -> provider.name() + ":" + value))
+        .map(
+            name ->
+                passes(
+                    name,
+                    Contracts.ofSchedule(
+                        () -> plugins.create(ToleranceScheduleProvider.class, name))));
   }
 
   private static DynamicTest passes(String name, Object contract) {
@@ -84,10 +96,13 @@ class BuiltInsTest {
       case "quadratic" -> Map.of("P", gram(a), "q", vector(p), "r", 3);
       case "least-squares" -> Map.of("A", a, "b", vector(a.rows()));
       case "logistic", "hinge" -> Map.of("A", a, "y", labels);
-      case "huber", "huber-norm" -> Map.of("A", a, "b", vector(a.rows()), "delta", a.isSparse() ? 0.7 : 6);
-      case "l1" -> Map.of("weight", Arrays.stream(vector(p)).map(w -> Math.max(0, w + 1)).toArray());
+      case "huber", "huber-norm" ->
+          Map.of("A", a, "b", vector(a.rows()), "delta", a.isSparse() ? 0.7 : 6);
+      case "l1" ->
+          Map.of("weight", Arrays.stream(vector(p)).map(w -> Math.max(0, w + 1)).toArray());
       case "l2-squared", "l2-norm" -> Map.of("weight", a.isSparse() ? 0 : 1.7);
-      case "group-l1" -> Map.of("weight", 0.6, "groups", p < 5 ? new int[][] {{0}} : new int[][] {{0, 3}, {4, 1}});
+      case "group-l1" ->
+          Map.of("weight", 0.6, "groups", p < 5 ? new int[][] {{0}} : new int[][] {{0, 3}, {4, 1}});
       default -> throw new AssertionError("Give arguments for " + objective);
     };
   }
@@ -95,14 +110,31 @@ class BuiltInsTest {
   private ConstraintSetContract set(String name, int p) {
     double[] c = vector(p);
     double[] lower = IntStream.range(0, p).mapToDouble(j -> j == 3 ? -INF : c[j]).toArray();
-    double[] upper = IntStream.range(0, p).mapToDouble(j -> j == 4 ? INF : c[j] + (j + 1) % 3).toArray();
+    double[] upper =
+        IntStream.range(0, p).mapToDouble(j -> j == 4 ? INF : c[j] + (j + 1) % 3).toArray();
     return switch (name) {
-      case "box" -> Contracts.of(Sets.box(lower, upper), x -> IntStream.range(0, p).mapToDouble(j -> Math.max(lower[j] - x[j], x[j] - upper[j])).max().orElseThrow());
+      case "box" ->
+          Contracts.of(
+              Sets.box(lower, upper),
+              x ->
+                  IntStream.range(0, p)
+                      .mapToDouble(j -> Math.max(lower[j] - x[j], x[j] - upper[j]))
+                      .max()
+                      .orElseThrow());
       case "ball" -> Contracts.of(Sets.ball(c, 1.5), x -> Vectors.distance(x, c) - 1.5);
-      case "l1-ball" -> Contracts.of(Sets.l1Ball(p, 2), x -> Arrays.stream(x).map(Math::abs).sum() - 2);
-      case "simplex" -> Contracts.of(Sets.simplex(p, 3), x -> Math.max(Math.abs(Arrays.stream(x).sum() - 3), -Arrays.stream(x).min().orElseThrow()));
-      case "halfspace" -> Contracts.of(Sets.halfspace(c, -0.4), x -> (Vectors.dot(c, x) + 0.4) / Vectors.norm(c));
-      case "second-order-cone" -> Contracts.of(Sets.secondOrderCone(p), x -> Vectors.norm(Arrays.copyOf(x, p - 1)) - x[p - 1]);
+      case "l1-ball" ->
+          Contracts.of(Sets.l1Ball(p, 2), x -> Arrays.stream(x).map(Math::abs).sum() - 2);
+      case "simplex" ->
+          Contracts.of(
+              Sets.simplex(p, 3),
+              x ->
+                  Math.max(
+                      Math.abs(Arrays.stream(x).sum() - 3), -Arrays.stream(x).min().orElseThrow()));
+      case "halfspace" ->
+          Contracts.of(Sets.halfspace(c, -0.4), x -> (Vectors.dot(c, x) + 0.4) / Vectors.norm(c));
+      case "second-order-cone" ->
+          Contracts.of(
+              Sets.secondOrderCone(p), x -> Vectors.norm(Arrays.copyOf(x, p - 1)) - x[p - 1]);
       default -> throw new AssertionError("Give a definition of " + name);
     };
   }
@@ -120,7 +152,10 @@ class BuiltInsTest {
   private static Matrix gram(Matrix a) {
     int p = a.columns();
     double[] values = new double[p * p];
-    Arrays.setAll(values, k -> IntStream.range(0, a.rows()).mapToDouble(r -> a.get(r, k / p) * a.get(r, k % p)).sum());
+    Arrays.setAll(
+        values,
+        k ->
+            IntStream.range(0, a.rows()).mapToDouble(r -> a.get(r, k / p) * a.get(r, k % p)).sum());
     return stored(p, p, values, a.isSparse());
   }
 
@@ -132,6 +167,9 @@ class BuiltInsTest {
     int[] starts = new int[rows + 1];
     Arrays.setAll(starts, r -> (int) Arrays.stream(kept).filter(k -> k < r * columns).count());
     return Matrix.sparse(
-        columns, starts, Arrays.stream(kept).map(k -> k % columns).toArray(), Arrays.stream(kept).mapToDouble(k -> values[k]).toArray());
+        columns,
+        starts,
+        Arrays.stream(kept).map(k -> k % columns).toArray(),
+        Arrays.stream(kept).mapToDouble(k -> values[k]).toArray());
   }
 }

@@ -1,6 +1,8 @@
 package org.dcadmm.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.dcadmm.testkit.Contracts.assertRejects;
+
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -9,25 +11,38 @@ import java.util.function.UnaryOperator;
 import org.dcadmm.api.ConstraintSet;
 import org.junit.jupiter.api.Test;
 
-import static org.dcadmm.testkit.Contracts.assertRejects;
-
 class ConstraintSetContractTest {
   private static final ToDoubleFunction<double[]> BALL = x -> Vectors.norm(x) - 1;
-  private static final ToDoubleFunction<double[]> CUBE = x -> Arrays.stream(x).map(Math::abs).max().orElseThrow() - 1;
+  private static final ToDoubleFunction<double[]> CUBE =
+      x -> Arrays.stream(x).map(Math::abs).max().orElseThrow() - 1;
 
   @Test
   void acceptsPlainlyWrittenSets() {
     double[] a = Vectors.unit(new double[] {1, 2, -2});
     assertThat(Contracts.failures(Contracts.of(ball(1), BALL))).isEmpty();
     assertThat(Contracts.failures(Contracts.of(cube(2 * Math.sqrt(3), 1), CUBE))).isEmpty();
-    assertThat(Contracts.failures(Contracts.of(set(v -> Vectors.along(v, 5 - Vectors.dot(a, v), a)), x -> Math.abs(Vectors.dot(a, x) - 5)))).isEmpty();
-    assertThat(Contracts.failures(Contracts.of(set(v -> Vectors.times(Vectors.dot(a, v), a)), x -> Vectors.norm(Vectors.along(x, -Vectors.dot(a, x), a))))).isEmpty();
-    assertThat(Contracts.failures(Contracts.of(set(v -> a), x -> Vectors.distance(x, a)))).isEmpty();
+    assertThat(
+            Contracts.failures(
+                Contracts.of(
+                    set(v -> Vectors.along(v, 5 - Vectors.dot(a, v), a)),
+                    x -> Math.abs(Vectors.dot(a, x) - 5))))
+        .isEmpty();
+    assertThat(
+            Contracts.failures(
+                Contracts.of(
+                    set(v -> Vectors.times(Vectors.dot(a, v), a)),
+                    x -> Vectors.norm(Vectors.along(x, -Vectors.dot(a, x), a)))))
+        .isEmpty();
+    assertThat(Contracts.failures(Contracts.of(set(v -> a), x -> Vectors.distance(x, a))))
+        .isEmpty();
   }
 
   @Test
   void rejectsAProjectionThatKeepsMoving() {
-    assertRejects(Contracts.of(set(v -> Vectors.times(0.999 / Math.max(1, Vectors.norm(v)), v)), BALL), "C1", "which projects to");
+    assertRejects(
+        Contracts.of(set(v -> Vectors.times(0.999 / Math.max(1, Vectors.norm(v)), v)), BALL),
+        "C1",
+        "which projects to");
   }
 
   @Test
@@ -50,7 +65,8 @@ class ConstraintSetContractTest {
 
   @Test
   void rejectsABoundedSetThatLosesItsDigitsFarAway() {
-    ConstraintSet subtracting = set(v -> Vectors.along(v, -Math.max(0, Vectors.norm(v) - 1), Vectors.unit(v)));
+    ConstraintSet subtracting =
+        set(v -> Vectors.along(v, -Math.max(0, Vectors.norm(v) - 1), Vectors.unit(v)));
     ConstraintSet declared = new Declaring(subtracting, 2, Optional.empty());
     assertRejects(Contracts.of(declared, BALL), "C2", "projects to");
   }
@@ -58,7 +74,10 @@ class ConstraintSetContractTest {
   @Test
   void rejectsFalseDiameters() {
     assertRejects(Contracts.of(cube(3.46, 1), CUBE), "C3", "declared as 3.46");
-    assertRejects(Contracts.of(new Declaring(set(v -> v), 1e9, Optional.empty()), x -> 0), "C3", "declared as");
+    assertRejects(
+        Contracts.of(new Declaring(set(v -> v), 1e9, Optional.empty()), x -> 0),
+        "C3",
+        "declared as");
   }
 
   @Test
@@ -69,13 +88,18 @@ class ConstraintSetContractTest {
 
   @Test
   void rejectsImpureCalls() {
-    ConstraintSet inPlace = set(v -> {
-          v[0] = Math.max(0, v[0]);
-          return v;
-        });
+    ConstraintSet inPlace =
+        set(
+            v -> {
+              v[0] = Math.max(0, v[0]);
+              return v;
+            });
     assertRejects(Contracts.of(inPlace, x -> -x[0]), "C5", "changed its input");
     SharedScratch scratch = new SharedScratch();
-    assertRejects(Contracts.of(set(v -> new double[] {scratch.echo(v[0]), v[1], v[2]}), x -> 0), "C5", "several threads");
+    assertRejects(
+        Contracts.of(set(v -> new double[] {scratch.echo(v[0]), v[1], v[2]}), x -> 0),
+        "C5",
+        "several threads");
   }
 
   private static ConstraintSet set(UnaryOperator<double[]> projection) {
@@ -87,7 +111,8 @@ class ConstraintSetContractTest {
   }
 
   private static ConstraintSet cube(double diameter, double lastUpper) {
-    ConstraintSet.Bounds bounds = new ConstraintSet.Bounds() {
+    ConstraintSet.Bounds bounds =
+        new ConstraintSet.Bounds() {
           @Override
           public double lower(int variable) {
             return -1;
@@ -98,10 +123,14 @@ class ConstraintSetContractTest {
             return variable == 2 ? lastUpper : 1;
           }
         };
-    return new Declaring(set(v -> Arrays.stream(v).map(t -> Math.max(-1, Math.min(1, t))).toArray()), diameter, Optional.of(bounds));
+    return new Declaring(
+        set(v -> Arrays.stream(v).map(t -> Math.max(-1, Math.min(1, t))).toArray()),
+        diameter,
+        Optional.of(bounds));
   }
 
-  private record Declaring(ConstraintSet set, double width, Optional<Bounds> bounds) implements ConstraintSet {
+  private record Declaring(ConstraintSet set, double width, Optional<Bounds> bounds)
+      implements ConstraintSet {
     @Override
     public int dimension() {
       return set.dimension();

@@ -1,6 +1,9 @@
 package org.dcadmm.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -14,9 +17,6 @@ import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Objective;
 import org.dcadmm.api.ToleranceSchedule;
 import org.junit.jupiter.api.Test;
-
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Method;
 import org.opentest4j.TestAbortedException;
 
 /** Runs contracts on given plug-ins, as JUnit would run a subclass. */
@@ -71,8 +71,11 @@ final class Contracts {
 
   /** Requires a rule's own test to fail in its name, with the given words. */
   static void assertRejects(Object contract, String rule, String words) {
-    Method test = rules(contract.getClass()).filter(m -> id(m).equals(rule)).findFirst().orElseThrow();
-    assertThat(failure(contract, test).orElse("It passed.")).startsWith(rule + ": ").contains(words);
+    Method test =
+        rules(contract.getClass()).filter(m -> id(m).equals(rule)).findFirst().orElseThrow();
+    assertThat(failure(contract, test).orElse("It passed."))
+        .startsWith(rule + ": ")
+        .contains(words);
   }
 
   static Stream<Method> rules(Class<?> contract) {

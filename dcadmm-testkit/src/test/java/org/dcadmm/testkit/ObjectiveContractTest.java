@@ -1,20 +1,19 @@
 package org.dcadmm.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.dcadmm.testkit.Contracts.assertRejects;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleUnaryOperator;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.api.QuadraticForm;
 import org.junit.jupiter.api.Test;
-
-import static org.dcadmm.testkit.Contracts.assertRejects;
-
-import java.util.function.DoubleUnaryOperator;
 
 class ObjectiveContractTest {
   private static final Objective SQUARES = separable(t -> t * t / 2, t -> t);
@@ -23,13 +22,19 @@ class ObjectiveContractTest {
   @Test
   void acceptsSoundObjectivesThatAreAwkwardToTest() {
     Objective orthant =
-        Objective.proximal(3, x -> Arrays.stream(x).allMatch(t -> t >= 0) ? 0 : Double.POSITIVE_INFINITY,
+        Objective.proximal(
+            3,
+            x -> Arrays.stream(x).allMatch(t -> t >= 0) ? 0 : Double.POSITIVE_INFINITY,
             (v, step, z) -> Arrays.setAll(z, j -> Math.max(0, v[j])));
     List<Objective> sound =
         List.of(
-            SQUARES, L1, orthant,
+            SQUARES,
+            L1,
+            orthant,
             separable(StrictMath::exp, StrictMath::exp),
-            separable(t -> Math.pow(Math.abs(t), 1.1), t -> 1.1 * Math.signum(t) * Math.pow(Math.abs(t), 0.1)),
+            separable(
+                t -> Math.pow(Math.abs(t), 1.1),
+                t -> 1.1 * Math.signum(t) * Math.pow(Math.abs(t), 0.1)),
             separable(t -> 1e9 + t * t, t -> 2 * t),
             separable(t -> 1e-15 * t * t, t -> 2e-15 * t),
             separable(t -> 1e12 * t * t * t * t, t -> 4e12 * t * t * t),
@@ -40,13 +45,19 @@ class ObjectiveContractTest {
 
   @Test
   void rejectsARippleAndAnOverflowIntoNaN() {
-    rejects("O1", "convexity allows at most", separable(t -> t * t / 2 + 1.1 * Math.cos(t), t -> t - 1.1 * Math.sin(t)));
+    rejects(
+        "O1",
+        "convexity allows at most",
+        separable(t -> t * t / 2 + 1.1 * Math.cos(t), t -> t - 1.1 * Math.sin(t)));
     rejects("O1", "is NaN", separable(t -> Math.exp(2 * t) / Math.exp(t), Math::exp));
   }
 
   @Test
   void rejectsAValueAlone() {
-    rejects("O2", "offers no gradient", new Like(SQUARES) {
+    rejects(
+        "O2",
+        "offers no gradient",
+        new Like(SQUARES) {
           @Override
           public Optional<Gradient> gradient() {
             return Optional.empty();
@@ -59,12 +70,23 @@ class ObjectiveContractTest {
     rejects("O3", "differences over", separable(t -> t * t / 2, t -> 1.0001 * t));
     rejects("O3", "differences over", separable(t -> 1e-15 * t * t, t -> 1e-15 * t));
     rejects("O3", "kink", separable(t -> Math.abs(t - 0.3), t -> Math.signum(t - 0.3)));
-    rejects("O3", "kink", separable(t -> t * t + 0.01 * Math.abs(t), t -> 2 * t + 0.01 * Math.signum(t)));
-    rejects("O3", "overwrite every entry", Objective.smooth(1, (x, g) -> {
-          g[0] += 2 * x[0];
-          return x[0] * x[0];
-        }));
-    rejects("O3", "the gradient returns", new Like(SQUARES) {
+    rejects(
+        "O3",
+        "kink",
+        separable(t -> t * t + 0.01 * Math.abs(t), t -> 2 * t + 0.01 * Math.signum(t)));
+    rejects(
+        "O3",
+        "overwrite every entry",
+        Objective.smooth(
+            1,
+            (x, g) -> {
+              g[0] += 2 * x[0];
+              return x[0] * x[0];
+            }));
+    rejects(
+        "O3",
+        "the gradient returns",
+        new Like(SQUARES) {
           @Override
           public double value(double[] x) {
             return super.value(x) + 1;
@@ -83,7 +105,10 @@ class ObjectiveContractTest {
   void rejectsProxesThatAreNotMinimisers() {
     rejects("O5", "would be at least", l1(1.001));
     rejects("O5", "would be at least", l1(0.999));
-    rejects("O5", "would be at least", Objective.proximal(3, SQUARES::value, (v, step, z) -> Arrays.setAll(z, j -> v[j] / 2)));
+    rejects(
+        "O5",
+        "would be at least",
+        Objective.proximal(3, SQUARES::value, (v, step, z) -> Arrays.setAll(z, j -> v[j] / 2)));
     assertThat(Contracts.failures(Contracts.of(() -> l1ByRows(1, 1)))).isEmpty();
     rejects("O5", "row 2", l1ByRows(1, 1.01));
   }
@@ -93,7 +118,10 @@ class ObjectiveContractTest {
     rejects("O6", "the row sum gives", l1ByRows(1.01, 1.01));
     rejects("O6", "the quadratic form gives", withForm(0, 1e-6));
     rejects("O6", "not symmetric", withForm(1, 0));
-    rejects("O6", "the l1 form gives", new Like(L1) {
+    rejects(
+        "O6",
+        "the l1 form gives",
+        new Like(L1) {
           @Override
           public Optional<double[]> l1Weights() {
             return Optional.of(new double[] {1, 1, 0.999});
@@ -110,13 +138,19 @@ class ObjectiveContractTest {
 
   @Test
   void rejectsFalseConstantsOfAnObjectiveWithNoGradient() {
-    rejects("O7", "slope at infinity", new Like(L1) {
+    rejects(
+        "O7",
+        "slope at infinity",
+        new Like(L1) {
           @Override
           public double slopeAtInfinity(double[] direction) {
             return 0.999 * value(direction);
           }
         });
-    rejects("O7", "above the Lipschitz constant", new Like(L1) {
+    rejects(
+        "O7",
+        "above the Lipschitz constant",
+        new Like(L1) {
           @Override
           public OptionalDouble lipschitzConstant() {
             return OptionalDouble.of(1);
@@ -126,14 +160,26 @@ class ObjectiveContractTest {
 
   @Test
   void rejectsImpureCalls() {
-    rejects("O8", "changed its input", Objective.proximal(1, x -> 0, (v, step, z) -> {
-          z[0] = v[0];
-          v[0] = 0;
-        }));
+    rejects(
+        "O8",
+        "changed its input",
+        Objective.proximal(
+            1,
+            x -> 0,
+            (v, step, z) -> {
+              z[0] = v[0];
+              v[0] = 0;
+            }));
     AtomicInteger calls = new AtomicInteger();
-    rejects("O8", "called again", Objective.proximal(1, x -> 1e-300 * calls.incrementAndGet(), (v, step, z) -> z[0] = v[0]));
+    rejects(
+        "O8",
+        "called again",
+        Objective.proximal(1, x -> 1e-300 * calls.incrementAndGet(), (v, step, z) -> z[0] = v[0]));
     SharedScratch scratch = new SharedScratch();
-    rejects("O8", "several threads", Objective.proximal(1, x -> scratch.echo(x[0]), (v, step, z) -> z[0] = v[0]));
+    rejects(
+        "O8",
+        "several threads",
+        Objective.proximal(1, x -> scratch.echo(x[0]), (v, step, z) -> z[0] = v[0]));
   }
 
   @Test
@@ -141,7 +187,8 @@ class ObjectiveContractTest {
     Objective throwing = Objective.smooth(2, (x, g) -> x[2]);
     assertThat(Contracts.failures(Contracts.of(() -> throwing)))
         .isNotEmpty()
-        .allMatch(message -> message.matches("O\\d: value at \\[\\S+, \\S+] failed: .*OutOfBounds.*"));
+        .allMatch(
+            message -> message.matches("O\\d: value at \\[\\S+, \\S+] failed: .*OutOfBounds.*"));
   }
 
   private static void rejects(String rule, String words, Objective broken) {
@@ -149,7 +196,9 @@ class ObjectiveContractTest {
   }
 
   private static Objective separable(DoubleUnaryOperator value, DoubleUnaryOperator slope) {
-    return Objective.smooth(3, (x, gradient) -> {
+    return Objective.smooth(
+        3,
+        (x, gradient) -> {
           Arrays.setAll(gradient, j -> slope.applyAsDouble(x[j]));
           return value.applyAsDouble(x[0]) + value.applyAsDouble(x[1]) + value.applyAsDouble(x[2]);
         });
@@ -161,12 +210,16 @@ class ObjectiveContractTest {
 
   /** Returns ‖x‖₁, whose prox is right if the factor is 1. */
   private static Objective l1(double factor) {
-    return Objective.proximal(3, x -> Arrays.stream(x).map(Math::abs).sum(), (v, step, z) -> Arrays.setAll(z, j -> shrink(v[j], factor * step)));
+    return Objective.proximal(
+        3,
+        x -> Arrays.stream(x).map(Math::abs).sum(),
+        (v, step, z) -> Arrays.setAll(z, j -> shrink(v[j], factor * step)));
   }
 
   /** Returns ‖x‖₁ as a row sum, with factors in its last row's value and prox. */
   private static Objective l1ByRows(double inValue, double inProx) {
-    Objective.RowSum rows = new Objective.RowSum() {
+    Objective.RowSum rows =
+        new Objective.RowSum() {
           @Override
           public Matrix matrix() {
             return Matrix.dense(3, 3, new double[] {1, 0, 0, 0, 1, 0, 0, 0, 1});
@@ -191,7 +244,8 @@ class ObjectiveContractTest {
   }
 
   private static Objective withHessian(double corner, double last) {
-    Objective.Hessian hessian = new Objective.Hessian() {
+    Objective.Hessian hessian =
+        new Objective.Hessian() {
           @Override
           public void full(double[] x, double[] full) {
             System.arraycopy(new double[] {1, 0, corner, 0, 1, 0, 0, 0, 1}, 0, full, 0, 9);
@@ -223,10 +277,13 @@ class ObjectiveContractTest {
   /** Returns a quadratic whose curvature is 1, except for 1 + extra in one oblique direction. */
   private static Objective stretched(double extra, double lipschitz, double sigma) {
     double[] u = Vectors.unit(new SplittableRandom(3).doubles(40, -1, 1).toArray());
-    Objective f = Objective.smooth(40, (x, gradient) -> {
-          System.arraycopy(Vectors.along(x, extra * Vectors.dot(u, x), u), 0, gradient, 0, 40);
-          return Vectors.dot(x, gradient) / 2;
-        });
+    Objective f =
+        Objective.smooth(
+            40,
+            (x, gradient) -> {
+              System.arraycopy(Vectors.along(x, extra * Vectors.dot(u, x), u), 0, gradient, 0, 40);
+              return Vectors.dot(x, gradient) / 2;
+            });
     return new Like(f) {
       @Override
       public OptionalDouble lipschitzConstant() {

@@ -1,6 +1,5 @@
 package org.dcadmm.testkit;
 
-
 import java.util.concurrent.CountDownLatch;
 
 /** Passes a number through a field, and holds the first callers there so that they surely race. */

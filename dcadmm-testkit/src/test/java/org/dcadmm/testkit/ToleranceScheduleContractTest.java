@@ -1,6 +1,8 @@
 package org.dcadmm.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.dcadmm.testkit.Contracts.assertRejects;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -8,8 +10,6 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.dcadmm.api.ToleranceSchedule;
 import org.junit.jupiter.api.Test;
-
-import static org.dcadmm.testkit.Contracts.assertRejects;
 
 class ToleranceScheduleContractTest {
   private static final OptionalDouble NONE = OptionalDouble.empty();
@@ -23,7 +23,8 @@ class ToleranceScheduleContractTest {
             summable(false, k -> Math.pow(k, -2) / Math.log(k + 1.0)),
             summable(false, k -> Math.pow(k + 1.0, -2)),
             summable(true, k -> Math.max(Double.MIN_NORMAL, Math.exp(-Math.sqrt(k)))));
-    sound.forEach(schedule -> assertThat(Contracts.failures(Contracts.ofSchedule(() -> schedule))).isEmpty());
+    sound.forEach(
+        schedule -> assertThat(Contracts.failures(Contracts.ofSchedule(() -> schedule))).isEmpty());
   }
 
   @Test
@@ -42,7 +43,8 @@ class ToleranceScheduleContractTest {
     AtomicInteger calls = new AtomicInteger();
     rejects("T3", "called again", k -> 1.0 / calls.incrementAndGet());
     AtomicInteger instances = new AtomicInteger();
-    Supplier<ToleranceSchedule> each = () -> {
+    Supplier<ToleranceSchedule> each =
+        () -> {
           double first = instances.incrementAndGet();
           return k -> first / k;
         };
@@ -54,8 +56,14 @@ class ToleranceScheduleContractTest {
     rejects("T4", "summable() is true", summable(true, k -> Math.pow(k, -2)));
     rejects("T4", "summable() is true", summable(true, k -> Math.pow(0.5, k) + 1e-12));
     rejects("T4", "summable() is false", summable(false, k -> Math.pow(k, -3)));
-    rejects("T4", "the exponent 3.0", new Declaring(k -> 2 * Math.pow(k, -3), Optional.empty(), OptionalDouble.of(3), NONE));
-    rejects("T4", "the ratio 0.5", new Declaring(k -> Math.pow(0.5, k - 1), Optional.empty(), NONE, OptionalDouble.of(0.5)));
+    rejects(
+        "T4",
+        "the exponent 3.0",
+        new Declaring(k -> 2 * Math.pow(k, -3), Optional.empty(), OptionalDouble.of(3), NONE));
+    rejects(
+        "T4",
+        "the ratio 0.5",
+        new Declaring(k -> Math.pow(0.5, k - 1), Optional.empty(), NONE, OptionalDouble.of(0.5)));
   }
 
   private static void rejects(String rule, String words, ToleranceSchedule broken) {
@@ -67,7 +75,10 @@ class ToleranceScheduleContractTest {
   }
 
   private record Declaring(
-      ToleranceSchedule values, Optional<Boolean> summable, OptionalDouble polynomialExponent, OptionalDouble geometricRatio)
+      ToleranceSchedule values,
+      Optional<Boolean> summable,
+      OptionalDouble polynomialExponent,
+      OptionalDouble geometricRatio)
       implements ToleranceSchedule {
     @Override
     public double at(int k) {

@@ -11,20 +11,25 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
-
 import org.jgrapht.graph.DefaultDirectedGraph;
 import org.jgrapht.graph.DefaultEdge;
 
 /** Prints the point nearest to (3, 2) with x + y ≤ 4, once for each profile. */
 public final class Main {
   public static void main(String[] args) {
-    Objective distance = Objective.smooth(2, (x, gradient) -> {
-          gradient[0] = x[0] - 3;
-          gradient[1] = x[1] - 2;
-          return (gradient[0] * gradient[0] + gradient[1] * gradient[1]) / 2;
-        });
+    Objective distance =
+        Objective.smooth(
+            2,
+            (x, gradient) -> {
+              gradient[0] = x[0] - 3;
+              gradient[1] = x[1] - 2;
+              return (gradient[0] * gradient[0] + gradient[1] * gradient[1]) / 2;
+            });
     Problem problem =
-        Problem.of(2, Agent.named("plant").minimising(distance), Agent.named("grid").subjectTo(Rows.atMost(Matrix.of(new double[] {1, 1}), 4)));
+        Problem.of(
+            2,
+            Agent.named("plant").minimising(distance),
+            Agent.named("grid").subjectTo(Rows.atMost(Matrix.of(new double[] {1, 1}), 4)));
     var links = new DefaultDirectedGraph<String, DefaultEdge>(DefaultEdge.class);
     links.addVertex("plant");
     links.addVertex("grid");
@@ -34,7 +39,8 @@ public final class Main {
     for (Profile profile : Profile.values()) {
       Settings settings = Settings.defaults().withProfile(profile).withMaxIterations(20_000);
       Result result = Solver.with(settings).solve(problem, Network.of(links));
-      System.out.printf(Locale.ROOT, "%s %.3f %.3f%n", result.status(), result.x()[0], result.x()[1]);
+      System.out.printf(
+          Locale.ROOT, "%s %.3f %.3f%n", result.status(), result.x()[0], result.x()[1]);
     }
   }
 }

@@ -21,7 +21,8 @@ public final class HalvingProvider implements ToleranceScheduleProvider {
 
   @Override
   public List<Parameter> parameters() {
-    return List.of(Parameter.optional("period", Parameter.Kind.NUMBER, "iterations between halvings; 2"));
+    return List.of(
+        Parameter.optional("period", Parameter.Kind.NUMBER, "iterations between halvings; 2"));
   }
 
   @Override

@@ -13,7 +13,8 @@ public final class LogCosh implements Objective {
   /** Copies the target. */
   public LogCosh(double[] target) {
     if (!Arrays.stream(target).allMatch(Double::isFinite)) {
-      throw new InvalidInputException("'target' is " + Arrays.toString(target) + ". Give finite numbers.");
+      throw new InvalidInputException(
+          "'target' is " + Arrays.toString(target) + ". Give finite numbers.");
     }
     this.target = target.clone();
   }
@@ -36,7 +37,8 @@ public final class LogCosh implements Objective {
 
   @Override
   public Optional<Gradient> gradient() {
-    return Optional.of((x, gradient) -> {
+    return Optional.of(
+        (x, gradient) -> {
           Arrays.setAll(gradient, j -> StrictMath.tanh(x[j] - target[j]));
           return value(x);
         });

@@ -2,7 +2,6 @@ package com.example.plugin;
 
 import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
-
 import org.dcadmm.testkit.ConstraintSetContract;
 
 class AscendingTest extends ConstraintSetContract {

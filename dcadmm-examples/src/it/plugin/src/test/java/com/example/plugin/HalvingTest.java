@@ -1,7 +1,6 @@
 package com.example.plugin;
 
 import org.dcadmm.api.ToleranceSchedule;
-
 import org.dcadmm.testkit.ToleranceScheduleContract;
 
 class HalvingTest extends ToleranceScheduleContract {

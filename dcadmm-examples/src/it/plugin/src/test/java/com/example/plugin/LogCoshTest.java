@@ -1,7 +1,6 @@
 package com.example.plugin;
 
 import org.dcadmm.api.Objective;
-
 import org.dcadmm.testkit.ObjectiveContract;
 
 class LogCoshTest extends ObjectiveContract {

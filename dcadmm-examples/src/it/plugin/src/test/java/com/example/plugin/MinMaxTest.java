@@ -1,7 +1,6 @@
 package com.example.plugin;
 
 import org.dcadmm.api.ConsensusStrategy;
-
 import org.dcadmm.testkit.ConsensusStrategyContract;
 
 class MinMaxTest extends ConsensusStrategyContract {
