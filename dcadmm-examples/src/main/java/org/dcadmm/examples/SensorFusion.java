@@ -36,7 +36,7 @@ public final class SensorFusion {
           Agent.named("sensor " + k)
               .minimising(Objectives.leastSquares(direction, new double[] {READINGS[k]})));
     }
-    sensors.set(0, sensors.get(0).subjectTo(Rows.atMost(Matrix.of(new double[] {1, 0}), 4)));
+    sensors.set(0, sensors.get(0).subjectTo(Rows.atMost(Matrix.of(new double[] {1, 0}), 3.8)));
     sensors.set(5, sensors.get(5).within(Sets.ball(new double[] {1, -3}, 5.5)));
 
     // The solver picks a consensus strategy that can stand these links.

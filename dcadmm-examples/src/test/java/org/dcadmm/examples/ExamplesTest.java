@@ -45,12 +45,12 @@ class ExamplesTest {
       freeX += SensorFusion.READINGS[k] * Math.cos(k * Math.PI / 6) / 3;
       freeY += SensorFusion.READINGS[k] * Math.sin(k * Math.PI / 6) / 3;
     }
-    double y = -3 + Math.sqrt(5.5 * 5.5 - 3 * 3);
+    double y = -3 + Math.sqrt(5.5 * 5.5 - 2.8 * 2.8);
     double rangeMultiplier = (freeY - y) / (y + 3);
-    double wallMultiplier = freeX - 4 - 3 * rangeMultiplier;
+    double wallMultiplier = freeX - 3.8 - 2.8 * rangeMultiplier;
     assertThat(rangeMultiplier).isPositive();
     assertThat(wallMultiplier).isPositive();
-    assertSolves(() -> SensorFusion.main(NO_ARGUMENTS), 1e-4, 4, y);
+    assertSolves(() -> SensorFusion.main(NO_ARGUMENTS), 1e-4, 3.8, y);
   }
 
   @Test

@@ -24,7 +24,7 @@ final class Page {
   private static final Pattern BLOCK =
       Pattern.compile("```java\\n(.*?)```\\n(?:\\s*```text\\n(.*?)```)?", Pattern.DOTALL);
   private static final Pattern IMPORT = Pattern.compile("(?m)^import .*;\\n");
-  private static final Pattern TYPE = Pattern.compile("(public |final )*(class|record) ");
+  private static final Pattern TYPE = Pattern.compile("(?m)^(public |final )*(class|record) ");
 
   private final List<MatchResult> blocks;
 
@@ -68,7 +68,7 @@ final class Page {
     for (MatchResult block : blocks) {
       IMPORT.matcher(block.group(1)).results().forEach(line -> imports.append(line.group()));
       String code = IMPORT.matcher(block.group(1)).replaceAll("").stripLeading();
-      if (TYPE.matcher(code).lookingAt()) {
+      if (TYPE.matcher(code).find()) {
         members.append("static ").append(code);
       } else {
         statements.append(code);
