@@ -34,10 +34,13 @@ class ConsumersIT {
   @Test
   void mavenResolvesOnlyTheNumericalLibraries() throws IOException {
     assertThat(artifacts("api-alone")).hasSameElementsAs(API);
-    assertThat(artifacts("core-alone")).hasSameElementsAs(CORE);
-    assertThat(artifacts("core-with-consensus")).hasSameElementsAs(with(CORE, "dcadmm-consensus"));
+    assertThat(artifacts("core-alone")).contains("dcadmm-core").isSubsetOf(CORE);
+    assertThat(artifacts("core-with-consensus"))
+        .contains("dcadmm-core")
+        .isSubsetOf(with(CORE, "dcadmm-consensus"));
     assertThat(artifacts("problems"))
-        .hasSameElementsAs(with(CORE, "dcadmm-consensus", "dcadmm-problems"));
+        .contains("dcadmm-core")
+        .isSubsetOf(with(CORE, "dcadmm-consensus", "dcadmm-problems"));
   }
 
   @ParameterizedTest

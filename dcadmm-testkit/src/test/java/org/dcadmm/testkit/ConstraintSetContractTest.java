@@ -6,21 +6,18 @@ import static org.dcadmm.testkit.Contracts.assertRejects;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import org.dcadmm.api.ConstraintSet;
 import org.junit.jupiter.api.Test;
 
 class ConstraintSetContractTest {
-  private static final ToDoubleFunction<double[]> BALL = x -> Vectors.norm(x) - 1;
-  private static final ToDoubleFunction<double[]> CUBE =
-      x -> Arrays.stream(x).map(Math::abs).max().orElseThrow() - 1;
 
   @Test
   void acceptsPlainlyWrittenSets() {
     double[] a = Vectors.unit(new double[] {1, 2, -2});
-    assertThat(Contracts.failures(Contracts.of(ball(1), BALL))).isEmpty();
-    assertThat(Contracts.failures(Contracts.of(cube(2 * Math.sqrt(3), 1), CUBE))).isEmpty();
+    assertThat(Contracts.failures(Contracts.of(ball(1), this::beyondBall))).isEmpty();
+    assertThat(Contracts.failures(Contracts.of(cube(2 * Math.sqrt(3), 1), this::beyondCube)))
+        .isEmpty();
     assertThat(
             Contracts.failures(
                 Contracts.of(
@@ -40,21 +37,22 @@ class ConstraintSetContractTest {
   @Test
   void rejectsAProjectionThatKeepsMoving() {
     assertRejects(
-        Contracts.of(set(v -> Vectors.times(0.999 / Math.max(1, Vectors.norm(v)), v)), BALL),
+        Contracts.of(
+            set(v -> Vectors.times(0.999 / Math.max(1, Vectors.norm(v)), v)), this::beyondBall),
         "C1",
         "which projects to");
   }
 
   @Test
   void rejectsAProjectionOnAnotherSet() {
-    assertRejects(Contracts.of(ball(1.00001), BALL), "C2", "outside the set");
-    assertRejects(Contracts.of(ball(0.99999), BALL), "C2", "is nearer");
+    assertRejects(Contracts.of(ball(1.00001), this::beyondBall), "C2", "outside the set");
+    assertRejects(Contracts.of(ball(0.99999), this::beyondBall), "C2", "is nearer");
   }
 
   @Test
   void rejectsAMemberThatIsNotTheNearest() {
-    ConstraintSet scaled = set(v -> Vectors.times(1 / Math.max(1, CUBE.applyAsDouble(v) + 1), v));
-    assertRejects(Contracts.of(scaled, CUBE), "C2", "comes nearer");
+    ConstraintSet scaled = set(v -> Vectors.times(1 / Math.max(1, beyondCube(v) + 1), v));
+    assertRejects(Contracts.of(scaled, this::beyondCube), "C2", "comes nearer");
   }
 
   @Test
@@ -68,12 +66,12 @@ class ConstraintSetContractTest {
     ConstraintSet subtracting =
         set(v -> Vectors.along(v, -Math.max(0, Vectors.norm(v) - 1), Vectors.unit(v)));
     ConstraintSet declared = new Declaring(subtracting, 2, Optional.empty());
-    assertRejects(Contracts.of(declared, BALL), "C2", "projects to");
+    assertRejects(Contracts.of(declared, this::beyondBall), "C2", "projects to");
   }
 
   @Test
   void rejectsFalseDiameters() {
-    assertRejects(Contracts.of(cube(3.46, 1), CUBE), "C3", "declared as 3.46");
+    assertRejects(Contracts.of(cube(3.46, 1), this::beyondCube), "C3", "declared as 3.46");
     assertRejects(
         Contracts.of(new Declaring(set(v -> v), 1e9, Optional.empty()), x -> 0),
         "C3",
@@ -82,8 +80,8 @@ class ConstraintSetContractTest {
 
   @Test
   void rejectsBoundsOfAnotherBox() {
-    assertRejects(Contracts.of(cube(4, 1.0001), CUBE), "C4", "clamp it to");
-    assertRejects(Contracts.of(cube(4, -2), CUBE), "C4", "has the bounds");
+    assertRejects(Contracts.of(cube(4, 1.0001), this::beyondCube), "C4", "clamp it to");
+    assertRejects(Contracts.of(cube(4, -2), this::beyondCube), "C4", "has the bounds");
   }
 
   @Test
@@ -100,6 +98,14 @@ class ConstraintSetContractTest {
         Contracts.of(set(v -> new double[] {scratch.echo(v[0]), v[1], v[2]}), x -> 0),
         "C5",
         "several threads");
+  }
+
+  private double beyondBall(double[] x) {
+    return Vectors.norm(x) - 1;
+  }
+
+  private double beyondCube(double[] x) {
+    return Arrays.stream(x).map(Math::abs).max().orElseThrow() - 1;
   }
 
   private static ConstraintSet set(UnaryOperator<double[]> projection) {
