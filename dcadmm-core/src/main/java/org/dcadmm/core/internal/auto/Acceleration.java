@@ -31,6 +31,11 @@ final class Acceleration {
   /** About what the anchor alone leaves of a step after one window. */
   private static final double HELD_BACK = 0.25;
 
+  /**
+   * Steps that are mere rounding error are given this long, so that an audit sees where they end.
+   */
+  private static final int ROUNDING_PATIENCE = 50;
+
   private final double[][] anchor;
 
   /** The network's longest step in each of the last few iterations. */
@@ -96,13 +101,20 @@ final class Acceleration {
       return false;
     }
     double step = stepBefore(0);
-    if (!anchored) {
+    if (isAtRounding()) {
+      return age > ROUNDING_PATIENCE;
+    } else if (!anchored) {
       return k >= GRACE && step > QUICK * stepBefore(WINDOW);
     }
     boolean rising = step > stepBefore(WINDOW);
     return step <= SUFFICIENT * firstStep
         || age >= LONG * k
         || (rising && step <= NECESSARY * firstStep);
+  }
+
+  /** Returns whether the steps are no more than the rounding error that reflections pile up. */
+  boolean isAtRounding() {
+    return stepBefore(0) <= 1e-16 * (10 + age) * stateSize;
   }
 
   /** Returns whether the steps since the last restart have hardly shrunk. */

@@ -163,6 +163,21 @@ final class Penalties {
             });
   }
 
+  /** Brings every weight halfway back to its natural value, when movement is too small to go by. */
+  void moderate(double factor, Runnable then) {
+    changes++;
+    for (int b = 0; b < weights.length; b++) {
+      Reweighting.moderate(weights[b], natural[b]);
+    }
+    scale(factor);
+    if (metric instanceof DiagonalMetric diagonal) {
+      Reweighting.moderate(diagonal.weights, diagonal.natural);
+      diagonal.agreeOnMean(then);
+    } else {
+      then.run();
+    }
+  }
+
   void remember(Memory memory) {
     metric.remember(memory);
     for (int b = 0; b < weights.length; b++) {

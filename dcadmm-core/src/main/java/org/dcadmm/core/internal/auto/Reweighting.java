@@ -29,6 +29,11 @@ final class Reweighting {
     quiet = QUIET * Math.sqrt(moved) * Math.sqrt(pushed / dimension);
   }
 
+  /** Moves weights halfway, in ratio, to their natural values. */
+  static void moderate(double[] weights, double[] natural) {
+    Arrays.setAll(weights, e -> Math.sqrt(weights[e]) * Math.sqrt(natural[e]));
+  }
+
   /** Returns the factor for the whole metric. */
   double overall() {
     return Double.isNaN(balance) ? 1 : Vectors.clamp(balance, 0.1, 10);
