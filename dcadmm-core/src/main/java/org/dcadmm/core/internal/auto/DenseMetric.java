@@ -169,7 +169,7 @@ final class DenseMetric implements ConsensusMetric {
   @Override
   public void multiply(double[] v, double[] product) {
     for (int i = 0; i < p; i++) {
-      product[i] = Kernels.dot(matrix, i * p, v, 0, p);
+      product[i] = Kernels.portableDot(matrix, i * p, v, 0, p);
     }
   }
 

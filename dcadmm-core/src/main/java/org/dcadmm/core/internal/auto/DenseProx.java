@@ -124,7 +124,7 @@ final class DenseProx {
   }
 
   private double pull(int j) {
-    return agents * Kernels.dot(metric, j * p, offset, 0, p);
+    return agents * Kernels.portableDot(metric, j * p, offset, 0, p);
   }
 
   private boolean isFree(int j, double value) {

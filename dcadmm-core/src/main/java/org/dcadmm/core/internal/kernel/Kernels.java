@@ -24,6 +24,14 @@ public final class Kernels {
         : Fastest.LOOPS.dot(a, aFrom, b, bFrom, length);
   }
 
+  /**
+   * Returns the same sum with the same bits on every processor. Whatever all agents must compute
+   * alike needs this, since their hosts may differ.
+   */
+  public static double portableDot(double[] a, int aFrom, double[] b, int bFrom, int length) {
+    return PlainLoops.INSTANCE.dot(a, aFrom, b, bFrom, length);
+  }
+
   /** Returns aᵀb, over the length of a. */
   public static double dot(double[] a, double[] b) {
     return dot(a, 0, b, 0, a.length);
