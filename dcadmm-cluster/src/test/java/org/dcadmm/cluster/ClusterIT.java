@@ -1,6 +1,7 @@
 package org.dcadmm.cluster;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -59,6 +60,22 @@ class ClusterIT {
                   .max()
                   .orElseThrow())
           .isLessThan(1e-4);
+    }
+  }
+
+  @Test
+  void hostsThatRoundDifferentlyStillAgreeOnOneAnswer() throws Exception {
+    try (Jvms jvms = new Jvms(folder)) {
+      String common = "scenarios=DENSE ports=" + jvms.ports(2);
+      Jvms.Jvm vectorised = jvms.host(0, common);
+      jvms.withoutVectorApi();
+      jvms.host(1, common).awaitExit(0);
+      vectorised.awaitExit(0);
+      Result result = jvms.result(Scenario.DENSE, 0);
+      assertThat(result.status()).isEqualTo(Status.SOLVED);
+      assertThat(result.x())
+          .isEqualTo(jvms.result(Scenario.DENSE, 1).x())
+          .containsExactly(Scenario.DENSE.inProcess(Settings.defaults()).x(), within(1e-3));
     }
   }
 

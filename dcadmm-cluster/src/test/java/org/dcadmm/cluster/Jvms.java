@@ -26,6 +26,7 @@ public final class Jvms implements AutoCloseable {
   private final Path folder;
   private final List<String> options;
   private final List<Process> started = new ArrayList<>();
+  private boolean vectorApi = true;
 
   /** Below the ephemeral range, where an outgoing connection could take a port in between. */
   private int nextPort = 20_000 + new Random().nextInt(10_000);
@@ -74,6 +75,11 @@ public final class Jvms implements AutoCloseable {
             .toArray(String[]::new));
   }
 
+  /** Makes later JVMs use plain loops, which round as another processor would. */
+  void withoutVectorApi() {
+    vectorApi = false;
+  }
+
   public Jvm start(Class<?> main, String... arguments) throws IOException {
     List<String> command =
         new ArrayList<>(
@@ -82,6 +88,7 @@ public final class Jvms implements AutoCloseable {
     // The same kernels as in this JVM, whose answers the children's are compared with.
     ModuleLayer.boot()
         .findModule("jdk.incubator.vector")
+        .filter(module -> vectorApi)
         .ifPresent(module -> command.add("--add-modules=" + module.getName()));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
     command.addAll(List.of(arguments));

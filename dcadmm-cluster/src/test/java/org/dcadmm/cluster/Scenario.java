@@ -26,7 +26,7 @@ public enum Scenario {
   LOGISTIC {
     @Override
     public Problem problem() {
-      return logistic(12);
+      return logistic(12, 20, 10);
     }
   },
 
@@ -66,11 +66,19 @@ public enum Scenario {
     }
   },
 
+  /** Wide enough for the Vector API, in the data and in the metric that agents share. */
+  DENSE {
+    @Override
+    public Problem problem() {
+      return logistic(4, 100, 50);
+    }
+  },
+
   /** Thirty agents with little to compute, so that the rounds are what takes the time. */
   THIRTY {
     @Override
     public Problem problem() {
-      return logistic(30);
+      return logistic(30, 20, 10);
     }
   };
 
@@ -119,12 +127,11 @@ public enum Scenario {
         r.disagreement());
   }
 
-  private static Problem logistic(int count) {
+  private static Problem logistic(int count, int rows, int p) {
     SplittableRandom random = new SplittableRandom(1);
-    int p = 10;
     List<Agent> agents = new ArrayList<>();
     for (int i = 0; i < count; i++) {
-      Matrix a = matrix(random, 20, p);
+      Matrix a = matrix(random, rows, p);
       double[] y = new double[a.rows()];
       Arrays.setAll(y, r -> a.get(r, 0) - a.get(r, 1) + random.nextDouble(-1, 1) > 0 ? 1 : -1);
       agents.add(Agent.named("a" + i).minimising(Objectives.logistic(a, y)));

@@ -114,7 +114,7 @@ final class Findings {
         "Host '"
             + host
             + "' ended otherwise than this one, so no result can be trusted."
-            + " Run the same plug-ins and the same Java, on like processors, on every host.");
+            + " Run the same build of dcadmm and of its plug-ins on every host.");
   }
 
   private String explain(Ending ending, List<Certificate.Conflict> conflicts) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.SplittableRandom;
 import org.dcadmm.core.Result;
 import org.junit.jupiter.api.Tag;
@@ -12,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 @Tag("faults")
-class RandomKillsIT {
+class LongFaultsIT {
   private static final int KILLS = 20;
   private static final int ITERATIONS = 5000;
 
@@ -51,6 +52,29 @@ class RandomKillsIT {
       Result whole = Scenario.QP.inProcess(HostMain.settings(ITERATIONS));
       for (int h = 0; h < hosts.length; h++) {
         hosts[h].awaitExit(0);
+        Scenario.assertSame(jvms.result(Scenario.QP, h), whole);
+      }
+    }
+  }
+
+  @Test
+  void aHostThatStaysAwayIsNamedAndTheRunResumesLater() throws Exception {
+    try (Jvms jvms = new Jvms(folder)) {
+      String common = "scenarios=QP iterations=40 timeout=30 ports=" + jvms.ports(3);
+      List<Jvms.Jvm> staying = List.of(jvms.host(0, common), jvms.host(2, common));
+      Jvms.Jvm leaving = jvms.host(1, common, "hold=20");
+      leaving.awaitOutput("iteration 20.");
+      leaving.kill();
+      for (Jvms.Jvm host : staying) {
+        host.awaitExit(1);
+        assertThat(host.output()).contains("Nothing was heard from host 'h1' for 30 seconds");
+      }
+      List<Jvms.Jvm> again =
+          List.of(jvms.host(0, common), jvms.host(1, common), jvms.host(2, common));
+      Result whole = Scenario.QP.inProcess(HostMain.settings(40));
+      for (int h = 0; h < again.size(); h++) {
+        again.get(h).awaitExit(0);
+        assertThat(again.get(h).output()).doesNotContain("iteration 15.");
         Scenario.assertSame(jvms.result(Scenario.QP, h), whole);
       }
     }
