@@ -90,6 +90,15 @@ public final class Matrix {
     return new Matrix(rows, columns, true, starts, indices, values).checked();
   }
 
+  /** Returns the sparse identity matrix. */
+  public static Matrix identity(int size) {
+    Builder builder = builder(size, size);
+    for (int j = 0; j < size; j++) {
+      builder.add(j, j, 1);
+    }
+    return builder.build();
+  }
+
   /** Starts a sparse matrix whose entries can be added in any order. */
   public static Builder builder(int rows, int columns) {
     return new Builder(rows, columns);

@@ -1,5 +1,6 @@
 package org.dcadmm.problems.solving;
 
+import org.dcadmm.api.ConstraintSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -108,6 +109,22 @@ class CertificatesTest {
             .withNames(List.of("flow"));
     assertThat(Cases.solve(Cases.AUTO, problem).message())
         .contains("inequality 1 of agent 'a'", "bound on flow (shared)");
+  }
+
+  @Test
+  void boundsThatPlayNoPartAreNotNamed() {
+    Problem problem = Problem.of(2,
+        Agent.named("plant").minimising(Cases.squaredDistance(3, 2)).subjectTo(Rows.atLeast(Cases.row(1, 1), 5)),
+        Agent.named("grid").subjectTo(Rows.atMost(Cases.row(1, 1), 4)), Agent.named("idle"))
+        .within(Sets.box(new double[2], new double[] {10, 10}));
+    assertThat(Cases.solve(Cases.AUTO, problem).certificate().orElseThrow().conflicts()).extracting(Certificate.Conflict::agent).containsExactlyInAnyOrder("plant", "grid");
+  }
+
+  @Test
+  void anUnboundedSetKnownOnlyByItsProjectionCanBeInConflict() {
+    ConstraintSet diagonal = ConstraintSet.of(2, (v, z) -> Arrays.fill(z, (v[0] + v[1]) / 2));
+    Problem problem = Problem.of(2, Agent.named("a").within(diagonal), Agent.named("b").subjectTo(Rows.atLeast(Cases.row(1, -1), 1)));
+    assertThat(Cases.solve(Cases.AUTO, problem).status()).isEqualTo(Status.INFEASIBLE);
   }
 
   @Test

@@ -20,7 +20,7 @@ public final class ConvexityCheck {
   /** Published matrices are rounded, which can leave an eigenvalue this far below zero. */
   private static final double FORGIVEN = 1e-5;
 
-  private static final int SAMPLES = 12;
+  
 
   private ConvexityCheck() {}
 
@@ -54,7 +54,7 @@ public final class ConvexityCheck {
           label + " offers only its value (rule O2). Give it a gradient or a prox.");
     }
     if (!Verdicts.isBuiltIn(term)) {
-      sample(term, label, new SplittableRandom(seed));
+      SpotCheck.of(term, label, seed);
     }
     return Verdicts.isBuiltIn(term);
   }
@@ -135,25 +135,7 @@ public final class ConvexityCheck {
         : ", " + Verdicts.figure(Spectrum.eigenvalues(Matrices.dense(matrix), matrix.rows())[0]);
   }
 
-  /** Compares the value at midpoints with the chord, over several scales. */
-  private static void sample(Objective term, String label, SplittableRandom random) {
-    for (int s = 0; s < SAMPLES; s++) {
-      double scale = StrictMath.pow(10, s % 4 - 2);
-      double[] a = random.doubles(term.dimension(), -scale, scale).toArray();
-      double[] b = random.doubles(term.dimension(), -scale, scale).toArray();
-      double[] middle = new double[a.length];
-      Arrays.setAll(middle, j -> (a[j] + b[j]) / 2);
-      double atA = term.value(a);
-      double atB = term.value(b);
-      double excess = term.value(middle) - (atA + atB) / 2;
-      if (excess > 1e-9 * (Math.abs(atA) + Math.abs(atB))) {
-        throw notConvex(
-            label, "at a midpoint it is " + Verdicts.figure(excess) + " above its chord");
-      }
-    }
-  }
-
-  private static InvalidInputException notConvex(String label, String why) {
+  static InvalidInputException notConvex(String label, String why) {
     return new InvalidInputException(
         label + " is not convex: " + why + ". Only convex costs can be solved; check its signs.");
   }

@@ -17,9 +17,7 @@ public final class Matrices {
     return Matrix.sparse(dimension, starts, variables, Vectors.filled(variables.length, 1));
   }
 
-  public static Matrix identity(int dimension) {
-    return selection(dimension, IntStream.range(0, dimension).toArray());
-  }
+  
 
   /** Returns the matrices one below another. */
   public static Matrix stacked(int columns, List<Matrix> parts) {

@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.model;
 
+import org.dcadmm.api.Matrix;
 import java.util.Arrays;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Objective;
@@ -26,7 +27,7 @@ public final class VectorBlock extends Block {
       Objective.Prox prox,
       @Nullable Objective term,
       double share) {
-    super(Matrices.identity(dimension));
+    super(Matrix.identity(dimension));
     this.name = name;
     this.shared = shared;
     this.prox = prox;

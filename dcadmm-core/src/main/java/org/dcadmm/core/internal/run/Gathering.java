@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.run;
 
+import org.dcadmm.api.ConsensusStrategy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,7 @@ final class Gathering {
     message =
         allEnded
             ? Verdict.explain(ending, conflicts(), checked.plan.settings())
-            : halt.orElseThrow().reason();
+            : explain(halt.orElseThrow());
   }
 
   Result result(Traffic traffic, long averagesChecked, Watch watch) {
@@ -110,4 +111,10 @@ final class Gathering {
             .flatMap(own -> own.conflicts().stream())
             .toList());
   }
+
+private String explain(Halt halt) {
+ ConsensusStrategy strategy = checked.plan.strategy();
+ boolean suspect = halt.status() == Status.NUMERICAL_ERROR && !strategy.promises().contains(ConsensusStrategy.Promise.ACCURACY);
+ return halt.reason() + (suspect ? " The strategy '" + strategy.name() + "' promises no accuracy and may be the cause; try the default." : "");
+}
 }

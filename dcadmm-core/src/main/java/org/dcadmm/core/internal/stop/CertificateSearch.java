@@ -16,6 +16,9 @@ public final class CertificateSearch {
   /** What counts as noise in a candidate is unknown, so searches take these levels in turn. */
   private static final double[] NOISE = {1e-5, 1e-9, 1e-7, 1e-12};
 
+  /** The first searches accept no faint part, so that a plain conflict names no bystander. */
+  private static final int STRICT_SEARCHES = 5;
+
   private final LocalModel model;
   private final Conversation talk;
   private final double[] earlierX;
@@ -42,7 +45,7 @@ public final class CertificateSearch {
       Consumer<List<Certificate.Conflict>> infeasible,
       Consumer<double[]> ray,
       Runnable neither) {
-    double noise = NOISE[searches++ % NOISE.length];
+    double noise = nextNoise();
     double[] moved = Vectors.difference(at.x, earlierX);
     Vectors.copy(at.x, earlierX);
     double[][] pushed = new double[earlierMultipliers.length][];
@@ -73,14 +76,14 @@ public final class CertificateSearch {
         model.blocks.stream().map(block -> block.multiplier.clone()).toArray(double[][]::new);
     new InfeasibilityCheck(model, talk, at, forces)
         .run(
-            NOISE[searches++ % NOISE.length],
+            nextNoise(),
             found -> found.ifPresentOrElse(infeasible, otherwise));
   }
 
   /** Tries the yardstick's point as a ray. */
   public void tryRay(Yardstick at, Consumer<double[]> ray, Runnable otherwise) {
     new RayCheck(model, talk, at, at.x.clone())
-        .run(NOISE[searches++ % NOISE.length], found -> found.ifPresentOrElse(ray, otherwise));
+        .run(nextNoise(), found -> found.ifPresentOrElse(ray, otherwise));
   }
 
   public void archive(Archive archive) {
@@ -89,4 +92,8 @@ public final class CertificateSearch {
     earlierViolation = archive.number(earlierViolation);
     searches = archive.count(searches);
   }
+
+private double nextNoise() {
+ return searches++ < STRICT_SEARCHES ? InfeasibilityCheck.FAINT : NOISE[searches % NOISE.length];
+}
 }
