@@ -1,11 +1,11 @@
 package org.dcadmm.core;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleSupplier;
@@ -87,15 +87,34 @@ class SolverTest {
 
   @Test
   void aGradientProxOrProjectionAtOddsWithItselfIsRefused() {
-    Objective halfGradient = Objective.smooth(1, (x, gradient) -> {
-      gradient[0] = x[0] - 3;
-      return gradient[0] * gradient[0];
-    });
-    Objective doubledProx = Objective.proximal(1, x -> Math.abs(x[0]), (v, step, z) -> z[0] = Math.signum(v[0]) * Math.max(0, Math.abs(v[0]) - 2 * step));
-    ConstraintSet scaledIntoCube = ConstraintSet.of(2, (v, z) -> Arrays.setAll(z, j -> v[j] / Math.max(1, Math.max(Math.abs(v[0]), Math.abs(v[1])))));
-    assertThatThrownBy(() -> Solver.create().solve(problem(halfGradient), Network.ring(2))).hasMessageContainingAll("'east'", "O3");
-    assertThatThrownBy(() -> Solver.create().solve(problem(doubledProx), Network.ring(2))).hasMessageContainingAll("'east'", "O5");
-    assertThatThrownBy(() -> Solver.create().solve(Problem.of(2, Agent.named("east").within(scaledIntoCube)), Network.ring(1))).hasMessageContainingAll("'east'", "C2");
+    Objective halfGradient =
+        Objective.smooth(
+            1,
+            (x, gradient) -> {
+              gradient[0] = x[0] - 3;
+              return gradient[0] * gradient[0];
+            });
+    Objective doubledProx =
+        Objective.proximal(
+            1,
+            x -> Math.abs(x[0]),
+            (v, step, z) -> z[0] = Math.signum(v[0]) * Math.max(0, Math.abs(v[0]) - 2 * step));
+    ConstraintSet scaledIntoCube =
+        ConstraintSet.of(
+            2,
+            (v, z) ->
+                Arrays.setAll(
+                    z, j -> v[j] / Math.max(1, Math.max(Math.abs(v[0]), Math.abs(v[1])))));
+    assertThatThrownBy(() -> Solver.create().solve(problem(halfGradient), Network.ring(2)))
+        .hasMessageContainingAll("'east'", "O3");
+    assertThatThrownBy(() -> Solver.create().solve(problem(doubledProx), Network.ring(2)))
+        .hasMessageContainingAll("'east'", "O5");
+    assertThatThrownBy(
+            () ->
+                Solver.create()
+                    .solve(
+                        Problem.of(2, Agent.named("east").within(scaledIntoCube)), Network.ring(1)))
+        .hasMessageContainingAll("'east'", "C2");
   }
 
   @Test

@@ -1,12 +1,12 @@
 package org.dcadmm.problems.solving;
 
-import org.dcadmm.api.ConstraintSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Agent;
@@ -113,17 +113,28 @@ class CertificatesTest {
 
   @Test
   void boundsThatPlayNoPartAreNotNamed() {
-    Problem problem = Problem.of(2,
-        Agent.named("plant").minimising(Cases.squaredDistance(3, 2)).subjectTo(Rows.atLeast(Cases.row(1, 1), 5)),
-        Agent.named("grid").subjectTo(Rows.atMost(Cases.row(1, 1), 4)), Agent.named("idle"))
-        .within(Sets.box(new double[2], new double[] {10, 10}));
-    assertThat(Cases.solve(Cases.AUTO, problem).certificate().orElseThrow().conflicts()).extracting(Certificate.Conflict::agent).containsExactlyInAnyOrder("plant", "grid");
+    Problem problem =
+        Problem.of(
+                2,
+                Agent.named("plant")
+                    .minimising(Cases.squaredDistance(3, 2))
+                    .subjectTo(Rows.atLeast(Cases.row(1, 1), 5)),
+                Agent.named("grid").subjectTo(Rows.atMost(Cases.row(1, 1), 4)),
+                Agent.named("idle"))
+            .within(Sets.box(new double[2], new double[] {10, 10}));
+    assertThat(Cases.solve(Cases.AUTO, problem).certificate().orElseThrow().conflicts())
+        .extracting(Certificate.Conflict::agent)
+        .containsExactlyInAnyOrder("plant", "grid");
   }
 
   @Test
   void anUnboundedSetKnownOnlyByItsProjectionCanBeInConflict() {
     ConstraintSet diagonal = ConstraintSet.of(2, (v, z) -> Arrays.fill(z, (v[0] + v[1]) / 2));
-    Problem problem = Problem.of(2, Agent.named("a").within(diagonal), Agent.named("b").subjectTo(Rows.atLeast(Cases.row(1, -1), 1)));
+    Problem problem =
+        Problem.of(
+            2,
+            Agent.named("a").within(diagonal),
+            Agent.named("b").subjectTo(Rows.atLeast(Cases.row(1, -1), 1)));
     assertThat(Cases.solve(Cases.AUTO, problem).status()).isEqualTo(Status.INFEASIBLE);
   }
 

@@ -137,12 +137,13 @@ public final class AutoIteration implements Iteration {
     if (restart) {
       acceleration.chooseAfterRestart();
     }
-    if (restart && penalties().canChange() && acceleration.isAtRounding()) {
+    boolean change = restart && penalties().canChange(acceleration.isAtRounding());
+    if (change && acceleration.isAtRounding()) {
       double[][] duals = duals();
       penalties().mark(point, duals);
       penalties().moderate(moderation, () -> resume(duals[0], then));
       moderation = 1;
-    } else if (restart && penalties().canChange()) {
+    } else if (change) {
       double[][] duals = duals();
       penalties().rebalance(point, duals, acceleration.isStalled(), () -> resume(duals[0], then));
     } else if (restart) {

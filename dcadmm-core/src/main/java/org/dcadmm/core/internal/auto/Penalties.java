@@ -23,6 +23,11 @@ final class Penalties {
   /** The metric must stop changing for the theory of ADMM to apply. */
   private static final int MOST_CHANGES = 1000;
 
+  /**
+   * If this many have not helped, the tolerance is out of reach, and more would only unsettle x.
+   */
+  private static final int MOST_MODERATIONS = 8;
+
   private static final int LAST_REFRESH = 65;
 
   /** Once steps are this share of the state, the Hessian has all but stopped changing. */
@@ -39,6 +44,7 @@ final class Penalties {
   private final double[][] markedPoint;
   private final double[][] markedDual;
   private int changes;
+  private int moderations;
 
   /** The product of all factors applied to the whole metric. */
   private double drift = 1;
@@ -114,8 +120,8 @@ final class Penalties {
             });
   }
 
-  boolean canChange() {
-    return changes < MOST_CHANGES;
+  boolean canChange(boolean atRounding) {
+    return changes < MOST_CHANGES && (!atRounding || moderations < MOST_MODERATIONS);
   }
 
   double drift() {
@@ -166,6 +172,7 @@ final class Penalties {
   /** Brings every weight halfway back to its natural value, when movement is too small to go by. */
   void moderate(double factor, Runnable then) {
     changes++;
+    moderations++;
     for (int b = 0; b < weights.length; b++) {
       Reweighting.moderate(weights[b], natural[b]);
     }
@@ -192,6 +199,7 @@ final class Penalties {
     archive.numbers(markedPoint);
     archive.numbers(markedDual);
     changes = archive.count(changes);
+    moderations = archive.count(moderations);
     drift = archive.number(drift);
   }
 

@@ -20,8 +20,6 @@ public final class ConvexityCheck {
   /** Published matrices are rounded, which can leave an eigenvalue this far below zero. */
   private static final double FORGIVEN = 1e-5;
 
-  
-
   private ConvexityCheck() {}
 
   /** Checks one owner's terms, and returns whether all are proved convex and not only sampled. */

@@ -1,11 +1,11 @@
 package org.dcadmm.core.internal.check;
 
-import org.dcadmm.api.ConstraintSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
+import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Objective;
 import org.dcadmm.api.ToleranceSchedule;
@@ -140,14 +140,17 @@ public final class Preflight {
 
   private boolean checkConvexity(Settings settings) {
     AtomicBoolean proved =
-        new AtomicBoolean(isProvedConvex(problem.sharedObjectives(), problem.sharedSets(), "shared", "the shared part"));
+        new AtomicBoolean(
+            isProvedConvex(
+                problem.sharedObjectives(), problem.sharedSets(), "shared", "the shared part"));
     try (Workers workers = new Workers(settings.threads())) {
       workers.run(
           names.size(),
           isHeavy(),
           i -> {
             if (!isProvedConvex(
-                problem.agents().get(i).objectives(), problem.agents().get(i).sets(),
+                problem.agents().get(i).objectives(),
+                problem.agents().get(i).sets(),
                 names.get(i),
                 "agent '" + names.get(i) + "'")) {
               proved.set(false);
@@ -157,10 +160,11 @@ public final class Preflight {
     return proved.get();
   }
 
-  private boolean isProvedConvex(List<Objective> terms, List<ConstraintSet> sets, String name, String owner) {
+  private boolean isProvedConvex(
+      List<Objective> terms, List<ConstraintSet> sets, String name, String owner) {
     try {
       SpotCheck.ofSets(sets, owner, plan.settings().seed());
- return ConvexityCheck.require(terms, owner, plan.settings().seed());
+      return ConvexityCheck.require(terms, owner, plan.settings().seed());
     } catch (InvalidInputException refusal) {
       throw refusal;
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {

@@ -43,7 +43,9 @@ public final class SpotCheck {
     }
   }
 
-  /** Refuses any of one owner's plug-in sets whose projection is seen not to be the nearest point. */
+  /**
+   * Refuses any of one owner's plug-in sets whose projection is seen not to be the nearest point.
+   */
   public static void ofSets(List<ConstraintSet> sets, String owner, long seed) {
     for (int k = 0; k < sets.size(); k++) {
       ConstraintSet set = sets.get(k);
@@ -65,7 +67,8 @@ public final class SpotCheck {
     double atB = term.value(b);
     double excess = term.value(Vectors.mean(List.of(a, b))) - (atA + atB) / 2;
     if (excess > ROUNDING * (Math.abs(atA) + Math.abs(atB))) {
-      throw ConvexityCheck.notConvex(label, "at a midpoint it is " + Verdicts.figure(excess) + " above its chord");
+      throw ConvexityCheck.notConvex(
+          label, "at a midpoint it is " + Verdicts.figure(excess) + " above its chord");
     }
   }
 
@@ -77,7 +80,9 @@ public final class SpotCheck {
     gradient.evaluate(a, slope);
     boolean sound = isAboveTangent(term, a, slope, b);
     gradient.evaluate(b, slope);
-    require(sound && isAboveTangent(term, b, slope, a), "gradient that does not match its value (rule O3)");
+    require(
+        sound && isAboveTangent(term, b, slope, a),
+        "gradient that does not match its value (rule O3)");
   }
 
   /** What a prox removes is a subgradient at the point that it returns. */
@@ -90,7 +95,8 @@ public final class SpotCheck {
     prox.apply(near(v, scale), step, other);
     double[] subgradient = Vectors.difference(v, z);
     Vectors.scale(1 / step, subgradient);
-    boolean sound = isAboveTangent(term, z, subgradient, other) && isAboveTangent(term, z, subgradient, v);
+    boolean sound =
+        isAboveTangent(term, z, subgradient, other) && isAboveTangent(term, z, subgradient, v);
     require(sound || isRounding(z, v), "prox that does not match its value (rule O5)");
   }
 
@@ -104,17 +110,23 @@ public final class SpotCheck {
     for (int k = 0; k < 3; k++) {
       set.project(near(k == 0 ? v : z, Vectors.maxAbs(normal)), member);
       double[] along = Vectors.difference(member, z);
-      boolean acute = Vectors.dot(normal, along) > INEXACTNESS * Vectors.norm(normal) * Vectors.norm(along);
-      require(!acute || isRounding(z, v) || isRounding(member, z), "projection that is not the nearest point (rule C2)");
+      boolean acute =
+          Vectors.dot(normal, along) > INEXACTNESS * Vectors.norm(normal) * Vectors.norm(along);
+      require(
+          !acute || isRounding(z, v) || isRounding(member, z),
+          "projection that is not the nearest point (rule C2)");
     }
   }
 
   /** NaN and infinity pass: the run reports them if it meets them. */
-  private static boolean isAboveTangent(Objective term, double[] at, double[] slope, double[] other) {
+  private static boolean isAboveTangent(
+      Objective term, double[] at, double[] slope, double[] other) {
     double[] step = Vectors.difference(other, at);
     double here = term.value(at);
     double there = term.value(other);
-    double room = ROUNDING * (Math.abs(here) + Math.abs(there)) + INEXACTNESS * Vectors.norm(slope) * Vectors.norm(step);
+    double room =
+        ROUNDING * (Math.abs(here) + Math.abs(there))
+            + INEXACTNESS * Vectors.norm(slope) * Vectors.norm(step);
     return isRounding(other, at) || !(here + Vectors.dot(slope, step) > there + room);
   }
 
@@ -128,7 +140,8 @@ public final class SpotCheck {
 
   private void require(boolean holds, String fault) {
     if (!holds) {
-      throw new InvalidInputException(label + " has a " + fault + ". Correct it; dcadmm-testkit shows where it fails.");
+      throw new InvalidInputException(
+          label + " has a " + fault + ". Correct it; dcadmm-testkit shows where it fails.");
     }
   }
 }

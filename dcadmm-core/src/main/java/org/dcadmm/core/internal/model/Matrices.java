@@ -17,8 +17,6 @@ public final class Matrices {
     return Matrix.sparse(dimension, starts, variables, Vectors.filled(variables.length, 1));
   }
 
-  
-
   /** Returns the matrices one below another. */
   public static Matrix stacked(int columns, List<Matrix> parts) {
     if (parts.size() == 1) {

@@ -1,8 +1,8 @@
 package org.dcadmm.core.internal.model;
 
-import org.dcadmm.api.Matrix;
 import java.util.Arrays;
 import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.engine.Halt;
@@ -99,7 +99,7 @@ public final class VectorBlock extends Block {
       return 0;
     }
     double stretch = FAR * Math.max(reach, Vectors.norm(point)) / length;
-    double[] far = point.clone();
+    double[] far = nearest(point); // Under a spring, the point itself is outside.
     Vectors.addScaled(stretch, direction, far);
     double[] foot = nearest(far);
     Arrays.setAll(direction, j -> (far[j] - foot[j]) / stretch);

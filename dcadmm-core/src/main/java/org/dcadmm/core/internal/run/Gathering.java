@@ -1,10 +1,10 @@
 package org.dcadmm.core.internal.run;
 
-import org.dcadmm.api.ConsensusStrategy;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Result;
@@ -112,9 +112,16 @@ final class Gathering {
             .toList());
   }
 
-private String explain(Halt halt) {
- ConsensusStrategy strategy = checked.plan.strategy();
- boolean suspect = halt.status() == Status.NUMERICAL_ERROR && !strategy.promises().contains(ConsensusStrategy.Promise.ACCURACY);
- return halt.reason() + (suspect ? " The strategy '" + strategy.name() + "' promises no accuracy and may be the cause; try the default." : "");
-}
+  private String explain(Halt halt) {
+    ConsensusStrategy strategy = checked.plan.strategy();
+    boolean suspect =
+        halt.status() == Status.NUMERICAL_ERROR
+            && !strategy.promises().contains(ConsensusStrategy.Promise.ACCURACY);
+    return halt.reason()
+        + (suspect
+            ? " The strategy '"
+                + strategy.name()
+                + "' promises no accuracy and may be the cause; try the default."
+            : "");
+  }
 }

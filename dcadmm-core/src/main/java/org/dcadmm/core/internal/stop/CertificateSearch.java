@@ -75,9 +75,7 @@ public final class CertificateSearch {
     double[][] forces =
         model.blocks.stream().map(block -> block.multiplier.clone()).toArray(double[][]::new);
     new InfeasibilityCheck(model, talk, at, forces)
-        .run(
-            nextNoise(),
-            found -> found.ifPresentOrElse(infeasible, otherwise));
+        .run(nextNoise(), found -> found.ifPresentOrElse(infeasible, otherwise));
   }
 
   /** Tries the yardstick's point as a ray. */
@@ -93,7 +91,7 @@ public final class CertificateSearch {
     searches = archive.count(searches);
   }
 
-private double nextNoise() {
- return searches++ < STRICT_SEARCHES ? InfeasibilityCheck.FAINT : NOISE[searches % NOISE.length];
-}
+  private double nextNoise() {
+    return searches++ < STRICT_SEARCHES ? InfeasibilityCheck.FAINT : NOISE[searches % NOISE.length];
+  }
 }

@@ -22,10 +22,12 @@ import org.dcadmm.core.internal.model.Vectors;
  * out than the iterates.
  */
 final class InfeasibilityCheck {
-  /** At this level of noise, a shared bound with so small a part in the proof is not used either. */
- static final double FAINT = 1e-2;
+  /**
+   * At this level of noise, a shared bound with so small a part in the proof is not used either.
+   */
+  static final double FAINT = 1e-2;
 
- private static final double CANCELLATION = 1e-8;
+  private static final double CANCELLATION = 1e-8;
   private static final double REACH = 1e6;
   private static final double ACCURACY = 1e-14;
 
@@ -48,7 +50,7 @@ final class InfeasibilityCheck {
 
   private double weakestBound;
 
- InfeasibilityCheck(LocalModel model, Conversation talk, Yardstick at, double[][] change) {
+  InfeasibilityCheck(LocalModel model, Conversation talk, Yardstick at, double[][] change) {
     this.model = model;
     this.talk = talk;
     this.at = at;
@@ -81,7 +83,7 @@ final class InfeasibilityCheck {
         strongestAndRadius,
         () -> {
           weakestBound = noise < FAINT ? 0 : noise * strongestAndRadius[0];
- combine(noise * strongestAndRadius[0]);
+          combine(noise * strongestAndRadius[0]);
           double[] largest = Vectors.joined(size, new double[] {support[1]});
           talk.maxima(largest, () -> sum(largest, then));
         });
@@ -136,9 +138,9 @@ final class InfeasibilityCheck {
       double end = sums[j] > 0 ? lower : upper;
       if (Math.abs(sums[j]) <= CANCELLATION * largest[j]) {
         end = Vectors.clamp(end, -far, far);
- } else if (Math.abs(sums[j]) * at.scales.units[j] < weakestBound) {
- return false;
- }
+      } else if (Math.abs(sums[j]) * at.scales.units[j] < weakestBound) {
+        return false;
+      }
       least += sums[j] == 0 ? 0 : sums[j] * end;
     }
     return least - sums[p] > MARGIN * model.agents * largest[p];
