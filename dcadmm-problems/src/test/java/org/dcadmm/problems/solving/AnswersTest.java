@@ -178,6 +178,29 @@ class AnswersTest {
     assertThat(result.objective()).isLessThan(1e-5);
   }
 
+  @RepeatedTest(10)
+  void withNoCostAnyFeasiblePointWillDo(RepetitionInfo run) {
+    PlantedProgram lp = new PlantedProgram(run.getCurrentRepetition(), false);
+    Arrays.fill(lp.linear, 0);
+    Result result = Cases.solve(Cases.AUTO.withMaxIterations(2000), lp.deal(3));
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    for (int r = 0; r < lp.rows.length; r++) {
+      assertThat(Draws.dot(lp.rows[r], result.x()))
+          .isBetween(lp.lower[r] - 1e-4, lp.upper[r] + 1e-4);
+    }
+  }
+
+  @RepeatedTest(10)
+  void aStartVeryFarAwayDoesNotLoosenTheTest(RepetitionInfo run) {
+    PlantedProgram program =
+        new PlantedProgram(run.getCurrentRepetition(), run.getCurrentRepetition() % 2 == 0);
+    WarmStart far = WarmStart.at(Draws.times(1e20, Draws.vector(new Random(1), program.p)));
+    Cases.assertSolved(
+        Solver.with(Cases.AUTO).withWarmStart(far).solve(program.deal(3), Network.ring(3)),
+        1e-3,
+        program.optimum);
+  }
+
   @Test
   void lambdasAloneAreEnough() {
     Objective bowl =

@@ -117,7 +117,7 @@ final class Attempt {
   }
 
   void auditFailed(Residuals residuals) {
-    iteration.failedAudit(residuals);
+
     if (steps > 0) {
       audits.failed(steps, signals.relativeStep(), residuals);
     }

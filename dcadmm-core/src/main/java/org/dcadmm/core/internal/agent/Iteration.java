@@ -2,7 +2,6 @@ package org.dcadmm.core.internal.agent;
 
 import org.dcadmm.core.internal.state.Archive;
 import org.dcadmm.core.internal.state.Memory;
-import org.dcadmm.core.internal.stop.Residuals;
 
 /** One profile's iteration at one agent. It keeps each block's point and multiplier current. */
 public interface Iteration {
@@ -14,9 +13,6 @@ public interface Iteration {
 
   /** Adjusts the method after a step that did not end the run. */
   void adapt(Signals signals, Runnable then);
-
-  /** Takes note of the residuals of an audit that did not end the run. */
-  default void failedAudit(Residuals residuals) {}
 
   /** Returns whether the iteration behaves as it does when the constraints conflict. */
   default boolean seemsInfeasible() {

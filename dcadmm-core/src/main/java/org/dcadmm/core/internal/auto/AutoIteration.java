@@ -17,7 +17,6 @@ import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 import org.dcadmm.core.internal.state.Memory;
-import org.dcadmm.core.internal.stop.Residuals;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,11 +57,6 @@ public final class AutoIteration implements Iteration {
   private @Nullable SmoothStep smoothStep;
   private int k;
   private double eta;
-
-  /**
-   * The factor for the penalties that the last audit calls for, if rounding is all that is left.
-   */
-  private double moderation = 1;
 
   public AutoIteration(Workplace place) {
     this.place = place;
@@ -140,9 +134,7 @@ public final class AutoIteration implements Iteration {
     boolean change = restart && penalties().canChange(acceleration.isAtRounding());
     if (change && acceleration.isAtRounding()) {
       double[][] duals = duals();
-      penalties().mark(point, duals);
-      penalties().moderate(moderation, () -> resume(duals[0], then));
-      moderation = 1;
+      penalties().moderate(point, duals, () -> resume(duals[0], then));
     } else if (change) {
       double[][] duals = duals();
       penalties().rebalance(point, duals, acceleration.isStalled(), () -> resume(duals[0], then));
@@ -226,12 +218,6 @@ public final class AutoIteration implements Iteration {
     return Objects.requireNonNull(smoothStep);
   }
 
-  /** Stiff penalties magnify rounding error in the duals, and soft ones in the points. */
-  @Override
-  public void failedAudit(Residuals residuals) {
-    moderation = residuals.primal() < residuals.worst() ? 0.1 : 10;
-  }
-
   @Override
   public boolean seemsInfeasible() {
     return penalties().drift() > RUNAWAY;
@@ -291,7 +277,6 @@ public final class AutoIteration implements Iteration {
     archive.numbers(x, y, previousY);
     k = archive.count(k);
     eta = archive.number(eta);
-    moderation = archive.number(moderation);
     consensus.archive(archive);
     acceleration.archive(archive);
     penalties().archive(archive);

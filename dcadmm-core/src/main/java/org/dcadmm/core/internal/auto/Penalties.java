@@ -140,12 +140,7 @@ final class Penalties {
     double[][] moved = Parts.difference(point, markedPoint);
     double[][] pushed = Parts.difference(dual, markedDual);
     mark(point, dual);
-    metric.solve(pushed[0]);
-    for (int b = 0; b < weights.length; b++) {
-      for (int r = 0; r < weights[b].length; r++) {
-        pushed[b + 1][r] /= weights[b][r];
-      }
-    }
+    divide(pushed);
     double[] lengths = {norm(moved), norm(pushed)};
     place
         .talk()
@@ -169,20 +164,39 @@ final class Penalties {
             });
   }
 
-  /** Brings every weight halfway back to its natural value, when movement is too small to go by. */
-  void moderate(double factor, Runnable then) {
+  /**
+   * Changes the weights when movement is mere rounding error. The state adds each point to its dual
+   * over its weight, so the larger of the two drowns the other: this makes them alike in size.
+   */
+  void moderate(double[][] point, double[][] dual, Runnable then) {
     changes++;
     moderations++;
+    mark(point, dual);
     for (int b = 0; b < weights.length; b++) {
       Reweighting.moderate(weights[b], natural[b]);
     }
-    scale(factor);
     if (metric instanceof DiagonalMetric diagonal) {
       Reweighting.moderate(diagonal.weights, diagonal.natural);
-      diagonal.agreeOnMean(then);
-    } else {
-      then.run();
     }
+    double[][] offsets = Parts.like(dual);
+    Parts.copy(dual, offsets);
+    divide(offsets);
+    double[] lengths = {norm(point), norm(offsets)};
+    place
+        .talk()
+        .maxima(
+            lengths,
+            () -> {
+              scale(
+                  lengths[0] > 0 && lengths[1] > 0
+                      ? Vectors.clamp(lengths[1] / lengths[0], 1e-6, 1e6)
+                      : 1);
+              if (metric instanceof DiagonalMetric diagonal) {
+                diagonal.agreeOnMean(then);
+              } else {
+                then.run();
+              }
+            });
   }
 
   void remember(Memory memory) {
@@ -201,6 +215,16 @@ final class Penalties {
     changes = archive.count(changes);
     moderations = archive.count(moderations);
     drift = archive.number(drift);
+  }
+
+  /** Divides duals by the metric, which puts them in the units of points. */
+  private void divide(double[][] duals) {
+    metric.solve(duals[0]);
+    for (int b = 0; b < weights.length; b++) {
+      for (int r = 0; r < weights[b].length; r++) {
+        duals[b + 1][r] /= weights[b][r];
+      }
+    }
   }
 
   private void reweighBlocks(Reweighting rule, double[][] moved, double[][] pushed) {

@@ -70,6 +70,11 @@ public final class Evidence {
    * @param side 1 to count the error of the sum against the point, and −1 to count it in favour
    */
   Residuals judge(Evidence error, int side, Separable common, Yardstick at) {
+    if (costForce[0] == 0) {
+      // Where the cost pulls nowhere, multipliers of zero will do, and only feasibility is left.
+      return new Residuals(
+          primalAndDisagreement[0], 0, 0, primalAndDisagreement[1], costAndSlackness[0]);
+    }
     double[] x = at.x;
     double[] sizes = new double[x.length];
     Arrays.setAll(

@@ -11,8 +11,8 @@ import org.dcadmm.core.internal.model.Vectors;
  * that such terms have elsewhere in the problem. So tiny units cannot make a test easy, nor huge
  * ones push it below rounding error.
  *
- * <p>Points and multipliers can run away, and their size must not excuse a residual. So only the
- * first iterates and the cost can raise a floor above 1.
+ * <p>Points and multipliers can run away, and a start can be far off. Their size must not excuse a
+ * residual, so a floor rises above 1 only if the point, the first iterates and the cost all say so.
  */
 public final class Yardstick {
   private static final double LEAST_FLOOR = 1e-7;
@@ -39,8 +39,9 @@ public final class Yardstick {
   public Yardstick(double[] x, Scales scales, double peak) {
     this.x = x;
     this.scales = scales;
-    extent = Math.max(Vectors.maxAbsIn(scales.units, x), SHARE_OF_PEAK * peak);
-    trustedExtent = Math.min(extent, TRUSTED_GROWTH * peak);
+    double size = Vectors.maxAbsIn(scales.units, x);
+    extent = Math.max(size, SHARE_OF_PEAK * peak);
+    trustedExtent = Math.min(size, TRUSTED_GROWTH * peak);
   }
 
   /** Returns the common point. */
@@ -97,23 +98,24 @@ public final class Yardstick {
   /** Caps the sizes of a gradient's terms by the force of the cost alone, and adds their floors. */
   void temper(double[] sizes, double costForce) {
     double usual = force(sizes);
-    double trusted = costForce > 0 ? costForce : usual;
+
     for (int j = 0; j < sizes.length; j++) {
       double unit = scales.units[j];
       sizes[j] =
-          Math.min(sizes[j], TRUSTED_FORCE * trusted / unit) + floor(usual / unit, trusted / unit);
+          Math.min(sizes[j], TRUSTED_FORCE * costForce / unit)
+              + floor(usual / unit, costForce / unit);
     }
   }
 
   /** Returns the scale of the duality gap, given the size of all its terms and of the cost's. */
   double gapScale(double cost, double work, double costForce) {
-    double trusted = costForce > 0 ? costForce * trustedExtent : work;
+
     // A large constant in the cost must not loosen the test, nor large terms that cancel.
-    return Math.min(cost, work) + floor(work, trusted);
+    return Math.min(cost, work) + floor(work, costForce * trustedExtent);
   }
 
   /** Returns the size below which a variable counts as zero. */
   double smallStep(int j) {
-    return SHARE_OF_PEAK * scales.units[j] * trustedExtent;
+    return SHARE_OF_PEAK * scales.units[j] * extent;
   }
 }
