@@ -202,6 +202,23 @@ class AnswersTest {
   }
 
   @Test
+  void aNarrowValleyFarFromTheStartIsFound() {
+    List<Agent> agents = new ArrayList<>();
+    for (double centre : new double[] {1e6, 1e6 + 2}) {
+      Objective logCosh =
+          Objective.smooth(
+              1,
+              (x, gradient) -> {
+                double distance = Math.abs(x[0] - centre);
+                gradient[0] = Math.tanh(x[0] - centre);
+                return distance + Math.log1p(Math.expm1(-2 * distance) / 2);
+              });
+      agents.add(Agent.named("a" + centre).minimising(logCosh));
+    }
+    Cases.assertSolved(Cases.solve(Cases.AUTO, Problem.of(1, agents)), 1e-4, 1e6 + 1);
+  }
+
+  @Test
   void lambdasAloneAreEnough() {
     Objective bowl =
         Objective.smooth(

@@ -37,7 +37,11 @@ final class Attempt {
 
   private final Conversation talk;
   private final Plan plan;
+  private Memory start = Memory.empty(new double[0]);
   private int steps;
+
+  /** A remembered peak stands, since a run that ran away may have left the start far out. */
+  private boolean inheritsPeak;
 
   /** What an attempt looks for. */
   enum Aim {
@@ -66,6 +70,7 @@ final class Attempt {
 
   /** Surveys the problem and prepares the iteration, from a start that may break the bounds. */
   void begin(Memory start, Runnable then) {
+    this.start = start;
     model.common.clip(start.x());
     scales.survey(
         start.x(),
@@ -75,18 +80,28 @@ final class Attempt {
           double[] peak = {0};
           start.recallCommon("peak", peak);
           signals.restorePeak(peak[0]);
+          inheritsPeak = peak[0] > 0;
           iteration.begin(start, then);
         });
   }
 
   /** Does the next iteration, after adjusting the method to the one before. */
   void iterate(Runnable then) {
-    signals.peakIsOpen = steps < FIRST_STEPS;
+    signals.peakIsOpen = steps < FIRST_STEPS && !inheritsPeak;
     if (steps++ == 0) {
       iteration.step(signals, then);
     } else {
       iteration.adapt(signals, () -> iteration.step(signals, then));
     }
+  }
+
+  Memory start() {
+    return start;
+  }
+
+  /** Returns whether set-up is over, so that the iteration holds a point. */
+  boolean hasIterated() {
+    return steps > 0;
   }
 
   boolean isAuditDue() {
@@ -127,9 +142,15 @@ final class Attempt {
     return new Yardstick(x, scales, signals.peak());
   }
 
-  Memory memory(double[] x) {
+  /** Returns a start from x that has forgotten the duals and the weights. */
+  Memory pointOnly(double[] x) {
     Memory memory = Memory.empty(x);
     memory.keepCommon("peak", signals.peak());
+    return memory;
+  }
+
+  Memory memory(double[] x) {
+    Memory memory = pointOnly(x);
     for (int b = 0; b < model.blocks.size(); b++) {
       memory.keep("multipliers" + b, model.blocks.get(b).multiplier);
       memory.keep("points" + b, model.blocks.get(b).point);
@@ -141,6 +162,7 @@ final class Attempt {
 
   void archive(Archive archive) {
     steps = archive.count(steps);
+    inheritsPeak = archive.flag(inheritsPeak);
     scales.archive(archive);
     soften();
     for (Block block : model.blocks) {

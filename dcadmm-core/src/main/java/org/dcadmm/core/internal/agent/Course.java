@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Course {
   private static final int SHORTEST_DETOUR = 1000;
+  private static final int MOST_FRESH_STARTS = 3;
   private static final double NEVER = Double.POSITIVE_INFINITY;
   private static final double[] NO_RAY = new double[0];
 
@@ -36,6 +37,7 @@ final class Course {
   private @Nullable Attempt detour;
   private @Nullable Ending ending;
   private int iterations;
+  private int freshStarts;
   private double[] ray = NO_RAY;
 
   /** The iteration at which the current detour is given up. */
@@ -100,13 +102,25 @@ final class Course {
             ending = new Ending(limit.get(), at.point(), residuals, List.of(), NO_RAY);
           } else {
             attempt.auditFailed(residuals);
-            if (routine) {
+            if (routine && attempt.iteration.isSpent() && freshStarts < MOST_FRESH_STARTS) {
+              startAfresh(attempt.pointOnly(at.point()));
+            } else if (routine) {
               seekCertificate(attempt, at, residuals);
             } else {
               iterate();
             }
           }
         });
+  }
+
+  /**
+   * Multipliers that are not unique can grow until rounding hides their sum. From x, they stay
+   * small.
+   */
+  private void startAfresh(Memory point) {
+    freshStarts++;
+    main = attempt(Attempt.Aim.ANSWER);
+    main.begin(point, this::iterate);
   }
 
   private void seekCertificate(Attempt attempt, Yardstick at, Residuals residuals) {
@@ -229,6 +243,7 @@ final class Course {
   void archive(Archive archive) {
     means.talk().archive(archive);
     iterations = archive.count(iterations);
+    freshStarts = archive.count(freshStarts);
     detourEnd = archive.number(detourEnd);
     nextDetour = archive.number(nextDetour);
     ray = archive.resized(ray);

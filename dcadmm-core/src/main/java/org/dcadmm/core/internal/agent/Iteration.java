@@ -14,6 +14,11 @@ public interface Iteration {
   /** Adjusts the method after a step that did not end the run. */
   void adapt(Signals signals, Runnable then);
 
+  /** Returns whether its steps are mere rounding error, and it has nothing left to try. */
+  default boolean isSpent() {
+    return false;
+  }
+
   /** Returns whether the iteration behaves as it does when the constraints conflict. */
   default boolean seemsInfeasible() {
     return false;

@@ -62,7 +62,7 @@ public final class SolverAgent implements Participant {
 
   /** Measures agents that were stopped from outside, which only an observer of them all can do. */
   public static Residuals observe(List<SolverAgent> agents, double[] x) {
-    if (agents.stream().anyMatch(agent -> agent.iterations() == 0)) {
+    if (!agents.stream().allMatch(SolverAgent::isUnderWay)) {
       return Residuals.UNKNOWN;
     }
     List<Attempt> attempts =
@@ -119,7 +119,9 @@ public final class SolverAgent implements Participant {
 
   /** Returns the current estimate: the starting point until there is a better one. */
   public double[] estimate() {
-    return iterations() == 0 ? start.x() : iteration().orElseThrow().estimate();
+    return isUnderWay()
+        ? iteration().orElseThrow().estimate()
+        : course.main().map(Attempt::start).orElse(start).x();
   }
 
   /** Returns the multipliers of this agent's rows. */
@@ -138,7 +140,14 @@ public final class SolverAgent implements Participant {
     if (status.filter(s -> s == Status.INFEASIBLE || s == Status.UNBOUNDED).isPresent()) {
       return Memory.empty(x);
     }
-    return iterations() == 0 && status.isEmpty() ? start : course.main().orElseThrow().memory(x);
+    Optional<Attempt> main = course.main();
+    return isUnderWay() || status.isPresent()
+        ? main.orElseThrow().memory(x)
+        : main.map(Attempt::start).orElse(start);
+  }
+
+  private boolean isUnderWay() {
+    return course.main().filter(Attempt::hasIterated).isPresent();
   }
 
   @Override

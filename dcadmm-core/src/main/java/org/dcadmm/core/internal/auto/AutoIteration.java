@@ -219,6 +219,11 @@ public final class AutoIteration implements Iteration {
   }
 
   @Override
+  public boolean isSpent() {
+    return acceleration.isAtRounding() && !penalties().canChange(true);
+  }
+
+  @Override
   public boolean seemsInfeasible() {
     return penalties().drift() > RUNAWAY;
   }

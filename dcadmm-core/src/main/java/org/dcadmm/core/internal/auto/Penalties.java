@@ -26,7 +26,7 @@ final class Penalties {
   /**
    * If this many have not helped, the tolerance is out of reach, and more would only unsettle x.
    */
-  private static final int MOST_MODERATIONS = 8;
+  private static final int MOST_MODERATIONS = 3;
 
   private static final int LAST_REFRESH = 65;
 
