@@ -1,5 +1,6 @@
 package org.dcadmm.problems.study;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -45,7 +46,8 @@ public final class Optimum {
    * @throws InvalidInputException if the problem has no minimiser, or none passes the check
    */
   public static Optional<Optimum> of(Problem problem, BooleanSupplier cancelled) {
-    Problem central = withShared(problem, merged(problem));
+    EssentialRows rows = new EssentialRows(problem);
+    Problem central = withShared(problem, merged(problem, rows.kept()));
     Settings settings = Settings.defaults().withTolerance(WANTED);
     double earlier = Double.POSITIVE_INFINITY;
     // Rounding can keep the solver's own test from passing so near the answer, so ours decides.
@@ -57,7 +59,7 @@ public final class Optimum {
       if (result.status() == Status.INTERRUPTED) {
         return Optional.empty();
       }
-      double residual = kktResidual(problem, result);
+      double residual = kktResidual(problem, rows, result);
       boolean isLast = result.status() != Status.MAX_ITERATIONS || limit >= MOST_ITERATIONS;
       if (residual <= (isLast || residual > earlier / 2 ? ACCEPTED : WANTED)) {
         return Optional.of(new Optimum(result.x(), result.objective(), residual));
@@ -88,25 +90,27 @@ public final class Optimum {
     return kktResidual;
   }
 
-  private static double kktResidual(Problem problem, Result result) {
+  private static double kktResidual(Problem problem, EssentialRows rows, Result result) {
     if (result.certificate().isPresent()) {
       throw new InvalidInputException(
           "The problem is "
               + result.status().name().toLowerCase(Locale.ROOT)
               + ", so there is no optimum to measure against. Solve it to see why.");
     }
-    return Kkt.residual(problem, result.x(), result.multipliers().values().iterator().next());
+    double[] multipliers = rows.spread(result.multipliers().values().iterator().next());
+    return Kkt.residual(problem, result.x(), multipliers);
   }
 
-  private static Agent merged(Problem problem) {
+  private static Agent merged(Problem problem, List<Rows> kept) {
     Agent all = Agent.named("centre");
+    for (Rows rows : kept) {
+      all = all.subjectTo(rows);
+    }
     for (Agent agent : problem.agents()) {
       for (Objective term : agent.objectives()) {
         all = all.minimising(term);
       }
-      for (Rows rows : agent.rows()) {
-        all = all.subjectTo(rows);
-      }
+      
       for (ConstraintSet set : agent.sets()) {
         all = all.within(set);
       }
