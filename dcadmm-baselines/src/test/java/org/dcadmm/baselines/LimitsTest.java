@@ -92,7 +92,7 @@ class LimitsTest {
 
   /** The two rows are not orthogonal, so one pass over them would not do. */
   @ParameterizedTest
-  @CsvSource({"cda1:0.08,1e-9", "decentralised-admm:0.5,1e-9", "'cda2:0.3,0.7',5e-2"})
+  @CsvSource({"cda1:0.08,1e-9", "decentralised-admm:0.5,1e-9", "'cda2:2,1',5e-2"})
   void oneAgentsEqualitiesBindAll(String method, double accuracy) {
     Rows rows = Rows.equal(Matrix.of(new double[] {1, 1, 0}, new double[] {1, 0, 0}), 1, 0.25);
     Problem problem = bowls((i, agent) -> i == 1 ? agent.subjectTo(rows) : agent);

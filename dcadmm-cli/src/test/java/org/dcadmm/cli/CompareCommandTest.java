@@ -135,7 +135,7 @@ class CompareCommandTest {
   @Test
   void aSolvesPageHasItsGuaranteesAndKeepsNamesAsText() throws IOException {
     Path page = folder.resolve("page.html");
-    Run.of("solve", Run.write(folder, "p.yaml", AWKWARD_NAMES), "--report", page).exits(0);
+    Run.of("solve", Run.write(folder, "p.yaml", AWKWARD_NAMES), "--tol", 1e-9, "--report", page).exits(0);
     assertThat(Files.readString(page))
         .contains("p.yaml: solved", "assumption-1", "&lt;b&gt;a&lt;/b&gt;", ">1.5<", "class=\"plot\"")
         .doesNotContain("<b>", "<i>");

@@ -58,8 +58,9 @@ final class Bench {
     for (long share = 16; share >= 1 && !interrupted.getAsBoolean(); share /= 4) {
       long rounds = budget / share;
       if (rounds >= LEAST_TRIAL || share == 1) {
-        List<Climb> running = share == 1 && budget / 4 >= LEAST_TRIAL ? List.of(leader) : climbs;
-        running.forEach(climb -> climb.climb(rounds));
+        boolean widely = share > 1 || budget / 4 < LEAST_TRIAL;
+        List<Climb> running = widely ? climbs : List.of(leader);
+        running.forEach(climb -> climb.climb(rounds, widely));
         leader = Collections.min(running, Comparator.comparing(Climb::trial, Trial.MERIT));
         if (leader.trial().ending() == Ending.CONVERGED) {
           break;

@@ -14,6 +14,7 @@ final class Climb {
   private final DoubleFunction<Contestant> variant;
   private final Trials trials;
   private final Map<Integer, Trial> tried = new HashMap<>();
+  private final int start;
   private int best;
   private long budget;
 
@@ -25,19 +26,20 @@ final class Climb {
   Climb(DoubleFunction<Contestant> variant, double start, Trials trials) {
     this.variant = variant;
     this.trials = trials;
-    best = DECADE * (int) Math.round(Math.log10(start));
+    this.start = DECADE * (int) Math.round(Math.log10(start));
+    best = this.start;
   }
 
-  /** Walks from the best step so far, with a new budget; the first time, by decades to begin with. */
-  void climb(long rounds) {
-    boolean first = tried.isEmpty();
+  /** Walks with a new budget from the best step so far, or from the start if that now does better. */
+  void climb(long rounds, boolean widely) {
     budget = rounds;
     tried.clear();
     tried.put(best, trials.run(contestant(), budget, Double.POSITIVE_INFINITY));
-    if (first) {
+    if (widely) {
+      gainsAt(start);
       walkBothWays(DECADE, 1);
     }
-    walkBothWays(1, first ? 2 : 1);
+    walkBothWays(1, widely ? 2 : 1);
   }
 
   Trial trial() {
@@ -57,16 +59,21 @@ final class Climb {
   private void walk(int stride, int patience) {
     int misses = 0;
     for (int at = best + stride; misses < patience && Math.abs(at) <= FURTHEST; at += stride) {
-      Trial next =
-          tried.computeIfAbsent(
-              at, place -> trials.run(variant.apply(step(place)), budget, trial().toFine()));
-      if (Trial.MERIT.compare(next, trial()) < 0) {
-        best = at;
+      if (gainsAt(at)) {
         misses = 0;
       } else if (stride > 0 || trial().lastResidual() <= 1) {
         misses++;
       }
     }
+  }
+
+  private boolean gainsAt(int place) {
+    Trial next =
+        tried.computeIfAbsent(
+            place, at -> trials.run(variant.apply(step(at)), budget, trial().toFine()));
+    boolean better = Trial.MERIT.compare(next, trial()) < 0;
+    best = better ? place : best;
+    return better;
   }
 
   private static double step(int place) {

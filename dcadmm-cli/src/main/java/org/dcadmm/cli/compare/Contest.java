@@ -154,6 +154,7 @@ public final class Contest {
 
   private void enter(String method, String group, Choice choice, Contestant contestant) {
     if (!interrupted.getAsBoolean()) {
+      refusals.remove(method); // One of its variants may have refused.
       progress.accept("Measuring " + contestant.setting());
       entries.add(new Entry(method, group, choice, bench.measure(contestant)));
     }

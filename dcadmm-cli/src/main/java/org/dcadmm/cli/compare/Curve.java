@@ -18,13 +18,16 @@ public record Curve(String setting, Ending ending, List<Reading> readings, doubl
   /** The solution residual at which a run is ended. */
   public static final double FINISH = 1e-12;
 
+  /** A residual can dip for a moment, so a level counts once it holds for so many iterations. */
+  static final int CONFIRMATIONS = 3;
+
   /** Returns the first reading from which the solution residual stays at or below a level. */
   public Optional<Reading> reaching(double level) {
     int first = readings.size();
     while (first > 0 && readings.get(first - 1).solution() <= level) {
       first--;
     }
-    return first == readings.size() || ending == Ending.DIVERGED
+    return readings.size() - first < CONFIRMATIONS || ending == Ending.DIVERGED
         ? Optional.empty()
         : Optional.of(readings.get(first));
   }

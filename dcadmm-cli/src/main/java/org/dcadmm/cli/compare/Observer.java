@@ -15,8 +15,7 @@ final class Observer implements Consumer<Progress> {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
   private static final double RUNAWAY = 1e12;
 
-  /** A residual can dip for a moment, so the finish must hold for this many iterations. */
-  private static final int CONFIRMATIONS = 3;
+  
 
   private final Residuals residuals;
   private final long budget;
@@ -80,7 +79,7 @@ final class Observer implements Consumer<Progress> {
 
   private @Nullable Ending verdictOn(Reading reading) {
     finished = reading.solution() <= Curve.FINISH ? finished + 1 : 0;
-    if (finished == CONFIRMATIONS) {
+    if (finished == Curve.CONFIRMATIONS) {
       return Ending.CONVERGED;
     } else if (!(reading.solution() < RUNAWAY)) {
       return Ending.DIVERGED;

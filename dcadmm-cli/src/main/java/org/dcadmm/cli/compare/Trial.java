@@ -20,7 +20,7 @@ public record Trial(
   static final Comparator<Trial> MERIT =
       Comparator.comparingDouble(Trial::toFine)
           .thenComparingDouble(Trial::toCoarse)
-          .thenComparingDouble(Trial::lastResidual);
+          .thenComparingDouble(trial -> Double.isFinite(trial.toCoarse) ? 0 : trial.lastResidual);
 
   static Trial of(Curve curve, long budget) {
     return new Trial(

@@ -27,9 +27,15 @@ final class TrialJudge {
     if (reading.rounds() < nextLook) {
       return null;
     }
-    boolean stalled = least > LEAST_GAIN * leastAtLastLook;
+    // A stalled trial is taken to stay where it is, which chatter just under a level may not do.
+    boolean borderline = isJustUnder(Curve.FINE, reading) || isJustUnder(Curve.COARSE, reading);
+    boolean stalled = least > LEAST_GAIN * leastAtLastLook && !borderline;
     nextLook = 2 * reading.rounds();
     leastAtLastLook = least;
     return stalled ? Ending.STALLED : null;
+  }
+
+  private static boolean isJustUnder(double level, Reading reading) {
+    return reading.solution() <= level && reading.solution() > level / 4;
   }
 }

@@ -49,9 +49,10 @@ public final class Optimum {
     EssentialRows rows = new EssentialRows(problem);
     Problem central = withShared(problem, merged(problem, rows.kept()));
     Settings settings = Settings.defaults().withTolerance(WANTED);
-    double earlier = Double.POSITIVE_INFINITY;
+    Optimum best = new Optimum(new double[0], Double.NaN, Double.POSITIVE_INFINITY);
     // Rounding can keep the solver's own test from passing so near the answer, so ours decides.
-    for (int limit = FEWEST_ITERATIONS; true; limit *= 4) {
+    boolean worthMore = true;
+    for (int limit = FEWEST_ITERATIONS; worthMore; limit *= 4) {
       Result result =
           Solver.with(settings.withMaxIterations(limit))
               .withCancellation(cancelled)
@@ -60,19 +61,16 @@ public final class Optimum {
         return Optional.empty();
       }
       double residual = kktResidual(problem, rows, result);
-      boolean isLast = result.status() != Status.MAX_ITERATIONS || limit >= MOST_ITERATIONS;
-      if (residual <= (isLast || residual > earlier / 2 ? ACCEPTED : WANTED)) {
-        return Optional.of(new Optimum(result.x(), result.objective(), residual));
-      } else if (isLast) {
-        throw new InvalidInputException(
-            String.format(
-                Locale.ROOT,
-                "No optimum to measure against was found: the centralised solve left a KKT residual of %.1e, and %.0e is needed. Rescale the problem, or solve it without comparing.",
-                residual,
-                ACCEPTED));
+      double enough = residual < best.kktResidual / 2 ? WANTED : ACCEPTED;
+      if (residual < best.kktResidual) {
+        best = new Optimum(result.x(), result.objective(), residual);
       }
-      earlier = residual;
+      worthMore =
+          best.kktResidual > enough
+              && result.status() == Status.MAX_ITERATIONS
+              && limit < MOST_ITERATIONS;
     }
+    return Optional.of(best.checked());
   }
 
   /** Returns the minimiser, or one of them if there are several. */
@@ -88,6 +86,18 @@ public final class Optimum {
   /** Returns the largest relative error in stationarity, feasibility or complementarity. */
   public double kktResidual() {
     return kktResidual;
+  }
+
+  private Optimum checked() {
+    if (kktResidual > ACCEPTED) {
+      throw new InvalidInputException(
+          String.format(
+              Locale.ROOT,
+              "No optimum to measure against was found: the centralised solve left a KKT residual of %.1e, and %.0e is needed. Rescale the problem, or solve it without comparing.",
+              kktResidual,
+              ACCEPTED));
+    }
+    return this;
   }
 
   private static double kktResidual(Problem problem, EssentialRows rows, Result result) {

@@ -18,7 +18,7 @@ final class ProximalSolve implements Objective.Gradient {
   /** The error allowed, as a share of how far the centre moved. */
   private static final double SHARE = 0.01;
 
-  private static final double ROUNDING = 1e-13;
+  private static final double ROUNDING = 1e-11;
 
   private final LocalModel model;
   private final Runnable checkHalt;
