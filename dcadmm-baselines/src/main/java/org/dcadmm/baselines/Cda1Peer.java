@@ -9,7 +9,8 @@ import org.dcadmm.core.method.PeerContext;
 
 /**
  * CDA1, for Hx = h and sets: a projected step along g + Hᵀ(y + Hx − h) + w + Λx, after which y
- * gains Hx − h and w gains Λx. The w start at zero, since the limit is biased unless they sum to it.
+ * gains Hx − h and w gains Λx. The w start at zero, since the limit is biased unless they sum to
+ * it.
  */
 final class Cda1Peer implements Peer {
   private final LocalProblem problem;

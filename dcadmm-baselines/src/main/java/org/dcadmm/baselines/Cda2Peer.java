@@ -9,7 +9,8 @@ import org.dcadmm.core.method.PeerContext;
 
 /**
  * CDA2: from Wx, a projected subgradient step on f + Σ λ_r·|violation of row r|, after which each
- * λ_r grows by the step times that violation. The λ are mixed only if all agents have the same rows.
+ * λ_r grows by the step times that violation. The λ are mixed only if all agents have the same
+ * rows.
  */
 final class Cda2Peer implements Peer {
   private final LocalProblem problem;

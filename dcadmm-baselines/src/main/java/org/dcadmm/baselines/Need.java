@@ -2,14 +2,13 @@ package org.dcadmm.baselines;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
-
-import java.util.function.BiPredicate;
 
 /** A condition that a method puts on the problem or the network. */
 enum Need {
@@ -21,7 +20,8 @@ enum Need {
       "It needs the spectrum of the network, which is found for at most 2000 agents.",
       (problem, network) -> network.size() <= 2000),
   NO_ROWS(
-      "It cannot handle linear constraints.", (problem, network) -> rows(problem).findAny().isEmpty()),
+      "It cannot handle linear constraints.",
+      (problem, network) -> rows(problem).findAny().isEmpty()),
   EQUALITIES(
       "It handles linear equalities, but not inequalities.",
       (problem, network) -> rows(problem).allMatch(Need::areEqualities)),

@@ -1,5 +1,6 @@
 package org.dcadmm.baselines;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
@@ -10,8 +11,6 @@ import org.dcadmm.core.method.Method;
 import org.dcadmm.core.method.MethodProvider;
 import org.dcadmm.core.method.Peer;
 import org.dcadmm.core.method.PeerContext;
-
-import java.math.BigDecimal;
 
 /** What the built-in providers share. Their first parameter is the one to tune. */
 abstract class RivalProvider implements MethodProvider {

@@ -13,7 +13,6 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.method.Method;
 import org.dcadmm.core.method.MethodProvider;
 import org.dcadmm.core.method.MethodRunner;
-
 import org.dcadmm.problems.Objectives;
 
 /** Small problems whose answers have closed forms. */
@@ -62,7 +61,9 @@ final class Fixtures {
     return IntStream.range(0, AGENTS).mapToDouble(Fixtures::curvature).sum();
   }
 
-  /** Returns the minimiser of the bowls. They sum to a round bowl, so a prox of it solves the rest. */
+  /**
+   * Returns the minimiser of the bowls. They sum to a round bowl, so a prox of it solves the rest.
+   */
   static double[] bottom() {
     double[] x = new double[P];
     for (int i = 0; i < AGENTS; i++) {
@@ -78,7 +79,11 @@ final class Fixtures {
     List<double[][]> path = new ArrayList<>();
     MethodRunner.on(problem, network)
         .withListener(
-            now -> path.add(IntStream.range(0, network.size()).mapToObj(now::estimate).toArray(double[][]::new)))
+            now ->
+                path.add(
+                    IntStream.range(0, network.size())
+                        .mapToObj(now::estimate)
+                        .toArray(double[][]::new)))
         .run(method, rounds);
     return path;
   }

@@ -3,6 +3,13 @@ package org.dcadmm.baselines;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.dcadmm.baselines.Fixtures.AGENTS;
+import static org.dcadmm.baselines.Fixtures.DIRECTED;
+import static org.dcadmm.baselines.Fixtures.P;
+import static org.dcadmm.baselines.Fixtures.UNDIRECTED;
+import static org.dcadmm.baselines.Fixtures.bowls;
+import static org.dcadmm.baselines.Fixtures.method;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,20 +32,12 @@ import org.dcadmm.core.method.MethodProvider;
 import org.dcadmm.core.method.MethodRunner;
 import org.dcadmm.core.method.Peer;
 import org.dcadmm.core.method.PeerContext;
+import org.dcadmm.problems.Objectives;
+import org.dcadmm.problems.Sets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-
-import static org.dcadmm.baselines.Fixtures.AGENTS;
-import static org.dcadmm.baselines.Fixtures.DIRECTED;
-import static org.dcadmm.baselines.Fixtures.P;
-import static org.dcadmm.baselines.Fixtures.UNDIRECTED;
-import static org.dcadmm.baselines.Fixtures.bowls;
-import static org.dcadmm.baselines.Fixtures.method;
-
-import org.dcadmm.problems.Objectives;
-import org.dcadmm.problems.Sets;
 
 /** Each method's invariants, costs and refusals. */
 class RulesTest {
@@ -128,7 +127,8 @@ class RulesTest {
     double[][] before = new double[AGENTS][P];
     for (double[][] after : Fixtures.path(bowls(), UNDIRECTED, method(name + ":" + STEP), 40)) {
       double[][] x = before;
-      assertThat(sum(i -> after[i][0] - x[i][0] + STEP * gradient(i, x[i]))).isCloseTo(0, within(1e-12));
+      assertThat(sum(i -> after[i][0] - x[i][0] + STEP * gradient(i, x[i])))
+          .isCloseTo(0, within(1e-12));
       before = after;
     }
   }
@@ -136,11 +136,14 @@ class RulesTest {
   @Test
   void admmsDualsSumToZero() {
     double[][] before = new double[AGENTS][P];
-    for (double[][] after : Fixtures.path(bowls(), UNDIRECTED, method("decentralised-admm:2"), 20)) {
+    for (double[][] after :
+        Fixtures.path(bowls(), UNDIRECTED, method("decentralised-admm:2"), 20)) {
       double[][] x = before;
       // Each local step is stationary, and Σ d_i·m_i = Σ d_i·x_i.
       IntToDoubleFunction minusDual =
-          i -> gradient(i, after[i]) + 4 * UNDIRECTED.inNeighbours(i).length * (after[i][0] - x[i][0]);
+          i ->
+              gradient(i, after[i])
+                  + 4 * UNDIRECTED.inNeighbours(i).length * (after[i][0] - x[i][0]);
       assertThat(sum(minusDual)).isCloseTo(0, within(1e-11));
       before = after;
     }
@@ -150,7 +153,8 @@ class RulesTest {
   void nearDgdAndFdgdTakeTheirStatedRounds() {
     List<Long> rounds = new ArrayList<>();
     MethodRunner ring =
-        MethodRunner.on(bowls(), Network.undirectedRing(AGENTS)).withListener(now -> rounds.add(now.rounds()));
+        MethodRunner.on(bowls(), Network.undirectedRing(AGENTS))
+            .withListener(now -> rounds.add(now.rounds()));
     ring.run(method("near-dgd"), 16);
     assertThat(rounds).containsExactly(1L, 3L, 6L, 10L, 15L);
     rounds.clear();
@@ -159,7 +163,18 @@ class RulesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"cda1,3", "cda2,3", "extra-push,4", "pg-extra-push:1e-3,4", "push-pull,6", "push-diging,7", "subgradient-push,4", "fdgd,3", "near-dgd,3", "decentralised-admm:1,3"})
+  @CsvSource({
+    "cda1,3",
+    "cda2,3",
+    "extra-push,4",
+    "pg-extra-push:1e-3,4",
+    "push-pull,6",
+    "push-diging,7",
+    "subgradient-push,4",
+    "fdgd,3",
+    "near-dgd,3",
+    "decentralised-admm:1,3"
+  })
   void everyNumberOnEveryLinkIsCounted(String name, int length) {
     MethodRunner.Outcome outcome = MethodRunner.on(bowls(), UNDIRECTED).run(method(name), 7);
     assertThat(outcome.end()).isEqualTo(MethodRunner.End.MAX_ROUNDS);
@@ -191,18 +206,25 @@ class RulesTest {
     ConstraintSet ball = Sets.ball(new double[P], 1);
     assertThat(accepting(bowls(), UNDIRECTED)).hasSize(10);
     assertThat(accepting(bowls(), DIRECTED))
-        .containsExactly("extra-push", "pg-extra-push", "push-diging", "push-pull", "subgradient-push");
-    assertThat(accepting(bowls().minimising(Objectives.l1(P, 1)), UNDIRECTED)).hasSize(8).doesNotContain("fdgd", "near-dgd");
-    assertThat(accepting(bowls().within(ball), UNDIRECTED)).containsExactly("cda1", "cda2", "decentralised-admm", "pg-extra-push");
-    assertThat(accepting(bowls((i, agent) -> agent.within(ball)), UNDIRECTED)).containsExactly("cda1", "cda2", "decentralised-admm");
-    assertThat(accepting(bowls((i, agent) -> agent.subjectTo(Rows.atMost(row, 1))), UNDIRECTED)).containsExactly("cda2", "decentralised-admm");
+        .containsExactly(
+            "extra-push", "pg-extra-push", "push-diging", "push-pull", "subgradient-push");
+    assertThat(accepting(bowls().minimising(Objectives.l1(P, 1)), UNDIRECTED))
+        .hasSize(8)
+        .doesNotContain("fdgd", "near-dgd");
+    assertThat(accepting(bowls().within(ball), UNDIRECTED))
+        .containsExactly("cda1", "cda2", "decentralised-admm", "pg-extra-push");
+    assertThat(accepting(bowls((i, agent) -> agent.within(ball)), UNDIRECTED))
+        .containsExactly("cda1", "cda2", "decentralised-admm");
+    assertThat(accepting(bowls((i, agent) -> agent.subjectTo(Rows.atMost(row, 1))), UNDIRECTED))
+        .containsExactly("cda2", "decentralised-admm");
     assertThatThrownBy(() -> MethodRunner.on(bowls(), DIRECTED).run(method("cda1"), 1))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("undirected network");
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"fdgd:0", "push-pull:NaN", "cda2:1,-1", "cda1:1,other", "decentralised-admm"})
+  @ValueSource(
+      strings = {"fdgd:0", "push-pull:NaN", "cda2:1,-1", "cda1:1,other", "decentralised-admm"})
   void badParametersAreRefused(String specification) {
     assertThatThrownBy(() -> method(specification)).isInstanceOf(InvalidInputException.class);
   }
@@ -212,13 +234,21 @@ class RulesTest {
     AtomicBoolean enough = new AtomicBoolean();
     MethodRunner runner = MethodRunner.on(bowls(), DIRECTED);
     MethodRunner.Outcome outcome =
-        runner.withListener(now -> enough.set(now.iteration() == 4)).withCancellation(enough::get).run(method("push-pull"), 100);
+        runner
+            .withListener(now -> enough.set(now.iteration() == 4))
+            .withCancellation(enough::get)
+            .run(method("push-pull"), 100);
     assertThat(outcome.end()).isEqualTo(MethodRunner.End.STOPPED);
     assertThat(outcome.iterations()).isEqualTo(4);
     Method broken =
-        new Rival("broken", List.of(), context -> {
+        new Rival(
+            "broken",
+            List.of(),
+            context -> {
               throw new IllegalStateException("no peer");
             });
-    assertThatThrownBy(() -> runner.run(broken, 1)).isInstanceOf(SolveException.class).hasMessageContaining("'a0'");
+    assertThatThrownBy(() -> runner.run(broken, 1))
+        .isInstanceOf(SolveException.class)
+        .hasMessageContaining("'a0'");
   }
 }

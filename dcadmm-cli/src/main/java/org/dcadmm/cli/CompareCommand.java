@@ -1,18 +1,18 @@
 package org.dcadmm.cli;
 
-import org.dcadmm.cli.output.Summary;
-import org.dcadmm.cli.compare.Subject;
-import org.dcadmm.cli.input.ProblemOptions;
-import picocli.CommandLine.Mixin;
-import org.dcadmm.cli.input.LoadedProblem;
-import org.dcadmm.cli.compare.Lineup;
-import picocli.CommandLine.Command;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.dcadmm.cli.compare.Lineup;
+import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.cli.input.ProblemOptions;
+import org.dcadmm.cli.output.Summary;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 
 /** {@code dcadmm compare}. */
 @Command(

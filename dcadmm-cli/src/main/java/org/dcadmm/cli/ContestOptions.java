@@ -1,25 +1,25 @@
 package org.dcadmm.cli;
 
-import org.dcadmm.cli.output.Text;
-import org.dcadmm.cli.compare.Subject;
-import picocli.CommandLine.Spec;
-import java.io.PrintWriter;
-import picocli.CommandLine.Option;
-import org.dcadmm.cli.compare.Lineup;
-import org.dcadmm.cli.compare.Contest;
-import org.dcadmm.cli.report.ComparisonTables;
-import org.dcadmm.cli.report.ComparisonJson;
-import org.dcadmm.cli.compare.Comparison;
-import picocli.CommandLine.Model.CommandSpec;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.compare.Comparison;
+import org.dcadmm.cli.compare.Contest;
+import org.dcadmm.cli.compare.Lineup;
+import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.output.Text;
+import org.dcadmm.cli.report.ComparisonJson;
+import org.dcadmm.cli.report.ComparisonTables;
 import org.dcadmm.core.Plugins;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** What {@code study} and {@code compare} share: who runs, for how long, and where results go. */
 final class ContestOptions {
@@ -38,7 +38,8 @@ final class ContestOptions {
       names = "--rounds",
       paramLabel = "N",
       order = 41,
-      description = "Give each run this many rounds. Default: 5000; 1000 in the logistic study's paper form.")
+      description =
+          "Give each run this many rounds. Default: 5000; 1000 in the logistic study's paper form.")
   private @Nullable Integer rounds;
 
   @Option(

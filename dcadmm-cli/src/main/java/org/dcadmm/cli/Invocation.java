@@ -1,7 +1,7 @@
 package org.dcadmm.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
 import java.util.stream.Collectors;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The command as it was typed, for a report to show. */
 final class Invocation {

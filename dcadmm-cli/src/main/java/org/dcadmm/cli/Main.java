@@ -17,7 +17,16 @@ public final class Main {
    * In the order of the help. Reading a command's options is slow, so only the one in use is made.
    */
   private static final List<String> COMMANDS =
-      List.of("solve", "check", "network", "plugins", "compare", "study", "split", "node", "completion");
+      List.of(
+          "solve",
+          "check",
+          "network",
+          "plugins",
+          "compare",
+          "study",
+          "split",
+          "node",
+          "completion");
 
   private Main() {}
 

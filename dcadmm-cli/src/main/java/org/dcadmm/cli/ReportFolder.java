@@ -1,17 +1,17 @@
 package org.dcadmm.cli;
 
-import java.io.Writer;
-import org.dcadmm.cli.report.ComparisonPage;
-import org.dcadmm.cli.report.ComparisonJson;
-import org.dcadmm.cli.report.ComparisonCsv;
-import org.dcadmm.cli.compare.Comparison;
-import org.dcadmm.cli.output.AtomicFile;
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.compare.Comparison;
+import org.dcadmm.cli.output.AtomicFile;
+import org.dcadmm.cli.report.ComparisonCsv;
+import org.dcadmm.cli.report.ComparisonJson;
+import org.dcadmm.cli.report.ComparisonPage;
 
 /** The folder that a comparison's files go to. */
 final class ReportFolder {
@@ -39,7 +39,11 @@ final class ReportFolder {
     }
     if (existing == null || !Files.isDirectory(existing) || !Files.isWritable(existing)) {
       throw new InvalidInputException(
-          "--out " + folder + " cannot be written: " + existing + " is not a writable folder. Choose another path.");
+          "--out "
+              + folder
+              + " cannot be written: "
+              + existing
+              + " is not a writable folder. Choose another path.");
     }
     if (Files.exists(folder)) {
       files.keySet().forEach(name -> claimed.write("--out", folder.resolve(name)));

@@ -1,18 +1,18 @@
 package org.dcadmm.cli;
 
-import picocli.CommandLine.Spec;
-import org.dcadmm.cli.report.SolvePage;
-import picocli.CommandLine.Option;
-import org.dcadmm.cli.input.LoadedProblem;
-import picocli.CommandLine.Model.CommandSpec;
-import org.dcadmm.cli.output.AtomicFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.cli.output.AtomicFile;
+import org.dcadmm.cli.report.SolvePage;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The page of one solve. */
 final class ReportOptions {

@@ -76,7 +76,8 @@ final class SolveCommand extends Subcommand {
           verbose()
               ? new ProgressTable(err(), loaded::inOwnSense)
               : onTerminal() ? line : progress -> {};
-      return loaded.handTo(solver.withListener(reportOptions.listening(trace).andThen(shown))::solve);
+      return loaded.handTo(
+          solver.withListener(reportOptions.listening(trace).andThen(shown))::solve);
     }
   }
 

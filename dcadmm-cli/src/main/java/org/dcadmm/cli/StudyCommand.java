@@ -1,13 +1,5 @@
 package org.dcadmm.cli;
 
-import org.dcadmm.cli.input.Topology;
-import org.dcadmm.cli.output.Text;
-import org.dcadmm.cli.compare.Subject;
-import org.dcadmm.problems.study.Study;
-import picocli.CommandLine.Parameters;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Command;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,10 +8,18 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.input.Topology;
+import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Settings;
+import org.dcadmm.problems.study.Study;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
 /** {@code dcadmm study}. */
 @Command(
@@ -98,8 +98,12 @@ final class StudyCommand extends Subcommand {
   int run() {
     return switch (name) {
       case "logistic" -> run("cda1,cda2,decentralised-admm", this::logistic);
-      case "huber" -> run("extra-push,push-pull,push-diging,subgradient-push,pg-extra-push", this::huber);
-      case "least-squares" -> run("fdgd,near-dgd,decentralised-admm,extra-push,push-pull,push-diging", this::leastSquares);
+      case "huber" ->
+          run("extra-push,push-pull,push-diging,subgradient-push,pg-extra-push", this::huber);
+      case "least-squares" ->
+          run(
+              "fdgd,near-dgd,decentralised-admm,extra-push,push-pull,push-diging",
+              this::leastSquares);
       default ->
           throw new InvalidInputException(
               "There is no study named '" + name + "'. Give logistic, huber or least-squares.");
@@ -108,7 +112,8 @@ final class StudyCommand extends Subcommand {
 
   private int run(String rivals, Supplier<Subject> subject) {
     return pluginOptions.with(
-        plugins -> contestOptions.run(plugins, new ClaimedFiles(), "auto,paper," + rivals, subject));
+        plugins ->
+            contestOptions.run(plugins, new ClaimedFiles(), "auto,paper," + rivals, subject));
   }
 
   private Subject logistic() {
@@ -121,7 +126,8 @@ final class StudyCommand extends Subcommand {
             agents,
             Objects.requireNonNullElse(variables, 50),
             Objects.requireNonNullElse(rows, open ? 10 : 500),
-            Objects.requireNonNullElse(samples, (int) Math.min(Integer.MAX_VALUE, (long) SAMPLES_PER_AGENT * agents)));
+            Objects.requireNonNullElse(
+                samples, (int) Math.min(Integer.MAX_VALUE, (long) SAMPLES_PER_AGENT * agents)));
     return subject(
         "Study 1: constrained logistic regression, " + Text.word(chosen) + " form",
         String.format(
@@ -129,8 +135,18 @@ final class StudyCommand extends Subcommand {
             "Logistic loss on %d samples of %d features, plus θ‖x‖₁ at θ = θ_max/10. Each agent has a ball and %s.",
             size.samples(),
             size.variables(),
-            open ? "the same " + size.rows() + " equalities" : size.rows() + " equalities of its own"),
-        Map.of("form", chosen, "samples", size.samples(), "variables", size.variables(), "rows", size.rows()),
+            open
+                ? "the same " + size.rows() + " equalities"
+                : size.rows() + " equalities of its own"),
+        Map.of(
+            "form",
+            chosen,
+            "samples",
+            size.samples(),
+            "variables",
+            size.variables(),
+            "rows",
+            size.rows()),
         Study.logistic(size, chosen, contestOptions.seed()),
         rounds);
   }
@@ -183,6 +199,7 @@ final class StudyCommand extends Subcommand {
             .withProfile(Profile.PAPER)
             .withLocalTolerance(PAPERS_LOCAL_TOLERANCE)
             .withSeed(contestOptions.seed());
-    return new Subject(title, List.of(note), settings, study.problem(), topology, false, paper, rounds);
+    return new Subject(
+        title, List.of(note), settings, study.problem(), topology, false, paper, rounds);
   }
 }

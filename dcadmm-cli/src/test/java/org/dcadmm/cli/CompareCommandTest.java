@@ -2,6 +2,9 @@ package org.dcadmm.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -10,16 +13,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-
-import java.io.File;
-import java.util.concurrent.TimeUnit;
-import org.junit.jupiter.api.io.TempDir;
 
 /** {@code study}, {@code compare} and {@code solve --report}. */
 class CompareCommandTest {
@@ -39,7 +38,8 @@ class CompareCommandTest {
   @TempDir Path folder;
 
   private Run report(Object... arguments) {
-    return Run.of(Stream.concat(Stream.of(arguments), Stream.of("--out", folder.resolve("out"))).toArray());
+    return Run.of(
+        Stream.concat(Stream.of(arguments), Stream.of("--out", folder.resolve("out"))).toArray());
   }
 
   private String written(String name) throws IOException {
@@ -49,64 +49,94 @@ class CompareCommandTest {
   private static Map<?, ?> find(Run run, String method, String choice) {
     return ((List<?>) run.at("runs"))
         .stream()
-        .<Map<?, ?>>map(one -> (Map<?, ?>) one)
-        .filter(one -> one.get("method").equals(method) && one.get("choice").equals(choice))
-        .findFirst()
-        .orElseThrow();
+            .<Map<?, ?>>map(one -> (Map<?, ?>) one)
+            .filter(one -> one.get("method").equals(method) && one.get("choice").equals(choice))
+            .findFirst()
+            .orElseThrow();
   }
 
   private static double roundsToFine(Map<?, ?> run) {
-    return run.get("to1e-8") instanceof Map<?, ?> cost ? (Double) cost.get("rounds") : Double.POSITIVE_INFINITY;
+    return run.get("to1e-8") instanceof Map<?, ?> cost
+        ? (Double) cost.get("rounds")
+        : Double.POSITIVE_INFINITY;
   }
 
   /** The figures are those of a separate prototype, on another instance of the same size. */
   @Test
   void tunedRivalsTakeTheRoundsThatTheyAreKnownTo() {
     Run run =
-        report("study", "least-squares", "--json", "--methods", "near-dgd,decentralised-admm,extra-push,push-pull").exits(0);
+        report(
+                "study",
+                "least-squares",
+                "--json",
+                "--methods",
+                "near-dgd,decentralised-admm,extra-push,push-pull")
+            .exits(0);
     Map.of("near-dgd", 78.0, "decentralised-admm", 30.0, "extra-push", 24.0, "push-pull", 15.0)
-        .forEach((name, known) -> assertThat(roundsToFine(find(run, name, "tuned"))).as(name).isBetween(known / 2, known * 2));
+        .forEach(
+            (name, known) ->
+                assertThat(roundsToFine(find(run, name, "tuned")))
+                    .as(name)
+                    .isBetween(known / 2, known * 2));
     assertThat(find(run, "push-pull", "default").get("ending")).isEqualTo("diverged");
     assertThat(run.number("optimum", "kktResidual")).isLessThan(1e-9);
   }
 
-  /** The curvature is in the thousands, so the search has to find its way down from steps that diverge. */
+  /**
+   * The curvature is in the thousands, so the search has to find its way down from steps that
+   * diverge.
+   */
   @Test
   void theSearchFindsTheBestOfTheWholeGrid() {
-    Path data = Run.write(folder, "d.csv", "a,b,y\n90,10,1\n-20,70,2\n50,60,4\n80,-30,3\n10,90,7\n60,20,2\n");
+    Path data =
+        Run.write(
+            folder, "d.csv", "a,b,y\n90,10,1\n-20,70,2\n50,60,4\n80,-30,3\n10,90,7\n60,20,2\n");
     StringBuilder methods = new StringBuilder("push-pull");
     for (int power = -7; power < -1; power++) {
       for (int mantissa : new int[] {1, 2, 3, 5, 7}) {
         methods.append(",push-pull:").append(mantissa).append('e').append(power);
       }
     }
-    Run run = report("compare", data, "--agents", 3, "--json", "--rounds", 400, "--methods", methods).exits(0);
+    Run run =
+        report("compare", data, "--agents", 3, "--json", "--rounds", 400, "--methods", methods)
+            .exits(0);
     double best =
         ((List<?>) run.at("runs"))
             .stream()
-            .<Map<?, ?>>map(one -> (Map<?, ?>) one)
-            .filter(one -> one.get("choice").equals("given"))
-            .mapToDouble(CompareCommandTest::roundsToFine)
-            .min()
-            .orElseThrow();
+                .<Map<?, ?>>map(one -> (Map<?, ?>) one)
+                .filter(one -> one.get("choice").equals("given"))
+                .mapToDouble(CompareCommandTest::roundsToFine)
+                .min()
+                .orElseThrow();
     assertThat(best).isFinite().isEqualTo(roundsToFine(find(run, "push-pull", "tuned")));
   }
 
   @ParameterizedTest
-  @CsvSource({"'huber --agents 12 --data planted',9", "'logistic --agents 5 --variables 6 --rows 8 --samples 100',13", "'logistic --form open --agents 5 --variables 6 --rows 2',13"})
+  @CsvSource({
+    "'huber --agents 12 --data planted',9",
+    "'logistic --agents 5 --variables 6 --rows 8 --samples 100',13",
+    "'logistic --form open --agents 5 --variables 6 --rows 2',13"
+  })
   void aStudyWritesEveryFigure(String options, int figures) throws IOException {
     Run run = report((Object[]) ("study " + options + " --rounds 60").split(" ")).exits(0);
-    assertThat(run.out()).contains("auto", "paper:constant:0.01", "paper:polynomial:2.1", "paper:geometric:0.75", "tuned");
+    assertThat(run.out())
+        .contains(
+            "auto", "paper:constant:0.01", "paper:polynomial:2.1", "paper:geometric:0.75", "tuned");
     assertThat(run.err()).contains("Tuning", "report.html");
     assertThat(written("report.html").split("class=\"plot\"", -1)).hasSize(figures + 1);
-    assertThat(written("report.html")).contains("dcadmm study " + options).doesNotContain("NaN", "src=", "href=");
+    assertThat(written("report.html"))
+        .contains("dcadmm study " + options)
+        .doesNotContain("NaN", "src=", "href=");
   }
 
-  /** The answer is (1.5, −0.5), and CDA1's first step takes the agents to 0.1·(7, 1) and 0.1·(2, 0). */
+  /**
+   * The answer is (1.5, −0.5), and CDA1's first step takes the agents to 0.1·(7, 1) and 0.1·(2, 0).
+   */
   @Test
   void theCsvHoldsTheResidualsAsDefined() throws IOException {
     Path file = Run.write(folder, "p.yaml", AWKWARD_NAMES);
-    Run run = report("compare", file, "--json", "--methods", "cda1:step=0.1,kinks=prox,fdgd").exits(0);
+    Run run =
+        report("compare", file, "--json", "--methods", "cda1:step=0.1,kinks=prox,fdgd").exits(0);
     assertThat(run.numbers("optimum", "x")).containsExactly(new double[] {1.5, -0.5}, within(1e-9));
     assertThat((String) run.at("refusals", "fdgd")).contains("linear constraints");
     assertThat(written("result.json")).isEqualTo(run.out());
@@ -114,7 +144,11 @@ class CompareCommandTest {
     String row = written("curves.csv").lines().skip(1).findFirst().orElseThrow();
     assertThat(row).startsWith(start);
     double solution = (0.64 + 0.36 + 1.69 + 0.25) / 5;
-    assertThat(Arrays.stream(row.substring(start.length()).split(",")).skip(1).mapToDouble(Double::parseDouble).toArray())
+    assertThat(
+            Arrays.stream(row.substring(start.length()).split(","))
+                .skip(1)
+                .mapToDouble(Double::parseDouble)
+                .toArray())
         .containsExactly(new double[] {solution, solution, Math.sqrt(0.13), 0.2}, within(1e-8));
   }
 
@@ -128,16 +162,19 @@ class CompareCommandTest {
     report("compare", file, "--methods", "fdgd:step=-1").isRefused("step");
     Run.of("compare", file, "--out", file).isRefused("--out");
     Run.of("solve", file, "--report", file).isRefused("--report", "overwrite");
-    assertThat(report("compare", file, "--methods", "fdgd").exits(2).err()).contains("No method can be run");
+    assertThat(report("compare", file, "--methods", "fdgd").exits(2).err())
+        .contains("No method can be run");
     assertThat(folder.resolve("out")).doesNotExist();
   }
 
   @Test
   void aSolvesPageHasItsGuaranteesAndKeepsNamesAsText() throws IOException {
     Path page = folder.resolve("page.html");
-    Run.of("solve", Run.write(folder, "p.yaml", AWKWARD_NAMES), "--tol", 1e-9, "--report", page).exits(0);
+    Run.of("solve", Run.write(folder, "p.yaml", AWKWARD_NAMES), "--tol", 1e-9, "--report", page)
+        .exits(0);
     assertThat(Files.readString(page))
-        .contains("p.yaml: solved", "assumption-1", "&lt;b&gt;a&lt;/b&gt;", ">1.5<", "class=\"plot\"")
+        .contains(
+            "p.yaml: solved", "assumption-1", "&lt;b&gt;a&lt;/b&gt;", ">1.5<", "class=\"plot\"")
         .doesNotContain("<b>", "<i>");
   }
 
@@ -151,21 +188,35 @@ class CompareCommandTest {
     assumeTrue(chromium.isPresent(), "Chromium is not on the PATH");
     report("compare", Run.write(folder, "p.yaml", AWKWARD_NAMES), "--rounds", 50).exits(0);
     assertThat(parsedBy(chromium.get(), folder.resolve("out").resolve("report.html")))
-        .contains("&lt;/title&gt;&lt;i&gt;&amp;\"'", "equality residual</text>", "<h2>To repeat it</h2>")
+        .contains(
+            "&lt;/title&gt;&lt;i&gt;&amp;\"'", "equality residual</text>", "<h2>To repeat it</h2>")
         .doesNotContain("<i>", "<script");
   }
 
   private String parsedBy(Path chromium, Path page) throws IOException, InterruptedException {
-    List<String> command = new ArrayList<>(List.of(chromium.toString(), "--user-data-dir=" + folder.resolve("profile")));
+    List<String> command =
+        new ArrayList<>(
+            List.of(chromium.toString(), "--user-data-dir=" + folder.resolve("profile")));
     command.addAll(
-        List.of("--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--dump-dom"));
+        List.of(
+            "--headless",
+            "--disable-gpu",
+            "--disable-quic",
+            "--no-first-run",
+            "--disable-background-networking",
+            "--disable-component-update",
+            "--disable-sync",
+            "--dump-dom"));
     if (System.getProperty("user.name").equals("root")) {
       command.add("--no-sandbox"); // Chromium does not start as root without it.
     }
     command.add(page.toUri().toString());
     Path document = folder.resolve("document.html");
     Process browser =
-        new ProcessBuilder(command).redirectOutput(document.toFile()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        new ProcessBuilder(command)
+            .redirectOutput(document.toFile())
+            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .start();
     try {
       assertThat(browser.waitFor(2, TimeUnit.MINUTES)).isTrue();
     } finally {

@@ -1,11 +1,11 @@
 package org.dcadmm.cli.compare;
 
-import java.util.function.DoubleFunction;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 
 /** Times contestants against one optimum, and searches for their best steps. */
 final class Bench {
@@ -39,8 +39,8 @@ final class Bench {
   }
 
   /**
-   * Returns the best step of the best variant. It searches with a sixteenth of the budget and then a
-   * quarter, and goes on with the leading variant to the whole, until some trial converges.
+   * Returns the best step of the best variant. It searches with a sixteenth of the budget and then
+   * a quarter, and goes on with the leading variant to the whole, until some trial converges.
    */
   Contestant tune(List<DoubleFunction<Contestant>> variants, double start, Consumer<Trial> log) {
     Climb.Trials trials =

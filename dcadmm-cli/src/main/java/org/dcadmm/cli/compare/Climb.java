@@ -1,9 +1,9 @@
 package org.dcadmm.cli.compare;
 
-import java.util.function.DoubleFunction;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.DoubleFunction;
 
 /** A walk to the best step of one variant of a method, on the grid {1, 2, 3, 5, 7}·10^k. */
 final class Climb {
@@ -30,13 +30,15 @@ final class Climb {
     best = this.start;
   }
 
-  /** Walks with a new budget from the best step so far, or from the start if that now does better. */
+  /**
+   * Walks with a new budget from the best step so far, or from the start if that now does better.
+   */
   void climb(long rounds, boolean widely) {
     budget = rounds;
     tried.clear();
     tried.put(best, trials.run(contestant(), budget, Double.POSITIVE_INFINITY));
+    gainsAt(start);
     if (widely) {
-      gainsAt(start);
       walkBothWays(DECADE, 1);
     }
     walkBothWays(1, widely ? 2 : 1);

@@ -1,10 +1,10 @@
 package org.dcadmm.cli.compare;
 
-import org.dcadmm.cli.output.Text;
-import org.dcadmm.problems.study.Optimum;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.dcadmm.cli.output.Text;
+import org.dcadmm.problems.study.Optimum;
 
 /**
  * All that a comparison found.

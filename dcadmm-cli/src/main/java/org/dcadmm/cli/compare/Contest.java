@@ -1,19 +1,19 @@
 package org.dcadmm.cli.compare;
 
-import org.dcadmm.cli.output.Text;
-import java.util.StringJoiner;
-import org.dcadmm.problems.study.Optimum;
-import java.util.function.DoubleFunction;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleFunction;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Parameter;
 import org.dcadmm.api.ToleranceSchedule;
+import org.dcadmm.cli.compare.Entry.Choice;
+import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Schedules;
@@ -21,8 +21,7 @@ import org.dcadmm.core.Settings;
 import org.dcadmm.core.method.Method;
 import org.dcadmm.core.method.MethodProvider;
 import org.dcadmm.core.method.MethodRunner;
-
-import org.dcadmm.cli.compare.Entry.Choice;
+import org.dcadmm.problems.study.Optimum;
 
 /** Runs a line-up on a subject: each method at its defaults, and at its best step. */
 public final class Contest {

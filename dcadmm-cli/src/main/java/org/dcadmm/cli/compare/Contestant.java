@@ -7,7 +7,6 @@ import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.method.Method;
 import org.dcadmm.core.method.MethodRunner;
-
 import org.dcadmm.core.method.MethodRunner.End;
 
 /** DC-DistADMM or a rival, with all its parameters chosen. */

@@ -1,6 +1,5 @@
 package org.dcadmm.cli.compare;
 
-
 /** Why a measured run ended. */
 public enum Ending {
   /** The solution residual stayed below {@link Curve#FINISH}. */

@@ -1,6 +1,5 @@
 package org.dcadmm.cli.compare;
 
-
 /**
  * One line of a comparison.
  *

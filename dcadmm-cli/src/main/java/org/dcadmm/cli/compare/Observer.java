@@ -1,5 +1,7 @@
 package org.dcadmm.cli.compare;
 
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -7,15 +9,10 @@ import java.util.function.Consumer;
 import org.dcadmm.core.Progress;
 import org.jspecify.annotations.Nullable;
 
-import java.lang.management.ManagementFactory;
-import java.lang.management.ThreadMXBean;
-
 /** Takes the readings of one run, off the clock, and decides when it has gone far enough. */
 final class Observer implements Consumer<Progress> {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
   private static final double RUNAWAY = 1e12;
-
-  
 
   private final Residuals residuals;
   private final long budget;

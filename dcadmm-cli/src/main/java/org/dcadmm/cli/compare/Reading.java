@@ -1,6 +1,5 @@
 package org.dcadmm.cli.compare;
 
-
 /**
  * What an observer sees after one iteration.
  *

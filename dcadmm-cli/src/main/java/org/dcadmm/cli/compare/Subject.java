@@ -1,8 +1,8 @@
 package org.dcadmm.cli.compare;
 
-import org.dcadmm.cli.input.Topology;
 import java.util.List;
 import java.util.Map;
+import org.dcadmm.cli.input.Topology;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
 

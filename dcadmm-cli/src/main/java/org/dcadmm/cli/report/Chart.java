@@ -1,10 +1,10 @@
 package org.dcadmm.cli.report;
 
-import java.util.StringJoiner;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -20,7 +20,9 @@ final class Chart {
   private static final int LEGEND_WIDTH = 390;
   private static final int LEGEND_ROW = 21;
 
-  /** How far above the highest start the axis goes, so that one diverging run cannot flatten all. */
+  /**
+   * How far above the highest start the axis goes, so that one diverging run cannot flatten all.
+   */
   private static final double HEADROOM = 1e3;
 
   private static final double WIDEST_RANGE = 1e24;
@@ -144,7 +146,9 @@ final class Chart {
     return line.pen.open() + line.pen.line(path.toString()) + markers + "</g>\n";
   }
 
-  /** Keeps the highest and the lowest point in each two pixels across, so that swings still show. */
+  /**
+   * Keeps the highest and the lowest point in each two pixels across, so that swings still show.
+   */
   private static List<Point> thinned(List<Point> pixels) {
     List<Point> kept = new ArrayList<>();
     for (int from = 0, to = 0; from < pixels.size(); from = to) {

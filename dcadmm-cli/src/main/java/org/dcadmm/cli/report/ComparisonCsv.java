@@ -1,18 +1,18 @@
 package org.dcadmm.cli.report;
 
-import java.io.Writer;
-import org.dcadmm.cli.compare.Trial;
-import org.dcadmm.cli.output.Text;
-import org.dcadmm.cli.compare.Reading;
-import org.dcadmm.cli.compare.Entry;
-import org.dcadmm.cli.compare.Curve;
-import org.dcadmm.cli.output.Csv;
-import org.dcadmm.cli.compare.Comparison;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.dcadmm.cli.compare.Comparison;
+import org.dcadmm.cli.compare.Curve;
+import org.dcadmm.cli.compare.Entry;
+import org.dcadmm.cli.compare.Reading;
+import org.dcadmm.cli.compare.Trial;
+import org.dcadmm.cli.output.Csv;
+import org.dcadmm.cli.output.Text;
 
 /** A comparison as tidy CSV: one observation a row. What was not reached is an empty cell. */
 public final class ComparisonCsv {
@@ -27,7 +27,11 @@ public final class ComparisonCsv {
     for (Entry entry : comparison.entries()) {
       String run = run(entry);
       for (Reading at : entry.curve().readings()) {
-        row(out, run, cost(at), numbers(at.solution(), at.estimate(), at.consensus(), at.equality()));
+        row(
+            out,
+            run,
+            cost(at),
+            numbers(at.solution(), at.estimate(), at.consensus(), at.equality()));
       }
     }
   }
@@ -61,11 +65,20 @@ public final class ComparisonCsv {
 
   private static String run(Entry entry) {
     return String.join(
-        ",", Csv.text(entry.method()), Csv.text(entry.curve().setting()), Text.word(entry.choice()));
+        ",",
+        Csv.text(entry.method()),
+        Csv.text(entry.curve().setting()),
+        Text.word(entry.choice()));
   }
 
   private static String cost(Reading at) {
-    return at.iteration() + "," + at.rounds() + "," + at.numbersSent() + "," + Csv.number(at.seconds());
+    return at.iteration()
+        + ","
+        + at.rounds()
+        + ","
+        + at.numbersSent()
+        + ","
+        + Csv.number(at.seconds());
   }
 
   private static String numbers(double... values) {

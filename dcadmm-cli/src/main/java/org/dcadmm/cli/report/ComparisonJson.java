@@ -1,13 +1,13 @@
 package org.dcadmm.cli.report;
 
-import org.dcadmm.cli.compare.Subject;
-import org.dcadmm.cli.output.ResultJson;
-import org.dcadmm.cli.compare.Reading;
-import org.dcadmm.problems.study.Optimum;
-import org.dcadmm.cli.output.Json;
-import org.dcadmm.cli.compare.Entry;
-import org.dcadmm.cli.compare.Curve;
 import org.dcadmm.cli.compare.Comparison;
+import org.dcadmm.cli.compare.Curve;
+import org.dcadmm.cli.compare.Entry;
+import org.dcadmm.cli.compare.Reading;
+import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.output.Json;
+import org.dcadmm.cli.output.ResultJson;
+import org.dcadmm.problems.study.Optimum;
 
 /** A comparison for scripts, without its curves. */
 public final class ComparisonJson {

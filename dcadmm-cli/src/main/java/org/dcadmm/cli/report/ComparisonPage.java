@@ -1,14 +1,14 @@
 package org.dcadmm.cli.report;
 
-import org.dcadmm.cli.output.Text;
-import org.dcadmm.cli.compare.Subject;
-import org.dcadmm.cli.compare.Reading;
-import org.dcadmm.cli.compare.Entry;
-import org.dcadmm.cli.compare.Comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.dcadmm.cli.compare.Comparison;
+import org.dcadmm.cli.compare.Entry;
+import org.dcadmm.cli.compare.Reading;
+import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.output.Text;
 
 /** The page of a comparison, and its main figure by itself. */
 public final class ComparisonPage {
@@ -30,7 +30,8 @@ public final class ComparisonPage {
     this.comparison = comparison;
     List<String> groups = comparison.entries().stream().map(Entry::group).distinct().toList();
     for (Entry entry : comparison.entries()) {
-      String label = entry.curve().setting() + (entry.choice() == Entry.Choice.TUNED ? " (tuned)" : "");
+      String label =
+          entry.curve().setting() + (entry.choice() == Entry.Choice.TUNED ? " (tuned)" : "");
       pens.add(
           new Pen(
               pens.size(),
@@ -75,14 +76,25 @@ public final class ComparisonPage {
         .paragraph(
             "Dashed lines with hollow markers are at default settings. Clear a box to hide a line, or point at it to pick the line out.")
         .markup(Pen.legend(pens));
-    addResidual(page, SOLUTION, "Σ‖xᵢ − x*‖² over its value at the start, where xᵢ is agent i's local point.");
-    addResidual(page, new Quantity("consensus residual", Reading::consensus), "The root of Σ‖xᵢ − x̄‖², where x̄ is the mean of the xᵢ.");
+    addResidual(
+        page,
+        SOLUTION,
+        "Σ‖xᵢ − x*‖² over its value at the start, where xᵢ is agent i's local point.");
+    addResidual(
+        page,
+        new Quantity("consensus residual", Reading::consensus),
+        "The root of Σ‖xᵢ − x̄‖², where x̄ is the mean of the xᵢ.");
     if (comparison.entries().stream()
         .flatMap(entry -> entry.curve().readings().stream())
         .anyMatch(reading -> !Double.isNaN(reading.equality()))) {
-      addResidual(page, new Quantity("equality residual", Reading::equality), "The length of all agents' violations of their linear constraints, inequalities included.");
+      addResidual(
+          page,
+          new Quantity("equality residual", Reading::equality),
+          "The length of all agents' violations of their linear constraints, inequalities included.");
     }
-    page.heading("Rounds per iteration").figures(List.of(roundsPerIteration())).markup("</section>");
+    page.heading("Rounds per iteration")
+        .figures(List.of(roundsPerIteration()))
+        .markup("</section>");
   }
 
   private void addResidual(Html page, Quantity residual, String meaning) {

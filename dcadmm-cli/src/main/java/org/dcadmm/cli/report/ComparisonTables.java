@@ -1,16 +1,16 @@
 package org.dcadmm.cli.report;
 
-import org.dcadmm.cli.compare.Trial;
-import org.dcadmm.cli.output.Text;
-import org.dcadmm.cli.output.Table;
-import org.dcadmm.cli.compare.Reading;
-import org.dcadmm.cli.compare.Entry;
-import org.dcadmm.cli.compare.Curve;
-import org.dcadmm.cli.compare.Comparison;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
+import org.dcadmm.cli.compare.Comparison;
+import org.dcadmm.cli.compare.Curve;
+import org.dcadmm.cli.compare.Entry;
+import org.dcadmm.cli.compare.Reading;
+import org.dcadmm.cli.compare.Trial;
+import org.dcadmm.cli.output.Table;
+import org.dcadmm.cli.output.Text;
 
 /** A comparison in tables for people. */
 public final class ComparisonTables {
@@ -28,7 +28,8 @@ public final class ComparisonTables {
     }
     StringBuilder text = new StringBuilder(Text.wrapped(comparison.subject().title(), 0));
     comparison.notes().forEach(note -> text.append(Text.wrapped(note, 0)));
-    text.append("\nCost after which the solution residual stays below 1e-4 / 1e-8:\n").append(table);
+    text.append("\nCost after which the solution residual stays below 1e-4 / 1e-8:\n")
+        .append(table);
     if (!comparison.refusals().isEmpty()) {
       text.append("\nNot run:\n");
       comparison.refusals().forEach((name, why) -> text.append(Text.wrapped(name + ": " + why, 2)));
@@ -39,7 +40,16 @@ public final class ComparisonTables {
   static List<List<String>> costs(Comparison comparison) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
-        List.of("Method", "Settings", "Rounds", "Iterations", "Numbers sent", "CPU seconds", "Last residual", "Objective error", "Ending"));
+        List.of(
+            "Method",
+            "Settings",
+            "Rounds",
+            "Iterations",
+            "Numbers sent",
+            "CPU seconds",
+            "Last residual",
+            "Objective error",
+            "Ending"));
     for (Entry entry : comparison.entries()) {
       Curve curve = entry.curve();
       rows.add(

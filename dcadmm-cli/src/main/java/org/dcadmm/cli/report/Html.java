@@ -1,13 +1,13 @@
 package org.dcadmm.cli.report;
 
-import org.dcadmm.cli.output.Text;
-import org.dcadmm.cli.output.Json;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.dcadmm.cli.output.Json;
+import org.dcadmm.cli.output.Text;
 
 /** A page under construction. Every string is escaped, except by {@link #markup}. */
 final class Html {
@@ -101,7 +101,10 @@ final class Html {
       throw new UncheckedIOException(e);
     }
     return markup(
-        json.toString().lines().map(Html::escape).collect(Collectors.joining("\n", "<pre>", "</pre>")));
+        json.toString()
+            .lines()
+            .map(Html::escape)
+            .collect(Collectors.joining("\n", "<pre>", "</pre>")));
   }
 
   String finish() {

@@ -1,8 +1,8 @@
 package org.dcadmm.cli.report;
 
+import java.util.List;
 import org.dcadmm.cli.input.Topology;
 import org.dcadmm.cli.output.Text;
-import java.util.List;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;

@@ -1,9 +1,5 @@
 package org.dcadmm.cli.report;
 
-import org.dcadmm.cli.output.Text;
-import org.dcadmm.cli.output.Summary;
-import org.dcadmm.cli.output.ResultJson;
-import org.dcadmm.cli.input.LoadedProblem;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +7,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
+import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.cli.output.ResultJson;
+import org.dcadmm.cli.output.Summary;
+import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Progress;
@@ -41,7 +41,8 @@ public final class SolvePage implements Consumer<Progress> {
   @Override
   public void accept(Progress progress) {
     if (latest != null
-        && (steps.isEmpty() || latest.iteration >= SPACING * steps.get(steps.size() - 1).iteration)) {
+        && (steps.isEmpty()
+            || latest.iteration >= SPACING * steps.get(steps.size() - 1).iteration)) {
       steps.add(latest);
     }
     // A run resumed from a checkpoint does not show where its first iteration began.
@@ -68,7 +69,14 @@ public final class SolvePage implements Consumer<Progress> {
         .certificate()
         .ifPresentOrElse(
             certificate -> addCertificate(page, certificate, result.names()),
-            () -> addVector(page, result.status() == Status.SOLVED ? "Answer" : "Last iterate, which is not a solution", result.names(), result.x()));
+            () ->
+                addVector(
+                    page,
+                    result.status() == Status.SOLVED
+                        ? "Answer"
+                        : "Last iterate, which is not a solution",
+                    result.names(),
+                    result.x()));
     if (latest != null) {
       addCharts(page, Stream.concat(steps.stream(), Stream.of(latest)).toList());
     }
@@ -93,7 +101,11 @@ public final class SolvePage implements Consumer<Progress> {
 
   private static void addCertificate(Html page, Certificate certificate, List<String> names) {
     if (certificate.conflicts().isEmpty()) {
-      addVector(page, "A direction in which the cost falls for ever", names, certificate.direction().orElse(new double[0]));
+      addVector(
+          page,
+          "A direction in which the cost falls for ever",
+          names,
+          certificate.direction().orElse(new double[0]));
       return;
     }
     List<List<String>> rows = new ArrayList<>();
@@ -101,7 +113,8 @@ public final class SolvePage implements Consumer<Progress> {
     certificate
         .conflicts()
         .forEach(
-            one -> rows.add(List.of(one.agent(), one.constraint(), Text.number(one.multiplier(), 6))));
+            one ->
+                rows.add(List.of(one.agent(), one.constraint(), Text.number(one.multiplier(), 6))));
     page.heading("Constraints that conflict").table("llr", rows);
   }
 
@@ -116,7 +129,9 @@ public final class SolvePage implements Consumer<Progress> {
         .element(
             "summary",
             Text.count(values.length, "variable")
-                + (values.length > MOST_VARIABLES ? ": the first " + MOST_VARIABLES + "; --json gives them all" : ""))
+                + (values.length > MOST_VARIABLES
+                    ? ": the first " + MOST_VARIABLES + "; --json gives them all"
+                    : ""))
         .table("lr", rows)
         .markup("</details>");
   }

@@ -47,7 +47,8 @@ final class EssentialRows {
   private void add(Rows rows) {
     int[] needed =
         IntStream.range(0, rows.size())
-            .filter(r -> dimension > MOST_VARIABLES || rows.lower(r) != rows.upper(r) || isNew(rows, r))
+            .filter(
+                r -> dimension > MOST_VARIABLES || rows.lower(r) != rows.upper(r) || isNew(rows, r))
             .toArray();
     Matrix a = rows.matrix();
     Matrix.Builder matrix = Matrix.builder(needed.length, dimension);

@@ -120,7 +120,7 @@ public final class Optimum {
       for (Objective term : agent.objectives()) {
         all = all.minimising(term);
       }
-      
+
       for (ConstraintSet set : agent.sets()) {
         all = all.within(set);
       }

@@ -77,7 +77,7 @@ final class Samples {
   /** Overwrites a matrix with the rows from {@code first} on. */
   private void fill(int first, Matrix block) {
     double[] values = block.values();
-    long drawsPerRow = (dimension + ENTRIES_PER_DRAW - 1) / ENTRIES_PER_DRAW;
+    long drawsPerRow = (dimension + ENTRIES_PER_DRAW - 1L) / ENTRIES_PER_DRAW;
     long position = seed + first * drawsPerRow;
     for (int k = 0, end = dimension; k < values.length; end += dimension) {
       for (; k + ENTRIES_PER_DRAW <= end; k += ENTRIES_PER_DRAW) {

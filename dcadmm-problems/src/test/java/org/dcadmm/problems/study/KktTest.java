@@ -3,6 +3,7 @@ package org.dcadmm.problems.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
@@ -19,20 +20,25 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KktTest {
   /** ½‖x − (4, 4, 0.5)‖² + ‖x‖₁ with x1 ≤ 1 by a row and x2 ≤ 2 by a box: x = (1, 2, 0), μ = 2. */
   private static Problem problem(double unit) {
-    Matrix identity = Matrix.of(new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1});
+    Matrix identity =
+        Matrix.of(new double[] {1, 0, 0}, new double[] {0, 1, 0}, new double[] {0, 0, 1});
     Agent fit =
         Agent.named("fit")
-            .minimising(Objectives.leastSquares(identity, new double[] {4 * unit, 4 * unit, 0.5 * unit}));
+            .minimising(
+                Objectives.leastSquares(identity, new double[] {4 * unit, 4 * unit, 0.5 * unit}));
     Agent limits =
         Agent.named("limits")
             .subjectTo(Rows.atMost(identity.slice(0, 1), unit))
-            .within(Sets.box(new double[] {-9, -9, -9}, new double[] {9 * unit, 2 * unit, 9 * unit}));
+            .within(
+                Sets.box(new double[] {-9, -9, -9}, new double[] {9 * unit, 2 * unit, 9 * unit}));
     return Problem.of(3, fit, limits).minimising(Objectives.l1(3, unit));
   }
 
   private static double residual(double unit, double multiplier, double... x) {
     return Kkt.residual(
-        problem(unit), Arrays.stream(x).map(v -> v * unit).toArray(), new double[] {multiplier * unit});
+        problem(unit),
+        Arrays.stream(x).map(v -> v * unit).toArray(),
+        new double[] {multiplier * unit});
   }
 
   @ParameterizedTest
@@ -51,8 +57,10 @@ class KktTest {
   /** max(0, 1 − x) + max(0, 1 − 2x) + 1.5·x² has slopes 1.5 − 3 and 1.5 − 1 at its kink x = ½. */
   @Test
   void aHingeIsCheckedAtItsKink() {
-    Objective hinge = Objectives.hinge(Matrix.of(new double[] {1}, new double[] {2}), new double[] {1, 1});
-    Problem problem = Problem.of(1, Agent.named("a").minimising(hinge)).minimising(Objectives.l2Squared(1, 3));
+    Objective hinge =
+        Objectives.hinge(Matrix.of(new double[] {1}, new double[] {2}), new double[] {1, 1});
+    Problem problem =
+        Problem.of(1, Agent.named("a").minimising(hinge)).minimising(Objectives.l2Squared(1, 3));
     assertThat(Kkt.residual(problem, new double[] {0.5}, new double[0])).isLessThan(1e-10);
     assertThat(Kkt.residual(problem, new double[] {0.501}, new double[0])).isGreaterThan(1e-5);
   }
@@ -61,7 +69,10 @@ class KktTest {
   void anInfeasibleProblemHasNoOptimum() {
     Matrix one = Matrix.of(new double[] {1});
     Problem problem =
-        Problem.of(1, Agent.named("a").subjectTo(Rows.equal(one, 0)), Agent.named("b").subjectTo(Rows.equal(one, 1)));
+        Problem.of(
+            1,
+            Agent.named("a").subjectTo(Rows.equal(one, 0)),
+            Agent.named("b").subjectTo(Rows.equal(one, 1)));
     assertThatThrownBy(() -> Optimum.of(problem, () -> false))
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("infeasible");

@@ -3,6 +3,7 @@ package org.dcadmm.problems.study;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Objective;
@@ -42,10 +43,13 @@ class StudyTest {
     assertThat(remade.value(x)).isCloseTo(stored.value(x), within(1e-9));
     assertThat(gradient(remade, x)).containsExactly(gradient(stored, x), within(1e-9));
     assertThat(hessian(remade, x)).containsExactly(hessian(stored, x), within(1e-9));
-    assertThat(loss(Study.logistic(SMALL, Study.Form.OPEN, 6), 2).value(x)).isNotEqualTo(stored.value(x));
+    assertThat(loss(Study.logistic(SMALL, Study.Form.OPEN, 6), 2).value(x))
+        .isNotEqualTo(stored.value(x));
   }
 
-  /** At zero the loss is ln 2 a sample, and its Hessian is a quarter of the features' Gram matrix. */
+  /**
+   * At zero the loss is ln 2 a sample, and its Hessian is a quarter of the features' Gram matrix.
+   */
   @Test
   void featuresAreUncorrelatedWithVarianceThreeFifths() {
     Study study = Study.logistic(new Study.Size(1, 10, 0, 40_000), Study.Form.PAPER, 1);
@@ -66,7 +70,8 @@ class StudyTest {
       Arrays.setAll(total, j -> total[j] + gradient[j]);
     }
     double theta = study.problem().sharedObjectives().get(0).l1Weights().orElseThrow()[0];
-    assertThat(10 * theta).isCloseTo(Arrays.stream(total).map(Math::abs).max().orElseThrow(), within(1e-8));
+    assertThat(10 * theta)
+        .isCloseTo(Arrays.stream(total).map(Math::abs).max().orElseThrow(), within(1e-8));
   }
 
   @Test
@@ -74,7 +79,8 @@ class StudyTest {
     Study paper = Study.logistic(new Study.Size(3, 10, 30, 150), Study.Form.PAPER, 1);
     assertThat(optimum(paper.problem()).x()).containsExactly(paper.truth(), within(1e-8));
     Study open = Study.logistic(new Study.Size(3, 10, 2, 150), Study.Form.OPEN, 1);
-    assertThat(optimum(open.problem()).objective()).isLessThan(0.99 * open.problem().objective(open.truth()));
+    assertThat(optimum(open.problem()).objective())
+        .isLessThan(0.99 * open.problem().objective(open.truth()));
   }
 
   @Test
