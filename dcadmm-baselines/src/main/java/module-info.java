@@ -6,5 +6,14 @@ module org.dcadmm.baselines {
   requires transitive org.dcadmm.core;
 
   provides MethodProvider with
-      Providers.Cda1, Providers.Cda2, Providers.ExtraPush, Providers.PgExtraPush, Providers.PushPull, Providers.PushDiging, Providers.SubgradientPush, Providers.Fdgd, Providers.NearDgd, Providers.DecentralisedAdmm;
+      Providers.Cda1,
+      Providers.Cda2,
+      Providers.ExtraPush,
+      Providers.PgExtraPush,
+      Providers.PushPull,
+      Providers.PushDiging,
+      Providers.SubgradientPush,
+      Providers.Fdgd,
+      Providers.NearDgd,
+      Providers.DecentralisedAdmm;
 }
