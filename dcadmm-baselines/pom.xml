@@ -12,6 +12,12 @@
   <artifactId>dcadmm-baselines</artifactId>
   <description>Rival methods on the same engine and counters.</description>
 
+  <properties>
+    <!-- This module exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.dcadmm</groupId>

@@ -16,6 +16,9 @@
     <!-- Outside projects get a repository of their own, so nothing is installed in the user's. -->
     <outside.repository>${project.build.directory}/outside-repository</outside.repository>
     <outside.builds>${project.build.directory}/it</outside.builds>
+    <!-- This module exports nothing. -->
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <japicmp.skip>true</japicmp.skip>
   </properties>
 
   <dependencies>

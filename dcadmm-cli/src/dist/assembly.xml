@@ -5,6 +5,9 @@
   <id>dist</id>
   <files>
     <file>
+      <source>src/dist/THIRD-PARTY.md</source>
+    </file>
+    <file>
       <source>src/dist/bin/dcadmm</source>
       <outputDirectory>bin</outputDirectory>
       <fileMode>0755</fileMode>

@@ -9,6 +9,7 @@ import org.dcadmm.cli.output.Summary;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Settings;
+import org.dcadmm.core.internal.agent.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -53,8 +54,14 @@ final class CheckCommand extends Subcommand {
                 .put("version", ResultJson.VERSION)
                 .put("variables", loaded.problem().dimension())
                 .put("guarantees", ResultJson.guarantees(guarantees))
-                .put("settings", ResultJson.settings(loaded, settings)),
+                .put("settings", ResultJson.settings(loaded, withDefaults(settings, loaded))),
         () -> Summary.heading(loaded) + "\n" + Summary.explained(guarantees));
     return Exit.DONE;
+  }
+
+  /** Fills in what a solve would choose for itself. */
+  private static Settings withDefaults(Settings given, LoadedProblem loaded) {
+    int diameter = given.diameter().orElseGet(loaded.topology().network()::diameterBound);
+    return Plan.of(given, loaded.problem().agents().size(), diameter).settings();
   }
 }

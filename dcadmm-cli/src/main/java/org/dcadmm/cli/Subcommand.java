@@ -11,7 +11,6 @@ import picocli.CommandLine.Spec;
 @Command(
     sortOptions = false,
     abbreviateSynopsis = true,
-    separator = " ",
     parameterListHeading = "%n",
     optionListHeading = "%n")
 abstract class Subcommand implements Callable<Integer> {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -30,6 +31,15 @@ class ArchiveIT {
             home)
         .finished()
         .exits(0);
+    try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+      assertThat(home.resolve("THIRD-PARTY.md"))
+          .content()
+          .contains(
+              jars.map(jar -> jar.getFileName().toString())
+                  .filter(name -> !name.startsWith("dcadmm"))
+                  .map(name -> "`" + name.replaceFirst("-[0-9.]+jar$", "`"))
+                  .toList());
+    }
     Path launcher = home.resolve("bin/dcadmm");
     Map<String, String> environment =
         Map.of(

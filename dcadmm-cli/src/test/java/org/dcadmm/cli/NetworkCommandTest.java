@@ -69,6 +69,8 @@ class NetworkCommandTest {
       n.csv | Our links~~Target;Source;Weight;~b;a;0,5;~;;; | a>b
       n.csv | Source,Target,Type~"a, Inc",b,Undirected | a, Inc>b b>a, Inc
       n.csv | u,v~1,2 | 1>2
+      n.csv | a,\tb~b\t,c~c\t;\t\ta;\t2 | a>b b>c c>a
+      n.edges | Paris, TX\tReno~Reno\ta\t,5 | Paris, TX>Reno Reno>a
       n.dot | strict GRAPH { a--b [label="c -- d"] /* e -- f */ } | a>b b>a
       n.dot | digraph { {a b} -> c:port:n -> "no" + "de"; rank=same // x -> y~} | a>c b>c c>node
       n.dot | digraph { subgraph s {a} b -> subgraph s {} [label=<<b>]</b>>]; "edge" -> -1.5 } | b>a edge>-1.5
@@ -90,6 +92,7 @@ class NetworkCommandTest {
       n.edges | a b~c | line 2: A link needs two ends
       n.edges | a b~New York Boston | line 2: 'New York Boston' is not one link
       n.csv | to,weight~a,1 | only one end
+      n.csv | a,b\t2~b,a | line 1: The line has a tab
       n.edges | a b~b c\u001bd | line 2: The line has a control character
       n.edges | 0 1 1~1 0 1~1 1 0 | adjacency matrix
       n.edges | `# nothing` | no nodes
@@ -136,5 +139,12 @@ class NetworkCommandTest {
     assertThat(run.at("stronglyConnected")).isEqualTo(false);
     assertThat(run.at("diameter")).isNull();
     assertThat(Run.of("network", chain).out()).contains("no path leads from 'b' to 'a'");
+  }
+
+  @Test
+  void tooManyLinksAreRefusedBeforeTheyAreRead() {
+    // The control character would be refused first if the lines were read in turn.
+    String text = "1 2~".repeat(100_000) + "1 \u001b2~" + "2 1~".repeat(1_900_000);
+    Run.of("network", file("n.edges", text)).isRefused("line 2000001", "limit of 2000000 links");
   }
 }

@@ -155,4 +155,12 @@ class ProblemFileTest {
     Run.write(folder, "net.edges", "suoth north\nnorth suoth\n");
     solve(PLAIN + "network: net.edges").isRefused("'suoth'", "Did you mean 'south'?");
   }
+
+  @Test
+  void tooManyValuesAreRefusedBeforeTheyAreParsed() {
+    // The unknown alias would be refused first if the text were parsed.
+    solve("variables: *none\nagents: [" + "1,".repeat(2_000_000) + "]")
+        .isRefused("line 2", "limit of 2000000 values");
+    solve("# " + ",".repeat(2_000_001) + "\nvariables: *none").isRefused("alias");
+  }
 }

@@ -5,6 +5,7 @@ import static org.dcadmm.cli.Run.SAMPLES;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -76,5 +77,19 @@ class ProcessTest {
     String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).isEqualTo(1);
     assertThat(err).contains("ran out of memory", "-Xmx").doesNotContain("\tat ");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void aPipeStandsForAFile() throws Exception {
+    Path sample = SAMPLES.resolve("faults.libsvm");
+    Process process = start("solve", "/dev/stdin", "--l2", 1, "--json");
+    try (OutputStream pipe = process.getOutputStream()) {
+      Files.copy(sample, pipe);
+    }
+    Run piped = new Run(process.waitFor(), Files.readString(folder.resolve("out")), "").exits(0);
+    assertThat(piped.at("settings", "file")).isEqualTo("/dev/stdin");
+    assertThat(piped.numbers("x"))
+        .isEqualTo(Run.of("solve", sample, "--l2", 1, "--json").numbers("x"));
   }
 }

@@ -272,4 +272,25 @@ class SolveCommandTest {
     Run.of("check", BEACON, "--profile", "paper", "--schedule", "constant:0.01", "--strict")
         .isRefused("beacon.json");
   }
+
+  @Test
+  void anOptionMayBeJoinedToItsValue() {
+    Run run =
+        Run.of("solve", BEACON, "--tol=1e-3", "--network=er:0.9", "--faults=delay=1", "--json")
+            .exits(0);
+    assertThat(run.number("settings", "tolerance")).isEqualTo(1e-3);
+    assertThat(run.at("settings", "faults")).isEqualTo("delay=1");
+  }
+
+  @Test
+  void checkGivesTheSettingsThatSolveWouldUse() {
+    for (String profile : List.of("auto", "paper")) {
+      assertThat(
+              Run.of("check", BEACON, "--profile", profile, "--max-iterations", 1, "--json")
+                  .at("settings"))
+          .isEqualTo(
+              Run.of("solve", BEACON, "--profile", profile, "--max-iterations", 1, "--json")
+                  .at("settings"));
+    }
+  }
 }

@@ -1,5 +1,6 @@
 package org.dcadmm.problems;
 
+import java.util.Arrays;
 import org.dcadmm.api.ConstraintSet;
 
 /**
@@ -12,6 +13,15 @@ public final class Sets {
   /** Returns {x : lower ≤ x ≤ upper}. A lower bound may be −∞, and an upper one +∞. */
   public static ConstraintSet box(double[] lower, double[] upper) {
     return new Box(lower, upper);
+  }
+
+  /** Returns the box with the same bounds on every variable. */
+  public static ConstraintSet box(int dimension, double lower, double upper) {
+    double[] lowers = new double[Require.dimension(dimension)];
+    double[] uppers = new double[dimension];
+    Arrays.fill(lowers, lower);
+    Arrays.fill(uppers, upper);
+    return new Box(lowers, uppers);
   }
 
   /** Returns {x : ‖x − center‖ ≤ radius}. */

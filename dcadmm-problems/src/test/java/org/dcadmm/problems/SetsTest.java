@@ -18,6 +18,7 @@ import java.util.function.UnaryOperator;
 import org.dcadmm.api.Arguments;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.ConstraintSetProvider;
+import org.dcadmm.api.InvalidInputException;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 import org.junit.jupiter.api.Test;
@@ -151,5 +152,14 @@ class SetsTest {
 
   private static double l1(double[] x) {
     return sum(x.length, j -> Math.abs(x[j]));
+  }
+
+  @Test
+  void aBoxMayHaveTheSameBoundsOnEveryVariable() {
+    double[] projected = new double[3];
+    Sets.box(3, -1, 0.75).project(C, projected);
+    assertThat(projected).containsExactly(0.75, -1, 0.5);
+    assertThatThrownBy(() -> Sets.box(-1, 0, 1)).isInstanceOf(InvalidInputException.class);
+    assertThatThrownBy(() -> Sets.box(2, 1, 0)).hasMessageContaining("empty");
   }
 }

@@ -23,7 +23,33 @@ final class Budget {
   /** Counts values; an alias counts as all that it stands for. */
   void spend(long more, int line) {
     values += more;
-    if (values > MAX_VALUES) {
+    requireRoom(values, line);
+  }
+
+  /**
+   * Refuses at once YAML that plainly holds too much, since parsing up to the limit takes seconds.
+   * Each comma, and each dash or colon before a blank, stands for one value or more. What follows a
+   * quote or a # on its line may be text, and is not counted.
+   */
+  void foresee(String yaml) {
+    long marks = 0;
+    int line = 1;
+    boolean counting = true;
+    for (int k = 0; k + 1 < yaml.length(); k++) {
+      char c = yaml.charAt(k);
+      if (c == '\n') {
+        line++;
+        counting = true;
+      } else if (c == '#' || c == '"' || c == '\'') {
+        counting = false;
+      } else if (counting && (c == ',' || ((c == '-' || c == ':') && yaml.charAt(k + 1) <= ' '))) {
+        requireRoom(++marks, line);
+      }
+    }
+  }
+
+  private void requireRoom(long count, int line) {
+    if (count > MAX_VALUES) {
       throw error(
           line,
           "The file holds more than the limit of "

@@ -42,6 +42,7 @@ final class YamlTree {
   }
 
   static Node read(String text, Budget budget) {
+    budget.foresee(text);
     // The scanner copies a token each time it refills, so a small buffer makes a long one
     // quadratic.
     int buffer = Math.min(text.length() + 2, 1 << 21);

@@ -10,7 +10,7 @@ final class EdgeLine {
 
   /** Returns the cells, without a comment, networkx's {attributes} or empty cells at the end. */
   static List<String> cells(String whole) {
-    String line = withoutTail(whole);
+    String line = withoutPadding(withoutTail(whole));
     List<String> words = split(line, " \t").stream().filter(word -> !word.isEmpty()).toList();
     boolean spaced =
         words.size() > 1
@@ -24,6 +24,41 @@ final class EdgeLine {
       }
     }
     return cells.stream().map(EdgeLine::unquoted).toList();
+  }
+
+  /** Returns whether a comma or semicolon outside quotes lies in what tabs mark as the two ends. */
+  static boolean mixesSeparators(String whole) {
+    if (whole.indexOf('\t') < 0) {
+      return false;
+    }
+    List<String> cells = split(withoutPadding(withoutTail(whole)), "\t");
+    return cells.size() > 1
+        && cells.stream().limit(2).anyMatch(cell -> split(cell, ",;").size() > 1);
+  }
+
+  /** Returns whether commas or semicolons alone separate the cells. */
+  static boolean isPunctuated(String whole) {
+    if (whole.indexOf(',') < 0 && whole.indexOf(';') < 0) {
+      return false;
+    }
+    String line = withoutPadding(withoutTail(whole));
+    return split(line, "\t").size() == 1 && split(line, ",;").size() > 1;
+  }
+
+  /** Tabs only pad a line if every run of them touches a comma or a semicolon. */
+  private static String withoutPadding(String line) {
+    if (line.indexOf('\t') < 0) {
+      return line;
+    }
+    List<String> parts = split(line, "\t").stream().filter(part -> !part.isEmpty()).toList();
+    for (int k = 1; k < parts.size(); k++) {
+      String before = parts.get(k - 1);
+      if (",;".indexOf(before.charAt(before.length() - 1)) < 0
+          && ",;".indexOf(parts.get(k).charAt(0)) < 0) {
+        return line;
+      }
+    }
+    return String.join("", parts);
   }
 
   /** Weights are ignored, so it does not matter what a comma in one means. */

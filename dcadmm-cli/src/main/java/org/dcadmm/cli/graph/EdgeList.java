@@ -31,6 +31,9 @@ final class EdgeList {
   /** Two ends, a weight and a time. A longer line is more likely a list of neighbours. */
   private static final int MAX_UNNAMED_COLUMNS = 4;
 
+  /** Counting lines is far quicker than reading them, so a file this long is counted first. */
+  private static final int LONG_FILE = 20_000;
+
   private record Line(int number, List<String> cells) {}
 
   private final Path file;
@@ -38,6 +41,8 @@ final class EdgeList {
   private final Map<String, String> distinctCells = new HashMap<>();
   private boolean directed = true;
   private @Nullable Line header;
+  private @Nullable Line mixed;
+  private boolean punctuated;
   private int from;
   private int to = 1;
 
@@ -48,17 +53,58 @@ final class EdgeList {
   static void read(Path file, Links links) {
     EdgeList list = new EdgeList(file);
     TextFiles.forEachLine(file, list::take);
+    list.refuseMixedSeparators();
     list.dropHeader();
     list.refuseAdjacencyMatrix();
     list.addTo(links);
   }
 
   private void take(String text, int number) {
-    String line = text.replace('\u00a0', ' ').strip();
-    if (line.startsWith("#") || line.startsWith("%") || line.startsWith("//")) {
+    if (number == LONG_FILE) {
+      refuseTooManyLines();
+    }
+    String line = stripped(text);
+    if (isComment(line)) {
       directed &= !(lines.isEmpty() && UNDIRECTED.matcher(line).lookingAt());
     } else {
-      add(new Line(number, List.copyOf(EdgeLine.cells(line).stream().map(this::shared).toList())));
+      Line cut =
+          new Line(number, List.copyOf(EdgeLine.cells(line).stream().map(this::shared).toList()));
+      mixed = mixed == null && EdgeLine.mixesSeparators(line) ? cut : mixed;
+      punctuated = punctuated || EdgeLine.isPunctuated(line);
+      add(cut);
+    }
+  }
+
+  private static String stripped(String text) {
+    return text.replace('\u00a0', ' ').strip();
+  }
+
+  private static boolean isComment(String line) {
+    return line.startsWith("#") || line.startsWith("%") || line.startsWith("//");
+  }
+
+  private void refuseTooManyLines() {
+    int[] listed = {0};
+    TextFiles.forEachLine(
+        file,
+        (text, number) -> {
+          String line = stripped(text);
+          if (!line.isEmpty() && !isComment(line) && ++listed[0] > Links.MAX_LINKS) {
+            throw error(
+                new Line(number, List.of()),
+                "The file has more than the limit of "
+                    + Links.MAX_LINKS
+                    + " links. Use a smaller network.");
+          }
+        });
+  }
+
+  /** Among tabs, a comma is part of a name, unless other lines show that commas separate. */
+  private void refuseMixedSeparators() {
+    if (mixed != null && punctuated) {
+      throw error(
+          mixed,
+          "The line has a tab, but others are separated by commas or semicolons. Use one separator, and quote names that hold another.");
     }
   }
 
@@ -70,13 +116,7 @@ final class EdgeList {
   }
 
   private void add(Line line) {
-    if (lines.size() == Links.MAX_LINKS) {
-      throw error(
-          line,
-          "The file has more than the limit of "
-              + Links.MAX_LINKS
-              + " links. Use a smaller network.");
-    }
+
     if (line.cells().stream().anyMatch(cell -> cell.chars().anyMatch(Character::isISOControl))) {
       throw error(
           line, "The line has a control character, such as a terminal's colour code. Remove it.");

@@ -90,16 +90,16 @@ final class DataOptions {
   }
 
   DataSet read(Path file, Format format) {
-    return DataSet.read(
-        file, format, new DataSet.Options(Optional.ofNullable(label), drop, skipIncomplete));
+    DataSet.Options options =
+        DataSet.Options.defaults().withDrop(drop).withSkipIncomplete(skipIncomplete);
+    return DataSet.read(file, format, label == null ? options : options.withLabel(label));
   }
 
   DataSet.Fit fit(DataSet data) {
-    return new DataSet.Fit(
-        loss != null ? loss : data.defaultLoss(),
-        Objects.requireNonNullElse(l1, 0.0),
-        Objects.requireNonNullElse(l2, 0.0),
-        intercept);
+    return DataSet.Fit.of(loss != null ? loss : data.defaultLoss())
+        .withL1(Objects.requireNonNullElse(l1, 0.0))
+        .withL2(Objects.requireNonNullElse(l2, 0.0))
+        .withIntercept(intercept);
   }
 
   LoadedProblem.Origin origin(DataSet data) {

@@ -63,7 +63,9 @@ public final class NetworkSpec {
     Path file = existing(text, locate);
     return new NetworkSpec(
         file.toString(),
-        NetworkFile.read(file, format != null ? format : Format.detect(file)),
+        Pipes.read(
+            file,
+            source -> NetworkFile.read(source, format != null ? format : Format.detect(source))),
         file);
   }
 

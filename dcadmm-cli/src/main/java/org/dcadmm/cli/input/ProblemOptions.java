@@ -67,12 +67,16 @@ public final class ProblemOptions {
 
   /** Reads the file, deals it to agents and lays the network over them. */
   public LoadedProblem load(Plugins plugins, long seed) {
-    return switch (format != null ? Format.named(format) : Format.detect(file)) {
-      case PROBLEM -> problemFile(plugins, seed);
-      case LIBSVM -> dataSet(Format.LIBSVM, seed);
-      case CSV -> dataSet(Format.CSV, seed);
-      case MPS -> program(seed);
-      case MATPOWER -> grid(seed);
+    return Pipes.read(file, source -> load(source, plugins, seed));
+  }
+
+  private LoadedProblem load(Path source, Plugins plugins, long seed) {
+    return switch (format != null ? Format.named(format) : Format.detect(source)) {
+      case PROBLEM -> problemFile(source, plugins, seed);
+      case LIBSVM -> dataSet(source, Format.LIBSVM, seed);
+      case CSV -> dataSet(source, Format.CSV, seed);
+      case MPS -> program(source, seed);
+      case MATPOWER -> grid(source, seed);
       case MATRIX_MARKET ->
           throw new InvalidInputException(
               file + " is a matrix, not a problem. Refer to it from a problem file.");
@@ -82,17 +86,17 @@ public final class ProblemOptions {
     };
   }
 
-  private LoadedProblem problemFile(Plugins plugins, long seed) {
+  private LoadedProblem problemFile(Path source, Plugins plugins, long seed) {
     dataOptions.requireNone(file, "a problem file");
     if (agents != null) {
       throw new InvalidInputException(
           file + " is a problem file, which lists its own agents. Leave --agents out.");
     }
-    ProblemFile document = ProblemFile.open(file, plugins, recipes);
+    ProblemFile document = ProblemFile.open(source, plugins, recipes);
     Problem problem = document.problem();
     // The file's own network is read even when it is replaced, so that a fault in it is not hidden.
     Optional<NetworkSpec> own =
-        document.network().map(field -> NetworkSpec.read(field, file, names(problem)));
+        document.network().map(field -> NetworkSpec.read(field, source, names(problem)));
     return assemble(
         problem,
         network == null && own.isPresent() ? own.get() : networkSpec(),
@@ -100,10 +104,10 @@ public final class ProblemOptions {
         seed);
   }
 
-  private LoadedProblem dataSet(Format kind, long seed) {
+  private LoadedProblem dataSet(Path source, Format kind, long seed) {
     NetworkSpec spec = networkSpec();
     int count = spec.agents(agents);
-    DataSet data = dataOptions.read(file, kind);
+    DataSet data = dataOptions.read(source, kind);
     DataSet.Fit fit = dataOptions.fit(data);
     return assemble(
         recipes.note(naming(() -> data.deal(count, fit)), data, fit),
@@ -112,11 +116,11 @@ public final class ProblemOptions {
         seed);
   }
 
-  private LoadedProblem program(long seed) {
+  private LoadedProblem program(Path source, long seed) {
     dataOptions.requireNone(file, "an LP or QP");
     NetworkSpec spec = networkSpec();
     int count = spec.agents(agents);
-    QuadraticProgram program = QuadraticProgram.read(file);
+    QuadraticProgram program = QuadraticProgram.read(source);
     Origin origin =
         new Origin(
             program.maximises(),
@@ -126,11 +130,11 @@ public final class ProblemOptions {
     return assemble(naming(() -> program.deal(count)), spec, origin, seed);
   }
 
-  private LoadedProblem grid(long seed) {
+  private LoadedProblem grid(Path source, long seed) {
     dataOptions.requireNone(file, "a power grid");
     NetworkSpec spec = networkSpec();
     int count = spec.agents(agents);
-    PowerGrid grid = PowerGrid.read(file);
+    PowerGrid grid = PowerGrid.read(source);
     return assemble(
         naming(() -> grid.deal(count)),
         spec,

@@ -183,15 +183,17 @@ public final class DataSet {
 
   /**
    * Which columns and rows of a file to read. A column is a name or a position counted from 1.
-   *
-   * @param label the column of labels; if empty, the last that is not dropped
-   * @param drop columns to leave out; a range of positions such as {@code 2-5} also serves
-   * @param skipIncomplete whether a row with a missing value is passed over instead of refused
+   * Immutable.
    */
-  public record Options(Optional<String> label, List<String> drop, boolean skipIncomplete) {
-    /** Copies the list. */
-    public Options {
-      drop = List.copyOf(drop);
+  public static final class Options {
+    private final Optional<String> label;
+    private final List<String> drop;
+    private final boolean skipIncomplete;
+
+    private Options(Optional<String> label, List<String> drop, boolean skipIncomplete) {
+      this.label = label;
+      this.drop = List.copyOf(drop);
+      this.skipIncomplete = skipIncomplete;
     }
 
     /** Returns the options that read everything, with the labels last. */
@@ -213,21 +215,39 @@ public final class DataSet {
     public Options withSkipIncomplete(boolean skip) {
       return new Options(label, drop, skip);
     }
+
+    /** Returns the column of labels; if empty, it is the last that is not dropped. */
+    public Optional<String> label() {
+      return label;
+    }
+
+    /**
+     * Returns the columns to leave out, where a range of positions such as {@code 2-5} also serves.
+     */
+    public List<String> drop() {
+      return drop;
+    }
+
+    /** Returns whether a row with a missing value is passed over instead of refused. */
+    public boolean skipIncomplete() {
+      return skipIncomplete;
+    }
   }
 
-  /**
-   * What to minimise: the loss, plus l1·‖x‖₁ + l2/2·‖x‖².
-   *
-   * @param loss summed over all rows
-   * @param l1 0 or more
-   * @param l2 0 or more
-   * @param intercept whether to add a last variable, not penalised, to every prediction
-   */
-  public record Fit(Loss loss, double l1, double l2, boolean intercept) {
-    /** Checks the weights. */
-    public Fit {
+  /** What to minimise: the loss, plus l1·‖x‖₁ + l2/2·‖x‖². Immutable. */
+  public static final class Fit {
+    private final Loss loss;
+    private final double l1;
+    private final double l2;
+    private final boolean intercept;
+
+    private Fit(Loss loss, double l1, double l2, boolean intercept) {
       requireWeight("l1", l1);
       requireWeight("l2", l2);
+      this.loss = loss;
+      this.l1 = l1;
+      this.l2 = l2;
+      this.intercept = intercept;
     }
 
     /** Returns a fit with no penalty and no intercept. */
@@ -248,6 +268,26 @@ public final class DataSet {
     /** Returns this fit with or without an intercept. */
     public Fit withIntercept(boolean wanted) {
       return new Fit(loss, l1, l2, wanted);
+    }
+
+    /** Returns the loss, which is summed over all rows. */
+    public Loss loss() {
+      return loss;
+    }
+
+    /** Returns the weight of ‖x‖₁, 0 or more. */
+    public double l1() {
+      return l1;
+    }
+
+    /** Returns the weight of ½‖x‖², 0 or more. */
+    public double l2() {
+      return l2;
+    }
+
+    /** Returns whether a last variable, not penalised, is added to every prediction. */
+    public boolean intercept() {
+      return intercept;
     }
 
     private static void requireWeight(String name, double weight) {

@@ -44,9 +44,9 @@ final class Limits {
               + ((bytes >> 20) + 1)
               + " MB of memory, and Java's limit is "
               + (heap >> 20)
-              + " MB. Raise it with -Xmx, as in JAVA_TOOL_OPTIONS=-Xmx"
+              + " MB. Give Java the option -Xmx"
               + ((bytes >> 29) + 2)
-              + "g.");
+              + "g; the dcadmm command takes it in the variable DCADMM_OPTS.");
     }
   }
 }

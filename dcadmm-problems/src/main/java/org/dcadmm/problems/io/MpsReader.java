@@ -109,7 +109,7 @@ final class MpsReader {
         || (line.charAt(0) == '#' && (first.equals("#") || section == Section.NAME));
   }
 
-  /** PuLP states the sense in a comment and nowhere else. */
+  /** Unless asked for OBJSENSE, PuLP states the sense in this comment and nowhere else. */
   private void noteSenseComment(String line) {
     if (section == Section.NAME && Words.trim(line).equalsIgnoreCase("*SENSE:Maximize")) {
       model.maximises = true;

@@ -101,11 +101,14 @@ class PowerGridTest extends WithFiles {
             OPTIMUM,
             Map.of("area-1", new double[] {-12, -30, 0, 0, 0, 0}, "area-2", new double[] {-5}));
     assertThat(point.buses())
+        .usingRecursiveFieldByFieldElementComparator()
         .containsExactly(
             new OperatingPoint.Bus(10, "area-1", 5, 12),
             new OperatingPoint.Bus(30, "area-1", OPTIMUM[1], 30),
             new OperatingPoint.Bus(50, "area-2", 0, 5));
-    assertThat(point.generators()).endsWith(new OperatingPoint.Generator(5, 50, 20));
+    assertThat(point.generators())
+        .usingRecursiveFieldByFieldElementComparator()
+        .endsWith(new OperatingPoint.Generator(5, 50, 20));
     assertThat(point.branches().stream().mapToDouble(OperatingPoint.Branch::flow).toArray())
         .containsExactly(new double[] {60, SECOND_FLOW}, within(1e-9));
   }

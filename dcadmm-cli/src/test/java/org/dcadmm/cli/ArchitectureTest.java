@@ -1,0 +1,187 @@
+package org.dcadmm.cli;
+
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.domain.JavaMember;
+import com.tngtech.archunit.core.domain.JavaModifier;
+import com.tngtech.archunit.core.domain.JavaType;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The rules of docs/contributing.md. They are here because this module sees all that they bind. */
+class ArchitectureTest {
+  private static final JavaClasses CODE =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.dcadmm");
+
+  private static final String[] EXPORTED = {
+    "org.dcadmm.api",
+    "org.dcadmm.consensus",
+    "org.dcadmm.core",
+    "org.dcadmm.core.method",
+    "org.dcadmm.problems",
+    "org.dcadmm.problems.io",
+    "org.dcadmm.problems.study",
+    "org.dcadmm.cluster"
+  };
+
+  private static final String[] AGENT_CODE = {
+    "org.dcadmm.consensus..",
+    "org.dcadmm.baselines..",
+    "org.dcadmm.problems",
+    "org.dcadmm.core.internal.agent",
+    "org.dcadmm.core.internal.auto",
+    "org.dcadmm.core.internal.exchange",
+    "org.dcadmm.core.internal.kernel",
+    "org.dcadmm.core.internal.linear",
+    "org.dcadmm.core.internal.local",
+    "org.dcadmm.core.internal.model",
+    "org.dcadmm.core.internal.paper",
+    "org.dcadmm.core.internal.stop"
+  };
+
+  @Test
+  void theApiNeedsOnlyTheJdkAndConsensusOnlyTheApi() {
+    classes()
+        .that()
+        .resideInAPackage("org.dcadmm.api..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage("java..", "org.jspecify..", "org.dcadmm.api..")
+        .check(CODE);
+    classes()
+        .that()
+        .resideInAPackage("org.dcadmm.consensus..")
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            "java..", "org.jspecify..", "org.dcadmm.api..", "org.dcadmm.consensus..")
+        .check(CODE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"core,api", "problems,api core", "baselines,api core", "cluster,api core"})
+  void aModuleUsesOnlyThoseBelowIt(String module, String below) {
+    String[] allowed =
+        Arrays.stream((module + " " + below).split(" ", -1))
+            .map(name -> "org.dcadmm." + name + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAPackage(allowed[0])
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.dcadmm..")
+                .and(JavaClass.Predicates.resideOutsideOfPackages(allowed)))
+        .check(CODE);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "org.apache.pekko..,org.dcadmm.cluster.internal.pekko",
+    "scala..,org.dcadmm.cluster.internal.pekko",
+    "picocli..,org.dcadmm.cli..",
+    "com.fasterxml..,org.dcadmm.cli..",
+    "org.snakeyaml..,org.dcadmm.cli..",
+    "jdk.incubator..,org.dcadmm.core.internal.kernel"
+  })
+  void aHeavyLibraryStaysInItsPlace(String library, String place) {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(place)
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage(library)
+        .check(CODE);
+  }
+
+  @Test
+  void agentsDoNoInputOrOutputAndReadNoClock() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(AGENT_CODE)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "java.nio.file..", "java.nio.channels..", "java.net..", "java.time..", "org.slf4j..")
+        .orShould()
+        .dependOnClassesThat()
+        .haveNameMatching("java\\.io\\.(?!Serializable).*")
+        .orShould()
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .orShould()
+        .callMethod(System.class, "nanoTime")
+        .orShould()
+        .callMethod(System.class, "currentTimeMillis")
+        .orShould()
+        .callMethod(Math.class, "random")
+        .orShould()
+        .callConstructor(Random.class)
+        .orShould()
+        .callConstructor(SplittableRandom.class)
+        .orShould()
+        .dependOnClassesThat()
+        .belongToAnyOf(ThreadLocalRandom.class)
+        .check(CODE);
+  }
+
+  @Test
+  void noExportedSignatureShowsAnInternalType() {
+    List<JavaClass> exported = CODE.stream().filter(ArchitectureTest::isExported).toList();
+    assertThat(exported).extracting(JavaClass::getSimpleName).contains("Solver", "Host", "Fit");
+    for (JavaClass type : exported) {
+      assertThat(
+              shownBy(type)
+                  .map(JavaClass::getBaseComponentType)
+                  .filter(shown -> !isNameable(shown)))
+          .as(type.getName())
+          .isEmpty();
+    }
+  }
+
+  private static Stream<JavaClass> shownBy(JavaClass type) {
+    Stream<JavaType> parents =
+        Stream.concat(type.getSuperclass().stream(), type.getInterfaces().stream());
+    return Stream.concat(
+        parents.flatMap(parent -> parent.getAllInvolvedRawTypes().stream()),
+        type.getMembers().stream()
+            .filter(member -> isVisible(member.getModifiers()))
+            .map(JavaMember::getAllInvolvedRawTypes)
+            .flatMap(Set::stream));
+  }
+
+  private static boolean isNameable(JavaClass type) {
+    return type.isPrimitive()
+        || isExported(type)
+        || resideInAnyPackage("java..", "org.jgrapht").test(type);
+  }
+
+  private static boolean isExported(JavaClass type) {
+    return resideInAnyPackage(EXPORTED).test(type)
+        && isVisible(type.getModifiers())
+        && type.getEnclosingClass().map(ArchitectureTest::isExported).orElse(true);
+  }
+
+  private static boolean isVisible(Set<JavaModifier> modifiers) {
+    return modifiers.contains(JavaModifier.PUBLIC) || modifiers.contains(JavaModifier.PROTECTED);
+  }
+}

@@ -1,0 +1,45 @@
+package org.dcadmm.cluster.internal.run;
+
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+import org.dcadmm.cluster.internal.mesh.Terms;
+import org.dcadmm.cluster.internal.wire.Frame;
+import org.dcadmm.cluster.internal.wire.Malformed;
+import org.dcadmm.core.internal.engine.Packet;
+
+/** Gives the fuzzer the cluster's decoders, which are private to this package. */
+public final class Letters {
+  /** The round of the batch in the stored sample. */
+  private static final long ROUND = 41;
+
+  private Letters() {}
+
+  /** Corrects a frame's checksum, which no fuzzer would guess, and reads it as every letter. */
+  public static void decode(byte[] bytes) {
+    byte[] frame = bytes.clone();
+    int end = frame.length - Integer.BYTES;
+    if (end >= 0) {
+      CRC32C crc = new CRC32C();
+      crc.update(frame, 0, end);
+      ByteBuffer.wrap(frame).putInt(end, (int) crc.getValue());
+    }
+    refusable(() -> decodeLetter(Frame.decode(frame).piece()));
+  }
+
+  private static void decodeLetter(ByteBuffer piece) {
+    byte[] letter = new byte[piece.remaining()];
+    piece.get(letter);
+    refusable(() -> Terms.decode(letter));
+    refusable(() -> Introduction.decode(letter));
+    refusable(() -> Batch.decode(letter, ROUND, new Packet[] {new Packet()}));
+    refusable(() -> Report.decode(0, letter));
+  }
+
+  private static void refusable(Runnable decoder) {
+    try {
+      decoder.run();
+    } catch (Malformed refusal) {
+      // The one failure that a decoder may have.
+    }
+  }
+}

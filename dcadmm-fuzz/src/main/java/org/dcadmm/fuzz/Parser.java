@@ -1,0 +1,114 @@
+package org.dcadmm.fuzz;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.graph.Links;
+import org.dcadmm.cli.graph.NetworkFile;
+import org.dcadmm.cli.input.ProblemOptions;
+import org.dcadmm.cli.input.WarmStartFile;
+import org.dcadmm.cluster.internal.run.Letters;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Faults;
+import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Problem;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Format;
+import org.dcadmm.problems.io.Matrices;
+import org.dcadmm.problems.io.PowerGrid;
+import org.dcadmm.problems.io.QuadraticProgram;
+import picocli.CommandLine;
+
+/**
+ * What can be fuzzed. Each starts from the files in its folder of {@code seeds}, and its samples.
+ */
+enum Parser {
+  LIBSVM("samples/faults.libsvm"),
+  CSV("samples/rents.csv samples/beacon/hill.csv"),
+  MTX("samples/beacon/hill.mtx"),
+  MPS("samples/workshop.mps samples/portfolio.qps"),
+  MATPOWER("samples/valley.m"),
+  PROBLEM("samples/blend.yaml"),
+  EDGES("samples/networks/mill.edges"),
+  DOT("samples/networks/mill.dot"),
+  GML("samples/networks/mill.gml"),
+  GRAPHML("samples/networks/mill.graphml"),
+  RESULT("dcadmm-cli/src/test/resources/result-version-1.json"),
+  FAULTS(""),
+  FRAME("dcadmm-cluster/src/test/resources/wire-version-1.hex");
+
+  private static final int AGENTS = 3;
+  private static final Plugins PLUGINS = Plugins.discover();
+
+  private final String samples;
+
+  Parser(String samples) {
+    this.samples = samples;
+  }
+
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns the samples' paths from the project's root. */
+  List<String> samples() {
+    return samples.isEmpty() ? List.of() : List.of(samples.split(" ", -1));
+  }
+
+  /** Reads bytes that are also the content of {@code file}, and uses what they describe. */
+  void read(byte[] bytes, Path file) {
+    switch (this) {
+      case LIBSVM -> dataSet(file, Format.LIBSVM, bytes.length % 2 == 0);
+      case CSV -> {
+        Format.detect(file);
+        refusable(() -> Matrices.read(file));
+        dataSet(file, Format.CSV, bytes.length % 2 == 0);
+      }
+      case MTX -> Matrices.read(file);
+      case MPS -> QuadraticProgram.read(file).deal(AGENTS);
+      case MATPOWER -> PowerGrid.read(file).deal(AGENTS);
+      case PROBLEM -> problem(bytes, file);
+      case EDGES, DOT, GML, GRAPHML -> {
+        Links links = NetworkFile.read(file, Format.named(key()));
+        links.inOrderOf(links.names());
+      }
+      case RESULT -> WarmStartFile.read(file, sampleProblem());
+      case FAULTS -> Faults.parse(new String(bytes, StandardCharsets.UTF_8));
+      case FRAME -> Letters.decode(bytes);
+    }
+  }
+
+  /** Runs a reader, whose one permitted failure is a refusal. */
+  static void refusable(Runnable reader) {
+    try {
+      reader.run();
+    } catch (InvalidInputException refusal) {
+      if (String.valueOf(refusal.getMessage()).length() < "x: y.".length()) {
+        throw new IllegalStateException("A refusal says nothing.", refusal);
+      }
+    }
+  }
+
+  private static void dataSet(Path file, Format format, boolean skipIncomplete) {
+    DataSet data =
+        DataSet.read(file, format, DataSet.Options.defaults().withSkipIncomplete(skipIncomplete));
+    data.deal(AGENTS, DataSet.Fit.of(data.defaultLoss()));
+  }
+
+  /** A problem file names other files. Without a slash, escaped or not, they stay in its folder. */
+  private static void problem(byte[] bytes, Path file) {
+    String text = new String(bytes, StandardCharsets.ISO_8859_1).toLowerCase(Locale.ROOT);
+    if (!text.contains("/") && !text.contains("2f")) {
+      CommandLine.populateCommand(new ProblemOptions(), "--format", "yaml", file.toString())
+          .load(PLUGINS, 1);
+    }
+  }
+
+  /** Returns a problem with the variables of the stored result. */
+  private static Problem sampleProblem() {
+    return Problem.of(4, Agent.named("any"))
+        .withNames(List.of("barley", "maize", "soya", "rapeseed"));
+  }
+}
