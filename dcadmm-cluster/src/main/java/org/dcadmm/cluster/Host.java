@@ -261,7 +261,7 @@ public final class Host {
    *
    * @throws InvalidInputException before the first round, if the input cannot be used or the hosts
    *     disagree
-   * @throws SolveException if a host stays away, or an agent on any host throws
+   * @throws org.dcadmm.core.SolveException if a host stays away, or an agent on any host throws
    */
   public Result run() {
     return run(result -> {});

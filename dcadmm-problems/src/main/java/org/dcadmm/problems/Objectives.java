@@ -8,8 +8,8 @@ import org.dcadmm.api.Objective;
 /**
  * The built-in objectives. Each is immutable and takes dense or sparse data; a data matrix may have
  * no rows. Vectors are copied and matrices are shared. Every method throws {@link
- * InvalidInputException} for sizes that do not match and for numbers that are not finite or are out
- * of range.
+ * org.dcadmm.api.InvalidInputException} for sizes that do not match and for numbers that are not
+ * finite or are out of range.
  */
 public final class Objectives {
   private Objectives() {}

@@ -5,7 +5,8 @@ import org.dcadmm.api.ConstraintSet;
 
 /**
  * The built-in sets. Each is immutable and copies its arguments. Every method throws {@link
- * InvalidInputException} for sizes that do not match, for NaN and for a set that would be empty.
+ * org.dcadmm.api.InvalidInputException} for sizes that do not match, for NaN and for a set that
+ * would be empty.
  */
 public final class Sets {
   private Sets() {}

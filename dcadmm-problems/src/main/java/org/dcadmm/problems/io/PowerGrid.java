@@ -95,8 +95,9 @@ public final class PowerGrid {
    * States an answer in the grid's own terms.
    *
    * @param problem what {@link #deal} returned
-   * @param x from {@link Result#x}
-   * @param multipliers from {@link Result#multipliers}; an area that has none gets NaN for prices
+   * @param x from {@link org.dcadmm.core.Result#x}
+   * @param multipliers from {@link org.dcadmm.core.Result#multipliers}; an area that has none gets
+   *     NaN for prices
    */
   public OperatingPoint operatingPoint(
       Problem problem, double[] x, Map<String, double[]> multipliers) {
