@@ -260,6 +260,13 @@
   </build>
 
   <profiles>
+    <!-- Kept out of the usual build, since its peers bring in all of Spark. -->
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>dcadmm-benchmarks</module>
+      </modules>
+    </profile>
     <profile>
       <id>fuzz</id>
       <modules>

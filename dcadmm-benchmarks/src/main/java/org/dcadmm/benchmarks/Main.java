@@ -1,0 +1,48 @@
+package org.dcadmm.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+
+/** Runs one part of the benchmarks. */
+public final class Main {
+  private static final String USAGE =
+      """
+      Usage: dcadmm-benchmarks/run PART
+        kernels                    a loss pass and a round of consensus, beside bare loops (JMH)
+        logistic [DATA [SOLVER]]   plain, correlated or sparse; dcadmm, spark or liblinear
+        threads                    the plain fit on one thread and on two
+        study                      the third study, beside every baseline at its best step
+        qp CORPUS                  the QPs that CORPUS/reference.json lists, beside ojAlgo
+        startup                    ./dcadmm solve beside java -version; run it in the project's root
+        scale [KIND [SIZE]]        agents, features, variables or samples
+        reading                    CSV and LIBSVM files
+      """;
+
+  private Main() {}
+
+  /** Takes the part's name and its arguments. */
+  public static void main(String[] arguments) throws IOException, RunnerException {
+    List<String> rest = Stream.of(arguments).skip(1).toList();
+    String part = arguments.length == 0 ? "" : arguments[0];
+    switch (part.equals("qp") && rest.isEmpty() ? "" : part) {
+      case "kernels" ->
+          new Runner(new OptionsBuilder().include("Benchmark").addProfiler("gc").build()).run();
+      case "logistic" -> LogisticRace.runAll(rest);
+      case "threads" -> ThreadRace.run();
+      case "study" -> StudyRace.run();
+      case "qp" -> ProgramRace.runAll(Path.of(rest.get(0)));
+      case "startup" -> Startup.run();
+      case "scale" -> Scale.runAll(rest);
+      case "reading" -> ReadingSpeed.run();
+      default -> {
+        System.err.print(USAGE);
+        System.exit(2);
+      }
+    }
+  }
+}

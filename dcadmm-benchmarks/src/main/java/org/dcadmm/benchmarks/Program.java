@@ -1,0 +1,64 @@
+package org.dcadmm.benchmarks;
+
+import java.util.Optional;
+import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.QuadraticForm;
+import org.dcadmm.core.Problem;
+import org.dcadmm.core.Rows;
+import org.dcadmm.problems.io.QuadraticProgram;
+
+/** A QP as plain data, with a check of an answer that relies on no solver. */
+record Program(QuadraticForm cost, Rows rows, Optional<ConstraintSet.Bounds> bounds) {
+  private static final double ACCURACY = 1e-4;
+
+  static Program of(QuadraticProgram file) {
+    Problem whole = file.deal(1);
+    return new Program(
+        whole.sharedObjectives().get(0).quadratic().orElseThrow(),
+        file.rows(),
+        whole.sharedSets().stream().findFirst().flatMap(ConstraintSet::bounds));
+  }
+
+  double lower(int variable) {
+    return bounds.map(box -> box.lower(variable)).orElse(Double.NEGATIVE_INFINITY);
+  }
+
+  double upper(int variable) {
+    return bounds.map(box -> box.upper(variable)).orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns whether x is feasible and has the known optimal cost, both to a relative 1e-4. */
+  boolean isSolvedBy(double[] x, double optimum) {
+    double error = Math.abs(objective(x) - optimum) / Math.max(1, Math.abs(optimum));
+    return error <= ACCURACY && violation(x) <= ACCURACY;
+  }
+
+  private double objective(double[] x) {
+    double[] linear = cost.linear();
+    double sum = cost.constant();
+    for (int j = 0; j < x.length; j++) {
+      sum += x[j] * (linear[j] + cost.matrix().rowTimes(j, x) / 2);
+    }
+    return sum;
+  }
+
+  private double violation(double[] x) {
+    double worst = 0;
+    for (int j = 0; j < x.length; j++) {
+      worst = Math.max(worst, Math.max(lower(j) - x[j], x[j] - upper(j)) / (1 + Math.abs(x[j])));
+    }
+    Matrix a = rows.matrix();
+    for (int r = 0; r < a.rows(); r++) {
+      double value = 0;
+      double size = 1;
+      for (int k = a.rowStart(r); k < a.rowStart(r + 1); k++) {
+        double term = a.values()[k] * x[a.column(r, k)];
+        value += term;
+        size += Math.abs(term);
+      }
+      worst = Math.max(worst, Math.max(rows.lower(r) - value, value - rows.upper(r)) / size);
+    }
+    return worst;
+  }
+}

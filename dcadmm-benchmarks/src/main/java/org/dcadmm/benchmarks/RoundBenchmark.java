@@ -1,0 +1,110 @@
+package org.dcadmm.benchmarks;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.dcadmm.api.ConsensusStrategy;
+import org.dcadmm.consensus.Strategies;
+import org.dcadmm.core.Network;
+import org.dcadmm.core.Settings;
+import org.dcadmm.core.internal.agent.Plan;
+import org.dcadmm.core.internal.engine.Engine;
+import org.dcadmm.core.internal.exchange.Channel;
+import org.dcadmm.core.internal.exchange.Conversation;
+import org.dcadmm.core.internal.exchange.Seat;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/**
+ * The dearest kind of round of the default consensus, in which agents both mix 25 numbers and flood
+ * their extremes, on 100 agents and about 2,000 links.
+ */
+@State(Scope.Benchmark)
+@BenchmarkMode(Mode.AverageTime)
+@OutputTimeUnit(TimeUnit.MICROSECONDS)
+@Warmup(iterations = 2, time = 1)
+@Measurement(iterations = 5, time = 1)
+@Fork(value = 1, jvmArgs = "--add-modules=jdk.incubator.vector")
+public class RoundBenchmark {
+  private static final int AGENTS = 100;
+  private static final int NUMBERS = 25;
+
+  /** The numbers and their weight come first in a message. Two norms and the extremes follow. */
+  private static final int MIXED = NUMBERS + 1;
+
+  private static final int LENGTH = MIXED + 2 + 2 * NUMBERS;
+
+  private final Network network = Network.random(AGENTS, 0.202, 1);
+  private final int[][] senders = new int[AGENTS][];
+  private final double[] shares = new double[AGENTS];
+  private final double[][] held = new double[AGENTS][];
+  private final double[][] sent = new double[AGENTS][LENGTH];
+  private final Engine engine;
+
+  /** Begins an average whose bound on the diameter is so large that its first flood never ends. */
+  public RoundBenchmark() {
+    ConsensusStrategy box = Strategies.box();
+    Settings given =
+        Settings.defaults()
+            .withThreads(1)
+            .withConsensus(box)
+            .withMaxRoundsPerAverage(Long.MAX_VALUE);
+    Settings settings = Plan.of(given, AGENTS, Integer.MAX_VALUE).settings();
+    List<String> names = IntStream.range(0, AGENTS).mapToObj(String::valueOf).toList();
+    SplittableRandom random = new SplittableRandom(1);
+    List<Conversation> agents = new ArrayList<>();
+    for (Seat seat : Seat.all(network, names, settings)) {
+      int i = agents.size();
+      senders[i] = network.inNeighbours(i);
+      shares[i] = 1.0 / (1 + network.outNeighbours(i).length);
+      held[i] = random.doubles(LENGTH).toArray();
+      Channel channel = new Channel(box, seat, AGENTS, NUMBERS);
+      System.arraycopy(held[i], 0, channel.input, 0, NUMBERS);
+      agents.add(new Conversation(seat, box));
+      agents.get(i).average(channel, 1e-9, new double[0], () -> {});
+    }
+    engine = new Engine(agents, names, network, settings);
+  }
+
+  /** A round on the engine, with its counters and the strategy behind its interface. */
+  @Benchmark
+  public void engine() {
+    engine.communicate();
+  }
+
+  /** Push-sum and the same maxima, on bare arrays. */
+  @Benchmark
+  public double[][] bare() {
+    for (int i = 0; i < AGENTS; i++) {
+      double[] own = held[i];
+      for (int j = 0; j < MIXED; j++) {
+        own[j] *= shares[i];
+      }
+      System.arraycopy(own, 0, sent[i], 0, LENGTH);
+    }
+    for (int i = 0; i < AGENTS; i++) {
+      for (int sender : senders[i]) {
+        absorb(held[i], sent[sender]);
+      }
+    }
+    return held;
+  }
+
+  private static void absorb(double[] own, double[] message) {
+    for (int j = 0; j < MIXED; j++) {
+      own[j] += message[j];
+    }
+    for (int j = MIXED; j < LENGTH; j++) {
+      own[j] = Math.max(own[j], message[j]);
+    }
+  }
+}

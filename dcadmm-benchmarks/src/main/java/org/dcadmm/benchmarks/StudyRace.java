@@ -1,0 +1,160 @@
+package org.dcadmm.benchmarks;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.RealVector;
+import org.dcadmm.api.QuadraticForm;
+import org.dcadmm.cli.compare.Comparison;
+import org.dcadmm.cli.compare.Contest;
+import org.dcadmm.cli.compare.Curve;
+import org.dcadmm.cli.compare.Entry;
+import org.dcadmm.cli.compare.Lineup;
+import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.input.Topology;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Problem;
+import org.dcadmm.core.Result;
+import org.dcadmm.core.Settings;
+import org.dcadmm.core.Solver;
+import org.dcadmm.core.method.Method;
+import org.dcadmm.core.method.MethodProvider;
+import org.dcadmm.core.method.MethodRunner;
+import org.dcadmm.problems.study.Study;
+
+/**
+ * The third study to a squared error of 1e-8, relative to the start's. The command's own step
+ * search tunes each rival, which is then stopped from outside in just the round that it needs.
+ * {@code auto} has to stop by itself, and pays for its checks and its audit.
+ */
+final class StudyRace {
+  private static final long SEED = 1;
+  private static final int AGENTS = 100;
+  private static final long ROUNDS = 2000;
+
+  /** Timed runs go on for about this long, after as long again to warm up. */
+  private static final double SECONDS = 1.5;
+
+  private final Plugins plugins = Plugins.discover();
+  private final RealVector optimum = solveNormalEquations(study().problem());
+  private final Map<String, Double> searchSeconds = new HashMap<>();
+  private String lastTask = "";
+  private double lastTaskBegan;
+
+  private StudyRace() {}
+
+  static void run() {
+    StudyRace race = new StudyRace();
+    race.timeAuto();
+    for (Entry entry : race.tune().entries()) {
+      race.report(entry);
+    }
+  }
+
+  private static Study study() {
+    return Study.leastSquares(AGENTS, Study.Data.LITERAL, SEED);
+  }
+
+  private void timeAuto() {
+    for (int digits = 6; digits >= 2; digits--) {
+      Solver solver =
+          Solver.with(Settings.defaults().withThreads(1).withTolerance(Math.pow(10, -digits)));
+      Function<Study, Result> solve = study -> solver.solve(study.problem(), study.network());
+      Result result = solve.apply(study());
+      Out.line(
+          "auto at tolerance 1e-%d: %.1f CPU ms, %d rounds, squared error %.1e",
+          digits, milliseconds(solve), result.rounds(), squaredError(result.x()));
+    }
+  }
+
+  private Comparison tune() {
+    Study study = study();
+    List<String> nodes = study.problem().agents().stream().map(Agent::name).toList();
+    Topology topology = new Topology("study 3", study.network(), nodes);
+    Subject subject =
+        new Subject(
+            "study 3",
+            List.of(),
+            Map.of(),
+            study.problem(),
+            topology,
+            false,
+            Settings.defaults(),
+            ROUNDS);
+    return Contest.run(
+            subject, Lineup.parse(Lineup.ALL, plugins), plugins, this::begin, () -> false)
+        .orElseThrow();
+  }
+
+  private void begin(String task) {
+    double now = Timed.threadSeconds();
+    searchSeconds.merge(lastTask, now - lastTaskBegan, Double::sum);
+    lastTask = task;
+    lastTaskBegan = now;
+  }
+
+  private void report(Entry entry) {
+    String title = entry.curve().setting() + " (" + entry.choice() + ")";
+    long rounds = entry.curve().reaching(Curve.FINE).map(reading -> reading.rounds()).orElse(0L);
+    if (rounds == 0) {
+      Out.line("%s: not there after %d rounds", title, ROUNDS);
+    } else if (entry.method().equals(Lineup.AUTO) || entry.method().equals(Lineup.PAPER)) {
+      Out.line("%s: every agent is there after %d rounds", title, rounds);
+    } else {
+      Method method = plugins.create(MethodProvider.class, entry.curve().setting());
+      Function<Study, double[]> solve =
+          study -> MethodRunner.on(study.problem(), study.network()).run(method, rounds).x();
+      Out.line(
+          "%s: %.1f CPU ms, %d rounds, squared error %.1e; step search %.0f CPU ms",
+          title,
+          milliseconds(solve),
+          rounds,
+          squaredError(solve.apply(study())),
+          1000 * searchSeconds.getOrDefault("Tuning " + entry.method(), 0.0));
+    }
+  }
+
+  private static double milliseconds(Function<Study, ?> solve) {
+    medianSeconds(solve);
+    return 1000 * medianSeconds(solve);
+  }
+
+  /** Objectives cache their Gram matrices, so each run gets a new study and pays for its set-up. */
+  private static double medianSeconds(Function<Study, ?> solve) {
+    List<Double> seconds = new ArrayList<>();
+    for (double end = Timed.threadSeconds() + SECONDS; Timed.threadSeconds() < end; ) {
+      Study study = study();
+      double began = Timed.threadSeconds();
+      Objects.requireNonNull(solve.apply(study));
+      seconds.add(Timed.threadSeconds() - began);
+    }
+    Collections.sort(seconds);
+    return seconds.get(seconds.size() / 2);
+  }
+
+  private double squaredError(double[] x) {
+    return Math.pow(optimum.getDistance(new ArrayRealVector(x)) / optimum.getNorm(), 2);
+  }
+
+  private static RealVector solveNormalEquations(Problem problem) {
+    int p = problem.dimension();
+    Array2DRowRealMatrix normal = new Array2DRowRealMatrix(p, p);
+    RealVector right = new ArrayRealVector(p);
+    for (Agent agent : problem.agents()) {
+      QuadraticForm form = agent.objectives().get(0).quadratic().orElseThrow();
+      right = right.subtract(new ArrayRealVector(form.linear()));
+      for (int k = 0; k < p * p; k++) {
+        normal.addToEntry(k / p, k % p, form.matrix().get(k / p, k % p));
+      }
+    }
+    return new LUDecomposition(normal).getSolver().solve(right);
+  }
+}

@@ -1,0 +1,49 @@
+package org.dcadmm.benchmarks;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.core.Rows;
+import org.dcadmm.core.Settings;
+import org.dcadmm.problems.Objectives;
+import org.dcadmm.problems.Sets;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class JudgesTest {
+  private final Classification data = Classification.dense(2000, 0.5, 1);
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dcadmm", "liblinear"})
+  void aTightFitPassesAndANearMissDoesNot(String solver) {
+    LogisticJudge judge = LogisticJudge.of(data);
+    double[] x = LogisticRace.fitter(solver, data).fit(1e-8);
+    assertThat(judge.error(x)).isBetween(-1e-14, LogisticRace.ACCURACY);
+    assertThat(judge.error(Arrays.stream(x).map(v -> 1.001 * v).toArray()))
+        .isGreaterThan(LogisticRace.ACCURACY);
+  }
+
+  @Test
+  void aPoorHintCannotFlatterAPoorFit() {
+    double[] poor = Arrays.stream(data.solve(Settings.defaults()).x()).map(v -> 0.9 * v).toArray();
+    assertThat(new LogisticJudge(data, poor).error(poor))
+        .isGreaterThan(LogisticJudge.of(data).error(poor));
+  }
+
+  @Test
+  void aProgramAcceptsOnlyAFeasiblePointOfOptimalCost() {
+    // x² + xy + y² + 1 with x + y ≥ 2 and x ≤ 0.5 is least at (0.5, 1.5).
+    Matrix p = Matrix.of(new double[] {2, 1}, new double[] {1, 2});
+    Program program =
+        new Program(
+            Objectives.quadratic(p, new double[2], 1).quadratic().orElseThrow(),
+            Rows.atLeast(Matrix.of(new double[] {1, 1}), 2),
+            Sets.box(new double[] {-9, -9}, new double[] {0.5, 9}).bounds());
+    assertThat(program.isSolvedBy(new OjAlgo(program).solve().orElseThrow(), 4.25)).isTrue();
+    assertThat(program.isSolvedBy(new double[] {0.5, 1.6}, 4.25)).isFalse();
+    assertThat(program.isSolvedBy(new double[] {1.5, 0.5}, 4.25)).isFalse();
+    assertThat(program.isSolvedBy(new double[] {-0.5, -1.5}, 4.25)).isFalse();
+  }
+}
