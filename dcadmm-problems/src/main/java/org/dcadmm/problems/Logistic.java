@@ -20,25 +20,16 @@ final class Logistic extends SmoothLoss {
 
   @Override
   public void full(double[] x, double[] hessian) {
-    Kernels.gram(a, curvatures(x), hessian);
+    Kernels.logisticHessian(a, x, hessian);
   }
 
   @Override
   public void diagonal(double[] x, double[] diagonal) {
-    Kernels.gramDiagonal(a, curvatures(x), diagonal);
+    Kernels.logisticDiagonal(a, x, diagonal);
   }
 
   @Override
   public double slopeAtInfinity(double[] direction) {
     return Hinge.shortfall(0, y, products(direction));
-  }
-
-  private double[] curvatures(double[] x) {
-    double[] z = products(x);
-    for (int r = 0; r < z.length; r++) {
-      double t = Math.exp(-Math.abs(z[r]));
-      z[r] = t / ((1 + t) * (1 + t));
-    }
-    return z;
   }
 }

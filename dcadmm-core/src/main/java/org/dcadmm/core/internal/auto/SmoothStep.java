@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.auto;
 
+import org.dcadmm.core.internal.kernel.Kernels;
 import org.dcadmm.core.internal.local.NewtonSystem;
 import org.dcadmm.core.internal.local.QuasiNewton;
 import org.dcadmm.core.internal.model.Block;
@@ -104,7 +105,7 @@ final class SmoothStep {
   /** Sets the direction, and returns the Newton decrement: the distance left to go. */
   private double aim() {
     quasiNewton.descend(current.gradient, direction);
-    return Math.sqrt(Math.max(0, -Vectors.dot(current.gradient, direction)));
+    return Math.sqrt(Math.max(0, -Kernels.dot(current.gradient, direction)));
   }
 
   /**
@@ -120,7 +121,7 @@ final class SmoothStep {
       trial.smoothValue = model.smooth.evaluate(trial.x, trial.smoothGradient);
       addPenalty(trial, state, point);
       double slope =
-          Double.isFinite(trial.smoothValue) ? Vectors.dot(trial.gradient, direction) : Double.NaN;
+          Double.isFinite(trial.smoothValue) ? Kernels.dot(trial.gradient, direction) : Double.NaN;
       if (slope < 0.9 * start) {
         tooShort = length;
       } else if (slope <= -0.3 * start && (slope <= 0 || valueFell(length, start, slope))) {
@@ -154,8 +155,8 @@ final class SmoothStep {
   /** The penalty is quadratic, so its change is the mean of its two slopes times the length. */
   private boolean valueFell(double length, double startSlope, double endSlope) {
     double smoothSlopes =
-        Vectors.dot(current.smoothGradient, direction)
-            + Vectors.dot(trial.smoothGradient, direction);
+        Kernels.dot(current.smoothGradient, direction)
+            + Kernels.dot(trial.smoothGradient, direction);
     double penaltyChange = length * (startSlope + endSlope - smoothSlopes) / 2;
     double change = trial.smoothValue - current.smoothValue + penaltyChange;
     boolean lostInRounding = -startSlope * length <= 1e-9 * Math.abs(current.smoothValue);

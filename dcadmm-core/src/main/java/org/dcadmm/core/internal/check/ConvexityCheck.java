@@ -57,19 +57,41 @@ public final class ConvexityCheck {
     return Verdicts.isBuiltIn(term);
   }
 
-  /**
-   * Tests P scaled to a unit diagonal, so that a negative direction cannot hide behind a variable
-   * in large units. Returns false if P is too large to factorise and could only be sampled.
-   */
+  /** Returns false if P is too large to factorise and could only be sampled. */
   private static boolean requireSemidefinite(Matrix matrix, String label) {
     int p = matrix.rows();
-    double largest = Vectors.maxAbs(matrix.values());
-    if (largest == 0) {
+    if (Vectors.maxAbs(matrix.values()) == 0) {
       return true;
     }
+    if (p <= LocalModel.SMALL) {
+      double[] upper = new double[p * p];
+      addScaledUpper(matrix, (row, column, value) -> upper[row * p + column] += value);
+      if (!new DenseCholesky(p).factor(upper)) {
+        throw indefinite(matrix, label);
+      }
+      return true;
+    }
+    Matrix.Builder builder = Matrix.builder(p, p);
+    addScaledUpper(matrix, builder::add);
+    Matrix upper = builder.build();
+    Optional<Boolean> definite =
+        SparseLdl.analyse(upper, 5_000_000 + 20L * upper.values().length)
+            .map(ldl -> ldl.factor(upper.values()) && ldl.positivePivots() == p);
+    if (!definite.orElseGet(() -> !hasNegativeDirection(upper))) {
+      throw indefinite(matrix, label);
+    }
+    return definite.isPresent();
+  }
+
+  /**
+   * Passes on the upper triangle of P scaled to a unit diagonal, so that a negative direction
+   * cannot hide behind a variable in large units, and then the allowance for rounding.
+   */
+  private static void addScaledUpper(Matrix matrix, Matrices.EntryVisitor sum) {
+    int p = matrix.rows();
+    double largest = Vectors.maxAbs(matrix.values());
     double[] roots = new double[p];
     Arrays.setAll(roots, j -> Math.sqrt(Math.abs(matrix.get(j, j)) + 1e-24 * largest));
-    Matrix.Builder builder = Matrix.builder(p, p);
     double[] rowSums = new double[p];
     Matrices.forEach(
         matrix,
@@ -78,28 +100,17 @@ public final class ConvexityCheck {
           // Gershgorin's bound on the largest eigenvalue, if P is convex and so no entry exceeds 1.
           rowSums[row] += Math.min(1, Math.abs(entry));
           if (row <= column) {
-            builder.add(row, column, entry);
+            sum.visit(row, column, entry);
           }
         });
     double allowance = FORGIVEN * Vectors.clamp(Vectors.maxAbs(rowSums), 1, 100);
     for (int j = 0; j < p; j++) {
-      builder.add(j, j, allowance);
+      sum.visit(j, j, allowance);
     }
-    Matrix upper = builder.build();
-    Optional<Boolean> definite = isDefinite(upper);
-    if (!definite.orElseGet(() -> !hasNegativeDirection(upper))) {
-      throw notConvex(label, "its matrix P has a negative eigenvalue" + smallestEigenvalue(matrix));
-    }
-    return definite.isPresent();
   }
 
-  private static Optional<Boolean> isDefinite(Matrix upper) {
-    int p = upper.rows();
-    if (p <= LocalModel.SMALL) {
-      return Optional.of(new DenseCholesky(p).factor(Matrices.dense(upper)));
-    }
-    return SparseLdl.analyse(upper, 5_000_000 + 20L * upper.values().length)
-        .map(ldl -> ldl.factor(upper.values()) && ldl.positivePivots() == p);
+  private static InvalidInputException indefinite(Matrix matrix, String label) {
+    return notConvex(label, "its matrix P has a negative eigenvalue" + smallestEigenvalue(matrix));
   }
 
   /** Runs power iteration on a shift of the matrix, looking for a negative Rayleigh quotient. */

@@ -86,9 +86,7 @@ public abstract sealed class Exchange permits ExchangeInStep, ExchangeByLevels {
 
   final void merge(double[] theirs, int from) {
     for (int j = 0; j < maxima.length; j++) {
-      if (theirs[from + j] > maxima[j]) {
-        maxima[j] = theirs[from + j];
-      }
+      maxima[j] = Math.max(maxima[j], theirs[from + j]);
     }
   }
 

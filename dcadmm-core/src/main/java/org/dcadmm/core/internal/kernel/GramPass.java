@@ -1,16 +1,20 @@
 package org.dcadmm.core.internal.kernel;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.dcadmm.api.Matrix;
 import org.jspecify.annotations.Nullable;
 
-/** Aᵀ·diag(w)·A, from its upper triangle, so that the result is symmetric to the bit. */
+/**
+ * Aᵀ·diag(w)·A, from its upper triangle, so that the result is symmetric to the bit. Each row's
+ * weight is asked for once, in order.
+ */
 final class GramPass {
   private static final int BLOCK_ROWS = 48;
 
   private GramPass() {}
 
-  static void run(Loops loops, Matrix a, double @Nullable [] weights, double[] gram) {
+  static void run(Loops loops, Matrix a, @Nullable IntToDoubleFunction weights, double[] gram) {
     int p = a.columns();
     if (a.isSparse()) {
       Arrays.fill(gram, 0, p * p, 0);
@@ -21,7 +25,28 @@ final class GramPass {
     }
   }
 
-  private static double[] denseUpper(Loops loops, Matrix a, double @Nullable [] weights) {
+  static void diagonal(
+      Loops loops, Matrix a, @Nullable IntToDoubleFunction weights, double[] diagonal) {
+    Arrays.fill(diagonal, 0, a.columns(), 0);
+    double[] values = a.values();
+    for (int r = 0; r < a.rows(); r++) {
+      double weight = weightOf(r, weights);
+      int start = a.rowStart(r);
+      if (a.isSparse()) {
+        for (int k = start, end = a.rowStart(r + 1); k < end; k++) {
+          diagonal[a.column(r, k)] += weight * values[k] * values[k];
+        }
+      } else {
+        loops.addSquares(weight, values, start, diagonal, a.columns());
+      }
+    }
+  }
+
+  private static double weightOf(int row, @Nullable IntToDoubleFunction weights) {
+    return weights == null ? 1 : weights.applyAsDouble(row);
+  }
+
+  private static double[] denseUpper(Loops loops, Matrix a, @Nullable IntToDoubleFunction weights) {
     int p = a.columns();
     int width = Loops.padded(p);
     double[] upper = new double[Math.multiplyExact(width, width)];
@@ -30,10 +55,11 @@ final class GramPass {
     for (int r = 0; r < a.rows(); ) {
       int count = 0;
       for (; r < a.rows() && count < BLOCK_ROWS; r++) {
-        if (weights == null || weights[r] != 0) {
+        double weight = weightOf(r, weights);
+        if (weight != 0) {
           System.arraycopy(a.values(), r * p, rows, count * width, p);
           if (weights != null) {
-            scale(weights[r], rows, weighted, count * width, width);
+            loops.scale(weight, rows, weighted, count * width, width);
           }
           count++;
         }
@@ -43,16 +69,11 @@ final class GramPass {
     return upper;
   }
 
-  private static void scale(double factor, double[] source, double[] target, int from, int length) {
-    for (int k = from; k < from + length; k++) {
-      target[k] = factor * source[k];
-    }
-  }
-
-  private static void addSparseUpper(Matrix a, double @Nullable [] weights, double[] upper) {
+  private static void addSparseUpper(
+      Matrix a, @Nullable IntToDoubleFunction weights, double[] upper) {
     double[] values = a.values();
     for (int r = 0; r < a.rows(); r++) {
-      double weight = weights == null ? 1 : weights[r];
+      double weight = weightOf(r, weights);
       for (int k = a.rowStart(r), end = a.rowStart(r + 1); k < end && weight != 0; k++) {
         double factor = weight * values[k];
         int start = a.column(r, k) * a.columns();

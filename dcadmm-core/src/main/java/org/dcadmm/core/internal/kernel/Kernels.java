@@ -1,6 +1,5 @@
 package org.dcadmm.core.internal.kernel;
 
-import java.util.Arrays;
 import org.dcadmm.api.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -80,19 +79,22 @@ public final class Kernels {
 
   /** Overwrites a row-major p × p array with Aᵀ·diag(weights)·A. No weights means ones. */
   public static void gram(Matrix a, double @Nullable [] weights, double[] gram) {
-    GramPass.run(loopsFor(a), a, weights, gram);
+    GramPass.run(loopsFor(a), a, weights == null ? null : row -> weights[row], gram);
   }
 
   /** Overwrites {@code diagonal} with that of Aᵀ·diag(weights)·A. No weights means ones. */
   public static void gramDiagonal(Matrix a, double @Nullable [] weights, double[] diagonal) {
-    Arrays.fill(diagonal, 0, a.columns(), 0);
-    double[] values = a.values();
-    for (int r = 0; r < a.rows(); r++) {
-      double weight = weights == null ? 1 : weights[r];
-      for (int k = a.rowStart(r), end = a.rowStart(r + 1); k < end; k++) {
-        diagonal[a.column(r, k)] += weight * values[k] * values[k];
-      }
-    }
+    GramPass.diagonal(loopsFor(a), a, weights == null ? null : row -> weights[row], diagonal);
+  }
+
+  /** Overwrites a row-major p × p array with the logistic loss's Hessian at x, in one pass. */
+  public static void logisticHessian(Matrix a, double[] x, double[] hessian) {
+    GramPass.run(loopsFor(a), a, new RowPass(loopsFor(a), a).logisticCurvatures(x), hessian);
+  }
+
+  /** Overwrites {@code diagonal} with that of the logistic loss's Hessian at x, in one pass. */
+  public static void logisticDiagonal(Matrix a, double[] x, double[] diagonal) {
+    GramPass.diagonal(loopsFor(a), a, new RowPass(loopsFor(a), a).logisticCurvatures(x), diagonal);
   }
 
   /** Returns whether large dense passes run on the Vector API. */

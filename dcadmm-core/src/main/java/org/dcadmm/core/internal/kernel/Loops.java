@@ -21,6 +21,12 @@ interface Loops {
 
   void axpy(double factor, double[] x, int xFrom, double[] y, int yFrom, int length);
 
+  /** Adds factor times the square of {@code x[from + j]} to {@code sum[j]}. */
+  void addSquares(double factor, double[] x, int from, double[] sum, int length);
+
+  /** Sets a range of a padded length in the target to that of the source times a factor. */
+  void scale(double factor, double[] source, double[] target, int from, int length);
+
   /**
    * Sets {@code products[r]} to row {@code first + r} of a dense matrix times x.
    *

@@ -35,6 +35,20 @@ final class PlainLoops implements Loops {
   }
 
   @Override
+  public void addSquares(double factor, double[] x, int from, double[] sum, int length) {
+    for (int j = 0; j < length; j++) {
+      sum[j] += factor * x[from + j] * x[from + j];
+    }
+  }
+
+  @Override
+  public void scale(double factor, double[] source, double[] target, int from, int length) {
+    for (int k = from; k < from + length; k++) {
+      target[k] = factor * source[k];
+    }
+  }
+
+  @Override
   public void rowProducts(
       Matrix a, int first, int count, double[] x, double[] products, double[] scratch) {
     int p = a.columns();

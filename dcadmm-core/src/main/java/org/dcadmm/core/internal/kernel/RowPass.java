@@ -1,6 +1,7 @@
 package org.dcadmm.core.internal.kernel;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.dcadmm.api.Matrix;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,21 @@ final class RowPass {
 
   double huber(double[] targets, double delta, double[] x, double @Nullable [] gradient) {
     return sum((first, count) -> huberBlock(targets, delta, first, count), x, gradient);
+  }
+
+  /** Returns the loss's second derivative at each row. The rows must be asked for in order. */
+  IntToDoubleFunction logisticCurvatures(double[] x) {
+    double[] paddedX = padded(x);
+    return row -> {
+      int place = row % blockRows;
+      if (place == 0) {
+        int count = Math.min(blockRows, a.rows() - row);
+        multiply(row, count, paddedX);
+        loops.decays(block, count, scratch);
+      }
+      double t = scratch[place];
+      return t / ((1 + t) * (1 + t));
+    };
   }
 
   void times(double[] x, double[] product) {

@@ -82,6 +82,25 @@ final class VectorLoops implements Loops {
   }
 
   @Override
+  public void addSquares(double factor, double[] x, int from, double[] sum, int length) {
+    int j = 0;
+    for (; j <= length - LANES; j += LANES) {
+      DoubleVector part = DoubleVector.fromArray(SPECIES, x, from + j);
+      part.mul(factor).mul(part).add(DoubleVector.fromArray(SPECIES, sum, j)).intoArray(sum, j);
+    }
+    for (; j < length; j++) {
+      sum[j] += factor * x[from + j] * x[from + j];
+    }
+  }
+
+  @Override
+  public void scale(double factor, double[] source, double[] target, int from, int length) {
+    for (int k = from; k < from + length; k += LANES) {
+      DoubleVector.fromArray(SPECIES, source, k).mul(factor).intoArray(target, k);
+    }
+  }
+
+  @Override
   public void rowProducts(
       Matrix a, int first, int count, double[] x, double[] products, double[] scratch) {
     int p = a.columns();

@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.local;
 
+import org.dcadmm.core.internal.kernel.Kernels;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 
@@ -30,7 +31,7 @@ public final class QuasiNewton {
 
   /** Remembers a step, as a multiple of a direction, and the gradients before and after it. */
   public void remember(double length, double[] direction, double[] before, double[] after) {
-    double rise = Vectors.dot(direction, after) - Vectors.dot(direction, before);
+    double rise = Kernels.dot(direction, after) - Kernels.dot(direction, before);
     if (!(rise * length > 1e-280)) {
       return;
     }
@@ -53,13 +54,13 @@ public final class QuasiNewton {
     int oldest = Math.max(0, stored - MEMORY);
     for (int k = stored - 1; k >= oldest; k--) {
       int slot = k % MEMORY;
-      shares[slot] = Vectors.dot(steps[slot], direction) / curvatures[slot];
+      shares[slot] = Kernels.dot(steps[slot], direction) / curvatures[slot];
       Vectors.addScaled(-shares[slot], changes[slot], direction);
     }
     system.solve(direction);
     for (int k = oldest; k < stored; k++) {
       int slot = k % MEMORY;
-      double correction = shares[slot] - Vectors.dot(changes[slot], direction) / curvatures[slot];
+      double correction = shares[slot] - Kernels.dot(changes[slot], direction) / curvatures[slot];
       Vectors.addScaled(correction, steps[slot], direction);
     }
   }

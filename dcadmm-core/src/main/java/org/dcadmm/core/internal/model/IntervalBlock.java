@@ -19,6 +19,7 @@ public final class IntervalBlock extends RowBlock {
   private final double[] slope;
   private final IntFunction<String> names;
   private final IntPredicate shared;
+  private final boolean constrains;
 
   IntervalBlock(
       Matrix map,
@@ -33,6 +34,9 @@ public final class IntervalBlock extends RowBlock {
     this.slope = slope;
     this.names = names;
     this.shared = shared;
+    constrains =
+        Arrays.stream(lower).anyMatch(Double::isFinite)
+            || Arrays.stream(upper).anyMatch(Double::isFinite);
     Arrays.setAll(point, r -> Vectors.clamp(0, lower[r], upper[r]));
   }
 
@@ -83,8 +87,7 @@ public final class IntervalBlock extends RowBlock {
 
   @Override
   public boolean constrains() {
-    return Arrays.stream(lower).anyMatch(Double::isFinite)
-        || Arrays.stream(upper).anyMatch(Double::isFinite);
+    return constrains;
   }
 
   @Override

@@ -5,9 +5,11 @@ import java.util.List;
 
 /** Arithmetic on whole arrays. */
 public final class Vectors {
+
   private Vectors() {}
 
   public static double dot(double[] a, double[] b) {
+
     double sum = 0;
     for (int j = 0; j < a.length; j++) {
       sum += a[j] * b[j];
@@ -149,6 +151,7 @@ public final class Vectors {
 
   /** Moves a value towards 0 by the threshold, and no further. */
   public static double shrink(double value, double threshold) {
-    return value - clamp(value, -threshold, threshold);
+    // Signs are unpredictable, so this is quicker than the branches of clamp.
+    return value - Math.min(Math.max(value, -threshold), threshold);
   }
 }

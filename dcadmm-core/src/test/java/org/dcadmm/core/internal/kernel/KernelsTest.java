@@ -30,6 +30,7 @@ class KernelsTest {
     double[] huberSlopes = new double[m];
     double[] products = new double[m];
     double[] gram = new double[p * p];
+    double[] hessian = new double[p * p];
     a.times(x, products);
     for (int r = 0; r < m; r++) {
       logistic += Math.log(1 + Math.exp(-y[r] * products[r]));
@@ -39,6 +40,7 @@ class KernelsTest {
       huberSlopes[r] = Math.max(-0.7, Math.min(0.7, e));
       for (int k = 0; k < p * p; k++) {
         gram[k] += weights[r] * a.get(r, k / p) * a.get(r, k % p);
+        hessian[k] += a.get(r, k / p) * a.get(r, k % p) / (2 + 2 * Math.cosh(products[r]));
       }
     }
     for (Loops loops : VERSIONS) {
@@ -53,8 +55,14 @@ class KernelsTest {
       new RowPass(loops, a).times(x, column);
       assertThat(column).containsExactly(products, within(1e-12));
       double[] square = random.doubles(gram.length).toArray();
-      GramPass.run(loops, a, weights, square);
+      GramPass.run(loops, a, row -> weights[row], square);
       assertThat(square).containsExactly(gram, within(1e-11));
+      GramPass.run(loops, a, new RowPass(loops, a).logisticCurvatures(x), square);
+      assertThat(square).containsExactly(hessian, within(1e-11));
+      GramPass.diagonal(loops, a, new RowPass(loops, a).logisticCurvatures(x), out);
+      for (int j = 0; j < p; j++) {
+        assertThat(out[j]).isCloseTo(hessian[j * p + j], within(1e-11));
+      }
     }
   }
 
