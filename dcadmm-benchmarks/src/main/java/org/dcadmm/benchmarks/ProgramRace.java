@@ -11,8 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.dcadmm.core.Network;
@@ -29,7 +30,7 @@ import org.dcadmm.problems.io.QuadraticProgram;
 public final class ProgramRace {
   private static final List<String> SOLVERS = List.of("dcadmm", "ojalgo");
   private static final int AGENTS = 4;
-  private static final Duration LIMIT = Duration.ofSeconds(10);
+  private static final int LIMIT_SECONDS = 10;
 
   private ProgramRace() {}
 
@@ -71,9 +72,8 @@ public final class ProgramRace {
           Fork.jvm("2g", ProgramRace.class, solver, file.toString(), optimum, answer.toString());
       jvm.redirectOutput(ProcessBuilder.Redirect.DISCARD)
           .redirectError(ProcessBuilder.Redirect.DISCARD);
-      OptionalInt exit = Fork.run(jvm, LIMIT);
-      if (exit.orElse(1) != 0) {
-        return new Attempt(exit.isEmpty() ? Verdict.TIMED_OUT : Verdict.CRASHED, Double.NaN);
+      if (Fork.run(jvm, Duration.ofMinutes(2)).orElse(1) != 0) {
+        return new Attempt(Verdict.CRASHED, Double.NaN);
       }
       String[] words = Files.readString(answer).split(" ", 2);
       return new Attempt(Verdict.valueOf(words[0]), Double.parseDouble(words[1]));
@@ -105,15 +105,24 @@ public final class ProgramRace {
     QuadraticProgram file = QuadraticProgram.read(Path.of(arguments[1]));
     Program program = Program.of(file);
     double optimum = file.objectiveInOwnSense(Double.parseDouble(arguments[2]));
-    Timed<Optional<double[]>> run =
-        Timed.of(
-            arguments[0].equals("ojalgo") ? new OjAlgo(program)::solve : dcadmm(file.deal(AGENTS)));
+    Supplier<Optional<double[]>> solver =
+        arguments[0].equals("ojalgo") ? new OjAlgo(program)::solve : dcadmm(file.deal(AGENTS));
+    Attempt attempt =
+        CompletableFuture.supplyAsync(() -> judge(Timed.of(solver), program, optimum))
+            .completeOnTimeout(
+                new Attempt(Verdict.TIMED_OUT, LIMIT_SECONDS), LIMIT_SECONDS, TimeUnit.SECONDS)
+            .exceptionally(thrown -> new Attempt(Verdict.CRASHED, Double.NaN))
+            .join();
+    Files.writeString(Path.of(arguments[3]), attempt.toString());
+    System.exit(0); // A solver that timed out is still running.
+  }
+
+  private static Attempt judge(Timed<Optional<double[]>> run, Program program, double optimum) {
     Verdict verdict =
         run.value()
             .map(x -> program.isSolvedBy(x, optimum) ? Verdict.SOLVED : Verdict.WRONG)
             .orElse(Verdict.GAVE_UP);
-    Files.writeString(Path.of(arguments[3]), new Attempt(verdict, run.wall()).toString());
-    System.exit(0); // ojAlgo's pool would keep the JVM alive.
+    return new Attempt(verdict, run.wall());
   }
 
   private static Supplier<Optional<double[]>> dcadmm(Problem problem) {
