@@ -70,6 +70,11 @@ final class LocalHosts implements AutoCloseable {
     if (VectorModule.load()) {
       command.add("--add-exports=java.base/jdk.internal.module=ALL-UNNAMED");
     }
+    // From Java 24, Pekko's use of Unsafe would otherwise cost four lines of warning from each
+    // host.
+    if (Runtime.version().feature() >= 24) {
+      command.add("--sun-misc-unsafe-memory-access=allow");
+    }
     command.add("-D" + Handover.PROPERTY + "=" + folder.resolve(name + ".result"));
     command.addAll(
         List.of(

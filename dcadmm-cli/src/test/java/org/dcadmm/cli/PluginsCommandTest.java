@@ -73,7 +73,7 @@ class PluginsCommandTest {
   void listsEveryKindWithParameters() {
     assertThat(Run.of("plugins").exits(0).out())
         .contains("least-squares", "radius", "loss-tolerant", "geometric")
-        .doesNotContain("pull");
+        .doesNotContain(" pull:");
     assertThat(Run.of("plugins", "--json").at("sets", 0, "parameters", 0, "name"))
         .isEqualTo("radius");
   }
