@@ -2,6 +2,7 @@ package org.dcadmm.benchmarks;
 
 import java.util.Optional;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.core.Rows;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
 import org.ojalgo.optimisation.ModelEntity;
@@ -23,13 +24,17 @@ final class OjAlgo {
         curvature.set(r, p.column(r, k), p.values()[k]);
       }
     }
-    Matrix a = program.rows().matrix();
+    program.rows().forEach(this::add);
+  }
+
+  private void add(Rows rows) {
+    Matrix a = rows.matrix();
     for (int r = 0; r < a.rows(); r++) {
       Expression row = model.addExpression();
       for (int k = a.rowStart(r); k < a.rowStart(r + 1); k++) {
         row.set(a.column(r, k), a.values()[k]);
       }
-      limit(row, program.rows().lower(r), program.rows().upper(r));
+      limit(row, rows.lower(r), rows.upper(r));
     }
   }
 

@@ -1,22 +1,22 @@
 package org.dcadmm.benchmarks;
 
+import java.util.List;
 import java.util.Optional;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.QuadraticForm;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
-import org.dcadmm.problems.io.QuadraticProgram;
 
 /** A QP as plain data, with a check of an answer that relies on no solver. */
-record Program(QuadraticForm cost, Rows rows, Optional<ConstraintSet.Bounds> bounds) {
+record Program(QuadraticForm cost, List<Rows> rows, Optional<ConstraintSet.Bounds> bounds) {
   private static final double ACCURACY = 1e-4;
 
-  static Program of(QuadraticProgram file) {
-    Problem whole = file.deal(1);
+  /** Takes a problem whose cost and bounds are shared, and whose agents hold only rows. */
+  static Program of(Problem whole) {
     return new Program(
         whole.sharedObjectives().get(0).quadratic().orElseThrow(),
-        file.rows(),
+        whole.agents().stream().flatMap(agent -> agent.rows().stream()).toList(),
         whole.sharedSets().stream().findFirst().flatMap(ConstraintSet::bounds));
   }
 
@@ -48,6 +48,14 @@ record Program(QuadraticForm cost, Rows rows, Optional<ConstraintSet.Bounds> bou
     for (int j = 0; j < x.length; j++) {
       worst = Math.max(worst, Math.max(lower(j) - x[j], x[j] - upper(j)) / (1 + Math.abs(x[j])));
     }
+    for (Rows block : rows) {
+      worst = Math.max(worst, violation(block, x));
+    }
+    return worst;
+  }
+
+  private static double violation(Rows rows, double[] x) {
+    double worst = 0;
     Matrix a = rows.matrix();
     for (int r = 0; r < a.rows(); r++) {
       double value = 0;

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -25,7 +26,8 @@ import org.dcadmm.problems.io.QuadraticProgram;
 
 /**
  * QPs with known optima: dcadmm on four agents, and ojAlgo on the whole. Each solve has a cold JVM,
- * which is the only way to hold both to a time limit. Reading and model building are not timed.
+ * which is the only way to hold both to a time limit. Reading, model building and a rehearsal that
+ * loads classes are not timed.
  */
 public final class ProgramRace {
   private static final List<String> SOLVERS = List.of("dcadmm", "ojalgo");
@@ -102,11 +104,15 @@ public final class ProgramRace {
 
   /** Takes a solver, a file, its optimal objective, and where to write the verdict. */
   public static void main(String[] arguments) throws IOException {
+    // Starting Spark's logger would take longer than most of the solves.
+    System.setProperty("slf4j.provider", "org.slf4j.helpers.NOP_FallbackServiceProvider");
+    Problem rehearsal = LargeProblems.bandedProgram(8);
+    Objects.requireNonNull(prepare(arguments[0], rehearsal).get());
     QuadraticProgram file = QuadraticProgram.read(Path.of(arguments[1]));
-    Program program = Program.of(file);
+    Problem problem = file.deal(AGENTS);
+    Program program = Program.of(problem);
     double optimum = file.objectiveInOwnSense(Double.parseDouble(arguments[2]));
-    Supplier<Optional<double[]>> solver =
-        arguments[0].equals("ojalgo") ? new OjAlgo(program)::solve : dcadmm(file.deal(AGENTS));
+    Supplier<Optional<double[]>> solver = prepare(arguments[0], problem);
     Attempt attempt =
         CompletableFuture.supplyAsync(() -> judge(Timed.of(solver), program, optimum))
             .completeOnTimeout(
@@ -125,7 +131,10 @@ public final class ProgramRace {
     return new Attempt(verdict, run.wall());
   }
 
-  private static Supplier<Optional<double[]>> dcadmm(Problem problem) {
+  private static Supplier<Optional<double[]>> prepare(String solver, Problem problem) {
+    if (solver.equals("ojalgo")) {
+      return new OjAlgo(Program.of(problem))::solve;
+    }
     return () ->
         Optional.of(Solver.create().solve(problem, Network.exponential(AGENTS)))
             .filter(result -> result.status() == Status.SOLVED)

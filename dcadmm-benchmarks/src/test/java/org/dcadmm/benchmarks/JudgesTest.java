@@ -3,6 +3,7 @@ package org.dcadmm.benchmarks;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import java.util.List;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
@@ -39,7 +40,7 @@ class JudgesTest {
     Program program =
         new Program(
             Objectives.quadratic(p, new double[2], 1).quadratic().orElseThrow(),
-            Rows.atLeast(Matrix.of(new double[] {1, 1}), 2),
+            List.of(Rows.atLeast(Matrix.of(new double[] {1, 1}), 2)),
             Sets.box(new double[] {-9, -9}, new double[] {0.5, 9}).bounds());
     assertThat(program.isSolvedBy(new OjAlgo(program).solve().orElseThrow(), 4.25)).isTrue();
     assertThat(program.isSolvedBy(new double[] {0.5, 1.6}, 4.25)).isFalse();
