@@ -224,20 +224,25 @@ public final class Scales {
         });
   }
 
-  /** Returns how far the rows push x from the start, or failing that, how far they let it go. */
+  /**
+   * Returns how far the rows push x from the start, or failing that, how far a typical one lets it
+   * go. The nearest of many rows is close by chance, and would make the metric far too stiff.
+   */
   private double distanceToRows(double[] start) {
     double[] reach = Matrices.termSizes(model.rows.map, units);
     double pushed = 0;
-    double room = Double.POSITIVE_INFINITY;
+    double[] rooms = new double[reach.length];
     for (int r = 0; r < reach.length; r++) {
       double value = model.rows.map.rowTimes(r, start);
       double gap = Math.min(value - model.rows.lower[r], model.rows.upper[r] - value);
       if (reach[r] > 0) {
         pushed = Math.max(pushed, -gap / reach[r]);
-        room = gap > 0 ? Math.min(room, gap / reach[r]) : room;
+        rooms[r] = gap / reach[r];
       }
     }
-    return pushed > 0 || Double.isInfinite(room) ? pushed : room;
+    double[] open =
+        Arrays.stream(rooms).filter(room -> room > 0 && Double.isFinite(room)).sorted().toArray();
+    return pushed > 0 || open.length == 0 ? pushed : open[(open.length - 1) / 2];
   }
 
   /** A variable in no row follows its curvature, or else its slope. */
