@@ -12,11 +12,6 @@
   <artifactId>dcadmm-core</artifactId>
   <description>The solver: both profiles, networks, checks and the in-process engine.</description>
 
-  <properties>
-    <!-- Solver's Javadoc names InvalidInputException without its package. -->
-    <doclint>all,-missing,-reference</doclint>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.dcadmm</groupId>

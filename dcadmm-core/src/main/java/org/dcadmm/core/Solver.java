@@ -71,7 +71,8 @@ public final class Solver {
    * Solves. The k-th agent sits at the k-th node, unless the network's nodes have the agents'
    * names.
    *
-   * @throws InvalidInputException before the first iteration, if the input cannot be used
+   * @throws org.dcadmm.api.InvalidInputException before the first iteration, if the input cannot be
+   *     used
    * @throws SolveException if a plug-in throws or breaks its contract
    */
   public Result solve(Problem problem, Network network) {
@@ -82,7 +83,7 @@ public final class Solver {
   /**
    * Returns which assumptions and theorems hold, as far as can be told without solving.
    *
-   * @throws InvalidInputException for whatever {@link #solve} would refuse
+   * @throws org.dcadmm.api.InvalidInputException for whatever {@link #solve} would refuse
    */
   public List<Guarantee> check(Problem problem, Network network) {
     return Preflight.of(problem, network, settings).guarantees(Optional.empty());
