@@ -44,7 +44,7 @@ class StoredCheckpointsTest {
             .withListener(progress -> seen.add(progress.iteration()))
             .solve(problem(), Network.ring(3));
 
-    assertThat(seen.get(0)).isEqualTo(12);
+    assertThat(seen.get(0)).as("the first iteration after the stored one").isEqualTo(13);
     Cases.assertSolved(result, 1e-4, 0.6, 0.8);
   }
 
