@@ -27,6 +27,9 @@ final class DenseMetric implements ConsensusMetric {
   private static final double FREE_RIDGE = 1e-5;
   private static final double LEAST_RIDGE = 1e-13;
 
+  /** A first average of the Hessians is this accurate. Only a flat one needs more. */
+  private static final double COARSE = 0.01;
+
   private static final double LEAST_KEPT = 0.01;
   private static final double MOST_KEPT = 0.5;
 
@@ -100,12 +103,25 @@ final class DenseMetric implements ConsensusMetric {
           }
           talk.agreeOnAverage(
               triangle,
+              COARSE,
+              () -> isWellConditioned(triangle),
               ridge / 4,
               () -> {
                 adopt(triangle, roots);
                 then.run();
               });
         });
+  }
+
+  /** Returns whether every eigenvalue is well above the error of a coarse average. */
+  private boolean isWellConditioned(double[] triangle) {
+    double[] lowered = new double[p * p];
+    for (int i = 0, k = 0; i < p; i++) {
+      for (int j = 0; j <= i; j++, k++) {
+        lowered[j * p + i] = triangle[k] - (i == j ? 4 * COARSE : 0);
+      }
+    }
+    return new DenseCholesky(p).factor(lowered);
   }
 
   private double[] ownHessian(double[] y) {

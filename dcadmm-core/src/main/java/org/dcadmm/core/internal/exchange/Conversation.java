@@ -1,6 +1,7 @@
 package org.dcadmm.core.internal.exchange;
 
 import java.util.Arrays;
+import java.util.function.BooleanSupplier;
 import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.core.internal.engine.Mail;
 import org.dcadmm.core.internal.engine.Packet;
@@ -77,8 +78,24 @@ public final class Conversation implements Participant {
    * tolerance of the truth.
    */
   public void agreeOnAverage(double[] values, double tolerance, Runnable then) {
-    Channel channel = channel(certified, values.length);
-    System.arraycopy(values, 0, channel.input, 0, values.length);
+    agreeOnAverage(certifiedChannel(values), values, tolerance, then);
+  }
+
+  /** As above, but stops at a coarse tolerance if the values then pass a test common to all. */
+  public void agreeOnAverage(
+      double[] values, double coarse, BooleanSupplier enough, double fine, Runnable then) {
+    Channel channel = certifiedChannel(values);
+    Runnable refine = () -> agreeOnAverage(channel, values, fine, then);
+    agreeOnAverage(channel, values, coarse, () -> (enough.getAsBoolean() ? then : refine).run());
+  }
+
+  private Channel certifiedChannel(double[] input) {
+    Channel channel = channel(certified, input.length);
+    Vectors.copy(input, channel.input);
+    return channel;
+  }
+
+  private void agreeOnAverage(Channel channel, double[] values, double tolerance, Runnable then) {
     average(
         channel,
         tolerance,
