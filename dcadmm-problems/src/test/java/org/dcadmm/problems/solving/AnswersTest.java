@@ -271,4 +271,30 @@ class AnswersTest {
         .isEqualTo(profile == Profile.AUTO ? Status.SOLVED : Status.MAX_ITERATIONS);
     assertThat(result.objective()).isCloseTo(profile == Profile.AUTO ? -2 : -1, within(1e-5));
   }
+
+  @Test
+  void stepsAtRoundingLevelTakeFewPassesOverTheData() {
+    Random random = new Random(1);
+    int p = 20;
+    int iterations = 400;
+    double[] labels = Arrays.stream(Draws.vector(random, 500)).map(Math::signum).toArray();
+    Objective loss = Objectives.logistic(Matrix.of(Draws.rows(random, 500, p)), labels);
+    int[] passes = {0};
+    Objective counted =
+        Objective.smooth(
+            p,
+            (x, gradient) -> {
+              passes[0]++;
+              return loss.gradient().orElseThrow().evaluate(x, gradient);
+            });
+    // The answer is (1, 0, ..., 0), and a step can always move a zero.
+    double[][] rows = Draws.rows(random, p, p);
+    Rows pinned = Rows.equal(Matrix.of(rows), Arrays.stream(rows).mapToDouble(a -> a[0]).toArray());
+    Problem problem = Problem.of(p, Agent.named("all").minimising(counted).subjectTo(pinned));
+
+    Solver.with(Cases.AUTO.withTolerance(0).withMaxIterations(iterations))
+        .solve(problem, Network.of(1));
+
+    assertThat(passes[0]).isLessThan(10 * iterations);
+  }
 }

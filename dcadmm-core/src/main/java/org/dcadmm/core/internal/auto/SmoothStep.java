@@ -20,6 +20,9 @@ final class SmoothStep {
   /** A solve that takes this many steps has a stale Hessian. */
   private static final int STEPS_BEFORE_REFRESH = 6;
 
+  /** This share of the state is rounding error, and so is a distance that stalls near it. */
+  private static final double ROUNDING = 1e-15;
+
   private final LocalModel model;
   private final Penalties penalties;
   private final Runnable checkHalt;
@@ -84,7 +87,8 @@ final class SmoothStep {
     }
     addPenalty(current, state, point);
     double remaining = aim();
-    double enough = share * Math.min(expectedStep, remaining);
+    double noise = ROUNDING * penalties.norm(state);
+    double enough = Math.max(noise, share * Math.min(expectedStep, remaining));
     boolean converged = remaining <= enough;
     for (int step = 1;
         !converged && step <= MOST_STEPS && searchLine(state, point, remaining);
@@ -93,8 +97,9 @@ final class SmoothStep {
       if (system.isComplete() && step % STEPS_BEFORE_REFRESH == 0) {
         refactor(current.x);
       }
+      double before = remaining;
       remaining = aim();
-      converged = remaining <= enough;
+      converged = remaining <= enough || (remaining >= before && remaining <= 100 * noise);
     }
     Vectors.copy(current.x, x);
     if (converged) {
