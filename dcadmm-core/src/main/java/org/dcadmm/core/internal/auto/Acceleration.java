@@ -26,7 +26,7 @@ final class Acceleration {
   private static final double NECESSARY = 0.6;
 
   /** It also restarts once it has lasted this share of the whole run. */
-  private static final double LONG = 0.1;
+  private static final double LONG = 0.06;
 
   /** About what the anchor alone leaves of a step after one window. */
   private static final double HELD_BACK = 0.25;

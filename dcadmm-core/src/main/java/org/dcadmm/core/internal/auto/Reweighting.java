@@ -10,15 +10,15 @@ import org.dcadmm.core.internal.model.Vectors;
  */
 final class Reweighting {
   /** How far one weight may stray from its natural value, either way. */
-  private static final double RANGE = 1e4;
+  private static final double RANGE = 1e5;
 
   /** The most by which one weight changes at a time. */
-  private static final double STRIDE = 3;
+  private static final double STRIDE = 6;
 
-  private static final double DAMPING = 0.35;
+  private static final double DAMPING = 0.45;
 
   /** Movement below this share of the typical one is too little to judge a weight by. */
-  private static final double QUIET = 0.05;
+  private static final double QUIET = 0.1;
 
   private final double balance;
   private final double quiet;
