@@ -3,7 +3,6 @@ package org.dcadmm.core.internal.local;
 import java.util.Arrays;
 import java.util.List;
 import org.dcadmm.core.internal.model.Block;
-import org.dcadmm.core.internal.model.LossBlock;
 import org.dcadmm.core.internal.model.Matrices;
 import org.dcadmm.core.internal.model.RowBlock;
 import org.dcadmm.core.internal.model.VectorBlock;
@@ -29,7 +28,14 @@ public final class ProxOfSum {
     rowNorms =
         blocks.stream().map(block -> Matrices.squaredRowNorms(block.map)).toArray(double[][]::new);
     target = new double[dimension];
-    exact = blocks.isEmpty() || (blocks.size() == 1 && !(blocks.get(0) instanceof LossBlock));
+    exact = blocks.isEmpty() || (blocks.size() == 1 && takesOneSweep(blocks.get(0)));
+  }
+
+  /** Rows that share a variable undo each other's work. */
+  private static boolean takesOneSweep(Block block) {
+    int[] uses = new int[block.map.columns()];
+    Matrices.forEach(block.map, (row, column, value) -> uses[column]++);
+    return Arrays.stream(uses).allMatch(count -> count <= 1);
   }
 
   /** Replaces v by argmin step·Σφ(Mx) + ½‖x − v‖², stopping when a sweep moves less than asked. */

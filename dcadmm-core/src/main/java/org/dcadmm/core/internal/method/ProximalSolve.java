@@ -8,7 +8,6 @@ import org.dcadmm.core.internal.local.Fista;
 import org.dcadmm.core.internal.local.NewtonSystem;
 import org.dcadmm.core.internal.local.ProxOfSum;
 import org.dcadmm.core.internal.model.Block;
-import org.dcadmm.core.internal.model.IntervalBlock;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -68,10 +67,6 @@ final class ProximalSolve implements Objective.Gradient {
     List<Block> blocks = new ArrayList<>(model.blocks);
     blocks.removeIf(block -> block.size() == 0);
     system = model.smooth.isQuadratic() && blocks.isEmpty() ? factorised() : null;
-    if (model.rows.size() > 0) {
-      // ProxOfSum gives a lone block a single sweep, which is too few for rows that overlap.
-      blocks.add(IntervalBlock.stacking(model.dimension, List.of()));
-    }
     ProxOfSum prox = new ProxOfSum(blocks, model.dimension);
     fista = new Fista(this, prox, model.dimension, weight, checkHalt);
     double[] stepped = x.clone();
