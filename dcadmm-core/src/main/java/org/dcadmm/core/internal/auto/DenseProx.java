@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * a bound, and Newton steps solve for the rest exactly. From the previous y, one round is usual.
  */
 final class DenseProx {
+  private static final double SHORTEST_TRY = 1e-4;
+
   private final Separable terms;
   private final double[] metric;
   private final int agents;
@@ -50,7 +52,7 @@ final class DenseProx {
     for (int round = 0; round < 20 + p; round++) {
       boolean arrived = false;
       while (!arrived) {
-        arrived = newtonStep(centre, y); // A step that falls short fixes one more variable.
+        arrived = newtonStep(centre, y); // A step that falls short fixes more variables.
       }
       if (!sweep(centre, y)) {
         return;
@@ -78,15 +80,16 @@ final class DenseProx {
     if (now.length == 0) {
       return true;
     }
-    double[] step = new double[now.length];
+    double[] descent = new double[now.length];
     for (int k = 0; k < now.length; k++) {
       int j = now[k];
-      step[k] =
+      descent[k] =
           -(pull(j)
               + terms.curvature[j] * y[j]
               + terms.linear[j]
               + terms.slope[j] * Math.signum(y[j]));
     }
+    double[] step = descent.clone();
     factorFor(now).solve(step);
     double length = 1;
     int blocking = -1;
@@ -97,13 +100,39 @@ final class DenseProx {
         blocking = k;
       }
     }
+    // Each variable fixed alone costs a factorisation, so first try to stop many at their kinks.
+    for (double longer = 1; longer > Math.max(length, SHORTEST_TRY); longer /= 2) {
+      if (gain(descent, step, longer, y) > 0) {
+        length = longer;
+        break;
+      }
+    }
     for (int k = 0; k < now.length; k++) {
       int j = now[k];
-      double moved = Vectors.clamp(y[j] + length * step[k], terms.lower[j], terms.upper[j]);
-      y[j] = k == blocking ? nextKink(j, y[j], step[k]) : moved;
+      y[j] = k == blocking ? nextKink(j, y[j], step[k]) : stopped(j, y[j], length * step[k]);
       offset[j] = y[j] - centre[j];
     }
     return blocking < 0;
+  }
+
+  /** Returns how much the cost falls along a step in which each variable stops at its kink. */
+  private double gain(double[] descent, double[] step, double length, double[] y) {
+    double[] move = new double[p];
+    for (int k = 0; k < free.length; k++) {
+      move[free[k]] = stopped(free[k], y[free[k]], length * step[k]) - y[free[k]];
+    }
+    double gain = 0;
+    for (int k = 0; k < free.length; k++) {
+      int j = free[k];
+      double bend = agents * Kernels.portableDot(metric, j * p, move, 0, p);
+      gain += move[j] * (descent[k] - (bend + terms.curvature[j] * move[j]) / 2);
+    }
+    return gain;
+  }
+
+  private double stopped(int j, double value, double move) {
+    double kink = nextKink(j, value, move);
+    return move > 0 ? Math.min(value + move, kink) : Math.max(value + move, kink);
   }
 
   private DenseCholesky factorFor(int[] variables) {
