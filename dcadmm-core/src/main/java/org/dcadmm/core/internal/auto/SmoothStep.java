@@ -20,6 +20,9 @@ final class SmoothStep {
   /** A solve that takes this many steps has a stale Hessian. */
   private static final int STEPS_BEFORE_REFRESH = 6;
 
+  /** Without a factor a digit costs many passes, and a looser solve costs no more iterations. */
+  private static final double UNFACTORED_SLACK = 3;
+
   /** This share of the state is rounding error, and so is a distance that stalls near it. */
   private static final double ROUNDING = 1e-15;
 
@@ -88,7 +91,8 @@ final class SmoothStep {
     addPenalty(current, state, point);
     double remaining = aim();
     double noise = ROUNDING * penalties.norm(state);
-    double enough = Math.max(noise, share * Math.min(expectedStep, remaining));
+    double slack = system.isComplete() ? 1 : UNFACTORED_SLACK;
+    double enough = Math.max(noise, slack * share * Math.min(expectedStep, remaining));
     boolean converged = remaining <= enough;
     for (int step = 1;
         !converged && step <= MOST_STEPS && searchLine(state, point, remaining);
