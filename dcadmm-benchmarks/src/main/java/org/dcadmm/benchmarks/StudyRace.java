@@ -64,6 +64,8 @@ final class StudyRace {
   }
 
   private void timeAuto() {
+    // The solver is far more code than a rival, and takes longer to compile.
+    milliseconds(study -> Solver.create().solve(study.problem(), study.network()));
     for (int digits = 6; digits >= 2; digits--) {
       Solver solver =
           Solver.with(Settings.defaults().withThreads(1).withTolerance(Math.pow(10, -digits)));
