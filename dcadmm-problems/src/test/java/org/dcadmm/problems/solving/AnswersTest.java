@@ -120,6 +120,40 @@ class AnswersTest {
     assertThat(Draws.dot(error, error) / Draws.dot(exact, exact)).isLessThan(1e-8);
   }
 
+  @RepeatedTest(3)
+  void aLassoWithFewerRowsThanUncentredFeaturesIsSolved(RepetitionInfo run) {
+    Random random = new Random(run.getCurrentRepetition());
+    int p = 80;
+    double weight = 0.05;
+    double[] means = new double[p];
+    Arrays.fill(means, 300);
+    double[][] all = Draws.rows(random, 50, p);
+    double[] truth = Draws.vector(random, p);
+    double[] b = Arrays.stream(all).mapToDouble(row -> Draws.dot(row, truth)).toArray();
+    Arrays.setAll(all, r -> Draws.plus(all[r], 1, means));
+    List<Agent> agents = new ArrayList<>();
+    for (int from = 0; from < all.length; from += 5) {
+      Matrix own = Matrix.of(Arrays.copyOfRange(all, from, from + 5));
+      agents.add(
+          Agent.named("a" + from)
+              .minimising(Objectives.leastSquares(own, Arrays.copyOfRange(b, from, from + 5))));
+    }
+    Problem problem = Problem.of(p, agents).minimising(Objectives.l1(p, weight));
+
+    Result result = Cases.solve(Cases.AUTO.withMaxIterations(500), problem);
+
+    assertThat(result.status()).isEqualTo(Status.SOLVED);
+    double[] x = result.x();
+    double[] gradient = new double[p];
+    for (int r = 0; r < all.length; r++) {
+      gradient = Draws.plus(gradient, Draws.dot(all[r], x) - b[r], all[r]);
+    }
+    for (int j = 0; j < p; j++) {
+      assertThat(gradient[j])
+          .isCloseTo(-weight * Math.signum(x[j]), within(1e-4 + (x[j] == 0 ? weight : 0)));
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {12, 300})
   void sharedL1GivesExactZerosWhereTheSubgradientAllows(int features) {

@@ -25,7 +25,12 @@ final class DenseMetric implements ConsensusMetric {
   private static final double CONSTRAINED_RIDGE = 1e-3;
 
   private static final double FREE_RIDGE = 1e-5;
-  private static final double LEAST_RIDGE = 1e-13;
+
+  /** With fewer rows than variables the ridge is all there is, and less would drown in rounding. */
+  private static final double LEAST_RIDGE = 1e-11;
+
+  /** Shared terms decide the flat directions, and their pull is divided by the ridge. */
+  private static final double LEAST_SHARED_RIDGE = 1e-9;
 
   /** A first average of the Hessians is this accurate. Only a flat one needs more. */
   private static final double COARSE = 0.01;
@@ -77,9 +82,10 @@ final class DenseMetric implements ConsensusMetric {
    * lowers the ridge, which may be hiding flat directions.
    */
   boolean mayImprove() {
-    boolean sharper = !scales.isConstrained() && ridge > LEAST_RIDGE;
+    double least = model.common.isEmpty() ? LEAST_RIDGE : LEAST_SHARED_RIDGE;
+    boolean sharper = !scales.isConstrained() && ridge > least;
     if (sharper) {
-      ridge = Math.max(LEAST_RIDGE, ridge / 100);
+      ridge = Math.max(least, ridge / 100);
     }
     return sharper || scales.isCurved();
   }
