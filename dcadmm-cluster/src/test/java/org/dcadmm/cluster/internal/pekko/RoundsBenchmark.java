@@ -29,7 +29,10 @@ import org.junit.jupiter.api.io.TempDir;
  */
 public final class RoundsBenchmark {
   private static final int HOSTS = 3;
-  private static final int ITERATIONS = 1000;
+
+  /** About as many rounds as the bare exchange has, so that both are equally well compiled. */
+  private static final int ITERATIONS = 3000;
+
   private static final int BARE_ROUNDS = 15_000;
   private static final int BATCH_BYTES = 2048;
 
