@@ -2,7 +2,10 @@ package org.dcadmm.core;
 
 /** How much of their curvature agents share in the {@code auto} profile. */
 public enum Metric {
-  /** {@link #FULL} for dense private costs of up to 256 variables, else {@link #DIAGONAL}. */
+  /**
+   * {@link #FULL} where private costs couple up to 256 variables, or up to 1,024 in a fit to many
+   * rows of correlated data. Otherwise {@link #DIAGONAL}.
+   */
   AUTO,
   /** The average Hessian: p²/2 numbers a message, which show a neighbour an agent's Hessian. */
   FULL,

@@ -5,10 +5,11 @@ import java.util.OptionalDouble;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.internal.kernel.Kernels;
+import org.dcadmm.core.internal.kernel.Sampled;
 import org.jspecify.annotations.Nullable;
 
 /** f(x) = φ(Ax) for a differentiable φ: what the smooth losses share. */
-abstract class SmoothLoss implements Objective, Objective.Hessian {
+abstract class SmoothLoss implements Objective, Objective.Hessian, Sampled {
   final Matrix a;
   private final double curvatureBound;
   private final Lazy<Spectrum> spectrum;
@@ -22,6 +23,11 @@ abstract class SmoothLoss implements Objective, Objective.Hessian {
 
   /** Returns f(x), and writes its gradient if asked. */
   abstract double evaluate(double[] x, double @Nullable [] gradient);
+
+  @Override
+  public final Matrix samples() {
+    return a;
+  }
 
   @Override
   public final int dimension() {

@@ -7,7 +7,6 @@ import org.dcadmm.core.internal.agent.Signals;
 import org.dcadmm.core.internal.agent.Workplace;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.IntervalBlock;
-import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.LossBlock;
 import org.dcadmm.core.internal.model.RowBlock;
 import org.dcadmm.core.internal.model.VectorBlock;
@@ -53,9 +52,8 @@ final class Penalties {
     this.place = place;
     blocks = place.model().blocks;
     Metric choice = place.plan().settings().metric();
-    boolean small = place.model().dimension <= LocalModel.SMALL;
     boolean dense =
-        choice == Metric.FULL || (choice == Metric.AUTO && small && place.scales().isFit());
+        choice == Metric.FULL || (choice == Metric.AUTO && place.scales().wantsFullMetric());
     metric = dense ? new DenseMetric(place) : new DiagonalMetric(place);
     weights = blocks.stream().map(block -> new double[block.size()]).toArray(double[][]::new);
     natural = Parts.like(weights);

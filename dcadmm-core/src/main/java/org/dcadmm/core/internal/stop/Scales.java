@@ -9,6 +9,7 @@ import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.LossBlock;
 import org.dcadmm.core.internal.model.Matrices;
+import org.dcadmm.core.internal.model.MetricChoice;
 import org.dcadmm.core.internal.model.Vectors;
 import org.dcadmm.core.internal.state.Archive;
 import org.dcadmm.core.internal.state.Memory;
@@ -36,6 +37,7 @@ public final class Scales {
   private final double[] inRows;
   private double stiffness = 1;
   private boolean fit;
+  private boolean fullMetric;
   private boolean curved;
   private boolean constrained;
 
@@ -55,7 +57,8 @@ public final class Scales {
     double[] kinds = {
       model.couplesVariables() ? 1 : 0,
       model.smooth.isQuadratic() ? 0 : 1,
-      model.blocks.stream().anyMatch(block -> block.size() > 0) ? 1 : 0
+      model.blocks.stream().anyMatch(block -> block.size() > 0) ? 1 : 0,
+      MetricChoice.wantsFull(model) ? 1 : 0
     };
     double[] maxima = Vectors.joined(kinds, curvature, slope, inRows);
     talk.maxima(
@@ -65,6 +68,7 @@ public final class Scales {
           fit = kinds[0] > 0;
           curved = kinds[1] > 0;
           constrained = kinds[2] > 0;
+          fullMetric = kinds[3] > 0;
           Arrays.setAll(units, j -> followsCurvature(j) ? 1 / Math.sqrt(curvature[j]) : 1);
           boolean rowsDecide = IntStream.range(0, units.length).anyMatch(this::followsRows);
           equilibrate(rowsDecide ? GEOMETRIC_PASSES + 1 : 0, () -> weighCost(start, then));
@@ -76,9 +80,9 @@ public final class Scales {
     return stiffness;
   }
 
-  /** Returns whether some agent's private cost ties variables together. */
-  public boolean isFit() {
-    return fit;
+  /** Returns whether some agent asks for the full metric. */
+  public boolean wantsFullMetric() {
+    return fullMetric;
   }
 
   /** Returns whether some agent's smooth cost is not quadratic. */
@@ -105,7 +109,7 @@ public final class Scales {
   public void archive(Archive archive) {
     archive.numbers(units, ownCurvature);
     stiffness = archive.number(stiffness);
-    fit = archive.flag(fit);
+    fullMetric = archive.flag(fullMetric);
     curved = archive.flag(curved);
     constrained = archive.flag(constrained);
   }

@@ -1,0 +1,77 @@
+package org.dcadmm.core.internal.model;
+
+import java.util.Arrays;
+import java.util.SplittableRandom;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
+import org.dcadmm.core.internal.kernel.Sampled;
+
+/**
+ * Whether an agent asks for the full metric. It cuts the iterations of a correlated fit up to a
+ * hundredfold, but costs p² numbers in memory and in messages, and p³ to factorise.
+ */
+public final class MetricChoice {
+  /** Up to here the matrices are cheap enough even beside very sparse data. */
+  private static final int MEDIUM = 2 * LocalModel.SMALL;
+
+  private static final int LARGEST = 4 * LocalModel.SMALL;
+
+  /** All agents may share one heap, so they get as many entries as a hundred small ones have. */
+  private static final double MOST_ENTRIES = 100.0 * LocalModel.SMALL * LocalModel.SMALL;
+
+  /** With fewer, the Hessian is nearly singular, and slow to average and to work with. */
+  private static final int ROWS_PER_VARIABLE = 4;
+
+  private static final int POWER_STEPS = 8;
+
+  private MetricChoice() {}
+
+  /** Decides from this agent's data, which it takes to be typical of the others'. */
+  public static boolean wantsFull(LocalModel model) {
+    int p = model.dimension;
+    if (p <= LocalModel.SMALL) {
+      return model.couplesVariables();
+    }
+    return p <= LARGEST
+        && (double) model.agents * p * p <= MOST_ENTRIES
+        && model.costs.stream()
+            .anyMatch(cost -> gainsMuch(cost.term(), model.agents * cost.share()));
+  }
+
+  /** A loss that offers its rows has straight parts, where they add nothing to the Hessian. */
+  private static boolean gainsMuch(Objective term, double copies) {
+    if (!(term instanceof Sampled fit) || term.rowSum().isPresent()) {
+      return false;
+    }
+    Matrix data = fit.samples();
+    int p = data.columns();
+    return copies * data.rows() >= ROWS_PER_VARIABLE * p
+        && (p <= MEDIUM || copies * data.values().length >= p * p)
+        && isCorrelated(data);
+  }
+
+  /** Independent columns of length 1 have no singular value much above 1 + √(p/m). */
+  private static boolean isCorrelated(Matrix data) {
+    double byChance = 1 + Math.sqrt((double) data.columns() / data.rows());
+    return largestScaledEigenvalue(data) > 2 * byChance * byChance;
+  }
+
+  /** Bounds from below the largest eigenvalue of AᵀA, with its diagonal scaled to 1. */
+  private static double largestScaledEigenvalue(Matrix data) {
+    double[] squares = new double[data.columns()];
+    Matrices.forEach(data, (row, j, a) -> squares[j] += a * a);
+    SplittableRandom random = new SplittableRandom(1);
+    double[] v = new double[data.columns()];
+    Arrays.setAll(v, j -> squares[j] > 0 ? random.nextDouble(-1, 1) / Math.sqrt(squares[j]) : 0);
+    double[] image = new double[data.rows()];
+    double eigenvalue = 0;
+    for (int step = 0; step < POWER_STEPS; step++) {
+      data.times(v, image);
+      eigenvalue = Vectors.dot(image, image) / Vectors.weightedSquares(squares, v);
+      Arrays.fill(v, 0);
+      data.addTransposeTimes(image, v);
+      Arrays.setAll(v, j -> squares[j] > 0 ? v[j] / squares[j] : 0);
+    }
+    return eigenvalue;
+  }
+}
