@@ -60,6 +60,14 @@ public interface Objective {
     return Optional.empty();
   }
 
+  /**
+   * Returns A, if f is a smooth function of Ax with a row for each sample. It is only a hint, from
+   * which the solver judges whether a large fit is correlated enough to need its whole Hessian.
+   */
+  default Optional<Matrix> samples() {
+    return Optional.empty();
+  }
+
   /** Returns L, an upper bound on the gradient's Lipschitz constant, if one is known. */
   default OptionalDouble lipschitzConstant() {
     return OptionalDouble.empty();

@@ -5,11 +5,10 @@ import java.util.OptionalDouble;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.internal.kernel.Kernels;
-import org.dcadmm.core.internal.kernel.Sampled;
 import org.jspecify.annotations.Nullable;
 
 /** f(x) = φ(Ax) for a differentiable φ: what the smooth losses share. */
-abstract class SmoothLoss implements Objective, Objective.Hessian, Sampled {
+abstract class SmoothLoss implements Objective, Objective.Hessian {
   final Matrix a;
   private final double curvatureBound;
   private final Lazy<Spectrum> spectrum;
@@ -25,8 +24,8 @@ abstract class SmoothLoss implements Objective, Objective.Hessian, Sampled {
   abstract double evaluate(double[] x, double @Nullable [] gradient);
 
   @Override
-  public final Matrix samples() {
-    return a;
+  public final Optional<Matrix> samples() {
+    return Optional.of(a);
   }
 
   @Override

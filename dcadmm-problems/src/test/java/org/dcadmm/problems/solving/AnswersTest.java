@@ -97,13 +97,7 @@ class AnswersTest {
             .multiply(MatrixUtils.createRealMatrix(skew))
             .getData();
     double[] b = Draws.vector(random, all.length);
-    List<Agent> agents = new ArrayList<>();
-    for (int from = 0; from < all.length; from += 100) {
-      Matrix own = Matrix.of(Arrays.copyOfRange(all, from, from + 100));
-      agents.add(
-          Agent.named("a" + from)
-              .minimising(Objectives.leastSquares(own, Arrays.copyOfRange(b, from, from + 100))));
-    }
+    List<Agent> agents = Cases.leastSquares(all, b, 100);
     Network network =
         condition == 1 ? Network.undirectedRandom(100, 0.3, 1) : Network.random(100, 0.2, 1);
 
@@ -131,13 +125,7 @@ class AnswersTest {
     double[] truth = Draws.vector(random, p);
     double[] b = Arrays.stream(all).mapToDouble(row -> Draws.dot(row, truth)).toArray();
     Arrays.setAll(all, r -> Draws.plus(all[r], 1, means));
-    List<Agent> agents = new ArrayList<>();
-    for (int from = 0; from < all.length; from += 5) {
-      Matrix own = Matrix.of(Arrays.copyOfRange(all, from, from + 5));
-      agents.add(
-          Agent.named("a" + from)
-              .minimising(Objectives.leastSquares(own, Arrays.copyOfRange(b, from, from + 5))));
-    }
+    List<Agent> agents = Cases.leastSquares(all, b, 5);
     Problem problem = Problem.of(p, agents).minimising(Objectives.l1(p, weight));
 
     Result result = Cases.solve(Cases.AUTO.withMaxIterations(500), problem);

@@ -53,6 +53,18 @@ final class Cases {
     return all.stream().filter(one -> one.name().equals(name)).findFirst().orElseThrow();
   }
 
+  /** Deals the rows of a least-squares fit out to agents, so many to each. */
+  static List<Agent> leastSquares(double[][] a, double[] b, int each) {
+    List<Agent> agents = new ArrayList<>();
+    for (int from = 0; from < a.length; from += each) {
+      Matrix own = Matrix.of(Arrays.copyOfRange(a, from, from + each));
+      agents.add(
+          Agent.named("a" + from)
+              .minimising(Objectives.leastSquares(own, Arrays.copyOfRange(b, from, from + each))));
+    }
+    return agents;
+  }
+
   /** Returns a logistic fit with a shared l1 term on four agents. */
   static Problem logisticFit(long seed, int features) {
     Random random = new Random(seed);

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
@@ -50,6 +52,37 @@ class MetricChoiceTest {
     assertThat(Cases.guarantee(result.guarantees(), "metric-settles").detail()).contains(metric);
   }
 
+  @Test
+  void aPlugInThatOffersItsSamplesIsTreatedLikeABuiltIn() {
+    Objective loss =
+        Objectives.leastSquares(Matrix.of(data(1200, 20, 1)), Draws.vector(random, 1200));
+    Agent agent = Agent.named("a").minimising(new PlugIn(loss));
+    Result result = Cases.solve(Cases.AUTO.withMaxIterations(1), Problem.of(FEATURES, agent));
+    assertThat(Cases.guarantee(result.guarantees(), "metric-settles").detail()).contains("full");
+  }
+
+  private record PlugIn(Objective loss) implements Objective {
+    @Override
+    public int dimension() {
+      return loss.dimension();
+    }
+
+    @Override
+    public double value(double[] x) {
+      return loss.value(x);
+    }
+
+    @Override
+    public Optional<Gradient> gradient() {
+      return loss.gradient();
+    }
+
+    @Override
+    public Optional<Matrix> samples() {
+      return loss.samples();
+    }
+  }
+
   private double[][] data(int rows, double mean, double firstUnit) {
     double[][] a = Draws.rows(random, rows, FEATURES);
     for (double[] row : a) {
@@ -61,13 +94,7 @@ class MetricChoiceTest {
   /** Three agents share the rows. A fourth has none, and must go along with their choice. */
   private static Problem fit(double[][] a, double[] b) {
     List<Agent> agents = new ArrayList<>(List.of(Agent.named("relay")));
-    int each = a.length / 3;
-    for (int from = 0; from < a.length; from += each) {
-      Matrix own = Matrix.of(Arrays.copyOfRange(a, from, from + each));
-      agents.add(
-          Agent.named("a" + from)
-              .minimising(Objectives.leastSquares(own, Arrays.copyOfRange(b, from, from + each))));
-    }
+    agents.addAll(Cases.leastSquares(a, b, a.length / 3));
     return Problem.of(FEATURES, agents);
   }
 }

@@ -5,6 +5,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dcadmm.api.ConsensusStrategy;
+import org.dcadmm.core.Metric;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Status;
@@ -60,7 +61,7 @@ final class Attempt {
     plan = means.plan();
     boolean auto = aim != Aim.ANSWER || plan.settings().profile() == Profile.AUTO;
     model = new LocalModel(problem, problem.agents().get(0), talk.agents(), auto);
-    scales = new Scales(model, talk);
+    scales = new Scales(model, talk, auto && plan.settings().metric() == Metric.AUTO);
     Workplace place = new Workplace(model, scales, talk, plan, means.checkHalt());
     iteration = auto ? new AutoIteration(place) : new PaperIteration(place);
     signals = new Signals(scales.units, means.stopRequest());

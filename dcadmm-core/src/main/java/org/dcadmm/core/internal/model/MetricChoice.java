@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
-import org.dcadmm.core.internal.kernel.Sampled;
+import org.dcadmm.core.internal.kernel.Kernels;
 
 /**
  * Whether an agent asks for the full metric. It cuts the iterations of a correlated fit up to a
@@ -40,14 +40,14 @@ public final class MetricChoice {
 
   /** A loss that offers its rows has straight parts, where they add nothing to the Hessian. */
   private static boolean gainsMuch(Objective term, double copies) {
-    if (!(term instanceof Sampled fit) || term.rowSum().isPresent()) {
-      return false;
-    }
-    Matrix data = fit.samples();
+    return term.rowSum().isEmpty()
+        && term.samples().filter(data -> isTall(data, copies) && isCorrelated(data)).isPresent();
+  }
+
+  private static boolean isTall(Matrix data, double copies) {
     int p = data.columns();
     return copies * data.rows() >= ROWS_PER_VARIABLE * p
-        && (p <= MEDIUM || copies * data.values().length >= p * p)
-        && isCorrelated(data);
+        && (p <= MEDIUM || copies * data.values().length >= p * p);
   }
 
   /** Independent columns of length 1 have no singular value much above 1 + √(p/m). */
@@ -59,17 +59,16 @@ public final class MetricChoice {
   /** Bounds from below the largest eigenvalue of AᵀA, with its diagonal scaled to 1. */
   private static double largestScaledEigenvalue(Matrix data) {
     double[] squares = new double[data.columns()];
-    Matrices.forEach(data, (row, j, a) -> squares[j] += a * a);
+    Kernels.gramDiagonal(data, null, squares);
     SplittableRandom random = new SplittableRandom(1);
     double[] v = new double[data.columns()];
     Arrays.setAll(v, j -> squares[j] > 0 ? random.nextDouble(-1, 1) / Math.sqrt(squares[j]) : 0);
     double[] image = new double[data.rows()];
     double eigenvalue = 0;
     for (int step = 0; step < POWER_STEPS; step++) {
-      data.times(v, image);
+      Kernels.times(data, v, image);
       eigenvalue = Vectors.dot(image, image) / Vectors.weightedSquares(squares, v);
-      Arrays.fill(v, 0);
-      data.addTransposeTimes(image, v);
+      Kernels.transposeTimes(data, image, v);
       Arrays.setAll(v, j -> squares[j] > 0 ? v[j] / squares[j] : 0);
     }
     return eigenvalue;

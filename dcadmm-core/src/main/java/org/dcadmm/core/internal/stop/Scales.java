@@ -32,6 +32,7 @@ public final class Scales {
 
   private final LocalModel model;
   private final Conversation talk;
+  private final boolean choosesMetric;
   private final double[] curvature;
   private final double[] slope;
   private final double[] inRows;
@@ -41,9 +42,10 @@ public final class Scales {
   private boolean curved;
   private boolean constrained;
 
-  public Scales(LocalModel model, Conversation talk) {
+  public Scales(LocalModel model, Conversation talk, boolean choosesMetric) {
     this.model = model;
     this.talk = talk;
+    this.choosesMetric = choosesMetric;
     units = Vectors.filled(model.dimension, 1);
     ownCurvature = new double[model.dimension];
     curvature = new double[model.dimension];
@@ -58,7 +60,7 @@ public final class Scales {
       model.couplesVariables() ? 1 : 0,
       model.smooth.isQuadratic() ? 0 : 1,
       model.blocks.stream().anyMatch(block -> block.size() > 0) ? 1 : 0,
-      MetricChoice.wantsFull(model) ? 1 : 0
+      choosesMetric && MetricChoice.wantsFull(model) ? 1 : 0
     };
     double[] maxima = Vectors.joined(kinds, curvature, slope, inRows);
     talk.maxima(
@@ -80,7 +82,7 @@ public final class Scales {
     return stiffness;
   }
 
-  /** Returns whether some agent asks for the full metric. */
+  /** Returns whether the metric was left to the agents, and one asks for the full one. */
   public boolean wantsFullMetric() {
     return fullMetric;
   }
