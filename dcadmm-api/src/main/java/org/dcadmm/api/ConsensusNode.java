@@ -23,7 +23,20 @@ public interface ConsensusNode {
     start(value, tolerance);
   }
 
-  /** Writes this round's message, which goes to every out-neighbour. */
+  /**
+   * Begins an all-reduce, in place of an average, if the strategy promises {@link
+   * ConsensusStrategy.Promise#EXACT}. The {@link #result} has the length of {@code values}, which
+   * may differ from call to call, whatever the context's dimension, and may be 0.
+   *
+   * @param values the terms of the sums, then of the maxima, then of the minima. The array stays as
+   *     it is until the node has finished, so it need not be copied. A NaN spoils its own entry
+   *     only
+   */
+  default void reduce(double[] values, int sums, int maxima) {
+    throw new UnsupportedOperationException("This strategy only averages.");
+  }
+
+  /** Writes this round's message, which goes to every out-neighbour unless it names some. */
   void send(Message message);
 
   /** Reads this round's messages. They are valid during this call only. */

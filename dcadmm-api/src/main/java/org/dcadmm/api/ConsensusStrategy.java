@@ -49,6 +49,17 @@ public interface ConsensusStrategy {
     /** Works when each message arrives once, up to {@link NodeContext#maxDelay} rounds late. */
     SURVIVES_DELAY,
     /** Works under any delay, loss, duplication and reordering, if every link delivers again. */
-    SURVIVES_LOSS
+    SURVIVES_LOSS,
+    /**
+     * Nodes offer {@link ConsensusNode#reduce}, whose results are exact but for the rounding of
+     * additions in a fixed order, and have the same bits at all nodes. Newton steps need this.
+     *
+     * <p>Where links are not {@link NodeContext#synchronous}, an agent moves on as soon as its node
+     * has finished. The message that the node sends next is its last: the solver repeats it until
+     * the following all-reduce has finished, so it must be all that its recipients still need.
+     */
+    EXACT,
+    /** No message shows one agent's term in a sum. Maxima and minima are not hidden. */
+    MASKED
   }
 }

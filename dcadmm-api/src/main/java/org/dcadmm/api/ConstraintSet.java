@@ -10,9 +10,10 @@ import java.util.OptionalDouble;
  *   <li>C1: projecting a projected point leaves it where it is.
  *   <li>C2: the projection is the nearest member in the Euclidean norm, however far away the point.
  *   <li>C3: no two members are further apart than the declared diameter.
- *   <li>C4: bounds, if offered, describe the set exactly.
+ *   <li>C4: bounds or a conic form, if offered, describe the set exactly.
  *   <li>C5: calls change no input, give the same bits for the same input, and may come from several
  *       threads at once.
+ *   <li>C6: a projection overwrites every entry of its result, even for a member.
  * </ul>
  */
 public interface ConstraintSet {
@@ -29,6 +30,11 @@ public interface ConstraintSet {
 
   /** Returns the bounds, if the set is a box. The solver then treats each variable on its own. */
   default Optional<Bounds> bounds() {
+    return Optional.empty();
+  }
+
+  /** Returns the set as the constraints of a conic form with no cost, which allows Newton steps. */
+  default Optional<ConicForm> conicForm() {
     return Optional.empty();
   }
 

@@ -2,7 +2,8 @@ package org.dcadmm.api;
 
 /**
  * The messages that reach an agent in one round. Over perfect links there is exactly one from each
- * in-neighbour, in order; otherwise there may be none or several. The framework implements this.
+ * in-neighbour that addressed this agent, in order; otherwise there may be none or several. The
+ * framework implements this.
  */
 public interface Inbox {
   /** Returns the number of messages. */

@@ -25,4 +25,22 @@ public interface NodeContext {
 
   /** Returns the run's seed, which is the same at all agents. */
   long seed();
+
+  /** Returns the number of the agent that an inbox calls sender k. They ascend with k. */
+  default int inNeighbour(int k) {
+    throw new UnsupportedOperationException("This context does not number its neighbours.");
+  }
+
+  /** Returns the number of the agent that {@link Message#sendTo} calls k. They ascend with k. */
+  default int outNeighbour(int k) {
+    throw new UnsupportedOperationException("This context does not number its neighbours.");
+  }
+
+  /**
+   * Returns whether every message arrives exactly once, and all nodes begin each average in the
+   * same round. They must then finish in the same round too, and need never repeat a message.
+   */
+  default boolean synchronous() {
+    return false;
+  }
 }

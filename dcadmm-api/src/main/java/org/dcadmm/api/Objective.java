@@ -11,16 +11,20 @@ import java.util.function.ToDoubleFunction;
  * offered. A gradient alone, or a prox alone, is enough.
  *
  * <ul>
- *   <li>O1: f is convex, and its value is never NaN at a finite point.
+ *   <li>O1: f is convex. Its value is never NaN in its domain, and is +∞ outside it.
  *   <li>O2: it offers at least one of {@link #gradient}, {@link #prox}, {@link #quadratic}, {@link
  *       #l1Weights} and {@link #rowSum}.
- *   <li>O3: a gradient is offered only if f is differentiable everywhere, and is its derivative.
+ *   <li>O3: a gradient is offered only if f is differentiable inside its domain, and is its
+ *       derivative.
  *   <li>O4: a Hessian, or its diagonal, is the derivative of the gradient where that exists.
  *   <li>O5: a prox returns the minimiser of step·f(z) + ½‖z − v‖².
- *   <li>O6: a quadratic form, l1 weights or a row sum describe the same function as the value.
+ *   <li>O6: a quadratic form, l1 weights, a row sum, a sample loss or a conic form describe the
+ *       same function as the value.
  *   <li>O7: declared constants are true bounds.
  *   <li>O8: calls change no input, give the same bits for the same input, and may come from several
  *       threads at once.
+ *   <li>O9: a method overwrites every entry of an array that it is given to fill.
+ *   <li>O10: f is finite strictly between the bounds of its domain, or else at its interior point.
  * </ul>
  */
 public interface Objective {
@@ -65,6 +69,29 @@ public interface Objective {
    * which the solver judges whether a large fit is correlated enough to need its whole Hessian.
    */
   default Optional<Matrix> samples() {
+    return sampleLoss().map(SampleLoss::matrix);
+  }
+
+  /**
+   * Returns f as a smooth loss of Ax. Newton steps then stay accurate on ill-conditioned data, and
+   * can work on a few of very many variables.
+   */
+  default Optional<SampleLoss> sampleLoss() {
+    return Optional.empty();
+  }
+
+  /** Returns f as the least cost of a conic program, which gives Newton steps to a kinked cost. */
+  default Optional<ConicForm> conicForm() {
+    return Optional.empty();
+  }
+
+  /** Returns bounds outside which f is +∞. The solver takes gradients strictly inside them only. */
+  default Optional<ConstraintSet.Bounds> domain() {
+    return Optional.empty();
+  }
+
+  /** Returns a point strictly inside the domain, if that is not a box and may not hold 0. */
+  default Optional<double[]> interiorPoint() {
     return Optional.empty();
   }
 
@@ -150,7 +177,7 @@ public interface Objective {
   }
 
   /**
-   * The form f(x) = Σ φ_r(a_rᵀx), over the rows a_r of a matrix, with each φ_r finite and convex.
+   * The form f(x) = Σ φ_r(a_rᵀx), over the rows a_r of a matrix, with each φ_r closed and convex.
    */
   interface RowSum {
     /** Returns the matrix whose rows are the a_r. */
@@ -161,5 +188,19 @@ public interface Objective {
 
     /** Returns argmin step·φ_row(z) + ½(z − v)². */
     double prox(int row, double v, double step);
+  }
+
+  /**
+   * The form f(x) = Σ φ_r(a_rᵀx), with a row a_r for each sample and each φ_r smooth and convex.
+   */
+  interface SampleLoss {
+    /** Returns the matrix whose rows are the a_r. */
+    Matrix matrix();
+
+    /**
+     * Returns Σ φ_r(z[r]), and overwrites the other two arrays with each φ_r′ and φ_r″ at z[r]. A
+     * value that overflows is +∞, and the arrays are then ignored.
+     */
+    double evaluate(double[] z, double[] slopes, double[] curvatures);
   }
 }

@@ -1,24 +1,41 @@
 package org.dcadmm.core;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
+import org.jspecify.annotations.Nullable;
 
-/** One agent's private part of a problem. Immutable: each method returns a new agent. */
+/**
+ * One agent's own part of a problem. Immutable: each method returns a new agent.
+ *
+ * <p>Its terms, rows and sets are over its own vector: the shared variables that it {@link #using
+ * uses}, which are all of them unless it says otherwise, and then its private ones.
+ *
+ * <pre>{@code
+ * Agent.named("car-1").withPrivate(24).minimising(price).contributing("feeder", Matrix.identity(24))
+ * }</pre>
+ */
 public final class Agent {
   private final String name;
-  private final List<Objective> objectives;
-  private final List<Rows> rows;
-  private final List<ConstraintSet> sets;
+  private @Nullable List<String> uses;
+  private List<String> privateVariables = List.of();
+  private List<Objective> objectives = List.of();
+  private List<Rows> rows = List.of();
+  private List<ConstraintSet> sets = List.of();
+  private Map<String, Matrix> contributions = Map.of();
 
-  private Agent(
-      String name, List<Objective> objectives, List<Rows> rows, List<ConstraintSet> sets) {
+  private Agent(String name) {
     this.name = name;
-    this.objectives = objectives;
-    this.rows = rows;
-    this.sets = sets;
   }
 
   /** Returns an agent with no cost and no constraints. */
@@ -26,27 +43,63 @@ public final class Agent {
     if (name.isBlank()) {
       throw new InvalidInputException("An agent's name is blank. Give each agent a name.");
     }
-    return new Agent(name, List.of(), List.of(), List.of());
+    return new Agent(name);
+  }
+
+  /** Chooses the shared variables that begin its vector, in its own order. There may be none. */
+  public Agent using(String... shared) {
+    return with(copy -> copy.uses = distinct("uses", shared));
+  }
+
+  /** Gives it so many private variables, named x1, x2 and so on. They are never sent. */
+  public Agent withPrivate(int count) {
+    if (count < 0) {
+      throw new InvalidInputException(
+          "Agent '" + name + "' has " + count + " private variables. Give 0 or more.");
+    }
+    return withPrivate(Problem.numbered(count).toArray(String[]::new));
+  }
+
+  /** Gives it private variables with these names. They are never sent. */
+  public Agent withPrivate(String... variables) {
+    return with(copy -> copy.privateVariables = distinct("private", variables));
   }
 
   /** Adds a term to the cost. */
   public Agent minimising(Objective term) {
-    return new Agent(name, appended(objectives, term), rows, sets);
+    return with(copy -> copy.objectives = appended(objectives, term));
   }
 
   /** Adds linear constraints. */
   public Agent subjectTo(Rows more) {
-    return new Agent(name, objectives, appended(rows, more), sets);
+    return with(copy -> copy.rows = appended(rows, more));
   }
 
-  /** Adds a set in which x must lie. */
+  /** Adds a set in which its vector must lie. */
   public Agent within(ConstraintSet set) {
-    return new Agent(name, objectives, rows, appended(sets, set));
+    return with(copy -> copy.sets = appended(sets, set));
+  }
+
+  /** Sets its part B in a {@link Coupling}, with a column for each entry of its vector. */
+  public Agent contributing(String coupling, Matrix part) {
+    Map<String, Matrix> more = new LinkedHashMap<>(contributions);
+    more.put(coupling, part);
+    return with(copy -> copy.contributions = Collections.unmodifiableMap(more));
   }
 
   /** Returns the name. */
   public String name() {
     return name;
+  }
+
+  /** Returns the shared variables that it uses; empty if it uses all, in the problem's order. */
+  public Optional<List<String>> uses() {
+    return Optional.ofNullable(uses);
+  }
+
+  /** Returns the names of its private variables. */
+  public List<String> privateVariables() {
+    return privateVariables;
   }
 
   /** Returns the terms of the cost. */
@@ -64,9 +117,43 @@ public final class Agent {
     return sets;
   }
 
+  /** Returns its part in each coupling that it contributes to, by the coupling's name. */
+  public Map<String, Matrix> contributions() {
+    return contributions;
+  }
+
   static <T> List<T> appended(List<T> list, T last) {
     List<T> longer = new ArrayList<>(list);
     longer.add(last);
     return List.copyOf(longer);
+  }
+
+  private List<String> distinct(String field, String[] variables) {
+    Set<String> seen = new HashSet<>();
+    for (String variable : variables) {
+      if (!seen.add(variable)) {
+        throw new InvalidInputException(
+            "Agent '"
+                + name
+                + "' has '"
+                + variable
+                + "' twice in '"
+                + field
+                + "'. Name each variable once.");
+      }
+    }
+    return List.of(variables);
+  }
+
+  private Agent with(Consumer<Agent> change) {
+    Agent copy = new Agent(name);
+    copy.uses = uses;
+    copy.privateVariables = privateVariables;
+    copy.objectives = objectives;
+    copy.rows = rows;
+    copy.sets = sets;
+    copy.contributions = contributions;
+    change.accept(copy);
+    return copy;
   }
 }

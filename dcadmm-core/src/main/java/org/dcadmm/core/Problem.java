@@ -1,90 +1,112 @@
 package org.dcadmm.core;
 
-import java.util.HashSet;
+import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Objective;
 
 /**
- * Minimise the sum of all agents' costs and the shared cost over one x, subject to every agent's
- * constraints and the shared sets. Shared parts are known to all agents and count once. Immutable.
+ * Minimise the sum of all agents' costs and the shared cost, subject to every agent's constraints,
+ * the shared sets and the couplings. Shared parts are over the shared variables, are known to all
+ * agents, and count once. Immutable.
+ *
+ * <p>x holds the shared variables, and then each agent's private ones.
  */
 public final class Problem {
-  private final int dimension;
-  private final List<String> names;
+  private final int shared;
+  private final List<String> sharedNames;
+  private final List<Coupling> couplings;
   private final List<Agent> agents;
   private final List<Objective> sharedObjectives;
   private final List<ConstraintSet> sharedSets;
 
+  /** Where each agent's private variables begin in x, and last, its length. */
+  private final int[] privateStarts;
+
+  /** The shared variables of each agent that chooses some. */
+  private final Map<String, int[]> used = new HashMap<>();
+
   private Problem(
-      int dimension,
-      List<String> names,
+      int shared,
+      List<String> sharedNames,
+      List<Coupling> couplings,
       List<Agent> agents,
       List<Objective> sharedObjectives,
       List<ConstraintSet> sharedSets) {
-    this.dimension = dimension;
-    this.names = names;
-    this.agents = agents;
+    this.shared = shared;
+    this.sharedNames = List.copyOf(sharedNames);
+    this.couplings = List.copyOf(couplings);
+    this.agents = List.copyOf(agents);
     this.sharedObjectives = sharedObjectives;
     this.sharedSets = sharedSets;
-  }
-
-  /** Returns a problem in {@code dimension} variables. */
-  public static Problem of(int dimension, Agent... agents) {
-    return of(dimension, List.of(agents));
-  }
-
-  /** Returns a problem in {@code dimension} variables. */
-  public static Problem of(int dimension, List<Agent> agents) {
-    if (dimension < 1 || agents.isEmpty()) {
+    privateStarts = new int[agents.size() + 1];
+    privateStarts[0] = shared;
+    for (int i = 0; i < agents.size(); i++) {
+      privateStarts[i + 1] = privateStarts[i] + this.agents.get(i).privateVariables().size();
+    }
+    if (shared < 0 || agents.isEmpty() || (dimension() == 0 && couplings.isEmpty())) {
       throw new InvalidInputException(
           "The problem has "
-              + dimension
+              + dimension()
               + " variables and "
               + agents.size()
               + " agents. It needs at least one of each.");
     }
-    Set<String> seen = new HashSet<>();
+    ProblemCheck.requireDistinct("agents", agents.stream().map(Agent::name).toList());
+    ProblemCheck.requireDistinct("couplings", couplings.stream().map(Coupling::name).toList());
+    ProblemCheck check = new ProblemCheck(this);
     for (Agent agent : agents) {
-      if (!seen.add(agent.name())) {
-        throw new InvalidInputException(
-            "Two agents are named '" + agent.name() + "'. Give each a name of its own.");
-      }
-      String owner = "agent '" + agent.name() + "'";
-      agent.objectives().forEach(f -> requireSize(dimension, f.dimension(), "An objective", owner));
-      agent.sets().forEach(set -> requireSize(dimension, set.dimension(), "A set", owner));
-      agent.rows().forEach(r -> requireSize(dimension, r.matrix().columns(), "A row", owner));
+      agent.uses().ifPresent(names -> used.put(agent.name(), check.positions(agent, names)));
+      check.requireFit(agent);
     }
-    return new Problem(dimension, List.of(), List.copyOf(agents), List.of(), List.of());
+  }
+
+  /** Returns a problem in {@code dimension} shared variables. */
+  public static Problem of(int dimension, Agent... agents) {
+    return of(dimension, List.of(agents));
+  }
+
+  /** Returns a problem in {@code dimension} shared variables. */
+  public static Problem of(int dimension, List<Agent> agents) {
+    return new Problem(dimension, List.of(), List.of(), agents, List.of(), List.of());
+  }
+
+  /** Returns a problem with named shared variables and with couplings. Either list may be empty. */
+  public static Problem of(List<String> variables, List<Coupling> couplings, List<Agent> agents) {
+    return new Problem(variables.size(), variables, couplings, agents, List.of(), List.of());
   }
 
   /** Adds a term to the shared cost. */
-  public Problem minimising(Objective shared) {
-    requireSize(dimension, shared.dimension(), "An objective", "the shared part");
+  public Problem minimising(Objective term) {
+    ProblemCheck.requireSize(shared, term.dimension(), "An objective of the shared part");
     return new Problem(
-        dimension, names, agents, Agent.appended(sharedObjectives, shared), sharedSets);
+        shared, sharedNames, couplings, agents, Agent.appended(sharedObjectives, term), sharedSets);
   }
 
-  /** Adds a shared set in which x must lie. */
-  public Problem within(ConstraintSet shared) {
-    requireSize(dimension, shared.dimension(), "A set", "the shared part");
+  /** Adds a set in which the shared variables must lie. */
+  public Problem within(ConstraintSet set) {
+    ProblemCheck.requireSize(shared, set.dimension(), "A set of the shared part");
     return new Problem(
-        dimension, names, agents, sharedObjectives, Agent.appended(sharedSets, shared));
+        shared, sharedNames, couplings, agents, sharedObjectives, Agent.appended(sharedSets, set));
   }
 
-  /** Names the variables, which are otherwise x1, x2 and so on. */
+  /** Names the shared variables, which are otherwise x1, x2 and so on. */
   public Problem withNames(List<String> variables) {
-    if (variables.size() != dimension) {
+    if (variables.size() != shared) {
       throw new InvalidInputException(
-          variables.size()
-              + " names were given for "
-              + dimension
-              + " variables. Give one for each.");
+          variables.size() + " names were given for " + shared + " variables. Give one for each.");
     }
-    return new Problem(dimension, List.copyOf(variables), agents, sharedObjectives, sharedSets);
+    return new Problem(shared, variables, couplings, agents, sharedObjectives, sharedSets);
+  }
+
+  /** Returns the same shared part and couplings with other agents, such as those of one host. */
+  public Problem withAgents(List<Agent> others) {
+    return new Problem(shared, sharedNames, couplings, others, sharedObjectives, sharedSets);
   }
 
   /** Puts {@code changed} in the place of the agent of the same name, for solving again. */
@@ -93,29 +115,53 @@ public final class Problem {
       throw new InvalidInputException(
           "No agent is named '" + changed.name() + "'. Use the name of the agent to replace.");
     }
-    List<Agent> replaced =
+    return withAgents(
         agents.stream()
             .map(agent -> agent.name().equals(changed.name()) ? changed : agent)
-            .toList();
-    return new Problem(
-        dimension, names, of(dimension, replaced).agents, sharedObjectives, sharedSets);
+            .toList());
   }
 
-  /** Returns the number of variables. */
+  /** Returns the length of x. */
   public int dimension() {
-    return dimension;
+    return privateStarts[agents.size()];
   }
 
-  /** Returns the names of the variables. */
+  /** Returns the number of shared variables, with which x begins. */
+  public int sharedDimension() {
+    return shared;
+  }
+
+  /** Returns the names of the entries of x. A private one is named like {@code car-1.output}. */
   public List<String> names() {
-    return names.isEmpty()
-        ? IntStream.rangeClosed(1, dimension).mapToObj(j -> "x" + j).toList()
-        : names;
+    Stream<String> owned =
+        agents.stream()
+            .flatMap(
+                agent -> agent.privateVariables().stream().map(own -> agent.name() + "." + own));
+    return Stream.concat(sharedNames().stream(), owned).toList();
+  }
+
+  /** Returns the names of the shared variables. */
+  public List<String> sharedNames() {
+    return sharedNames.isEmpty() ? numbered(shared) : sharedNames;
   }
 
   /** Returns the agents, in the order of the network's nodes. */
   public List<Agent> agents() {
     return agents;
+  }
+
+  /** Returns where each entry of the k-th agent's vector is in x. */
+  public int[] variablesOf(int agent) {
+    int[] chosen = used.get(agents.get(agent).name());
+    return IntStream.concat(
+            chosen == null ? IntStream.range(0, shared) : Arrays.stream(chosen),
+            IntStream.range(privateStarts[agent], privateStarts[agent + 1]))
+        .toArray();
+  }
+
+  /** Returns the couplings. */
+  public List<Coupling> couplings() {
+    return couplings;
   }
 
   /** Returns the terms of the shared cost. */
@@ -131,28 +177,20 @@ public final class Problem {
   /** Returns the whole cost at x, whether or not x is feasible. */
   public double objective(double[] x) {
     double sum = 0;
-    for (Agent agent : agents) {
-      for (Objective term : agent.objectives()) {
-        sum += term.value(x);
+    for (int i = 0; i < agents.size(); i++) {
+      boolean whole = used.isEmpty() && dimension() == shared;
+      double[] own = whole ? x : Arrays.stream(variablesOf(i)).mapToDouble(j -> x[j]).toArray();
+      for (Objective term : agents.get(i).objectives()) {
+        sum += term.value(own);
       }
     }
     for (Objective term : sharedObjectives) {
-      sum += term.value(x);
+      sum += term.value(Arrays.copyOf(x, shared));
     }
     return sum;
   }
 
-  private static void requireSize(int dimension, int size, String what, String owner) {
-    if (size != dimension) {
-      throw new InvalidInputException(
-          what
-              + " of "
-              + owner
-              + " has "
-              + size
-              + " variables but the problem has "
-              + dimension
-              + ". Every part must use all of the problem's variables.");
-    }
+  static List<String> numbered(int count) {
+    return IntStream.rangeClosed(1, count).mapToObj(j -> "x" + j).toList();
   }
 }

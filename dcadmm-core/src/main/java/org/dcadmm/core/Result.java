@@ -71,4 +71,49 @@ public interface Result {
 
   /** Returns the state from which another run can go on. */
   WarmStart warmStart();
+
+  /** Returns the method that found the answer: never {@link Profile#AUTO} once a run has begun. */
+  default Profile method() {
+    return settings().profile();
+  }
+
+  /** Returns a sentence on why that method ran. */
+  default String methodReason() {
+    return "";
+  }
+
+  /** Returns how many variables were in the iterations' messages. The others had one user each. */
+  default int sharedVariables() {
+    return x().length;
+  }
+
+  /** Returns each coupling's multipliers by its name, with the sign of {@link #multipliers}. */
+  default Map<String, double[]> couplingMultipliers() {
+    return Map.of();
+  }
+
+  /**
+   * Returns, for each agent that has sets, a multiplier for each set in the order added: a normal
+   * to the set at the answer, over the agent's vector, which adds to the Lagrangian's gradient. For
+   * a box it holds the multipliers of the bounds, positive at an upper one and negative at a lower
+   * one.
+   */
+  default Map<String, List<double[]>> setMultipliers() {
+    return Map.of();
+  }
+
+  /** Returns the same for the shared sets, over the shared variables. */
+  default List<double[]> sharedSetMultipliers() {
+    return List.of();
+  }
+
+  /** Returns the statistics of a fit that Newton's method solved. */
+  default Optional<Fit> fit() {
+    return Optional.empty();
+  }
+
+  /** Returns the numbers sent on each link, by the name of its sender and then of its receiver. */
+  default Map<String, Map<String, Long>> numbersByLink() {
+    return Map.of();
+  }
 }

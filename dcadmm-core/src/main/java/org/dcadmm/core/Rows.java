@@ -100,7 +100,7 @@ public final class Rows {
     return named(IntStream.rangeClosed(1, size()).mapToObj(r -> kind + " " + r).toList());
   }
 
-  private static double[] filled(int length, double value) {
+  static double[] filled(int length, double value) {
     double[] vector = new double[length];
     Arrays.fill(vector, value);
     return vector;
