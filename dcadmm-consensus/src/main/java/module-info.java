@@ -13,5 +13,6 @@ module org.dcadmm.consensus {
       Providers.ExactRatio,
       Providers.DelayTolerant,
       Providers.LossTolerant,
-      Providers.WeightBalancing;
+      Providers.WeightBalancing,
+      Providers.Tree;
 }

@@ -16,30 +16,33 @@ final class PerfectNetwork {
   private final int dimension;
   private final ConsensusNode[] nodes;
   private final Message[] messages;
-  private final Inbox[] inboxes;
+  private final Arrivals[] inboxes;
+  private final int[][] out;
+  private final int[][] senderNumber;
 
   PerfectNetwork(int[][] outNeighbours, int dimension, ConsensusStrategy strategy) {
     int agents = outNeighbours.length;
-    int[][] out = new int[agents][];
+    out = new int[agents][];
     Arrays.setAll(out, i -> distinctOthers(i, outNeighbours[i], agents));
     int diameter = diameter(out);
     this.dimension = dimension;
     nodes = new ConsensusNode[agents];
     messages = new Message[agents];
-    inboxes = new Inbox[agents];
+    inboxes = new Arrivals[agents];
     Arrays.setAll(messages, i -> new Message());
-    List<List<Message>> incoming =
-        Stream.<List<Message>>generate(ArrayList::new).limit(agents).toList();
+    List<List<Integer>> in = Stream.<List<Integer>>generate(ArrayList::new).limit(agents).toList();
+    senderNumber = new int[agents][];
     for (int from = 0; from < agents; from++) {
+      senderNumber[from] = Arrays.stream(out[from]).map(to -> in.get(to).size()).toArray();
       for (int to : out[from]) {
-        incoming.get(to).add(messages[from]);
+        in.get(to).add(from);
       }
     }
     for (int i = 0; i < agents; i++) {
-      inboxes[i] = new FullInbox(incoming.get(i));
+      int[] senders = in.get(i).stream().mapToInt(from -> from).toArray();
+      inboxes[i] = new Arrivals(senders);
       nodes[i] =
-          strategy.node(
-              new Context(i, agents, dimension, out[i].length, inboxes[i].size(), diameter, 0, 0));
+          strategy.node(new Context(i, agents, dimension, out[i], senders, diameter, 0, 0, true));
     }
   }
 
@@ -52,16 +55,30 @@ final class PerfectNetwork {
     boolean finished;
     do {
       for (int i = 0; i < nodes.length; i++) {
-        nodes[i].send(messages[i]);
+        send(i);
       }
       finished = true;
       for (int i = 0; i < nodes.length; i++) {
         nodes[i].receive(inboxes[i]);
+        inboxes[i].size = 0;
         finished &= nodes[i].finished();
       }
       rounds++;
     } while (!finished);
     return rounds;
+  }
+
+  private void send(int from) {
+    Message message = messages[from];
+    message.reserve(0);
+    message.sendToAll();
+    nodes[from].send(message);
+    int[] recipients = message.recipients();
+    for (int r = 0; r < (recipients == null ? out[from] : recipients).length; r++) {
+      int k = recipients == null ? r : recipients[r];
+      Arrivals inbox = inboxes[out[from][k]];
+      inbox.senders[inbox.size++] = senderNumber[from][k];
+    }
   }
 
   double[][] results() {
@@ -86,7 +103,7 @@ final class PerfectNetwork {
                 + ".");
       }
     }
-    return Arrays.stream(targets).filter(to -> to != from).distinct().toArray();
+    return Arrays.stream(targets).filter(to -> to != from).distinct().sorted().toArray();
   }
 
   private static int diameter(int[][] out) {
@@ -126,20 +143,29 @@ final class PerfectNetwork {
     return distance;
   }
 
-  private record FullInbox(List<Message> messages) implements Inbox {
+  private final class Arrivals implements Inbox {
+    private final int[] inNeighbours;
+    private final int[] senders;
+    private int size;
+
+    Arrivals(int[] inNeighbours) {
+      this.inNeighbours = inNeighbours;
+      senders = new int[inNeighbours.length];
+    }
+
     @Override
     public int size() {
-      return messages.size();
+      return size;
     }
 
     @Override
     public int sender(int k) {
-      return k;
+      return senders[k];
     }
 
     @Override
     public Message message(int k) {
-      return messages.get(k);
+      return messages[inNeighbours[senders[k]]];
     }
   }
 }

@@ -11,6 +11,7 @@ import org.dcadmm.consensus.internal.EpsilonNode;
 import org.dcadmm.consensus.internal.ExactRatioNode;
 import org.dcadmm.consensus.internal.RunningSumNode;
 import org.dcadmm.consensus.internal.WeightBalancingNode;
+import org.dcadmm.consensus.internal.tree.TreeNode;
 
 /**
  * The built-in consensus strategies. Each is immutable, and is also found by its name through
@@ -21,6 +22,25 @@ import org.dcadmm.consensus.internal.WeightBalancingNode;
  */
 public final class Strategies {
   private Strategies() {}
+
+  /**
+   * Returns {@code tree}: exact sums, maxima and minima. The agents learn the links in their first
+   * exchange. After that, partial sums go up one spanning tree and the total comes down another, in
+   * at most 2D rounds and 2(n − 1) messages; a few agents with short vectors pass them all to each
+   * other instead, in D rounds. The order of the additions depends on the network alone. It stands
+   * any delay, loss, duplication and reordering, if every link delivers again.
+   */
+  public static ConsensusStrategy tree() {
+    return new Named(
+        "tree",
+        Set.of(
+            Promise.ACCURACY,
+            Promise.IDENTICAL_RESULTS,
+            Promise.SURVIVES_DELAY,
+            Promise.SURVIVES_LOSS,
+            Promise.EXACT),
+        TreeNode::new);
+  }
 
   /**
    * Returns {@code epsilon}: push-sum that stops when every agent's ball of known radius holds the

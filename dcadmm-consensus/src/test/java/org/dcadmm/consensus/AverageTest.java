@@ -31,7 +31,13 @@ class AverageTest {
     }
     assertThat(names)
         .containsExactly(
-            "epsilon", "box", "exact-ratio", "delay-tolerant", "loss-tolerant", "weight-balancing");
+            "epsilon",
+            "box",
+            "exact-ratio",
+            "delay-tolerant",
+            "loss-tolerant",
+            "weight-balancing",
+            "tree");
   }
 
   @Test

@@ -79,6 +79,13 @@ public final class Providers {
     }
   }
 
+  /** Provides {@link Strategies#tree()}. */
+  public static final class Tree extends Fixed {
+    public Tree() {
+      super(Strategies.tree(), "Exact sums over spanning trees, on perfect or faulty links");
+    }
+  }
+
   /** Provides {@link Strategies#weightBalancing()}. */
   public static final class WeightBalancing extends Fixed {
     public WeightBalancing() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Strongly connected networks as out-neighbour lists, and values to put on them. */
 final class Graphs {
@@ -37,10 +38,20 @@ final class Graphs {
                 .filter(j -> j == (i + 1) % n || random.nextDouble() < probability));
   }
 
-  private static int[][] build(int n, IntFunction<IntStream> targets) {
+  static int[][] build(int n, IntFunction<IntStream> targets) {
     int[][] out = new int[n][];
-    Arrays.setAll(out, i -> targets.apply(i).filter(j -> j != i).distinct().toArray());
+    Arrays.setAll(out, i -> targets.apply(i).filter(j -> j != i).distinct().sorted().toArray());
     return out;
+  }
+
+  static int[][] reverse(int[][] out) {
+    var in = Stream.generate(IntStream::builder).limit(out.length).toList();
+    for (int from = 0; from < out.length; from++) {
+      for (int to : out[from]) {
+        in.get(to).add(from);
+      }
+    }
+    return in.stream().map(senders -> senders.build().toArray()).toArray(int[][]::new);
   }
 
   static int diameter(int[][] out) {

@@ -67,13 +67,14 @@ final class Simulator {
     int[] inDegree = new int[n];
     senderNumber = new int[n][];
     Arrays.setAll(senderNumber, i -> Arrays.stream(out[i]).map(to -> inDegree[to]++).toArray());
+    int[][] in = Graphs.reverse(out);
     int diameter = Graphs.diameter(out);
     nodes = new ConsensusNode[n];
     Arrays.setAll(
         nodes,
         i ->
             strategy.node(
-                new Context(i, n, dimension, out[i].length, inDegree[i], diameter, maxDelay, 7)));
+                new Context(i, n, dimension, out[i], in[i], diameter, maxDelay, 7, false)));
     results = new double[n][dimension];
     finishedIn = new long[n];
   }
