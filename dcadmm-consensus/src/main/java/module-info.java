@@ -14,5 +14,6 @@ module org.dcadmm.consensus {
       Providers.DelayTolerant,
       Providers.LossTolerant,
       Providers.WeightBalancing,
-      Providers.Tree;
+      Providers.Tree,
+      Providers.Masked;
 }

@@ -1,5 +1,6 @@
 package org.dcadmm.consensus;
 
+import java.util.EnumSet;
 import java.util.Set;
 import org.dcadmm.api.ConsensusNode;
 import org.dcadmm.api.ConsensusStrategy;
@@ -11,6 +12,7 @@ import org.dcadmm.consensus.internal.EpsilonNode;
 import org.dcadmm.consensus.internal.ExactRatioNode;
 import org.dcadmm.consensus.internal.RunningSumNode;
 import org.dcadmm.consensus.internal.WeightBalancingNode;
+import org.dcadmm.consensus.internal.tree.MaskedNode;
 import org.dcadmm.consensus.internal.tree.TreeNode;
 
 /**
@@ -40,6 +42,21 @@ public final class Strategies {
             Promise.SURVIVES_LOSS,
             Promise.EXACT),
         TreeNode::new);
+  }
+
+  /**
+   * Returns {@code masked}: {@link #tree} on terms that carry pairwise masks, which cancel exactly.
+   * It guards against peers who follow the protocol and read what they get. It hides neither the
+   * totals, nor the terms of maxima and minima.
+   *
+   * <p>It takes 3 to 128 agents, and 17 numbers for each sum. A total is the exact sum, rounded
+   * once, of terms from 1e-100 to 1e102 in size. Smaller terms are rounded to a multiple of 2^−388,
+   * and those from 2^340 count as infinite.
+   */
+  public static ConsensusStrategy masked() {
+    Set<Promise> promises = EnumSet.of(Promise.MASKED);
+    promises.addAll(tree().promises());
+    return new Named("masked", Set.copyOf(promises), MaskedNode::new);
   }
 
   /**

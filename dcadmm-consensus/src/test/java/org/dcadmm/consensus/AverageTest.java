@@ -37,7 +37,8 @@ class AverageTest {
             "delay-tolerant",
             "loss-tolerant",
             "weight-balancing",
-            "tree");
+            "tree",
+            "masked");
   }
 
   @Test

@@ -86,6 +86,13 @@ public final class Providers {
     }
   }
 
+  /** Provides {@link Strategies#masked()}. */
+  public static final class Masked extends Fixed {
+    public Masked() {
+      super(Strategies.masked(), "Tree on masked values: no message shows one agent's terms");
+    }
+  }
+
   /** Provides {@link Strategies#weightBalancing()}. */
   public static final class WeightBalancing extends Fixed {
     public WeightBalancing() {
