@@ -34,7 +34,7 @@ class TreeTest {
         Named.of("unbalanced 12", Graphs.unbalanced(12)),
         Named.of("random 40", Graphs.random(40, 0.05, random)),
         Named.of("star of 300", star(300, 77)),
-        Named.of("ring of 260", Graphs.ring(260)),
+        Named.of("deep 260", Graphs.circulant(260, 1, 20)),
         Named.of("random 300", Graphs.random(300, 0.01, random)));
   }
 
@@ -131,7 +131,7 @@ class TreeTest {
     assertReduces(input, network.run(input)[0]);
     assertThat(network.numbers).isLessThan(600_000_000);
     network.run(input);
-    assertThat(network.messages).isEqualTo(2 * (n - 1));
+    assertThat(network.messages).isEqualTo(2L * (n - 1));
     assertThat(network.rounds).isLessThanOrEqualTo(2L * hops.length);
   }
 

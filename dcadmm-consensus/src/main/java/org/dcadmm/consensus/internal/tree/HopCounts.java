@@ -107,6 +107,9 @@ sealed interface HopCounts {
 
     @Override
     public void receive(double[] numbers, int from) {
+      if (missing == 0) {
+        return;
+      }
       int[] theirs = Packed.unpack(numbers, from);
       for (int agent = 0; agent < counts.length; agent++) {
         if (theirs[agent] > 0 && (counts[agent] == 0 || theirs[agent] + 1 < counts[agent])) {

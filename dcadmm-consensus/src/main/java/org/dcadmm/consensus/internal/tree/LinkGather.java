@@ -25,6 +25,13 @@ final class LinkGather implements Phase {
 
   private final NodeContext context;
   private final Records links;
+
+  /** The records to pass on, end to end. It only grows, unless links are synchronous. */
+  private double[] backlog;
+
+  /** How much of each in-neighbour's backlog has been read. */
+  private final int[] read;
+
   private @Nullable HopCounts hops;
   private double @Nullable [] table;
   private int nearer;
@@ -40,6 +47,8 @@ final class LinkGather implements Phase {
             context.agents(),
             context.index(),
             Packed.of(context.outDegree(), context::outNeighbour));
+    backlog = links.toSend(true).get(0);
+    read = new int[context.inDegree()];
   }
 
   @Override
@@ -66,11 +75,9 @@ final class LinkGather implements Phase {
       table = synchronous ? null : table;
     }
     // The table goes to all out-neighbours. Links go with it only if both must be repeated.
-    if (context.index() != 0 && (recipients != null || !synchronous)) {
-      parts.addAll(links.toSend(synchronous));
-      if (synchronous) {
-        links.dropSent();
-      }
+    if (context.index() != 0 && backlog.length > 0 && (recipients != null || !synchronous)) {
+      parts.add(backlog);
+      backlog = synchronous ? new double[0] : backlog;
     }
     return parts.size() == 1 ? null : new Output(recipients, parts);
   }
@@ -92,9 +99,21 @@ final class LinkGather implements Phase {
       if (kind == TABLE_AND_LINKS && hops != null) {
         adopt(Arrays.copyOfRange(numbers, from + 2, records));
       }
-      if (numbers[from + 1] == context.index()) {
-        links.read(numbers, records, to);
+      int unread = records + read[sender];
+      if (numbers[from + 1] == context.index() && unread < to) {
+        read[sender] = context.synchronous() ? 0 : to - records;
+        keep(numbers, unread, to);
       }
+    }
+  }
+
+  private void keep(double[] numbers, int from, int to) {
+    if (context.index() == 0) {
+      links.read(numbers, from, to);
+    } else {
+      int length = backlog.length;
+      backlog = Arrays.copyOf(backlog, length + to - from);
+      System.arraycopy(numbers, from, backlog, length, to - from);
     }
   }
 
@@ -162,6 +181,7 @@ final class LinkGather implements Phase {
         role = Role.unpack(numbers, at + 1);
         hops = null;
         table = null;
+        backlog = new double[0];
         int children = at + 1 + Packed.length(numbers, at + 1);
         forward(Arrays.copyOfRange(numbers, children, end(numbers, at)));
         return;

@@ -47,12 +47,6 @@ final class Records {
     return records;
   }
 
-  /** Frees the records that were sent, after which there is no {@link #bySource}. */
-  void dropSent() {
-    held.subList(0, sent).clear();
-    sent = 0;
-  }
-
   boolean complete() {
     return held.size() == agents;
   }
