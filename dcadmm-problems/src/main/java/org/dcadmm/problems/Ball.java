@@ -1,7 +1,10 @@
 package org.dcadmm.problems;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
 
 /** {x : ‖x − center‖ ≤ radius}. */
 final class Ball implements ConstraintSet {
@@ -33,5 +36,21 @@ final class Ball implements ConstraintSet {
   @Override
   public OptionalDouble diameter() {
     return OptionalDouble.of(2 * radius);
+  }
+
+  @Override
+  public Optional<ConicForm> conicForm() {
+    if (radius == 0) {
+      return Optional.of(ConicForms.point(center));
+    }
+    int p = center.length;
+    Matrix.Builder cone = Matrix.builder(p + 1, p);
+    double[] offset = new double[p + 1];
+    offset[0] = radius;
+    for (int j = 0; j < p; j++) {
+      cone.add(j + 1, j, 1);
+      offset[j + 1] = -center[j];
+    }
+    return Optional.of(ConicForm.of(p).inCone(cone.build(), offset));
   }
 }

@@ -3,7 +3,9 @@ package org.dcadmm.problems;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 
 /** f(x) = w·Σ ‖x_g‖ over disjoint groups g. One group of all variables gives w·‖x‖. */
@@ -11,6 +13,7 @@ final class GroupNorm implements Objective {
   private final int dimension;
   private final double weight;
   private final int[][] groups;
+  private final Lazy<ConicForm> form = new Lazy<>(this::coneProgram);
 
   GroupNorm(int dimension, double weight, int[][] groups) {
     this.dimension = Require.dimension(dimension);
@@ -47,6 +50,29 @@ final class GroupNorm implements Objective {
         result[j] = excess <= 0 ? 0 : v[j] * (excess / norm);
       }
     }
+  }
+
+  @Override
+  public Optional<ConicForm> conicForm() {
+    return Optional.of(form.get());
+  }
+
+  /** One auxiliary variable bounds the norm of each group that costs anything. */
+  private ConicForm coneProgram() {
+    int[][] priced =
+        Arrays.stream(groups).filter(group -> weight > 0 && group.length > 0).toArray(int[][]::new);
+    double[] q = new double[dimension + priced.length];
+    Arrays.fill(q, dimension, q.length, weight);
+    ConicForm program = ConicForms.linear(q);
+    for (int g = 0; g < priced.length; g++) {
+      int size = priced[g].length + 1;
+      Matrix.Builder cone = Matrix.builder(size, q.length).add(0, dimension + g, 1);
+      for (int k = 1; k < size; k++) {
+        cone.add(k, priced[g][k - 1], 1);
+      }
+      program = program.inCone(cone.build(), new double[size]);
+    }
+    return program;
   }
 
   @Override

@@ -1,10 +1,13 @@
 package org.dcadmm.problems;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.kernel.Kernels;
 
 /** {x : aᵀx ≤ b}. */
@@ -59,5 +62,16 @@ final class Halfspace implements ConstraintSet {
   @Override
   public OptionalDouble diameter() {
     return OptionalDouble.of(Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public Optional<ConicForm> conicForm() {
+    Matrix.Builder row = Matrix.builder(1, a.length);
+    for (int j = 0; j < a.length; j++) {
+      row.add(0, j, a[j]);
+    }
+    return Optional.of(
+        ConicForm.of(a.length)
+            .subjectTo(row.build(), new double[] {Double.NEGATIVE_INFINITY}, new double[] {b}));
   }
 }

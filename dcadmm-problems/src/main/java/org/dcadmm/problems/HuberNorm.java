@@ -1,6 +1,9 @@
 package org.dcadmm.problems;
 
+import java.util.Optional;
+import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.api.QuadraticForm;
 import org.dcadmm.core.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
@@ -12,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 final class HuberNorm extends SmoothLoss {
   private final double[] b;
   private final double delta;
+  private final Lazy<ConicForm> form = new Lazy<>(this::coneProgram);
 
   HuberNorm(Matrix a, double[] b, double delta) {
-    super(a, 1);
+    super(new Samples(a), 1);
     this.b = Require.oneForEachRow("b", b, a);
     this.delta = Require.positive("delta", delta);
   }
@@ -56,6 +60,28 @@ final class HuberNorm extends SmoothLoss {
   @Override
   public double slopeAtInfinity(double[] direction) {
     return delta * Norms.of(products(direction));
+  }
+
+  @Override
+  public Optional<ConicForm> conicForm() {
+    return Optional.of(form.get());
+  }
+
+  /** h(n) is the least s²/2 + δ·t with n ≤ s + t and t ≥ 0. */
+  private ConicForm coneProgram() {
+    int s = dimension();
+    int t = s + 1;
+    double[] q = new double[t + 1];
+    q[t] = delta;
+    Matrix square = Matrix.builder(q.length, q.length).add(s, s, 1).build();
+    Matrix.Builder cone = Matrix.builder(a.rows() + 1, q.length).add(0, s, 1).add(0, t, 1);
+    double[] offset = new double[a.rows() + 1];
+    for (int r = 0; r < a.rows(); r++) {
+      ConicForms.copyRow(a, r, cone, r + 1);
+      offset[r + 1] = -b[r];
+    }
+    ConicForm cost = ConicForm.of(q.length).minimising(new QuadraticForm(square, q, 0));
+    return ConicForms.nonNegativeFrom(t, cost.inCone(cone.build(), offset));
   }
 
   /** Beyond δ, writes u and returns δ/n; otherwise leaves u alone and returns 1. */

@@ -1,7 +1,10 @@
 package org.dcadmm.problems;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
 
 /**
  * {x : ‖x‖₁ ≤ radius}. From outside, the projection is that of |v| on a simplex, with v's signs.
@@ -39,5 +42,25 @@ final class L1Ball implements ConstraintSet {
   @Override
   public OptionalDouble diameter() {
     return OptionalDouble.of(2 * radius);
+  }
+
+  /** With u ≥ max(x, 0), the sum of 2u − x is at least ‖x‖₁. */
+  @Override
+  public Optional<ConicForm> conicForm() {
+    if (radius == 0) {
+      return Optional.of(ConicForms.point(new double[dimension]));
+    }
+    Matrix.Builder excess = Matrix.builder(dimension, 2 * dimension);
+    Matrix.Builder norm = Matrix.builder(1, 2 * dimension);
+    for (int j = 0; j < dimension; j++) {
+      excess.add(j, j, -1).add(j, dimension + j, 1);
+      norm.add(0, j, -1).add(0, dimension + j, 2);
+    }
+    ConicForm limited =
+        ConicForm.of(2 * dimension)
+            .subjectTo(
+                norm.build(), new double[] {Double.NEGATIVE_INFINITY}, new double[] {radius});
+    return Optional.of(
+        ConicForms.nonNegativeFrom(dimension, ConicForms.nonNegative(excess.build(), limited)));
   }
 }

@@ -10,13 +10,7 @@ final class L1Norm implements Objective {
 
   L1Norm(double[] weights) {
     Require.dimension(weights.length);
-    this.weights = Require.finite("weight", weights);
-    for (int j = 0; j < weights.length; j++) {
-      if (weights[j] < 0) {
-        throw Require.badEntry(
-            "weight", weights, j, "A negative weight is not convex: give 0 or more.");
-      }
-    }
+    this.weights = Require.weights("weight", weights);
   }
 
   @Override

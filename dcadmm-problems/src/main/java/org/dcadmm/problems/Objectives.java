@@ -10,6 +10,9 @@ import org.dcadmm.api.Objective;
  * no rows. Vectors are copied and matrices are shared. Every method throws {@link
  * org.dcadmm.api.InvalidInputException} for sizes that do not match and for numbers that are not
  * finite or are out of range.
+ *
+ * <p>A loss over rows may take {@code weights} and an {@code offset}, each with an entry for every
+ * row. A weight, 0 or more, multiplies its row's loss. The offset is added to a_rᵀx.
  */
 public final class Objectives {
   private Objectives() {}
@@ -29,22 +32,42 @@ public final class Objectives {
 
   /** Returns ½‖Ax − b‖². */
   public static Objective leastSquares(Matrix a, double[] b) {
-    return new LeastSquares(a, b);
+    return new LeastSquares(new Samples(a), b);
+  }
+
+  /** Returns the same loss with a weight and an offset for each row. */
+  public static Objective leastSquares(Matrix a, double[] b, double[] weights, double[] offset) {
+    return new LeastSquares(new Samples(a, weights, offset), b);
   }
 
   /** Returns Σ log(1 + exp(−y_r·a_rᵀx)) over the rows a_r of A, with every label −1 or +1. */
   public static Objective logistic(Matrix a, double[] y) {
-    return new Logistic(a, y);
+    return new Logistic(new Samples(a), y);
+  }
+
+  /** Returns the same loss with a weight and an offset for each row. */
+  public static Objective logistic(Matrix a, double[] y, double[] weights, double[] offset) {
+    return new Logistic(new Samples(a, weights, offset), y);
   }
 
   /** Returns Σ max(0, 1 − y_r·a_rᵀx) over the rows a_r of A, with every label −1 or +1. */
   public static Objective hinge(Matrix a, double[] y) {
-    return new Hinge(a, y);
+    return new Hinge(new Samples(a), y);
+  }
+
+  /** Returns the same loss with a weight and an offset for each row. */
+  public static Objective hinge(Matrix a, double[] y, double[] weights, double[] offset) {
+    return new Hinge(new Samples(a, weights, offset), y);
   }
 
   /** Returns Σ h(a_rᵀx − b_r), where h(e) is e²/2 up to |e| = δ and δ·(|e| − δ/2) beyond. */
   public static Objective huber(Matrix a, double[] b, double delta) {
-    return new Huber(a, b, delta);
+    return new Huber(new Samples(a), b, delta);
+  }
+
+  /** Returns the same loss with a weight and an offset for each row. */
+  public static Objective huber(Matrix a, double[] b, double delta, double[] weights, double[] offset) {
+    return new Huber(new Samples(a, weights, offset), b, delta);
   }
 
   /** Returns h(‖Ax − b‖), with the h of {@link #huber}. */

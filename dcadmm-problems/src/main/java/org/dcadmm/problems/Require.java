@@ -44,6 +44,16 @@ final class Require {
     return values.clone();
   }
 
+  static double[] weights(String name, double[] values) {
+    double[] weights = finite(name, values);
+    for (int j = 0; j < weights.length; j++) {
+      if (weights[j] < 0) {
+        throw badEntry(name, weights, j, "A negative weight is not convex: give 0 or more.");
+      }
+    }
+    return weights;
+  }
+
   static double[] oneForEachRow(String name, double[] values, Matrix a) {
     dimension(a.columns());
     if (values.length != a.rows()) {

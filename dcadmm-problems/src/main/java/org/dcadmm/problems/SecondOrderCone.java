@@ -1,8 +1,11 @@
 package org.dcadmm.problems;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
 
 /** {(u, t) : ‖u‖ ≤ t}, where t is the last variable. */
 final class SecondOrderCone implements ConstraintSet {
@@ -36,5 +39,14 @@ final class SecondOrderCone implements ConstraintSet {
   @Override
   public OptionalDouble diameter() {
     return OptionalDouble.of(Double.POSITIVE_INFINITY);
+  }
+
+  @Override
+  public Optional<ConicForm> conicForm() {
+    Matrix.Builder cone = Matrix.builder(last + 1, last + 1).add(0, last, 1);
+    for (int j = 0; j < last; j++) {
+      cone.add(j + 1, j, 1);
+    }
+    return Optional.of(ConicForm.of(last + 1).inCone(cone.build(), new double[last + 1]));
   }
 }

@@ -1,9 +1,12 @@
 package org.dcadmm.problems;
 
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
+import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
 
 /** {x : x ≥ 0, Σ x[j] = total}. The projection is max(v − τ, 0), with τ found by sorting. */
 final class Simplex implements ConstraintSet {
@@ -54,5 +57,19 @@ final class Simplex implements ConstraintSet {
   @Override
   public OptionalDouble diameter() {
     return OptionalDouble.of(dimension == 1 ? 0 : Math.sqrt(2) * total);
+  }
+
+  @Override
+  public Optional<ConicForm> conicForm() {
+    double[] entries = new double[dimension];
+    if (total == 0 || dimension == 1) {
+      Arrays.fill(entries, total);
+      return Optional.of(ConicForms.point(entries));
+    }
+    Arrays.fill(entries, 1);
+    double[] sum = {total};
+    return Optional.of(
+        ConicForms.nonNegativeFrom(
+            0, ConicForm.of(dimension).subjectTo(Matrix.of(entries), sum, sum)));
   }
 }

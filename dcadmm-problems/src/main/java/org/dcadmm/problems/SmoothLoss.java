@@ -9,15 +9,17 @@ import org.jspecify.annotations.Nullable;
 
 /** f(x) = φ(Ax) for a differentiable φ: what the smooth losses share. */
 abstract class SmoothLoss implements Objective, Objective.Hessian {
+  final Samples samples;
   final Matrix a;
   private final double curvatureBound;
   private final Lazy<Spectrum> spectrum;
 
-  /** Takes A and an upper bound on the second derivative of φ. */
-  SmoothLoss(Matrix a, double curvatureBound) {
-    this.a = a;
+  /** Takes an upper bound, which may be +∞, on the second derivative of φ before its weights. */
+  SmoothLoss(Samples samples, double curvatureBound) {
+    this.samples = samples;
+    a = samples.matrix();
     this.curvatureBound = curvatureBound;
-    spectrum = new Lazy<>(() -> Spectrum.ofGram(a));
+    spectrum = new Lazy<>(() -> Spectrum.ofGram(samples.gramFactor()));
   }
 
   /** Returns f(x), and writes its gradient if asked. */
@@ -50,7 +52,9 @@ abstract class SmoothLoss implements Objective, Objective.Hessian {
 
   @Override
   public final OptionalDouble lipschitzConstant() {
-    return OptionalDouble.of(curvatureBound * gramSpectrum().greatest());
+    return Double.isFinite(curvatureBound)
+        ? OptionalDouble.of(curvatureBound * gramSpectrum().greatest())
+        : OptionalDouble.empty();
   }
 
   /** A loss that grows linearly is not strongly convex. */
