@@ -1,5 +1,6 @@
 import org.dcadmm.api.ConstraintSetProvider;
 import org.dcadmm.api.ObjectiveProvider;
+import org.dcadmm.problems.internal.LossProviders;
 import org.dcadmm.problems.internal.ObjectiveProviders;
 import org.dcadmm.problems.internal.SetProviders;
 
@@ -18,20 +19,27 @@ module org.dcadmm.problems {
   provides ObjectiveProvider with
       ObjectiveProviders.Linear,
       ObjectiveProviders.Quadratic,
-      ObjectiveProviders.LeastSquares,
-      ObjectiveProviders.Logistic,
-      ObjectiveProviders.Hinge,
-      ObjectiveProviders.Huber,
-      ObjectiveProviders.HuberNorm,
+      LossProviders.LeastSquares,
+      LossProviders.Logistic,
+      LossProviders.Hinge,
+      LossProviders.Huber,
+      LossProviders.HuberNorm,
+      LossProviders.Poisson,
+      LossProviders.Absolute,
+      LossProviders.Quantile,
       ObjectiveProviders.L1,
       ObjectiveProviders.L2Squared,
       ObjectiveProviders.L2Norm,
-      ObjectiveProviders.GroupL1;
+      ObjectiveProviders.GroupL1,
+      ObjectiveProviders.TotalVariation,
+      ObjectiveProviders.NegativeLog,
+      ObjectiveProviders.Entropy;
   provides ConstraintSetProvider with
       SetProviders.Box,
       SetProviders.Ball,
       SetProviders.L1Ball,
       SetProviders.Simplex,
       SetProviders.Halfspace,
-      SetProviders.SecondOrderCone;
+      SetProviders.SecondOrderCone,
+      SetProviders.PsdCone;
 }

@@ -10,8 +10,8 @@ import org.dcadmm.core.internal.kernel.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
- * f(x) = ½ Σ w_r·(η_r − b_r)², with η = Ax + offset. Its value comes from the residuals: the expanded
- * form cancels near a fit.
+ * f(x) = ½ Σ w_r·(η_r − b_r)², with η = Ax + offset. Its value comes from the residuals: the
+ * expanded form cancels near a fit.
  */
 final class LeastSquares extends RowLoss {
   /** The most variables for which AᵀA is stored dense. */

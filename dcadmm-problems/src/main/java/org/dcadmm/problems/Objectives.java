@@ -66,7 +66,8 @@ public final class Objectives {
   }
 
   /** Returns the same loss with a weight and an offset for each row. */
-  public static Objective huber(Matrix a, double[] b, double delta, double[] weights, double[] offset) {
+  public static Objective huber(
+      Matrix a, double[] b, double delta, double[] weights, double[] offset) {
     return new Huber(new Samples(a, weights, offset), b, delta);
   }
 
@@ -75,11 +76,40 @@ public final class Objectives {
     return new HuberNorm(a, b, delta);
   }
 
+  /** Returns Σ exp(a_rᵀx) − y_r·a_rᵀx, for counts y ≥ 0. It is +∞ where it overflows. */
+  public static Objective poisson(Matrix a, double[] y) {
+    return new Poisson(new Samples(a), y);
+  }
+
+  /** Returns the same loss with a weight and an offset for each row. */
+  public static Objective poisson(Matrix a, double[] y, double[] weights, double[] offset) {
+    return new Poisson(new Samples(a, weights, offset), y);
+  }
+
+  /** Returns ‖Ax − b‖₁. */
+  public static Objective absolute(Matrix a, double[] b) {
+    return new Absolute(new Samples(a), b);
+  }
+
+  /** Returns the same loss with a weight and an offset for each row. */
+  public static Objective absolute(Matrix a, double[] b, double[] weights, double[] offset) {
+    return new Absolute(new Samples(a, weights, offset), b);
+  }
+
+  /** Returns Σ max(τ·e_r, (τ − 1)·e_r) with e = b − Ax, which fits the τ-quantile of b. */
+  public static Objective quantile(Matrix a, double[] b, double tau) {
+    return new Quantile(new Samples(a), b, tau);
+  }
+
+  /** Returns the same loss with a weight and an offset for each row. */
+  public static Objective quantile(
+      Matrix a, double[] b, double tau, double[] weights, double[] offset) {
+    return new Quantile(new Samples(a, weights, offset), b, tau);
+  }
+
   /** Returns weight·‖x‖₁. */
   public static Objective l1(int dimension, double weight) {
-    double[] weights = new double[Require.dimension(dimension)];
-    Arrays.fill(weights, Require.nonNegative("weight", weight));
-    return new L1Norm(weights);
+    return new L1Norm(repeated(weight, Require.dimension(dimension)));
   }
 
   /** Returns Σ weights[j]·|x[j]|. */
@@ -108,5 +138,41 @@ public final class Objectives {
    */
   public static Objective groupL1(int dimension, double weight, int[][] groups) {
     return new GroupNorm(dimension, weight, groups);
+  }
+
+  /** Returns weight·Σ |x[j + 1] − x[j]|. */
+  public static Objective totalVariation(int dimension, double weight) {
+    return new TotalVariation(repeated(weight, Require.dimension(dimension) - 1));
+  }
+
+  /** Returns Σ weights[j]·|x[j + 1] − x[j]|. There is one more variable than there are weights. */
+  public static Objective totalVariation(double[] weights) {
+    return new TotalVariation(weights);
+  }
+
+  /** Returns −weight·Σ log x[j]. */
+  public static Objective negativeLog(int dimension, double weight) {
+    return new NegativeLog(repeated(weight, Require.dimension(dimension)));
+  }
+
+  /** Returns −Σ weights[j]·log x[j]. A variable of weight 0 is free, and may be negative. */
+  public static Objective negativeLog(double[] weights) {
+    return new NegativeLog(weights);
+  }
+
+  /** Returns weight·Σ x[j]·log x[j], whose minimum is the greatest entropy. */
+  public static Objective entropy(int dimension, double weight) {
+    return new Entropy(repeated(weight, Require.dimension(dimension)));
+  }
+
+  /** Returns Σ weights[j]·x[j]·log x[j]. A variable of weight 0 is free, and may be negative. */
+  public static Objective entropy(double[] weights) {
+    return new Entropy(weights);
+  }
+
+  private static double[] repeated(double weight, int count) {
+    double[] weights = new double[count];
+    Arrays.fill(weights, Require.nonNegative("weight", weight));
+    return weights;
   }
 }

@@ -49,4 +49,12 @@ public final class Sets {
   public static ConstraintSet secondOrderCone(int dimension) {
     return new SecondOrderCone(dimension);
   }
+
+  /**
+   * Returns the symmetric positive semidefinite n × n matrices. The variables are all the entries,
+   * row after row, so the dimension is n².
+   */
+  public static ConstraintSet psdCone(int dimension) {
+    return new PsdCone(dimension);
+  }
 }

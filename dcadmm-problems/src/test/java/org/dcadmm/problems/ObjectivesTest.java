@@ -241,11 +241,22 @@ class ObjectivesTest {
     Matrix a = Matrix.of(new double[] {1, 1});
     Arguments given =
         Arguments.of(2, Map.of("A", a, "b", 1, "y", -1, "q", 2, "groups", new int[][] {{1}}));
+    Arguments counts = Arguments.of(2, Map.of("A", a, "y", 3, "offset", -700, "weights", 2));
     Map<String, Double> values = new TreeMap<>();
     ServiceLoader.load(ObjectiveProvider.class)
-        .forEach(p -> values.put(p.name(), p.create(given).value(new double[] {300, 400})));
+        .forEach(
+            p -> {
+              Arguments own = p.name().equals("poisson") ? counts : given;
+              values.put(p.name(), p.create(own).value(new double[] {300, 400}));
+            });
     assertThat(values)
-        .hasSize(11)
+        .hasSize(17)
+        .containsEntry("poisson", 2.0)
+        .containsEntry("absolute", 699.0)
+        .containsEntry("quantile", 349.5)
+        .containsEntry("total-variation", 100.0)
+        .containsEntry("negative-log", -Math.log(300) - Math.log(400))
+        .containsEntry("entropy", 300 * Math.log(300) + 400 * Math.log(400))
         .containsEntry("linear", 1400.0)
         .containsEntry("quadratic", 1400.0)
         .containsEntry("least-squares", 699 * 699 / 2.0)

@@ -118,10 +118,10 @@ class SetsTest {
 
   @Test
   void providersBuildByName() {
-    Arguments given = Arguments.of(2, Map.of("radius", 1, "upper", 2, "a", 1, "b", 3));
+    Arguments given = Arguments.of(4, Map.of("radius", 1, "upper", 2, "a", 1, "b", 3));
     Map<String, Double> first = new TreeMap<>();
     ServiceLoader.load(ConstraintSetProvider.class)
-        .forEach(p -> first.put(p.name(), project(p.create(given), new double[] {5, 0})[0]));
+        .forEach(p -> first.put(p.name(), project(p.create(given), new double[] {5, 0, 0, 0})[0]));
     assertThat(first)
         .isEqualTo(
             Map.of(
@@ -134,9 +134,11 @@ class SetsTest {
                 "simplex",
                 1.0,
                 "halfspace",
-                4.0,
+                4.5,
                 "second-order-cone",
-                2.5));
+                2.5,
+                "psd-cone",
+                5.0));
   }
 
   private static double[] project(ConstraintSet set, double[] v) {

@@ -1,6 +1,5 @@
 package org.dcadmm.problems.internal;
 
-import org.dcadmm.api.Arguments;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.api.ObjectiveProvider;
@@ -8,18 +7,12 @@ import org.dcadmm.api.Parameter;
 import org.dcadmm.api.Parameter.Kind;
 import org.dcadmm.problems.Objectives;
 
-/** The providers of {@link Objectives}. */
+/** The providers of those {@link Objectives} that need no rows of data. */
 public final class ObjectiveProviders {
-  private static final Parameter DATA =
-      Parameter.required("A", Kind.MATRIX, "one row for each sample");
-  private static final Parameter TARGETS =
-      Parameter.required("b", Kind.VECTOR, "one target for each row");
-  private static final Parameter LABELS =
-      Parameter.required("y", Kind.VECTOR, "-1 or 1 for each row");
-  private static final Parameter DELTA =
-      Parameter.optional("delta", Kind.NUMBER, "where the loss turns linear; default 1");
   private static final Parameter WEIGHT =
       Parameter.optional("weight", Kind.NUMBER, "0 or more; default 1");
+  private static final Parameter WEIGHT_OF_EACH =
+      Parameter.optional("weight", Kind.VECTOR, "one for all variables, or one each; default 1");
 
   private ObjectiveProviders() {}
 
@@ -53,72 +46,6 @@ public final class ObjectiveProviders {
     }
   }
 
-  /** Provides {@code least-squares}. */
-  public static final class LeastSquares extends NamedFactory<Objective>
-      implements ObjectiveProvider {
-    public LeastSquares() {
-      super(
-          "least-squares",
-          "|Ax - b|^2 / 2",
-          given -> Objectives.leastSquares(given.matrix("A"), forEachRow(given, "b")),
-          DATA,
-          TARGETS);
-    }
-  }
-
-  /** Provides {@code logistic}. */
-  public static final class Logistic extends NamedFactory<Objective> implements ObjectiveProvider {
-    public Logistic() {
-      super(
-          "logistic",
-          "the sum over rows of log(1 + exp(-y a'x))",
-          given -> Objectives.logistic(given.matrix("A"), forEachRow(given, "y")),
-          DATA,
-          LABELS);
-    }
-  }
-
-  /** Provides {@code hinge}. */
-  public static final class Hinge extends NamedFactory<Objective> implements ObjectiveProvider {
-    public Hinge() {
-      super(
-          "hinge",
-          "the sum over rows of max(0, 1 - y a'x)",
-          given -> Objectives.hinge(given.matrix("A"), forEachRow(given, "y")),
-          DATA,
-          LABELS);
-    }
-  }
-
-  /** Provides {@code huber}. */
-  public static final class Huber extends NamedFactory<Objective> implements ObjectiveProvider {
-    public Huber() {
-      super(
-          "huber",
-          "the sum over rows of the Huber loss of a'x - b",
-          given ->
-              Objectives.huber(given.matrix("A"), forEachRow(given, "b"), given.number("delta", 1)),
-          DATA,
-          TARGETS,
-          DELTA);
-    }
-  }
-
-  /** Provides {@code huber-norm}. */
-  public static final class HuberNorm extends NamedFactory<Objective> implements ObjectiveProvider {
-    public HuberNorm() {
-      super(
-          "huber-norm",
-          "the Huber loss of |Ax - b|",
-          given ->
-              Objectives.huberNorm(
-                  given.matrix("A"), forEachRow(given, "b"), given.number("delta", 1)),
-          DATA,
-          TARGETS,
-          DELTA);
-    }
-  }
-
   /** Provides {@code l1}. */
   public static final class L1 extends NamedFactory<Objective> implements ObjectiveProvider {
     public L1() {
@@ -126,8 +53,7 @@ public final class ObjectiveProviders {
           "l1",
           "the weighted sum of absolute values",
           given -> Objectives.l1(given.vector("weight", given.dimension(), 1)),
-          Parameter.optional(
-              "weight", Kind.VECTOR, "one for all variables, or one each; default 1"));
+          WEIGHT_OF_EACH);
     }
   }
 
@@ -167,7 +93,41 @@ public final class ObjectiveProviders {
     }
   }
 
-  private static double[] forEachRow(Arguments given, String name) {
-    return given.vector(name, given.matrix("A").rows());
+  /** Provides {@code total-variation}. */
+  public static final class TotalVariation extends NamedFactory<Objective>
+      implements ObjectiveProvider {
+    public TotalVariation() {
+      super(
+          "total-variation",
+          "the weighted sum of absolute differences of neighbouring variables",
+          given ->
+              Objectives.totalVariation(
+                  given.vector("weight", Math.max(0, given.dimension() - 1), 1)),
+          Parameter.optional(
+              "weight", Kind.VECTOR, "one for all differences, or one each; default 1"));
+    }
+  }
+
+  /** Provides {@code negative-log}. */
+  public static final class NegativeLog extends NamedFactory<Objective>
+      implements ObjectiveProvider {
+    public NegativeLog() {
+      super(
+          "negative-log",
+          "the weighted sum of -log x",
+          given -> Objectives.negativeLog(given.vector("weight", given.dimension(), 1)),
+          WEIGHT_OF_EACH);
+    }
+  }
+
+  /** Provides {@code entropy}. */
+  public static final class Entropy extends NamedFactory<Objective> implements ObjectiveProvider {
+    public Entropy() {
+      super(
+          "entropy",
+          "the weighted sum of x log x",
+          given -> Objectives.entropy(given.vector("weight", given.dimension(), 1)),
+          WEIGHT_OF_EACH);
+    }
   }
 }

@@ -88,4 +88,15 @@ public final class SetProviders {
           given -> Sets.secondOrderCone(given.dimension()));
     }
   }
+
+  /** Provides {@code psd-cone}. */
+  public static final class PsdCone extends NamedFactory<ConstraintSet>
+      implements ConstraintSetProvider {
+    public PsdCone() {
+      super(
+          "psd-cone",
+          "the variables, row after row, form a symmetric positive semidefinite matrix",
+          given -> Sets.psdCone(given.dimension()));
+    }
+  }
 }
