@@ -14,11 +14,11 @@ final class ConstantChecks {
   void lipschitz(double declared) {
     f.rule.require(declared >= 0, "the Lipschitz constant is {}", declared);
     for (int trial = 0; trial < Sampler.TRIALS; trial++) {
-      double[] x = f.point();
+      double[] x = f.innerPoint();
       boolean search = trial < SEARCHES && f.objective.gradient().isPresent();
-      double[] y = search ? beside(x, mostCurved(x, 0)) : f.sampler.partner(x);
+      double[] y = f.inside(search ? beside(x, mostCurved(x, 0)) : f.sampler.partner(x));
       requireLittleCurvature(x, y, declared);
-      if (f.objective.gradient().isPresent()) {
+      if (f.objective.gradient().isPresent() && f.isInside(x) && f.isInside(y)) {
         requireSlowGradient(x, y, declared);
       }
     }

@@ -107,12 +107,21 @@ public abstract class ConstraintSetContract {
     }
   }
 
-  /** C4: clamping to the bounds is the projection. */
+  /** C4: clamping to the bounds is the projection, and so is the conic form's nearest point. */
   @Test
   public final void c4_boundsDescribeTheSet() {
     SetProbe set = probe("C4");
-    assumeTrue(set.set.bounds().isPresent(), "It offers no bounds.");
-    ConstraintSet.Bounds bounds = set.set.bounds().orElseThrow();
+    assumeTrue(
+        set.set.bounds().isPresent() || set.set.conicForm().isPresent(),
+        "It offers no bounds or conic form.");
+    set.set.bounds().ifPresent(bounds -> requireClamping(set, bounds));
+    set.set
+        .conicForm()
+        .ifPresent(
+            form -> new ConicChecks(set.rule, form, set.set.dimension()).matchProjection(set));
+  }
+
+  private static void requireClamping(SetProbe set, ConstraintSet.Bounds bounds) {
     for (int j = 0; j < set.set.dimension(); j++) {
       set.rule.require(
           bounds.lower(j) <= bounds.upper(j),
@@ -141,6 +150,26 @@ public abstract class ConstraintSetContract {
     Sampler sampler = new Sampler(set.dimension(), scale());
     List<double[]> points = Stream.generate(sampler::point).limit(5 * Sampler.TRIALS).toList();
     Purity.check(new Rule("C5"), "project", v -> SetProbe.project(set, v), points);
+  }
+
+  /** C6: no entry of a projection depends on what the array held, for members or other points. */
+  @Test
+  public final void c6_projectionOverwritesItsResult() {
+    ConstraintSet set = set();
+    Rule rule = new Rule("C6");
+    Sampler sampler = new Sampler(set.dimension(), scale());
+    for (int trial = 0; trial < Sampler.TRIALS; trial++) {
+      // Midway between two members is usually strictly inside, where an early return is tempting.
+      double[] a = overwritten(rule, set, sampler.point());
+      double[] b = overwritten(rule, set, sampler.point());
+      overwritten(rule, set, a);
+      overwritten(rule, set, Vectors.along(a, 0.5, Vectors.minus(b, a)));
+    }
+  }
+
+  private static double[] overwritten(Rule rule, ConstraintSet set, double[] v) {
+    Overwriting.check(rule, "the projection", v, v.length, z -> set.project(v.clone(), z));
+    return SetProbe.project(set, v.clone());
   }
 
   /** Catches a projection on a smaller set than the one defined. */

@@ -1,6 +1,6 @@
 package org.dcadmm.testkit;
 
-import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Derivatives against differences: O3 and O4. */
@@ -19,11 +19,11 @@ final class DerivativeChecks {
    */
   void gradientMatchesDifferences() {
     for (int trial = 0; trial < Sampler.TRIALS; trial++) {
-      double[] x = f.point();
-      double value = f.value(x);
-      if (value == Double.POSITIVE_INFINITY) {
-        continue; // It overflowed.
+      double[] x = f.innerPoint();
+      if (!f.isInside(x)) {
+        continue;
       }
+      double value = f.value(x);
       double[] gradient = f.gradient(x);
       double[] d = f.sampler.direction();
       double slope = Vectors.dot(gradient, d);
@@ -49,9 +49,9 @@ final class DerivativeChecks {
   /** Halves a segment towards the steepest rise in slope. Only at a kink does the rise stay. */
   void gradientIsContinuous() {
     for (int trial = 0; trial < Sampler.TRIALS / 4; trial++) {
-      double[] x = f.point();
-      double[] y = f.sampler.partner(x);
-      if (!Double.isFinite(f.value(x) + f.value(y))) {
+      double[] x = f.innerPoint();
+      double[] y = f.inside(f.sampler.partner(x));
+      if (!f.isInside(x) || !f.isInside(y)) {
         continue;
       }
       double[] d = Vectors.unit(Vectors.minus(y, x));
@@ -90,47 +90,58 @@ final class DerivativeChecks {
 
   void hessianMatchesDifferences() {
     for (int trial = 0; trial < Sampler.TRIALS; trial++) {
-      double[] x = f.sampler.genericPoint();
-      if (f.value(x) == Double.POSITIVE_INFINITY) {
+      double[] x = f.inside(f.sampler.genericPoint());
+      if (!f.isInside(x)) {
         continue;
       }
       int j = f.sampler.index(f.dimension);
-      requireColumn("the Hessian's diagonal", x, j, j, new double[] {f.hessianDiagonal(x)[j]});
+      double[] diagonal = {f.hessianDiagonal(x)[j]};
+      requireRates("the Hessian's diagonal", x, j, diagonal, y -> new double[] {f.gradient(y)[j]});
       if (f.hasSmallHessian()) {
         double[] full = f.hessian(x);
         double[] column =
             IntStream.range(0, x.length).mapToDouble(i -> full[i * x.length + j]).toArray();
-        requireColumn("the Hessian", x, j, 0, column);
+        requireRates("the Hessian", x, j, column, f::gradient);
       }
     }
   }
 
   /**
-   * Compares entries of column j, from the given row on, with differences. One step that agrees is
-   * enough, since a longer one may cross a jump in curvature.
+   * Compares rates of change in variable j with differences of first derivatives. One step that
+   * agrees is enough, since a longer one may cross a jump in curvature.
    */
-  private void requireColumn(String what, double[] x, int j, int firstRow, double[] entries) {
+  void requireRates(
+      String what, double[] x, int j, double[] rates, UnaryOperator<double[]> derivatives) {
     double[] axis = Vectors.axis(x.length, j);
-    double[] closest = Vectors.unwritten(entries.length);
+    double reach = f.sampler.size(x);
+    while (!f.isInside(Vectors.along(x, STEPS[0] * reach, axis))
+        || !f.isInside(Vectors.along(x, -STEPS[0] * reach, axis))) {
+      reach /= 2;
+    }
+    if (reach < 1e-6 * Math.abs(x[j])) {
+      return; // So near the edge of the domain, differences are all rounding.
+    }
+    double size = Vectors.norm(f.gradient(x));
+    double[] closest = Vectors.unwritten(rates.length);
     boolean agrees = false;
     for (int k = 0; k < STEPS.length && !agrees; k++) {
-      double h = STEPS[k] * f.sampler.size(x);
-      double[] ahead = f.gradient(Vectors.along(x, h, axis));
-      double[] column =
-          Vectors.times(0.5 / h, Vectors.minus(ahead, f.gradient(Vectors.along(x, -h, axis))));
-      double[] expected = Arrays.copyOfRange(column, firstRow, firstRow + entries.length);
+      double h = STEPS[k] * reach;
+      double[] ahead = derivatives.apply(Vectors.along(x, h, axis));
+      double[] behind = derivatives.apply(Vectors.along(x, -h, axis));
+      double[] expected = Vectors.times(0.5 / h, Vectors.minus(ahead, behind));
       double rounding =
-          0.01 * (ObjectiveProbe.ROUNDING * Vectors.norm(ahead) + f.rounding() / f.sampler.scale());
-      double error = Vectors.distance(entries, expected);
-      agrees = error <= 1e-5 * Vectors.norm(expected) + rounding / h;
-      closest = error >= Vectors.distance(entries, closest) ? closest : expected;
+          ObjectiveProbe.ROUNDING * Math.max(size, Vectors.norm(ahead))
+              + f.rounding() / f.sampler.scale();
+      double error = Vectors.distance(rates, expected);
+      agrees = error <= 1e-5 * Vectors.norm(expected) + 0.01 * rounding / h;
+      closest = error >= Vectors.distance(rates, closest) ? closest : expected;
     }
     f.rule.require(
         agrees,
-        "at {} {} has {} in column {}, but differences of gradients give {}",
+        "at {} {} has {} in column {}, but differences of first derivatives give {}",
         x,
         what,
-        entries,
+        rates,
         j,
         closest);
   }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.dcadmm.api.Objective;
 import org.junit.jupiter.api.Test;
@@ -31,7 +32,7 @@ public abstract class ObjectiveContract {
     return 1;
   }
 
-  /** O1: no value is NaN, and none lies above a chord. */
+  /** O1: no value is NaN, even on overflow, and none lies above a chord. */
   @Test
   public final void o1_isConvexAndNeverNaN() {
     ValueChecks values = new ValueChecks(probe("O1"));
@@ -90,13 +91,23 @@ public abstract class ObjectiveContract {
     ObjectiveProbe f = probe("O6");
     Objective offers = f.objective;
     assumeTrue(
-        Stream.of(offers.quadratic(), offers.l1Weights(), offers.rowSum())
+        Stream.of(
+                offers.quadratic(),
+                offers.l1Weights(),
+                offers.rowSum(),
+                offers.sampleLoss(),
+                offers.samples(),
+                offers.conicForm())
             .anyMatch(Optional::isPresent),
         "It offers no other form.");
     ValueChecks values = new ValueChecks(f);
     offers.quadratic().ifPresent(values::matchQuadratic);
     offers.l1Weights().ifPresent(values::matchL1);
     offers.rowSum().ifPresent(values::matchRowSum);
+    SampleChecks samples = new SampleChecks(f);
+    offers.sampleLoss().ifPresent(samples::matchSampleLoss);
+    offers.samples().ifPresent(samples::matchSamples);
+    offers.conicForm().ifPresent(form -> new ConicChecks(f.rule, form, f.dimension).matchValue(f));
   }
 
   /** O7: L, σ and the slope at infinity hold, also in the worst directions that a search finds. */
@@ -113,8 +124,24 @@ public abstract class ObjectiveContract {
   @Test
   public final void o8_callsArePureAndThreadSafe() {
     ObjectiveProbe f = probe("O8");
-    List<double[]> points = Stream.generate(f.sampler::point).limit(Sampler.TRIALS).toList();
+    // Where bounds suffice, no call comes before those of the threads, which so meet in any set-up.
+    UnaryOperator<double[]> inside =
+        f.objective.interiorPoint().isPresent() ? f::inside : f.domain::reflected;
+    List<double[]> points =
+        Stream.generate(f.sampler::point).map(inside).limit(Sampler.TRIALS).toList();
     f.calls().forEach((name, call) -> Purity.check(f.rule, name, call, points));
+  }
+
+  /** O9: no entry of a gradient, Hessian, prox or sample loss depends on what the array held. */
+  @Test
+  public final void o9_outputsAreOverwritten() {
+    new OutputChecks(probe("O9")).run();
+  }
+
+  /** O10: it is finite where it says so, and says so unless it is finite about 0. */
+  @Test
+  public final void o10_domainIsStated() {
+    new DomainChecks(probe("O10")).run();
   }
 
   private ObjectiveProbe probe(String rule) {

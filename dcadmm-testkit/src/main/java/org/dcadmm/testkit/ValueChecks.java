@@ -2,6 +2,7 @@ package org.dcadmm.testkit;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
@@ -18,12 +19,40 @@ final class ValueChecks {
 
   void neverNaN() {
     for (int trial = 0; trial < Sampler.TRIALS; trial++) {
-      double[] near = f.point();
+      double[] near = trial % 2 == 0 ? f.point() : f.sampler.point();
       for (double[] x : List.of(near, Vectors.times(f.sampler.magnitude(-12, 12), near))) {
-        double value = f.value(x);
-        f.rule.require(value > Double.NEGATIVE_INFINITY, "the value at {} is {}", x, value);
+        requireNumber("the value", x, f.value(x));
+        if (f.domain.holdsStrictly(x)) {
+          otherValuesAreNumbers(x);
+        }
       }
     }
+  }
+
+  /** A line search reads these values, and shortens a step that gives +∞. */
+  private void otherValuesAreNumbers(double[] x) {
+    f.objective
+        .gradient()
+        .ifPresent(
+            gradient -> {
+              Supplier<Double> call = () -> gradient.evaluate(x.clone(), new double[x.length]);
+              requireNumber(
+                  "the value that the gradient returns",
+                  x,
+                  f.rule.attempt(call, "gradient at {}", x));
+            });
+    if (f.objective.sampleLoss().isPresent()) {
+      requireNumber("the sample loss", x, f.sampleLoss(x).value);
+    }
+  }
+
+  private void requireNumber(String what, double[] x, double value) {
+    f.rule.require(
+        value > Double.NEGATIVE_INFINITY,
+        "{} at {} is {}; return +∞ where it overflows, and outside a domain, which domain() or interiorPoint() must state",
+        what,
+        x,
+        value);
   }
 
   void convex() {
@@ -31,13 +60,13 @@ final class ValueChecks {
       double[] x = f.point();
       belowChord(x, trial % 5 == 0 ? f.point() : f.sampler.partner(x), 0);
     }
-    f.rows().forEach(row -> new ValueChecks(row).finiteAndConvex());
+    f.rows().forEach(row -> new ValueChecks(row).convexRow());
   }
 
-  private void finiteAndConvex() {
+  private void convexRow() {
     for (int trial = 0; trial < Sampler.TRIALS; trial++) {
       double[] z = f.point();
-      f.rule.require(Double.isFinite(f.value(z)), "the value at {} is not finite", z);
+      requireNumber("the value", z, f.value(z));
       belowChord(z, f.sampler.partner(z), 0);
     }
   }
@@ -95,14 +124,15 @@ final class ValueChecks {
                 .toArray());
   }
 
-  private void match(String form, UnaryOperator<double[]> termsAt) {
+  void match(String form, UnaryOperator<double[]> termsAt) {
     for (int trial = 0; trial < Sampler.TRIALS; trial++) {
-      double[] x = f.point();
+      double[] x = f.inside(f.point());
       double[] terms = f.rule.attempt(() -> termsAt.apply(x), "{} at {}", form, x);
       double sum = Arrays.stream(terms).sum();
       double value = f.value(x);
       f.rule.require(
-          Double.isFinite(sum) && Math.abs(sum - value) <= 100 * f.rounding(terms),
+          sum == value
+              || (Double.isFinite(sum) && Math.abs(sum - value) <= 100 * f.rounding(terms)),
           "at {} the value is {}, but {} gives {}",
           x,
           value,
@@ -111,7 +141,7 @@ final class ValueChecks {
     }
   }
 
-  private void requireColumns(String form, int columns) {
+  void requireColumns(String form, int columns) {
     f.rule.require(
         columns == f.dimension,
         "{} has {} variables, but the objective has {}",
@@ -120,7 +150,7 @@ final class ValueChecks {
         f.dimension);
   }
 
-  private void requireSymmetric(Matrix p) {
+  void requireSymmetric(Matrix p) {
     double[] values = p.values();
     for (int i = 0; i < p.rows(); i++) {
       for (int k = p.rowStart(i); k < p.rowStart(i + 1); k++) {

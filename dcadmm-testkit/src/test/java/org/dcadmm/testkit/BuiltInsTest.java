@@ -5,11 +5,15 @@ import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.dcadmm.api.Arguments;
 import org.dcadmm.api.ConsensusStrategyProvider;
 import org.dcadmm.api.ConstraintSetProvider;
@@ -52,7 +56,7 @@ class BuiltInsTest {
     return plugins.all(ConstraintSetProvider.class).stream()
         .flatMap(
             provider ->
-                IntStream.of(1, 2, 7)
+                IntStream.of(1, provider.name().equals("psd-cone") ? 4 : 2, 9)
                     .mapToObj(p -> passes(provider.name() + " in " + p, set(provider.name(), p))));
   }
 
@@ -94,17 +98,35 @@ class BuiltInsTest {
     return switch (objective) {
       case "linear" -> Map.of("q", vector(p));
       case "quadratic" -> Map.of("P", gram(a), "q", vector(p), "r", 3);
-      case "least-squares" -> Map.of("A", a, "b", vector(a.rows()));
-      case "logistic", "hinge" -> Map.of("A", a, "y", labels);
+      case "least-squares", "absolute" -> loss(a, Map.of("b", vector(a.rows())));
+      case "quantile" -> loss(a, Map.of("b", vector(a.rows()), "tau", 0.8));
+      case "logistic", "hinge" -> loss(a, Map.of("y", labels));
+      case "poisson" -> loss(a, Map.of("y", weights(a.rows())));
       case "huber", "huber-norm" ->
-          Map.of("A", a, "b", vector(a.rows()), "delta", a.isSparse() ? 0.7 : 6);
-      case "l1" ->
-          Map.of("weight", Arrays.stream(vector(p)).map(w -> Math.max(0, w + 1)).toArray());
+          loss(a, Map.of("b", vector(a.rows()), "delta", a.isSparse() ? 0.7 : 6));
+      case "l1", "negative-log", "entropy" -> Map.of("weight", weights(p));
+      case "total-variation" -> Map.of("weight", weights(p - 1));
       case "l2-squared", "l2-norm" -> Map.of("weight", a.isSparse() ? 0 : 1.7);
       case "group-l1" ->
           Map.of("weight", 0.6, "groups", p < 5 ? new int[][] {{0}} : new int[][] {{0, 3}, {4, 1}});
       default -> throw new AssertionError("Give arguments for " + objective);
     };
+  }
+
+  /** The tall dense matrix and the wide sparse one get weights and an offset. */
+  private Map<String, ?> loss(Matrix a, Map<String, ?> own) {
+    Map<String, Object> arguments = new HashMap<>(own);
+    arguments.put("A", a);
+    if (a.isSparse() == (a.rows() < a.columns())) {
+      arguments.put("weights", weights(a.rows()));
+      arguments.put("offset", vector(a.rows()));
+    }
+    return arguments;
+  }
+
+  /** A quarter of them are 0. */
+  private double[] weights(int length) {
+    return Arrays.stream(vector(length)).map(w -> Math.max(0, w + 1)).toArray();
   }
 
   private ConstraintSetContract set(String name, int p) {
@@ -135,8 +157,20 @@ class BuiltInsTest {
       case "second-order-cone" ->
           Contracts.of(
               Sets.secondOrderCone(p), x -> Vectors.norm(Arrays.copyOf(x, p - 1)) - x[p - 1]);
+      case "psd-cone" -> Contracts.of(Sets.psdCone(p), BuiltInsTest::beyondSemidefinite);
       default -> throw new AssertionError("Give a definition of " + name);
     };
+  }
+
+  /** Returns the asymmetry or the negated least eigenvalue, by another library than the set's. */
+  private static double beyondSemidefinite(double[] x) {
+    int n = (int) Math.sqrt(x.length);
+    double size = Math.max(Double.MIN_NORMAL, Vectors.norm(x));
+    RealMatrix m = new Array2DRowRealMatrix(n, n);
+    IntStream.range(0, x.length).forEach(k -> m.setEntry(k / n, k % n, x[k] / size));
+    double[] eigenvalues =
+        new EigenDecomposition(m.add(m.transpose()).scalarMultiply(0.5)).getRealEigenvalues();
+    return size * Math.max(m.subtract(m.transpose()).getFrobeniusNorm(), -eigenvalues[n - 1]);
   }
 
   private double[] vector(int length) {

@@ -7,7 +7,10 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
+import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.QuadraticForm;
 import org.junit.jupiter.api.Test;
 
 class ConstraintSetContractTest {
@@ -98,6 +101,51 @@ class ConstraintSetContractTest {
         Contracts.of(set(v -> new double[] {scratch.echo(v[0]), v[1], v[2]}), x -> 0),
         "C5",
         "several threads");
+  }
+
+  @Test
+  void rejectsAProjectionThatReturnsEarlyForAMember() {
+    ConstraintSet lazy =
+        ConstraintSet.of(
+            3,
+            (v, z) -> {
+              if (beyondBall(v) > 0) {
+                System.arraycopy(Vectors.unit(v), 0, z, 0, 3);
+              }
+            });
+    assertRejects(Contracts.of(lazy, this::beyondBall), "C6", "overwrite every entry");
+  }
+
+  @Test
+  void rejectsAConicFormOfAnotherSet() {
+    assertThat(Contracts.failures(ballWithForm(cone(1)))).isEmpty();
+    assertRejects(ballWithForm(cone(1.01)), "C4", "the nearest point of the conic form");
+    assertRejects(ballWithForm(cone(0.99)), "C4", "the nearest point of the conic form");
+    assertRejects(ballWithForm(ConicForm.of(2)), "C4", "put the variables first");
+    QuadraticForm cost = new QuadraticForm(Matrix.identity(3), new double[3], 0);
+    assertRejects(ballWithForm(cone(1).minimising(cost)), "C4", "has a cost");
+  }
+
+  private static ConicForm cone(double radius) {
+    Matrix shifted = Matrix.builder(4, 3).add(1, 0, 1).add(2, 1, 1).add(3, 2, 1).build();
+    return ConicForm.of(3).inCone(shifted, new double[] {radius, 0, 0, 0});
+  }
+
+  private ConstraintSetContract ballWithForm(ConicForm form) {
+    return Contracts.of(new WithForm(ball(1), Optional.of(form)), this::beyondBall);
+  }
+
+  private record WithForm(ConstraintSet set, Optional<ConicForm> conicForm)
+      implements ConstraintSet {
+    @Override
+    public int dimension() {
+      return set.dimension();
+    }
+
+    @Override
+    public void project(double[] v, double[] result) {
+      set.project(v, result);
+    }
   }
 
   private double beyondBall(double[] x) {

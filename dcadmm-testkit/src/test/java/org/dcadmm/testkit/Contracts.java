@@ -81,11 +81,11 @@ final class Contracts {
   static Stream<Method> rules(Class<?> contract) {
     return Arrays.stream(contract.getMethods())
         .filter(method -> method.isAnnotationPresent(Test.class))
-        .sorted(Comparator.comparing(Method::getName));
+        .sorted(Comparator.comparingInt(method -> Integer.parseInt(id(method).substring(1))));
   }
 
   static String id(Method rule) {
-    return rule.getName().substring(0, 2).toUpperCase(Locale.ROOT);
+    return rule.getName().substring(0, rule.getName().indexOf('_')).toUpperCase(Locale.ROOT);
   }
 
   private static Optional<String> failure(Object contract, Method rule) {

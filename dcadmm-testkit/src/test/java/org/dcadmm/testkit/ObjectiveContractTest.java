@@ -188,14 +188,14 @@ class ObjectiveContractTest {
     assertThat(Contracts.failures(Contracts.of(() -> throwing)))
         .isNotEmpty()
         .allMatch(
-            message -> message.matches("O\\d: value at \\[\\S+, \\S+] failed: .*OutOfBounds.*"));
+            message -> message.matches("O\\d+: value at \\[\\S+, \\S+] failed: .*OutOfBounds.*"));
   }
 
-  private static void rejects(String rule, String words, Objective broken) {
+  static void rejects(String rule, String words, Objective broken) {
     assertRejects(Contracts.of(() -> broken), rule, words);
   }
 
-  private static Objective separable(DoubleUnaryOperator value, DoubleUnaryOperator slope) {
+  static Objective separable(DoubleUnaryOperator value, DoubleUnaryOperator slope) {
     return Objective.smooth(
         3,
         (x, gradient) -> {
@@ -298,7 +298,7 @@ class ObjectiveContractTest {
   }
 
   /** A sound objective, for a test to spoil in one method. */
-  private static class Like implements Objective {
+  static class Like implements Objective {
     private final Objective sound;
 
     Like(Objective sound) {
