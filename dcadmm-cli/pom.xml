@@ -63,6 +63,20 @@
       <scope>runtime</scope>
     </dependency>
     <dependency>
+      <!-- Only so that the kit is packaged first: the archive holds its jar. -->
+      <groupId>org.dcadmm</groupId>
+      <artifactId>dcadmm-testkit</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
       <version>1.5.1</version>

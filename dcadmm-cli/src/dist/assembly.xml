@@ -23,6 +23,10 @@
       <outputDirectory>lib</outputDirectory>
       <destName>dcadmm.jar</destName>
     </file>
+    <file>
+      <source>../dcadmm-testkit/target/dcadmm-testkit-${project.version}.jar</source>
+      <outputDirectory>testkit</outputDirectory>
+    </file>
   </files>
   <fileSets>
     <fileSet>

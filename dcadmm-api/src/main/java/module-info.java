@@ -1,6 +1,6 @@
 /** The four plug-in interfaces of dcadmm and the value types they need. */
 module org.dcadmm.api {
-  requires static transitive org.jspecify;
+  requires static org.jspecify;
 
   exports org.dcadmm.api;
 }

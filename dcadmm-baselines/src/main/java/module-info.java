@@ -4,6 +4,7 @@ import org.dcadmm.core.method.MethodProvider;
 /** Rival methods, which are found by name and so export nothing. */
 module org.dcadmm.baselines {
   requires transitive org.dcadmm.core;
+  requires static org.jspecify;
 
   provides MethodProvider with
       Providers.Cda1,

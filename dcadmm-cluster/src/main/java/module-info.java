@@ -9,6 +9,7 @@ module org.dcadmm.cluster {
   requires pekko.remote;
   requires scala.library;
   requires typesafe.config;
+  requires static org.jspecify;
 
   exports org.dcadmm.cluster;
 }

@@ -4,6 +4,7 @@ import org.dcadmm.consensus.internal.Providers;
 /** Ways to average vectors over a directed network. */
 module org.dcadmm.consensus {
   requires transitive org.dcadmm.api;
+  requires static org.jspecify;
 
   exports org.dcadmm.consensus;
 

@@ -8,6 +8,7 @@ module org.dcadmm.core {
   requires ejml.ddense;
   requires org.slf4j;
   requires static jdk.incubator.vector;
+  requires static org.jspecify;
 
   exports org.dcadmm.core;
   exports org.dcadmm.core.method;

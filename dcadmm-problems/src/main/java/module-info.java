@@ -11,6 +11,7 @@ module org.dcadmm.problems {
   requires ejml.core;
   requires ejml.ddense;
   requires org.slf4j;
+  requires static org.jspecify;
 
   exports org.dcadmm.problems;
   exports org.dcadmm.problems.io;

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -39,6 +40,14 @@ class ArchiveIT {
                   .filter(name -> !name.startsWith("dcadmm"))
                   .map(name -> "`" + name.replaceFirst("-[0-9.]+jar$", "`"))
                   .toList());
+    }
+    try (Stream<Path> kit = Files.list(home.resolve("testkit"));
+        JarFile jar = new JarFile(kit.findFirst().orElseThrow().toFile());
+        JarFile command = new JarFile(home.resolve("lib/dcadmm.jar").toFile())) {
+      assertThat(jar.getEntry("org/dcadmm/testkit/ObjectiveContract.class")).isNotNull();
+      assertThat(command.getManifest().getMainAttributes().getValue("Class-Path"))
+          .contains("dcadmm-core")
+          .doesNotContain("testkit", "junit");
     }
     Path launcher = home.resolve("bin/dcadmm");
     Map<String, String> environment =

@@ -2,14 +2,20 @@ package org.dcadmm.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Projects that depend on single modules get what they need, and no more. */
 class ConsumersIT {
@@ -69,6 +75,36 @@ class ConsumersIT {
     assertThat(run.exit()).isNotZero();
     assertThat(run.err())
         .contains("InvalidInputException", "add the dependency org.dcadmm:dcadmm-consensus");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"api-alone", "core-alone", "core-with-consensus", "problems"})
+  void aModuleCompilesCleanlyWithoutJSpecify(String name) throws IOException {
+    Outside project = new Outside(name);
+    Path repository = Path.of(System.getProperty("outside.repository"));
+    String path =
+        project.resolved().stream()
+            .filter(jar -> !jar.contains("jspecify"))
+            .map(jar -> repository.resolve(jar).toString())
+            .collect(Collectors.joining(File.pathSeparator));
+    Path sources = project.folder().resolve("src/main/java");
+    var messages = new StringWriter();
+    var out = new PrintWriter(messages);
+    int exit =
+        ToolProvider.findFirst("javac")
+            .orElseThrow()
+            .run(
+                out,
+                out,
+                "-Xlint:all",
+                "-Werror",
+                "-p",
+                path,
+                "-d",
+                scratch.toString(),
+                sources.resolve("module-info.java").toString(),
+                sources.resolve("com/example/app/Main.java").toString());
+    assertThat(exit).as(messages.toString()).isZero();
   }
 
   private Java run(String project, Launch launch) throws IOException, InterruptedException {
