@@ -36,7 +36,6 @@
         <configuration>
           <compilerArgs>
             <arg>-Xlint:all</arg>
-            <arg>-Werror</arg>
           </compilerArgs>
         </configuration>
       </plugin>

@@ -11,6 +11,10 @@
   </parent>
   <artifactId>api-alone</artifactId>
 
+  <properties>
+    <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.dcadmm</groupId>

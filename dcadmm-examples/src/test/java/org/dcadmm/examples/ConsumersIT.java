@@ -97,7 +97,7 @@ class ConsumersIT {
                 out,
                 out,
                 "-Xlint:all",
-                "-Werror",
+                "-XDrawDiagnostics",
                 "-p",
                 path,
                 "-d",
@@ -105,6 +105,9 @@ class ConsumersIT {
                 sources.resolve("module-info.java").toString(),
                 sources.resolve("com/example/app/Main.java").toString());
     assertThat(exit).as(messages.toString()).isZero();
+    // javac always names an incubator module, and core can use the Vector API.
+    assertThat(messages.toString().lines().filter(line -> line.contains("compiler.warn")))
+        .allMatch(line -> !name.equals("api-alone") && line.contains("incubating.modules"));
   }
 
   private Java run(String project, Launch launch) throws IOException, InterruptedException {
