@@ -14,21 +14,17 @@ module org.dcadmm.core {
   exports org.dcadmm.core.method;
   exports org.dcadmm.core.internal.kernel to
       org.dcadmm.problems;
-  exports org.dcadmm.core.internal.agent to
+  exports org.dcadmm.core.internal.runtime to
       org.dcadmm.cluster;
-  exports org.dcadmm.core.internal.check to
+  exports org.dcadmm.core.internal.comm to
       org.dcadmm.cluster;
-  exports org.dcadmm.core.internal.engine to
+  exports org.dcadmm.core.internal.checkpoint to
       org.dcadmm.cluster;
-  exports org.dcadmm.core.internal.exchange to
+  exports org.dcadmm.core.internal.theory to
       org.dcadmm.cluster;
   exports org.dcadmm.core.internal.model to
       org.dcadmm.cluster;
-  exports org.dcadmm.core.internal.run to
-      org.dcadmm.cluster;
-  exports org.dcadmm.core.internal.state to
-      org.dcadmm.cluster;
-  exports org.dcadmm.core.internal.stop to
+  exports org.dcadmm.core.internal.linalg to
       org.dcadmm.cluster;
 
   uses org.dcadmm.api.ConsensusStrategyProvider;

@@ -9,7 +9,7 @@ import org.dcadmm.cli.output.Summary;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Settings;
-import org.dcadmm.core.internal.agent.Plan;
+import org.dcadmm.core.internal.runtime.Plan;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -42,16 +42,17 @@ final class SolverOptions {
 
   @Option(
       names = "--profile",
-      paramLabel = "auto|paper",
+      paramLabel = "auto|newton|admm|paper",
       order = 33,
-      description = "auto needs no tuning; paper is the published algorithm. Default: auto.")
+      description =
+          "newton takes second-order steps; admm tunes itself and takes any plug-in; auto chooses between them; paper is the published algorithm. Default: auto.")
   private @Nullable Profile profile;
 
   @Option(
       names = "--gamma",
       paramLabel = "G",
       order = 34,
-      description = "The penalty: fixed in paper (10), a starting value in auto.")
+      description = "The penalty: fixed in paper (10), a starting value in admm.")
   private @Nullable Double gamma;
 
   @Option(
@@ -67,14 +68,14 @@ final class SolverOptions {
       paramLabel = "NAME",
       order = 36,
       description =
-          "How agents average: box (auto's default), epsilon (paper's), exact-ratio, delay-tolerant, loss-tolerant, weight-balancing, or a plug-in.")
+          "How agents average: tree (the default), epsilon (paper's), masked, box, exact-ratio, delay-tolerant, loss-tolerant, weight-balancing, or a plug-in.")
   private @Nullable String consensus;
 
   @Option(
       names = "--metric",
       paramLabel = "auto|full|diagonal",
       order = 37,
-      description = "How much curvature agents share; profile auto only. Default: auto.")
+      description = "How much curvature agents share; profile admm only. Default: auto.")
   private @Nullable Metric metric;
 
   @Option(
@@ -122,7 +123,13 @@ final class SolverOptions {
   Settings settings(Plugins plugins) {
     Settings settings = Settings.defaults().withStrict(strict);
     settings = apply(settings, "--profile", profile, Settings::withProfile);
-    requireProfile(settings, Profile.AUTO, "--metric", metric);
+    if (settings.profile() != Profile.AUTO) {
+      requireProfile(settings, Profile.ADMM, "--metric", metric);
+    }
+    if (settings.profile() == Profile.NEWTON) {
+      requireProfile(settings, Profile.ADMM, "--gamma", gamma);
+      requireProfile(settings, Profile.ADMM, "--schedule", schedule);
+    }
     requireProfile(settings, Profile.PAPER, "--local-tolerance", localTolerance);
     settings = apply(settings, "--tol", tolerance, Settings::withTolerance);
     settings = apply(settings, "--max-iterations", maxIterations, Settings::withMaxIterations);

@@ -24,7 +24,7 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.WarmStart;
-import org.dcadmm.core.internal.check.NetworkCheck;
+import org.dcadmm.core.internal.theory.NetworkCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -165,7 +165,7 @@ public final class Host {
           of(
               hosts.get(h).name(),
               hosts,
-              Job.sharing(whole, whole.agents().subList(from, to)).withNames(whole.names()),
+              whole.withAgents(whole.agents().subList(from, to)),
               links));
       from = to;
     }

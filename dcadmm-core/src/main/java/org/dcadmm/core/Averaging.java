@@ -1,19 +1,17 @@
 package org.dcadmm.core;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.core.internal.agent.Plan;
-import org.dcadmm.core.internal.check.NetworkCheck;
-import org.dcadmm.core.internal.engine.Engine;
-import org.dcadmm.core.internal.engine.Halt;
-import org.dcadmm.core.internal.exchange.Channel;
-import org.dcadmm.core.internal.exchange.Conversation;
-import org.dcadmm.core.internal.exchange.PromiseObserver;
-import org.dcadmm.core.internal.exchange.Seat;
-import org.dcadmm.core.internal.model.Vectors;
+import org.dcadmm.core.internal.comm.Channel;
+import org.dcadmm.core.internal.comm.Collectives;
+import org.dcadmm.core.internal.comm.Exchanges;
+import org.dcadmm.core.internal.comm.Placement;
+import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.runtime.Plan;
+import org.dcadmm.core.internal.theory.NetworkCheck;
 
 /**
  * Averages vectors over a network, with no optimisation around it: for trying a consensus strategy
@@ -23,22 +21,19 @@ import org.dcadmm.core.internal.model.Vectors;
  * Faults name the agents 1, 2 and so on. Not safe for use by several threads.
  */
 public final class Averaging {
-  private final List<Conversation> agents = new ArrayList<>();
-  private final List<Channel> channels = new ArrayList<>();
-  private final Engine engine;
-  private final PromiseObserver observer;
+  private final Exchanges exchanges;
+  private final Collectives collectives;
+  private final List<Channel> channels;
 
   private Averaging(Network network, int dimension, Settings given) {
     List<String> names =
         IntStream.rangeClosed(1, network.size()).mapToObj(Integer::toString).toList();
     Plan plan =
         Plan.of(given.withThreads(1), names.size(), NetworkCheck.diameter(network, names, given));
-    for (Seat seat : Seat.all(network, names, plan.settings())) {
-      agents.add(new Conversation(seat, plan.strategy()));
-      channels.add(new Channel(plan.strategy(), seat, names.size(), dimension));
-    }
-    engine = new Engine(agents, names, network, plan.settings());
-    observer = new PromiseObserver(agents.stream().map(Conversation::exchange).toList(), names);
+    exchanges = new Exchanges(Placement.whole(network, names), plan.settings(), () -> {});
+    collectives = Collectives.on(exchanges);
+    channels =
+        IntStream.range(0, names.size()).mapToObj(i -> collectives.channel(i, dimension)).toList();
   }
 
   /** Prepares to average vectors of the given length. */
@@ -59,42 +54,59 @@ public final class Averaging {
   /** Does as {@link #start}, but lets the nodes carry over from the previous average. */
   public double[][] update(double[][] values, double tolerance) {
     requireUsable(values, tolerance);
-    for (int i = 0; i < values.length; i++) {
-      Conversation agent = agents.get(i);
-      Channel channel = channels.get(i);
-      Vectors.copy(values[i], channel.input);
-      agent.continueWith(() -> agent.average(channel, tolerance, new double[0], () -> {}));
-    }
+    IntStream.range(0, values.length).forEach(i -> Vectors.copy(values[i], channels.get(i).input));
     try {
-      for (engine.compute(); !engine.finished(); engine.compute()) {
-        engine.communicate();
-        observer.afterRound();
-      }
+      collectives.average(channels, tolerance, new double[values.length][0]);
     } catch (Halt halt) {
       throw new SolveException(halt.reason(), halt);
     }
     return channels.stream().map(channel -> channel.output.clone()).toArray(double[][]::new);
   }
 
+  /**
+   * Returns each agent's result of an all-reduce by a strategy that promises to be exact.
+   *
+   * @param values for each agent, the terms of the sums, then of the maxima, then of the minima
+   */
+  public double[][] reduce(double[][] values, int sums, int maxima) {
+    boolean fits =
+        values.length == channels.size()
+            && sums >= 0
+            && maxima >= 0
+            && Arrays.stream(values)
+                .allMatch(own -> own.length == values[0].length && own.length >= sums + maxima);
+    if (!fits || !collectives.isExact()) {
+      throw new InvalidInputException(
+          "An all-reduce needs an exact strategy and "
+              + channels.size()
+              + " vectors of one length, with room for the sums and the maxima.");
+    }
+    try {
+      return collectives.reduce(values, sums, maxima);
+    } catch (Halt halt) {
+      throw new SolveException(halt.reason(), halt);
+    }
+  }
+
   /** Returns the rounds so far. */
   public long rounds() {
-    return engine.traffic().rounds();
+    return exchanges.traffic().rounds();
   }
 
   /** Returns the numbers sent so far. */
   public long numbersSent() {
-    return engine.traffic().numbers();
+    return exchanges.traffic().numbers();
   }
 
   private void requireUsable(double[][] values, double tolerance) {
     int dimension = channels.get(0).input.length;
     boolean fits =
-        values.length == agents.size()
+        values.length == channels.size()
             && Arrays.stream(values).allMatch(v -> v.length == dimension && Vectors.isFinite(v));
     if (!fits || !(tolerance > 0)) {
       throw new InvalidInputException(
           "An average needs "
-              + agents.size()
+              + channels.size()
               + " vectors of "
               + dimension
               + " finite numbers, one for each agent, and a positive tolerance.");

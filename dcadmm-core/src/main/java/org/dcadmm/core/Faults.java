@@ -1,6 +1,6 @@
 package org.dcadmm.core;
 
-import org.dcadmm.core.internal.engine.FaultModel;
+import org.dcadmm.core.internal.graph.FaultModel;
 
 /**
  * Imperfect links, simulated from the run's seed. Immutable.

@@ -2,13 +2,9 @@ package org.dcadmm.core;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.dcadmm.core.internal.check.Preflight;
-import org.dcadmm.core.internal.run.Hooks;
-import org.dcadmm.core.internal.run.Run;
-import org.dcadmm.core.internal.run.Watch;
+import org.dcadmm.core.internal.runtime.LocalRun;
 
 /**
  * Solves a problem with all its agents in this process. Immutable, and safe to share.
@@ -21,11 +17,11 @@ import org.dcadmm.core.internal.run.Watch;
  */
 public final class Solver {
   private final Settings settings;
-  private final Hooks hooks;
+  private final LocalRun.Options options;
 
-  private Solver(Settings settings, Hooks hooks) {
+  private Solver(Settings settings, LocalRun.Options options) {
     this.settings = settings;
-    this.hooks = hooks;
+    this.options = options;
   }
 
   /** Returns a solver with the default settings. */
@@ -35,15 +31,16 @@ public final class Solver {
 
   /** Returns a solver with the given settings. */
   public static Solver with(Settings settings) {
-    return new Solver(settings, new Hooks(null, () -> false, null, null));
+    return new Solver(settings, new LocalRun.Options(null, () -> false, null, null));
   }
 
   /** Adds a listener, called on the solving thread after every iteration. It cannot steer. */
   public Solver withListener(Consumer<Progress> listener) {
-    Consumer<Progress> earlier = hooks.listener();
+    Consumer<Progress> earlier = options.listener();
     Consumer<Progress> all = earlier == null ? listener : earlier.andThen(listener);
     return new Solver(
-        settings, new Hooks(all, hooks.cancelled(), hooks.warmStart(), hooks.checkpoints()));
+        settings,
+        new LocalRun.Options(all, options.cancelled(), options.warmStart(), options.checkpoints()));
   }
 
   /**
@@ -52,19 +49,24 @@ public final class Solver {
    */
   public Solver withCancellation(BooleanSupplier cancelled) {
     return new Solver(
-        settings, new Hooks(hooks.listener(), cancelled, hooks.warmStart(), hooks.checkpoints()));
+        settings,
+        new LocalRun.Options(
+            options.listener(), cancelled, options.warmStart(), options.checkpoints()));
   }
 
   /** Starts from an earlier result's {@link Result#warmStart}, or from a point. */
   public Solver withWarmStart(WarmStart start) {
     return new Solver(
-        settings, new Hooks(hooks.listener(), hooks.cancelled(), start, hooks.checkpoints()));
+        settings,
+        new LocalRun.Options(
+            options.listener(), options.cancelled(), start, options.checkpoints()));
   }
 
   /** Saves the agents in a folder as the run goes, and resumes from what the folder holds. */
   public Solver withCheckpoints(Path folder) {
     return new Solver(
-        settings, new Hooks(hooks.listener(), hooks.cancelled(), hooks.warmStart(), folder));
+        settings,
+        new LocalRun.Options(options.listener(), options.cancelled(), options.warmStart(), folder));
   }
 
   /**
@@ -76,8 +78,7 @@ public final class Solver {
    * @throws SolveException if a plug-in throws or breaks its contract
    */
   public Result solve(Problem problem, Network network) {
-    Watch watch = new Watch(settings, hooks.cancelled());
-    return new Run(Preflight.of(problem, network, settings), hooks, watch).solve();
+    return LocalRun.solve(problem, network, settings, options);
   }
 
   /**
@@ -86,6 +87,6 @@ public final class Solver {
    * @throws org.dcadmm.api.InvalidInputException for whatever {@link #solve} would refuse
    */
   public List<Guarantee> check(Problem problem, Network network) {
-    return Preflight.of(problem, network, settings).guarantees(Optional.empty());
+    return LocalRun.check(problem, network, settings);
   }
 }

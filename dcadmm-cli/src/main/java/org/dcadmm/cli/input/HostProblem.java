@@ -14,10 +14,8 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
-import org.dcadmm.core.Settings;
 import org.dcadmm.core.SolveException;
-import org.dcadmm.core.internal.agent.Plan;
-import org.dcadmm.core.internal.state.Fingerprint;
+import org.dcadmm.core.internal.checkpoint.Fingerprint;
 
 /** The problem file of one host: its own agents and the shared part. */
 public final class HostProblem {
@@ -47,10 +45,9 @@ public final class HostProblem {
       throws IOException {
     Files.writeString(file, new HostProblem(recipes, file.resolveSibling("")).describe(problem));
     Problem again = read(file, plugins);
-    Settings any = Plan.of(Settings.defaults(), 1, 1).settings();
+
     if (!again.names().equals(problem.names())
-        || !Fingerprint.of(problem, List.of(), any)
-            .matches(Fingerprint.of(again, List.of(), any).toArray())) {
+        || !Fingerprint.of(problem).matches(Fingerprint.of(again).toArray())) {
       throw new SolveException(
           file + " does not read back as the problem that was written, so it cannot be used.");
     }

@@ -33,6 +33,9 @@ public final class ResultJson {
             .put("objective", loaded.inOwnSense(result.objective()))
             .put("x", result.x())
             .put("names", result.names())
+            .put("method", result.method())
+            .put("methodReason", result.methodReason())
+            .put("sharedVariables", result.sharedVariables())
             .put("iterations", result.iterations())
             .put("rounds", result.rounds())
             .put("messages", result.messages())
@@ -43,6 +46,8 @@ public final class ResultJson {
             .put("disagreement", result.disagreement())
             .put("seconds", result.seconds())
             .put("multipliers", multipliers(loaded, result))
+            .put("couplingMultipliers", inOwnSense(loaded, result.couplingMultipliers()))
+            .put("setMultipliers", setMultipliers(loaded, result))
             .put("ergodicAverage", result.ergodicAverage())
             .put("certificate", result.certificate().map(ResultJson::certificate));
     loaded
@@ -116,6 +121,27 @@ public final class ResultJson {
       named.put(agent.name(), own);
     }
     return named;
+  }
+
+  /** Returns the normals to the shared sets, and to each agent's, in the file's own sense. */
+  private static Json setMultipliers(LoadedProblem loaded, Result result) {
+    Map<String, List<double[]>> own = new LinkedHashMap<>();
+    result.setMultipliers().forEach((agent, sets) -> own.put(agent, inOwnSense(loaded, sets)));
+    return new Json()
+        .put("shared", inOwnSense(loaded, result.sharedSetMultipliers()))
+        .put("agents", own);
+  }
+
+  private static Map<String, double[]> inOwnSense(
+      LoadedProblem loaded, Map<String, double[]> parts) {
+    parts.values().forEach(part -> Arrays.setAll(part, k -> loaded.inOwnSense(part[k])));
+    return parts;
+  }
+
+  private static List<double[]> inOwnSense(LoadedProblem loaded, List<double[]> parts) {
+    return parts.stream()
+        .map(part -> Arrays.stream(part).map(loaded::inOwnSense).toArray())
+        .toList();
   }
 
   private static Json certificate(Certificate certificate) {

@@ -7,8 +7,8 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Progress;
-import org.dcadmm.core.internal.method.Arena;
 import org.dcadmm.core.internal.method.MethodRun;
+import org.dcadmm.core.internal.method.MethodSetup;
 
 /**
  * Runs methods on one problem and network, from x = 0 and on the calling thread. Rounds and numbers
@@ -20,7 +20,7 @@ import org.dcadmm.core.internal.method.MethodRun;
  * }</pre>
  */
 public final class MethodRunner {
-  private final Arena arena;
+  private final MethodSetup setup;
   private final Consumer<Progress> listener;
   private final BooleanSupplier cancelled;
 
@@ -52,8 +52,8 @@ public final class MethodRunner {
     double[] x();
   }
 
-  private MethodRunner(Arena arena, Consumer<Progress> listener, BooleanSupplier cancelled) {
-    this.arena = arena;
+  private MethodRunner(MethodSetup setup, Consumer<Progress> listener, BooleanSupplier cancelled) {
+    this.setup = setup;
     this.listener = listener;
     this.cancelled = cancelled;
   }
@@ -64,17 +64,17 @@ public final class MethodRunner {
    * @throws InvalidInputException if the network does not fit or is not strongly connected
    */
   public static MethodRunner on(Problem problem, Network network) {
-    return new MethodRunner(new Arena(problem, network), progress -> {}, () -> false);
+    return new MethodRunner(new MethodSetup(problem, network), progress -> {}, () -> false);
   }
 
   /** Adds a listener, called after every iteration. */
   public MethodRunner withListener(Consumer<Progress> more) {
-    return new MethodRunner(arena, listener.andThen(more), cancelled);
+    return new MethodRunner(setup, listener.andThen(more), cancelled);
   }
 
   /** Ends a run as {@link End#STOPPED} once {@code when} is true. It is asked every round. */
   public MethodRunner withCancellation(BooleanSupplier when) {
-    return new MethodRunner(arena, listener, when);
+    return new MethodRunner(setup, listener, when);
   }
 
   /**
@@ -84,7 +84,7 @@ public final class MethodRunner {
    * @throws org.dcadmm.core.SolveException if a peer or a plug-in throws
    */
   public Outcome run(Method method, long rounds) {
-    Optional<String> refusal = method.refusal(arena.problem, arena.network);
+    Optional<String> refusal = method.refusal(setup.problem, setup.network);
     if (refusal.isPresent()) {
       throw new InvalidInputException(
           "'" + method.name() + "' cannot be used. " + refusal.get() + " Choose another method.");
@@ -92,6 +92,6 @@ public final class MethodRunner {
     if (rounds < 1) {
       throw new InvalidInputException("The budget is " + rounds + " rounds. Give at least one.");
     }
-    return new MethodRun(arena, method, listener, cancelled).run(rounds);
+    return new MethodRun(setup, method, listener, cancelled).run(rounds);
   }
 }

@@ -1,27 +1,32 @@
 package org.dcadmm.cluster.internal.run;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.cluster.internal.wire.Malformed;
 import org.dcadmm.cluster.internal.wire.Subject;
-import org.dcadmm.core.internal.engine.Packet;
+import org.dcadmm.core.internal.comm.Packet;
 
 /**
  * One round's packets from one host to another. Both know whose they are, so they bear no names.
  */
 final class Batch {
+  private static final int EVERYONE = -1;
+
   private Batch() {}
 
   /** Writes the packets, with the iteration after which hosts are next to save. */
-  static byte[] encode(long round, int saveAfter, Packet[] packets) {
-    long size = Long.BYTES + Integer.BYTES;
-    for (Packet packet : packets) {
-      size += 2 * Integer.BYTES + (long) Double.BYTES * packet.length();
-    }
-    Encoder out = Subject.BATCH.letter(Math.toIntExact(size)).int64(round).int32(saveAfter);
-    for (Packet packet : packets) {
-      out.numbers(packet.body().numbers(), packet.body().length());
-      out.numbers(packet.control().numbers(), packet.control().length());
+  static byte[] encode(long round, int saveAfter, Packet[] packets, IntPredicate withBody) {
+    Encoder out = Subject.BATCH.letter().int64(round).int32(saveAfter);
+    for (int k = 0; k < packets.length; k++) {
+      Packet packet = packets[k];
+      int[] some = withBody.test(k) ? packet.body.recipients() : new int[0];
+      out.list(
+          some == null ? List.of(EVERYONE) : Arrays.stream(some).boxed().toList(), Encoder::int32);
+      out.numbers(packet.body.numbers(), withBody.test(k) ? packet.body.length() : 0);
+      out.numbers(packet.flood.numbers(), packet.flood.length());
     }
     return out.toBytes();
   }
@@ -34,8 +39,14 @@ final class Batch {
     }
     int saveAfter = in.int32();
     for (Packet packet : packets) {
-      in.numbers(packet.body()::reserve);
-      in.numbers(packet.control()::reserve);
+      List<Integer> some = in.list(Decoder::int32);
+      if (some.equals(List.of(EVERYONE))) {
+        packet.body.sendToAll();
+      } else {
+        packet.body.sendTo(some.stream().mapToInt(Integer::intValue).toArray());
+      }
+      in.numbers(packet.body::reserve);
+      in.numbers(packet.flood::reserve);
     }
     in.end();
     return saveAfter;

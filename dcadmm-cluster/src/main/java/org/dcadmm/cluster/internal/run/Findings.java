@@ -7,106 +7,86 @@ import java.util.Map;
 import java.util.Optional;
 import org.dcadmm.cluster.internal.wire.Digest;
 import org.dcadmm.cluster.internal.wire.Encoder;
-import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.WarmStart;
-import org.dcadmm.core.internal.agent.Ending;
-import org.dcadmm.core.internal.agent.Iteration;
-import org.dcadmm.core.internal.agent.Observations;
-import org.dcadmm.core.internal.agent.Plan;
-import org.dcadmm.core.internal.agent.SolverAgent;
-import org.dcadmm.core.internal.check.Hindsight;
-import org.dcadmm.core.internal.check.Preflight;
-import org.dcadmm.core.internal.engine.Halt;
-import org.dcadmm.core.internal.engine.Traffic;
-import org.dcadmm.core.internal.model.Vectors;
-import org.dcadmm.core.internal.run.Outcome;
-import org.dcadmm.core.internal.run.Verdict;
-import org.dcadmm.core.internal.stop.Residuals;
+import org.dcadmm.core.internal.comm.Traffic;
+import org.dcadmm.core.internal.runtime.Answer;
+import org.dcadmm.core.internal.runtime.Effort;
+import org.dcadmm.core.internal.runtime.Multipliers;
+import org.dcadmm.core.internal.runtime.SolveResult;
 
 /** Makes a host's result from its own agents and the other hosts' reports. */
 final class Findings {
-  private final Job job;
-  private final Preflight local;
-  private final Plan plan;
-  private final List<SolverAgent> agents;
+  private Findings() {}
 
-  Findings(Premises premises, Plan plan, List<SolverAgent> agents) {
-    this.job = premises.job;
-    this.local = premises.local;
-    this.plan = plan;
-    this.agents = agents;
-  }
-
-  Report report(Optional<Halt> halt, Traffic traffic) {
-    Ending ending = ending(halt.map(Halt::status));
+  static Report report(Job job, SolveResult own) {
     Map<String, Guarantee.Verdict> verdicts = new LinkedHashMap<>();
-    guarantees(ending).forEach(one -> verdicts.put(one.name(), one.verdict()));
-    long answer = halt.isPresent() ? 0 : Digest.of(new Encoder(64).numbers(ending.x()));
+    own.guarantees().forEach(one -> verdicts.put(one.name(), one.verdict()));
+    boolean halted = own.answer().halted();
+    long answer =
+        halted ? 0 : Digest.of(new Encoder(64).numbers(own.x(), job.problem().sharedDimension()));
     return new Report(
-        job.self(), ending.status(), answer, halt.map(Halt::reason).orElse(""), traffic, verdicts);
+        job.self(),
+        own.status(),
+        answer,
+        halted ? own.message() : "",
+        own.effort().traffic(),
+        verdicts);
   }
 
-  Result result(List<Report> reports, double seconds) {
+  static Result result(Job job, SolveResult own, List<Report> reports) {
     // The halt of the earliest round is the one that the in-process engine would have met.
     Optional<Report> halt =
         reports.stream()
             .filter(Report::isHalt)
             .min(Comparator.comparingLong(report -> report.traffic().rounds()));
-    if (halt.isEmpty()) {
-      requireOneAnswer(reports);
+    Answer answer = own.answer();
+    if (halt.isPresent()) {
+      answer = Answer.halted(halt.get().status(), halt.get().halted(), answer.x());
+    } else {
+      requireOneAnswer(job, reports);
+      if (!answer.conflicts().isEmpty() && job.hosts().size() > 1) {
+        answer =
+            answer.with(
+                answer.message() + " Each host lists only its own part.",
+                answer.x(),
+                answer.objective(),
+                answer.conflicts(),
+                answer.ray());
+      }
     }
-    Ending ending = ending(halt.map(Report::status));
-    List<Certificate.Conflict> parts =
-        agents.stream()
-            .flatMap(agent -> agent.ending().stream())
-            .flatMap(own -> own.conflicts().stream())
-            .toList();
-    List<Certificate.Conflict> conflicts = Verdict.merged(parts);
-    Map<String, double[]> multipliers = new LinkedHashMap<>();
-    Map<String, Map<String, double[]>> memories = new LinkedHashMap<>();
-    for (int i = 0; i < agents.size(); i++) {
-      multipliers.put(local.names.get(i), agents.get(i).multipliers());
-      memories.put(local.names.get(i), agents.get(i).memory(ending.x()).own());
-    }
-    return new Outcome(
-        new Ending(ending.status(), ending.x(), ending.residuals(), parts, ending.ray()),
-        halt.map(Report::halted).orElseGet(() -> explain(ending, conflicts)),
-        job.problem().names(),
-        ending.residuals().objective(),
-        multipliers,
-        new double[0],
-        conflicts,
-        iterations(),
-        total(reports),
-        seconds,
-        Assurances.across(guarantees(ending), reports, job, plan.settings()),
-        plan.settings(),
-        Vectors.isFinite(ending.x())
-            ? WarmStart.of(ending.x(), agents.get(0).memory(ending.x()).common(), memories)
-            : WarmStart.at(new double[ending.x().length]));
+    return new SolveResult(
+        answer,
+        own.names(),
+        own.duals(),
+        own.effort().with(total(reports), own.numbersByLink()),
+        Assurances.across(own.guarantees(), reports, job, own.settings()),
+        own.settings(),
+        own.warmStart());
   }
 
   /** Returns the result of a host that was interrupted before it met the others. */
   static Result unstarted(Premises premises, String reason) {
-    double[] x = premises.starts().get(0).x();
-    return new Outcome(
-        new Ending(Status.INTERRUPTED, x, Residuals.UNKNOWN, List.of(), new double[0]),
-        reason,
-        premises.job.problem().names(),
-        Double.NaN,
-        Map.of(),
-        new double[0],
+    Job job = premises.job;
+    Effort none =
+        new Effort(
+            job.settings().profile(),
+            "",
+            job.problem().sharedDimension(),
+            0,
+            new Traffic(0, 0, 0),
+            Map.of(),
+            0);
+    return new SolveResult(
+        Answer.halted(Status.INTERRUPTED, reason, premises.start().x()),
+        job.problem().names(),
+        Multipliers.NONE,
+        none,
         List.of(),
-        0,
-        new Traffic(0, 0, 0),
-        0,
-        List.of(),
-        premises.job.settings(),
-        WarmStart.at(x));
+        job.settings(),
+        premises.start());
   }
 
   static SolveException outOfStep(String host) {
@@ -117,14 +97,7 @@ final class Findings {
             + " Run the same build of dcadmm and of its plug-ins on every host.");
   }
 
-  private String explain(Ending ending, List<Certificate.Conflict> conflicts) {
-    boolean partial =
-        ending.status() == Status.INFEASIBLE && !conflicts.isEmpty() && job.hosts().size() > 1;
-    return Verdict.explain(ending, conflicts, plan.settings())
-        + (partial ? " Each host lists only its own part." : "");
-  }
-
-  private void requireOneAnswer(List<Report> reports) {
+  private static void requireOneAnswer(Job job, List<Report> reports) {
     Report own = reports.get(job.self());
     for (Report other : reports) {
       if (other.status() != own.status()
@@ -133,33 +106,6 @@ final class Findings {
         throw outOfStep(job.hosts().get(other.host()));
       }
     }
-  }
-
-  /** Agents that were halted have agreed on nothing, so a host has only its own agents' mean. */
-  private Ending ending(Optional<Status> halted) {
-    return halted.isEmpty()
-        ? agents.get(0).ending().orElseThrow()
-        : new Ending(
-            halted.get(),
-            Vectors.mean(agents.stream().map(SolverAgent::estimate).toList()),
-            Residuals.UNKNOWN,
-            List.of(),
-            new double[0]);
-  }
-
-  private int iterations() {
-    return agents.stream().mapToInt(SolverAgent::iterations).min().orElseThrow();
-  }
-
-  private List<Guarantee> guarantees(Ending ending) {
-    List<Observations> seen =
-        agents.stream()
-            .map(
-                agent ->
-                    agent.iteration().map(Iteration::observations).orElseGet(Observations::new))
-            .toList();
-    return local.guarantees(
-        Optional.of(new Hindsight(ending.status(), iterations(), ending.residuals(), seen, 0)));
   }
 
   private static Traffic total(List<Report> reports) {

@@ -12,7 +12,6 @@ import org.dcadmm.cluster.internal.wire.Subject;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.engine.Halt;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -34,7 +33,10 @@ public final class HostRun {
   public HostRun(Job job) {
     this.job = job;
     premises = new Premises(job);
-    vault = job.checkpoints() == null ? null : new Vault(job.checkpoints(), premises.own);
+    vault =
+        job.checkpoints() == null
+            ? null
+            : new Vault(job.checkpoints(), premises.own, job.settings());
     if (vault != null) {
       vault.requireOwn();
       agreed =
@@ -77,7 +79,8 @@ public final class HostRun {
 
   private Result solveThroughRestarts(Mesh mesh) {
     while (true) {
-      try (Session session = new Session(premises, mesh, vault, () -> stopRequest(mesh))) {
+      try {
+        Session session = new Session(premises, mesh, vault, () -> stopRequest(mesh));
         begin(session);
         Result result = session.solve(this::seconds);
         secure(result, mesh);
@@ -119,7 +122,7 @@ public final class HostRun {
     } else if (disruption.kind() == Disruption.Kind.CANCELLED) {
       return latest == null
           ? Findings.unstarted(premises, disruption.reason())
-          : latest.abandon(new Halt(Status.INTERRUPTED, disruption.reason()), seconds());
+          : latest.abandon(disruption.reason());
     }
     mesh.abort(disruption.kind(), disruption.reason());
     throw disruption.kind() == Disruption.Kind.REFUSED

@@ -5,8 +5,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
-import org.dcadmm.api.ConstraintSet;
-import org.dcadmm.api.Objective;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
@@ -31,18 +29,6 @@ public record Job(
     Duration timeout,
     BooleanSupplier cancelled,
     IntConsumer listener) {
-
-  /** Returns some agents with the shared part of a problem. */
-  public static Problem sharing(Problem whole, List<Agent> agents) {
-    Problem part = Problem.of(whole.dimension(), agents);
-    for (Objective term : whole.sharedObjectives()) {
-      part = part.minimising(term);
-    }
-    for (ConstraintSet set : whole.sharedSets()) {
-      part = part.within(set);
-    }
-    return part;
-  }
 
   /** Returns this host's place among the hosts. */
   int self() {

@@ -19,19 +19,15 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
-import org.dcadmm.core.internal.check.Preflight;
-import org.dcadmm.core.internal.state.Fingerprint;
-import org.dcadmm.core.internal.state.Memory;
+import org.dcadmm.core.WarmStart;
+import org.dcadmm.core.internal.checkpoint.Fingerprint;
+import org.dcadmm.core.internal.runtime.Plan;
+import org.dcadmm.core.internal.runtime.Run;
+import org.dcadmm.core.internal.theory.Preflight;
 
 /** A host's job, once all that it can refuse by itself has been, and what it tells the others. */
 final class Premises {
   final Job job;
-
-  /**
-   * The checks of this host's own agents. They stand on a star, since the real network is known
-   * only when the hosts have met, and {@link Layout} checks it then.
-   */
-  final Preflight local;
 
   final Fingerprint own;
   final Fingerprint shared;
@@ -40,29 +36,37 @@ final class Premises {
   Premises(Job job) {
     this.job = job;
     Problem problem = job.problem();
-    local =
-        Preflight.of(
-            problem, Network.star(problem.agents().size()), job.settings().withDiameter(2));
-    own = Fingerprint.of(problem, List.of(), local.plan.settings());
+    Plan plan = Plan.of(job.settings(), problem.agents().size(), 2);
+    checked(plan);
+    own = Fingerprint.of(problem);
     shared =
         Fingerprint.of(
-            Job.sharing(problem, List.of(Agent.named("none"))), List.of(), local.plan.settings());
-    terms = terms(job, local.plan.settings(), starts().get(0));
+            problem.withAgents(
+                List.of(Agent.named("none").withPrivate(problem.sharedDimension() == 0 ? 1 : 0))));
+    terms = terms(job, plan.settings(), start());
   }
 
-  /** Returns fresh starting points for this host's agents. */
-  List<Memory> starts() {
-    return Memory.dealt(job.warmStart(), job.problem().dimension(), job.agents());
+  /**
+   * Checks this host's own agents. They stand on a star, since the real network is known only when
+   * the hosts have met, and {@link Layout} checks it then.
+   */
+  Preflight checked(Plan plan) {
+    return new Preflight(
+        job.problem(), Network.star(job.problem().agents().size()), plan.settings());
   }
 
-  private static Terms terms(Job job, Settings settings, Memory start) {
+  WarmStart start() {
+    return Run.startOf(job.problem(), job.warmStart());
+  }
+
+  private static Terms terms(Job job, Settings settings, WarmStart start) {
     Map<String, String> terms = new LinkedHashMap<>();
     terms.put("the release of dcadmm", release());
     terms.put("the list of hosts", job.hosts().toString());
-    terms.put("the number of variables", "" + job.problem().dimension());
+    terms.put("the number of variables", "" + job.problem().sharedDimension());
     terms.put(
         "the digest of the variables' names",
-        digest(new Encoder(64).list(job.problem().names(), Encoder::text)));
+        digest(new Encoder(64).list(job.problem().sharedNames(), Encoder::text)));
     terms.put("the profile", word(settings.profile()));
     terms.put("the tolerance", number(settings.tolerance()));
     terms.put("the iteration limit", "" + settings.maxIterations());
@@ -80,7 +84,10 @@ final class Premises {
     if (job.warmStart() != null) {
       terms.put(
           "the digest of the warm start",
-          digest(new Encoder(64).numbers(start.x()).map(start.common(), Encoder::numbers)));
+          digest(
+              new Encoder(64)
+                  .numbers(start.x(), job.problem().sharedDimension())
+                  .map(start.common(), Encoder::numbers)));
     }
     return new Terms(terms);
   }

@@ -6,7 +6,7 @@ import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.cluster.internal.wire.Subject;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.engine.Traffic;
+import org.dcadmm.core.internal.comm.Traffic;
 
 /**
  * How one host's rounds ended.

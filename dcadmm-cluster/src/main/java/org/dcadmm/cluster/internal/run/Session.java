@@ -8,36 +8,37 @@ import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Mesh;
 import org.dcadmm.cluster.internal.wire.Subject;
-import org.dcadmm.core.Problem;
+import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.agent.Plan;
-import org.dcadmm.core.internal.agent.SolverAgent;
-import org.dcadmm.core.internal.check.NetworkCheck;
-import org.dcadmm.core.internal.engine.Halt;
-import org.dcadmm.core.internal.exchange.Seat;
-import org.dcadmm.core.internal.state.Checkpoint;
-import org.dcadmm.core.internal.state.Memory;
+import org.dcadmm.core.internal.checkpoint.Checkpoint;
+import org.dcadmm.core.internal.comm.Placement;
+import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.runtime.Hooks;
+import org.dcadmm.core.internal.runtime.Plan;
+import org.dcadmm.core.internal.runtime.Run;
+import org.dcadmm.core.internal.runtime.SolveResult;
+import org.dcadmm.core.internal.theory.NetworkCheck;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** The run of one set of incarnations: from the last common checkpoint to the result. */
-final class Session implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(Host.class);
+final class Session implements Hooks {
+
   private static final long SAVE_INTERVAL_NANOS = 1_000_000_000;
 
   private final Job job;
   private final Mesh mesh;
   private final @Nullable Vault vault;
   private final Supplier<Optional<Status>> stopRequest;
-  private final Plan plan;
-  private final List<SolverAgent> agents = new ArrayList<>();
-  private final HostEngine engine;
-  private final Findings findings;
+  private final Premises premises;
+  private final Placement placement;
+  private final int diameter;
+  private final HostLinks links;
+  private DoubleSupplier seconds = () -> 0;
+  private @Nullable SolveResult own;
+  private int savedAt;
   private final long layoutDigest;
   private final Optional<Introduction.Held> resumed;
   private final long run;
@@ -54,72 +55,58 @@ final class Session implements AutoCloseable {
     long number = mesh.meet();
     List<Introduction> introductions = introduce(premises, mesh, vault);
     Layout layout = new Layout(job.hosts(), introductions);
-    plan =
-        Plan.of(
-            job.settings(),
-            layout.names.size(),
-            NetworkCheck.diameter(layout.network, layout.names, job.settings()));
+    this.premises = premises;
+    diameter = NetworkCheck.diameter(layout.network, layout.names, job.settings());
     layoutDigest = layout.digest();
     resumed = Vault.common(job.hosts(), introductions, layoutDigest);
     run = resumed.map(Introduction.Held::run).orElse(number);
-    seatAgents(layout, premises.starts());
-    engine = new HostEngine(mesh, layout, job.self(), agents, job.settings().threads());
-    findings = new Findings(premises, plan, agents);
+    links = new HostLinks(mesh, layout, job.self(), this::haltAfter);
+    placement = new Placement(layout.network, layout.names, layout.agentsAt(job.self()), links);
   }
 
   /** Runs the rounds, and then learns how they ended on the other hosts. */
-  Result solve(DoubleSupplier seconds) {
-    resume();
-    Optional<Halt> halt;
-    try {
-      halt = drive();
-    } catch (Halt early) {
-      mesh.check();
-      halt = Optional.of(early);
+  Result solve(DoubleSupplier clock) {
+    seconds = clock;
+    Optional<Checkpoint> saved = resume();
+    Plan plan =
+        Plan.of(
+            saved.map(one -> Plan.resuming(job.settings(), one)).orElse(job.settings()),
+            placement.names().size(),
+            diameter);
+    SolveResult result =
+        new Run(job.problem(), placement, plan, this, job.warmStart(), saved)
+            .solve(premises.checked(plan));
+    own = result;
+    if (links.cancelled != null) {
+      throw links.cancelled;
     }
-    Report own = findings.report(halt, engine.traffic());
-    mesh.sendToAll(own.encode());
-    reports.put(own.host(), own);
+    mesh.check();
+    Report report = Findings.report(job, result);
+    mesh.sendToAll(report.encode());
+    reports.put(report.host(), report);
     for (int host : mesh.others()) {
       while (!reports.containsKey(host)) {
         mesh.receive(host, letter -> reportIn(host, letter))
-            .ifPresent(report -> reports.put(host, report));
+            .ifPresent(theirs -> reports.put(host, theirs));
       }
     }
-    return findings.result(List.copyOf(reports.values()), seconds.getAsDouble());
+    return Findings.result(job, result, List.copyOf(reports.values()));
   }
 
   /** Returns what this host has when it must leave without the others. */
-  Result abandon(Halt reason, double seconds) {
-    return findings.result(
-        List.of(findings.report(Optional.of(reason), engine.traffic())), seconds);
-  }
-
-  @Override
-  public void close() {
-    engine.close();
-  }
-
-  private Optional<Halt> drive() {
-    while (true) {
-      while (engine.compute()) {
-        if (agents.get(0).isPaused()) {
-          afterIteration(agents.get(0).iterations());
-        }
-        if (agents.stream().allMatch(SolverAgent::finished)) {
-          return Optional.empty();
-        }
-      }
-      stopRequest.get().ifPresent(agents.get(0)::requestStop);
-      Optional<Report> left = engine.communicate();
-      if (left.isPresent()) {
-        reports.put(left.get().host(), left.get());
-        return Optional.of(haltAfter(left.get()));
-      }
-    }
+  Result abandon(String reason) {
+    return own == null
+        ? Findings.unstarted(premises, reason)
+        : Findings.result(
+            job,
+            own,
+            List.of(
+                new Report(
+                    job.self(), Status.INTERRUPTED, 0, reason, own.effort().traffic(), Map.of())));
   }
 
   private Halt haltAfter(Report left) {
+    reports.put(left.host(), left);
     if (!left.isHalt()) {
       throw Findings.outOfStep(job.hosts().get(left.host()));
     }
@@ -130,59 +117,54 @@ final class Session implements AutoCloseable {
    * All hosts must save after the same iterations. The first host names one about every second, an
    * iteration ahead, which is long enough for the batches to carry it to every other.
    */
-  private void afterIteration(int iteration) {
+  @Override
+  public void offer(int iteration, Supplier<Checkpoint> checkpoint) {
     boolean due =
-        iteration == engine.saveAfter
+        (iteration >= links.saveAfter && savedAt < links.saveAfter)
             || Integer.bitCount(iteration) == 1
-            || iteration == plan.settings().maxIterations();
+            || iteration == job.settings().maxIterations();
     long began = System.nanoTime();
     if (vault != null && due) {
-      vault.save(
-          new Introduction.Held(iteration, run, layoutDigest),
-          engine.traffic(),
-          agents.stream().map(SolverAgent::save).toList());
+      vault.save(new Introduction.Held(iteration, run, layoutDigest), checkpoint.get());
+      savedAt = iteration;
       saveDueAt =
           System.nanoTime() + Math.max(SAVE_INTERVAL_NANOS, 10 * (System.nanoTime() - began));
     } else if (vault != null && job.self() == 0 && began - saveDueAt >= 0) {
-      engine.saveAfter = iteration + 1;
+      links.saveAfter = iteration + 1;
     }
+  }
+
+  @Override
+  public void iterated(int iteration, Supplier<Progress> progress) {
     job.listener().accept(iteration);
   }
 
-  private void resume() {
-    if (vault == null) {
-      return;
-    }
-    int iteration = resumed.map(Introduction.Held::iteration).orElse(0);
-    if (resumed.isPresent()) {
-      LOG.info("Resuming from the checkpoint of iteration {}", iteration);
-      Checkpoint checkpoint = vault.read(iteration);
-      for (int i = 0; i < agents.size(); i++) {
-        agents.get(i).restore(checkpoint.states().get(i));
-      }
-      engine.resume(checkpoint.traffic());
-    }
-    vault.rewind(iteration);
+  @Override
+  public Optional<Status> stopRequest() {
+    return stopRequest.get();
   }
 
-  private void seatAgents(Layout layout, List<Memory> starts) {
-    Problem problem = job.problem();
-    List<String> variables = List.copyOf(problem.names());
-    List<Seat> seats = Seat.all(layout.network, layout.names, plan.settings());
-    int[] own = layout.agentsAt(job.self());
-    for (int i = 0; i < own.length; i++) {
-      Problem view = SolverAgent.viewOf(problem, problem.agents().get(i), variables);
-      agents.add(
-          new SolverAgent(view, seats.get(own[i]), plan, starts.get(i), this::haltIfDisrupted));
-    }
-    agents.forEach(SolverAgent::pauseAfterIterations);
+  @Override
+  public double seconds() {
+    return seconds.getAsDouble();
   }
 
   /** Ends a long local solve whose result nobody will wait for. */
-  private void haltIfDisrupted() {
+  @Override
+  public void checkHalt() {
     if (mesh.isDisrupted()) {
       throw new Halt(Status.INTERRUPTED, "The other hosts have left this session.");
     }
+  }
+
+  private Optional<Checkpoint> resume() {
+    Vault store = vault;
+    if (store == null) {
+      return Optional.empty();
+    }
+    Optional<Checkpoint> saved = resumed.map(held -> store.read(held.iteration()));
+    store.rewind(resumed.map(Introduction.Held::iteration).orElse(0));
+    return saved;
   }
 
   /** A host that halted may have left batches unread. */

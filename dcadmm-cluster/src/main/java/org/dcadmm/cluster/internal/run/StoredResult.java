@@ -4,45 +4,67 @@ import java.util.List;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.core.Certificate;
+import org.dcadmm.core.Fit;
 import org.dcadmm.core.Guarantee;
+import org.dcadmm.core.Profile;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.WarmStart;
-import org.dcadmm.core.internal.agent.Ending;
-import org.dcadmm.core.internal.agent.Plan;
-import org.dcadmm.core.internal.engine.Traffic;
-import org.dcadmm.core.internal.run.Outcome;
-import org.dcadmm.core.internal.run.Verdict;
-import org.dcadmm.core.internal.stop.Residuals;
+import org.dcadmm.core.internal.comm.Traffic;
+import org.dcadmm.core.internal.model.FitStatistics;
+import org.dcadmm.core.internal.model.Residuals;
+import org.dcadmm.core.internal.runtime.Answer;
+import org.dcadmm.core.internal.runtime.Effort;
+import org.dcadmm.core.internal.runtime.Multipliers;
+import org.dcadmm.core.internal.runtime.Plan;
+import org.dcadmm.core.internal.runtime.SolveResult;
 
 /** A host's result as bytes, for a host that restarts and for a process that started several. */
 public final class StoredResult {
   private StoredResult() {}
 
   /** Keeps conflicts as the agents gave them, so that those of several hosts can be added up. */
-  public static byte[] encode(Result result) {
+  public static byte[] encode(Result given) {
+    SolveResult result = (SolveResult) given;
+    Answer answer = result.answer();
+    Residuals residuals = answer.residuals();
     WarmStart start = result.warmStart();
     return new Encoder(1024)
-        .constant(result.status())
-        .numbers(result.x())
-        .numbers(
-            result.primalResidual(),
-            result.dualResidual(),
-            result.dualityGap(),
-            result.disagreement(),
-            result.objective(),
-            result.seconds())
+        .constant(answer.status())
+        .text(answer.message())
+        .numbers(answer.x())
+        .numbers(answer.objective())
+        .numbers(residuals.primal())
+        .numbers(residuals.dual())
+        .numbers(residuals.gap())
+        .numbers(residuals.disagreement())
+        .numbers(residuals.objective())
         .list(
-            ((Outcome) result).ending().conflicts(),
+            answer.conflicts(),
             (out, one) -> out.text(one.agent()).text(one.constraint()).numbers(one.multiplier()))
-        .numbers(result.certificate().flatMap(Certificate::direction).orElse(new double[0]))
-        .text(result.message())
+        .numbers(answer.ray())
+        .list(
+            answer.fit().stream().toList(),
+            (out, fit) ->
+                out.int64(fit.samples())
+                    .numbers(fit.variances().orElse(new double[0]))
+                    .list(fit.aliased(), Encoder::int32)
+                    .list(fit.diverging(), Encoder::int32))
+        .int32(answer.halted() ? 1 : 0)
         .map(result.multipliers(), Encoder::numbers)
+        .map(result.couplingMultipliers(), Encoder::numbers)
+        .map(result.setMultipliers(), (out, sets) -> out.list(sets, Encoder::numbers))
+        .list(result.sharedSetMultipliers(), Encoder::numbers)
+        .constant(result.method())
+        .text(result.methodReason())
+        .int32(result.sharedVariables())
         .int32(result.iterations())
         .int64(result.rounds())
         .int64(result.messages())
         .int64(result.numbersSent())
+        .map(result.numbersByLink(), (out, links) -> out.map(links, Encoder::int64))
+        .numbers(result.seconds())
         .list(
             result.guarantees(),
             (out, one) ->
@@ -56,25 +78,50 @@ public final class StoredResult {
   }
 
   /** Reads the result of a run that had these variables and was given these settings. */
-  public static Outcome decode(byte[] bytes, List<String> variables, Settings given) {
+  public static SolveResult decode(byte[] bytes, List<String> variables, Settings given) {
     Decoder in = new Decoder(bytes);
-    Status status = in.constant(Status.class);
-    double[] x = in.numbers();
-    double[] figures = in.numbers();
-    Residuals residuals = new Residuals(figures[0], figures[1], figures[2], figures[3], figures[4]);
-    List<Certificate.Conflict> conflicts =
-        in.list(one -> new Certificate.Conflict(one.text(), one.text(), one.numbers()[0]));
-    return new Outcome(
-        new Ending(status, x, residuals, conflicts, in.numbers()),
-        in.text(),
+    Answer answer =
+        new Answer(
+            in.constant(Status.class),
+            in.text(),
+            in.numbers(),
+            in.numbers()[0],
+            new Residuals(
+                in.numbers()[0],
+                in.numbers()[0],
+                in.numbers()[0],
+                in.numbers()[0],
+                in.numbers()[0]),
+            in.list(one -> new Certificate.Conflict(one.text(), one.text(), one.numbers()[0])),
+            in.numbers(),
+            new double[0],
+            in
+                .<Fit>list(
+                    one ->
+                        new FitStatistics(
+                            one.int64(),
+                            one.numbers(),
+                            one.list(Decoder::int32),
+                            one.list(Decoder::int32)))
+                .stream()
+                .findFirst(),
+            in.int32() != 0);
+    return new SolveResult(
+        answer,
         variables,
-        residuals.objective(),
-        in.map(Decoder::numbers),
-        new double[0],
-        Verdict.merged(conflicts),
-        in.int32(),
-        new Traffic(in.int64(), in.int64(), in.int64()),
-        figures[5],
+        new Multipliers(
+            in.map(Decoder::numbers),
+            in.map(Decoder::numbers),
+            in.map(sets -> sets.list(Decoder::numbers)),
+            in.list(Decoder::numbers)),
+        new Effort(
+            in.constant(Profile.class),
+            in.text(),
+            in.int32(),
+            in.int32(),
+            new Traffic(in.int64(), in.int64(), in.int64()),
+            in.map(links -> links.map(Decoder::int64)),
+            in.numbers()[0]),
         in.list(
             one ->
                 new Guarantee(

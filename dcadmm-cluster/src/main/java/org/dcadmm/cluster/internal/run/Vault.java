@@ -2,22 +2,23 @@ package org.dcadmm.cluster.internal.run;
 
 import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Terms;
 import org.dcadmm.cluster.internal.wire.Decoder;
-import org.dcadmm.cluster.internal.wire.Encoder;
+import org.dcadmm.core.Settings;
 import org.dcadmm.core.SolveException;
-import org.dcadmm.core.internal.engine.Traffic;
-import org.dcadmm.core.internal.state.Checkpoint;
-import org.dcadmm.core.internal.state.CheckpointStore;
-import org.dcadmm.core.internal.state.Fingerprint;
+import org.dcadmm.core.internal.checkpoint.Checkpoint;
+import org.dcadmm.core.internal.checkpoint.CheckpointStore;
+import org.dcadmm.core.internal.checkpoint.Fingerprint;
+import org.dcadmm.core.internal.checkpoint.Version1;
+import org.dcadmm.core.internal.comm.Traffic;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -38,10 +39,10 @@ final class Vault {
   private final CheckpointStore store;
   private final CheckpointStore results;
 
-  Vault(Path folder, Fingerprint fingerprint) {
+  Vault(Path folder, Fingerprint fingerprint, Settings given) {
     this.folder = folder;
-    store = new CheckpointStore(folder, fingerprint);
-    results = new CheckpointStore(folder.resolve("result"), fingerprint);
+    store = new CheckpointStore(folder, fingerprint, given);
+    results = new CheckpointStore(folder.resolve("result"), fingerprint, given);
   }
 
   /** Refuses a folder whose newest sound checkpoint is from another problem. */
@@ -113,17 +114,22 @@ final class Vault {
     store.keepNewest(KEPT, iteration);
   }
 
-  void save(Introduction.Held stamp, Traffic traffic, List<double[]> states) {
-    List<double[]> stamped = new ArrayList<>(states);
-    stamped.add(packed(new Encoder(16).int64(stamp.run()).int64(stamp.layout()).toBytes()));
-    store.write(new Checkpoint(stamp.iteration(), traffic, stamped));
+  void save(Introduction.Held stamp, Checkpoint checkpoint) {
+    store.write(
+        checkpoint
+            .withLabel("run", Long.toString(stamp.run()))
+            .withLabel("layout", Long.toString(stamp.layout())));
     store.keepNewest(KEPT, stamp.iteration());
   }
 
   /** Keeps a result until the user has it, since the other hosts may be gone by then. */
   void keepResult(Terms terms, byte[] result) {
     results.write(
-        new Checkpoint(1, new Traffic(0, 0, 0), List.of(packed(terms.encode()), packed(result))));
+        new Checkpoint(
+            1,
+            new Traffic(0, 0, 0),
+            Map.of(),
+            List.of(Map.of("terms", packed(terms.encode()), "result", packed(result)))));
   }
 
   /** Returns the result that was kept, if it was found on the same terms. */
@@ -131,8 +137,9 @@ final class Vault {
     return results.iterations().stream()
         .map(results::read)
         .flatMap(Optional::stream)
-        .filter(kept -> Arrays.equals(unpacked(kept.states().get(0)), terms.encode()))
-        .map(kept -> unpacked(kept.states().get(1)))
+        .map(kept -> kept.agents().get(0))
+        .filter(kept -> Arrays.equals(kept.get("terms"), packed(terms.encode())))
+        .map(kept -> unpacked(Objects.requireNonNull(kept.get("result"))))
         .findFirst();
   }
 
@@ -141,7 +148,14 @@ final class Vault {
   }
 
   private static Introduction.Held stamp(Checkpoint checkpoint) {
-    Decoder stamp = new Decoder(unpacked(checkpoint.states().get(checkpoint.states().size() - 1)));
+    double[] last = checkpoint.agents().get(checkpoint.agents().size() - 1).get(Version1.STATE);
+    if (last == null) {
+      return new Introduction.Held(
+          checkpoint.iteration(),
+          Long.parseLong(checkpoint.label("run")),
+          Long.parseLong(checkpoint.label("layout")));
+    }
+    Decoder stamp = new Decoder(unpacked(last));
     return new Introduction.Held(checkpoint.iteration(), stamp.int64(), stamp.int64());
   }
 

@@ -39,7 +39,7 @@ import org.dcadmm.core.Settings;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.model.Vectors;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
 import org.junit.jupiter.api.AfterEach;

@@ -21,8 +21,8 @@ import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.engine.Packet;
-import org.dcadmm.core.internal.engine.Traffic;
+import org.dcadmm.core.internal.comm.Packet;
+import org.dcadmm.core.internal.comm.Traffic;
 import org.junit.jupiter.api.Test;
 
 class WireTest {

@@ -1,9 +1,9 @@
 package org.dcadmm.core.internal.local;
 
 import java.util.List;
-import org.dcadmm.core.internal.linear.DenseCholesky;
+import org.dcadmm.core.internal.linalg.DenseCholesky;
+import org.dcadmm.core.internal.linalg.Matrices;
 import org.dcadmm.core.internal.model.Block;
-import org.dcadmm.core.internal.model.Matrices;
 import org.dcadmm.core.internal.model.SmoothCost;
 
 /** K as a dense Cholesky factor. */
@@ -21,11 +21,12 @@ final class DenseSystem implements NewtonSystem {
   }
 
   @Override
-  public void factor(double[] at, double[] metric, double[][] weights) {
+  public void factor(double[] at, double[][] metric, double[][] weights) {
     double[] matrix = smooth.hessian(at).clone();
-    int stride = metric.length == matrix.length ? 1 : dimension + 1;
-    for (int k = 0; k < metric.length; k++) {
-      matrix[k * stride] += metric[k];
+    for (int i = 0; i < metric.length; i++) {
+      for (int k = 0; k < metric[i].length; k++) {
+        matrix[i * dimension + (metric.length == 1 ? k * (dimension + 1) : k)] += metric[i][k];
+      }
     }
     for (int b = 0; b < blocks.size(); b++) {
       Matrices.addGram(blocks.get(b).map, weights[b], matrix);

@@ -1,10 +1,10 @@
 package org.dcadmm.core.internal.local;
 
 import java.util.List;
+import org.dcadmm.core.internal.linalg.Matrices;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Block;
-import org.dcadmm.core.internal.model.Matrices;
 import org.dcadmm.core.internal.model.SmoothCost;
-import org.dcadmm.core.internal.model.Vectors;
 
 /** Only the diagonal of K, as a preconditioner for when a factor would not fit in memory. */
 final class DiagonalSystem implements NewtonSystem {
@@ -19,9 +19,9 @@ final class DiagonalSystem implements NewtonSystem {
   }
 
   @Override
-  public void factor(double[] at, double[] metric, double[][] weights) {
+  public void factor(double[] at, double[][] metric, double[][] weights) {
     Vectors.copy(smooth.diagonal(at), diagonal);
-    Vectors.addScaled(1, metric, diagonal);
+    Vectors.addScaled(1, metric[0], diagonal);
     for (int b = 0; b < blocks.size(); b++) {
       double[] weight = weights[b];
       Matrices.forEach(blocks.get(b).map, (row, j, a) -> diagonal[j] += weight[row] * a * a);

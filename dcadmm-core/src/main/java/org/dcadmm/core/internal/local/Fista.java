@@ -2,9 +2,10 @@ package org.dcadmm.core.internal.local;
 
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.engine.Halt;
-import org.dcadmm.core.internal.model.Vectors;
-import org.dcadmm.core.internal.state.Archive;
+import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.PlugInCalls;
+import org.dcadmm.core.internal.state.StateCodec;
 
 /**
  * FISTA (Beck and Teboulle, 2009) for smooth + Σφ, with backtracking, a restart when momentum
@@ -57,7 +58,7 @@ public final class Fista {
     double momentum = 1;
     for (int step = 0; step < MOST_STEPS; step++) {
       checkHalt.run();
-      double length = stepFromProbe(gradientTolerance, stepTolerance);
+      double length = stepFromProbe(x, gradientTolerance, stepTolerance);
       double uphill = 0;
       for (int j = 0; j < x.length; j++) {
         uphill += (probe[j] - next[j]) * (next[j] - x[j]);
@@ -74,21 +75,28 @@ public final class Fista {
     }
   }
 
-  public void archive(Archive archive) {
-    lipschitz = archive.number(lipschitz);
+  public void transfer(StateCodec codec) {
+    lipschitz = codec.number(lipschitz);
   }
 
   /** Takes a proximal gradient step from the probe into next, and returns its length. */
-  private double stepFromProbe(double gradientTolerance, double stepTolerance) {
+  private double stepFromProbe(double[] x, double gradientTolerance, double stepTolerance) {
     double value = smooth.evaluate(probe, probeGradient);
-    for (; Double.isFinite(value) && Double.isFinite(lipschitz); lipschitz *= 2) {
+    if (!Double.isFinite(value)) {
+      Vectors.copy(x, probe); // Momentum has left the domain.
+      value = smooth.evaluate(probe, probeGradient);
+      if (!Double.isFinite(value)) {
+        throw PlugInCalls.notFinite(x);
+      }
+    }
+    for (; Double.isFinite(lipschitz); lipschitz *= 2) {
       double enough = Math.max(stepTolerance, gradientTolerance / lipschitz);
       Vectors.copy(probe, next);
       Vectors.addScaled(-1 / lipschitz, probeGradient, next);
       prox.apply(next, 1 / lipschitz, enough / 10);
       double length = Vectors.distance(next, probe);
       nextValue = smooth.evaluate(next, nextGradient);
-      boolean withinRounding = length <= 1e-14 * Vectors.norm(probe);
+      boolean withinRounding = Double.isFinite(nextValue) && length <= 1e-14 * Vectors.norm(probe);
       if (withinRounding || isBelowItsModel(value, length)) {
         return withinRounding ? 0 : length;
       }

@@ -29,10 +29,11 @@ public sealed interface NewtonSystem permits DenseSystem, SparseSystem, Diagonal
    * Factorises K.
    *
    * @param at where to take the Hessian
-   * @param metric G: its diagonal, or for a dense system possibly the whole matrix
+   * @param metric G on the first variables: its diagonal as a single row or, for a dense system,
+   *     all its rows
    * @param weights the diagonal of W for each block
    */
-  void factor(double[] at, double[] metric, double[][] weights);
+  void factor(double[] at, double[][] metric, double[][] weights);
 
   /** Replaces v by K⁻¹v. */
   void solve(double[] v);

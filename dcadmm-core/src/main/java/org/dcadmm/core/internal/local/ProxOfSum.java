@@ -2,11 +2,11 @@ package org.dcadmm.core.internal.local;
 
 import java.util.Arrays;
 import java.util.List;
+import org.dcadmm.core.internal.linalg.Matrices;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Block;
-import org.dcadmm.core.internal.model.Matrices;
 import org.dcadmm.core.internal.model.RowBlock;
 import org.dcadmm.core.internal.model.VectorBlock;
-import org.dcadmm.core.internal.model.Vectors;
 
 /**
  * The prox of a sum of blocks, which is not the composition of their proxes.
@@ -20,14 +20,14 @@ public final class ProxOfSum {
 
   private final List<Block> blocks;
   private final double[][] rowNorms;
-  private final double[] target;
+
   private final boolean exact;
 
-  public ProxOfSum(List<Block> blocks, int dimension) {
+  public ProxOfSum(List<Block> blocks) {
     this.blocks = blocks;
     rowNorms =
         blocks.stream().map(block -> Matrices.squaredRowNorms(block.map)).toArray(double[][]::new);
-    target = new double[dimension];
+
     exact = blocks.isEmpty() || (blocks.size() == 1 && takesOneSweep(blocks.get(0)));
   }
 
@@ -62,12 +62,16 @@ public final class ProxOfSum {
     }
   }
 
-  private double sweep(VectorBlock block, double[] x, double step) {
-    Vectors.copy(x, target);
+  private static double sweep(VectorBlock block, double[] x, double step) {
+    double[] target = new double[block.size()];
+    block.map.times(x, target);
+    double[] before = target.clone();
     Vectors.addScaled(step, block.multiplier, target);
     block.settle(target, 1 / step);
-    double moved = Vectors.distance(x, block.point);
-    Vectors.copy(block.point, x);
+    double moved = Vectors.distance(before, block.point);
+    for (int r = 0; r < target.length; r++) {
+      x[block.map.column(r, r)] = block.point[r];
+    }
     return moved * moved;
   }
 

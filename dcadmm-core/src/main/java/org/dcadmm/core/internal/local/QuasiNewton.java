@@ -1,8 +1,8 @@
 package org.dcadmm.core.internal.local;
 
 import org.dcadmm.core.internal.kernel.Kernels;
-import org.dcadmm.core.internal.model.Vectors;
-import org.dcadmm.core.internal.state.Archive;
+import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.state.StateCodec;
 
 /**
  * Limited-memory BFGS on top of a {@link NewtonSystem}. With a fresh full Hessian it is Newton's
@@ -65,12 +65,12 @@ public final class QuasiNewton {
     }
   }
 
-  public void archive(Archive archive) {
-    stored = archive.count(stored);
-    archive.numbers(curvatures);
+  public void transfer(StateCodec codec) {
+    stored = codec.count(stored);
+    codec.numbers(curvatures);
     for (int slot = 0; slot < MEMORY; slot++) {
-      steps[slot] = archive.resized(steps[slot]);
-      changes[slot] = archive.resized(changes[slot]);
+      steps[slot] = codec.resized(steps[slot]);
+      changes[slot] = codec.resized(changes[slot]);
     }
   }
 }

@@ -6,12 +6,12 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.engine.Halt;
-import org.dcadmm.core.internal.linear.SparseLdl;
+import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.linalg.Matrices;
+import org.dcadmm.core.internal.linalg.SparseLdl;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Block;
-import org.dcadmm.core.internal.model.Matrices;
 import org.dcadmm.core.internal.model.SmoothCost;
-import org.dcadmm.core.internal.model.Vectors;
 
 /**
  * K through the sparse LDLᵀ factor of [H + G, Mᵀ; M, −W⁻¹], which stays sparse even if M has a
@@ -78,9 +78,9 @@ final class SparseSystem implements NewtonSystem {
   }
 
   @Override
-  public void factor(double[] at, double[] metric, double[][] weights) {
+  public void factor(double[] at, double[][] metric, double[][] weights) {
     double[] diagonal = Arrays.copyOf(smooth.diagonal(at), work.length);
-    Vectors.addScaled(1, metric, diagonal);
+    Vectors.addScaled(1, metric[0], diagonal);
     int next = dimension;
     for (int b = 0; b < blocks.size(); b++) {
       Matrix map = blocks.get(b).map;

@@ -1,15 +1,13 @@
 package org.dcadmm.core.internal.method;
 
 import java.util.List;
-import org.dcadmm.api.ConstraintSet;
-import org.dcadmm.core.Agent;
-import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.local.ProxOfSum;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.IntervalBlock;
 import org.dcadmm.core.internal.model.LocalModel;
-import org.dcadmm.core.internal.model.Vectors;
+import org.dcadmm.core.internal.model.Subproblem;
 import org.dcadmm.core.method.LocalProblem;
 
 /** The operations that methods use, on the model that the solver uses. */
@@ -26,20 +24,15 @@ final class AgentProblem implements LocalProblem {
   private final ProxOfSum projection;
   private final ProximalSolve solve;
 
-  AgentProblem(Problem problem, Agent agent, Runnable checkHalt) {
-    int agents = problem.agents().size();
-    model = new LocalModel(problem, agent, agents, false);
+  AgentProblem(Subproblem problem, Runnable checkHalt) {
+    model = new LocalModel(problem, false);
     nonsmooth = model.blocks.subList(1, model.blocks.size());
-    prox = new ProxOfSum(nonsmooth, model.dimension);
-    Agent costless = Agent.named(agent.name());
-    for (List<ConstraintSet> sets : List.of(problem.sharedSets(), agent.sets())) {
-      for (ConstraintSet set : sets) {
-        costless = costless.within(set);
-      }
-    }
+    prox = new ProxOfSum(nonsmooth);
     List<Block> sets =
-        new LocalModel(Problem.of(model.dimension, costless), costless, agents, false).blocks;
-    projection = new ProxOfSum(sets.subList(1, sets.size()), model.dimension);
+        new LocalModel(
+                problem.with(problem.shape(), List.of(), problem.constraints(), List.of()), false)
+            .blocks;
+    projection = new ProxOfSum(sets.subList(1, sets.size()));
     solve = new ProximalSolve(model, checkHalt);
   }
 
@@ -50,7 +43,7 @@ final class AgentProblem implements LocalProblem {
 
   @Override
   public void gradient(double[] x, double[] gradient) {
-    model.smooth.evaluate(x, gradient);
+    model.smooth.evaluateFinite(x, gradient);
   }
 
   @Override

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.dcadmm.api.Objective;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.local.Fista;
 import org.dcadmm.core.internal.local.NewtonSystem;
 import org.dcadmm.core.internal.local.ProxOfSum;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
-import org.dcadmm.core.internal.model.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** An agent's whole problem plus weight/2·‖x − centre‖²: by a factorisation if linear, or FISTA. */
@@ -67,7 +67,7 @@ final class ProximalSolve implements Objective.Gradient {
     List<Block> blocks = new ArrayList<>(model.blocks);
     blocks.removeIf(block -> block.size() == 0);
     system = model.smooth.isQuadratic() && blocks.isEmpty() ? factorised() : null;
-    ProxOfSum prox = new ProxOfSum(blocks, model.dimension);
+    ProxOfSum prox = new ProxOfSum(blocks);
     fista = new Fista(this, prox, model.dimension, weight, checkHalt);
     double[] stepped = x.clone();
     evaluate(x, gradient);
@@ -79,7 +79,8 @@ final class ProximalSolve implements Objective.Gradient {
 
   private @Nullable NewtonSystem factorised() {
     NewtonSystem linear = NewtonSystem.of(model.smooth, List.of(), model.dimension, false);
-    linear.factor(centre, Vectors.filled(model.dimension, weight), new double[0][]);
+    linear.factor(
+        centre, new double[][] {Vectors.filled(model.dimension, weight)}, new double[0][]);
     return linear.isComplete() ? linear : null;
   }
 }

@@ -2,7 +2,9 @@ package org.dcadmm.core.internal.model;
 
 import java.util.Arrays;
 import org.dcadmm.api.Matrix;
-import org.dcadmm.core.internal.state.Memory;
+import org.dcadmm.core.internal.linalg.Matrices;
+import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.state.Start;
 
 /**
  * A nonsmooth part φ(Mx) of an agent's problem: rows, a set, or a term with a prox.
@@ -10,13 +12,13 @@ import org.dcadmm.core.internal.state.Memory;
  * <p>It keeps a point z and a multiplier w that is a subgradient of φ at z. Every prox yields such
  * a pair, whichever method calls it, so optimality can be judged from the pairs alone.
  */
-public abstract sealed class Block permits RowBlock, VectorBlock {
+public abstract sealed class Block permits RowBlock, VectorBlock, CouplingBlock {
   public final Matrix map;
   public final double[] point;
   public final double[] multiplier;
 
   /** How far each row gives way for each unit of force; empty while the block is rigid. */
-  double[] give = new double[0];
+  private double[] give = new double[0];
 
   Block(Matrix map) {
     this.map = map;
@@ -34,17 +36,30 @@ public abstract sealed class Block permits RowBlock, VectorBlock {
    */
   public abstract void settle(double[] t, double[] weights);
 
-  /** Takes up the pair that a warm start holds for block number {@code index}, or starts at x. */
-  public final void resume(Memory memory, int index, double[] weights) {
+  /**
+   * Takes up the pair that a warm start holds for block number {@code index}. Without one it starts
+   * at x, with the multiplier that the block has.
+   */
+  public final void resume(Start start, int index, double[] weights) {
     double[] t = new double[size()];
-    double[] remembered = new double[size()];
-    if (!memory.recall("points" + index, t) || !memory.recall("multipliers" + index, remembered)) {
-      map.times(memory.x(), t);
-      settle(t, weights);
-      Vectors.copy(point, t);
+    double[] remembered = multiplier.clone();
+    boolean whole =
+        start.recall("multipliers" + index, remembered) && start.recall("points" + index, t);
+    if (!whole) {
+      map.times(start.x(), t);
+      if (!(this instanceof CouplingBlock)) {
+        settle(t, weights);
+        Vectors.copy(point, t);
+      }
     }
     Arrays.setAll(t, r -> t[r] + remembered[r] / weights[r]);
     settle(t, weights);
+  }
+
+  /** Stores the pair for {@link #resume}. */
+  public final void remember(Start start, int index) {
+    start.keep("multipliers" + index, multiplier);
+    start.keep("points" + index, point);
   }
 
   /** Replaces the block's constraints by springs, equally stiff in the variables' natural units. */
@@ -60,7 +75,11 @@ public abstract sealed class Block permits RowBlock, VectorBlock {
 
   /** Returns how far a spring holds the point outside its constraint. */
   public final double stretch(int row) {
-    return give.length == 0 ? 0 : Math.abs(give[row] * multiplier[row]);
+    return Math.abs(compliance(row) * multiplier[row]);
+  }
+
+  final double compliance(int row) {
+    return give.length == 0 ? 0 : give[row];
   }
 
   /** Completes a row whose point has just been set by the rigid prox of t. */
@@ -74,7 +93,9 @@ public abstract sealed class Block permits RowBlock, VectorBlock {
   }
 
   /** Returns the finite part of φ, which leaves out whether constraints hold. */
-  public abstract double cost(double[] z);
+  public double cost(double[] z) {
+    return 0;
+  }
 
   /** Returns whether the block can rule points out. */
   public abstract boolean constrains();
@@ -85,11 +106,18 @@ public abstract sealed class Block permits RowBlock, VectorBlock {
    *
    * @param reach the size of the points that matter
    */
-  public abstract double support(double[] direction, double reach);
+  public double support(double[] direction, double reach) {
+    Arrays.fill(direction, 0);
+    return 0;
+  }
 
   /** Returns the name of one row, or of the whole block if it has no rows of its own. */
-  public abstract String name(int row);
+  public String name(int row) {
+    return "row " + (row + 1);
+  }
 
   /** Returns whether a row belongs to the problem's shared part. */
-  public abstract boolean isShared(int row);
+  public boolean isShared(int row) {
+    return false;
+  }
 }

@@ -7,6 +7,8 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Rows;
+import org.dcadmm.core.internal.linalg.Matrices;
+import org.dcadmm.core.internal.linalg.Vectors;
 
 /**
  * φ_r(z) = θ_r·|z| for z between two ends. Linear rows have θ = 0; the clip is then their private
@@ -68,6 +70,18 @@ public final class IntervalBlock extends RowBlock {
   /** Returns θ_r. */
   public double slope(int row) {
     return slope[row];
+  }
+
+  /** Returns the part of a row's multiplier that its l1 term can account for. */
+  double subgradient(int row) {
+    return point[row] == 0
+        ? Vectors.clamp(multiplier[row], -slope[row], slope[row])
+        : Math.copySign(slope[row], point[row]);
+  }
+
+  /** Returns whether a row's point is strictly between its ends. */
+  boolean isInside(int row) {
+    return point[row] > lower[row] && point[row] < upper[row];
   }
 
   @Override

@@ -1,139 +1,221 @@
 package org.dcadmm.core.internal.model;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Objective;
 import org.dcadmm.api.QuadraticForm;
-import org.dcadmm.core.Agent;
-import org.dcadmm.core.Problem;
-import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.engine.Halt;
-import org.jspecify.annotations.Nullable;
+import org.dcadmm.core.internal.linalg.Matrices;
+import org.dcadmm.core.internal.linalg.Vectors;
 
 /**
- * One agent's problem as smooth(x) + Σ φ_b(M_b x), with its 1/n of whatever is shared.
+ * One agent's problem as a splitting method takes it: smooth(x) + Σ φ_b(M_b x), and the couplings.
  *
- * <p>Shared terms in one variable each can instead be kept whole in {@link #common}, to be applied
- * to the network's average. Zeros and bounds are then exact.
+ * <p>Terms in one variable each can instead be kept in {@link #separable}, to be applied to the
+ * estimate itself, so that its zeros and bounds are exact. For a variable of the interface these
+ * are the shared terms, whole. For a private one they are its l1 terms and bounds.
  */
 public final class LocalModel {
   /** The most variables for which dense p × p matrices are formed unasked. */
   public static final int SMALL = 256;
 
-  public final String name;
+  public final Subproblem problem;
   public final int dimension;
+  public final int shared;
   public final int agents;
   public final SmoothCost smooth;
-  public final Separable common;
+  public final Separable separable;
 
   /** The agent's linear rows, which are also the first of its blocks. */
   public final IntervalBlock rows;
 
   public final List<Block> blocks = new ArrayList<>();
+  public final CouplingBlock couplings;
 
-  /** Every term of the cost, with the share of it that this agent counts. */
-  public final List<Share> costs = new ArrayList<>();
-
-  private final Problem problem;
-  private final boolean splitsRows;
+  private final boolean keepsSeparable;
   private final Separable own;
   private final List<Block> copies = new ArrayList<>();
-  private @Nullable List<String> names;
-  private boolean couplesVariables;
 
-  /** A term, and the share of it that one agent counts. */
-  public record Share(Objective term, double share) {}
+  /** For each block that stands for constraints, the one that a row's multiplier belongs to. */
+  private final Map<Block, Source> sources = new LinkedHashMap<>();
 
-  /** Sorts an agent's terms. Of the problem it reads only the shared part and the names. */
-  public LocalModel(Problem problem, Agent agent, int agents, boolean keepCommon) {
+  private final boolean couplesVariables;
+
+  private interface Source {
+    int constraint(int variable, double multiplier);
+  }
+
+  public LocalModel(Subproblem problem, boolean keepsSeparable) {
     this.problem = problem;
-    this.splitsRows = keepCommon;
-    this.name = agent.name();
-    this.dimension = problem.dimension();
-    this.agents = agents;
+    this.keepsSeparable = keepsSeparable;
+    dimension = problem.dimension();
+    shared = problem.shape().shared();
+    agents = problem.shape().agents();
     smooth = new SmoothCost(dimension);
-    common = new Separable(dimension);
+    separable = new Separable(dimension);
     own = new Separable(dimension);
-    rows = IntervalBlock.stacking(dimension, agent.rows());
-    for (Objective term : agent.objectives()) {
-      costs.add(new Share(term, 1));
-      addTerm(term, 1);
-    }
+    rows = IntervalBlock.stacking(dimension, problem.rows());
+    couplings = CouplingBlock.of(problem);
+    problem.terms().stream().filter(term -> !term.shared()).forEach(this::addTerm);
     couplesVariables = hasCrossTerms();
-    for (Objective term : problem.sharedObjectives()) {
-      costs.add(new Share(term, 1.0 / agents));
-      if (!keepCommon || !addToCommon(term)) {
-        addTerm(term, 1.0 / agents);
-      }
-    }
-    addSets(problem.sharedSets(), keepCommon ? common : own, true);
-    addSets(agent.sets(), own, false);
+    problem.terms().stream().filter(Term::shared).forEach(this::addTerm);
+    IntStream.range(0, problem.constraints().size()).forEach(this::addConstraint);
     blocks.add(rows);
     blocks.addAll(copies);
     if (!own.isEmpty()) {
-      blocks.add(own.asBlock(this::variableName, !keepCommon && agent.sets().isEmpty()));
+      boolean allShared =
+          !keepsSeparable && problem.constraints().stream().allMatch(Constraint::shared);
+      IntervalBlock bounds = own.asBlock(own.nonsmoothVariables(), this::boundName, allShared);
+      blocks.add(bounds);
+      sources.put(bounds, own::source);
     }
   }
 
-  /** Returns whether a private cost ties variables together, as a fit to data does. */
+  /** Returns whether an agent's own cost ties variables together, as a fit to data does. */
   public boolean couplesVariables() {
     return couplesVariables;
   }
 
-  /** Returns this agent's part of the cost at x. */
-  public double cost(double[] x) {
-    double sum = 0;
-    for (Share cost : costs) {
-      sum += cost.share * cost.term.value(x);
-    }
-    if (Double.isNaN(sum) && Vectors.isFinite(x)) {
-      throw new Halt(Status.NUMERICAL_ERROR, "an objective returned NaN.");
-    }
-    return sum;
+  /** Returns the separable terms of the private variables as a block, with a row for each. */
+  public IntervalBlock privateBlock() {
+    return separable.asBlock(IntStream.range(shared, dimension).toArray(), this::boundName, false);
   }
 
-  public String variableName(int j) {
-    if (names == null) {
-      names = problem.names();
-    }
-    return names.get(j);
+  public String boundName(int j) {
+    return "bound on " + problem.variableName(j);
   }
 
-  private void addTerm(Objective term, double share) {
-    Optional<QuadraticForm> form = term.quadratic();
-    if (form.isPresent()) {
-      smooth.add(form.get(), share);
-    } else if (term.l1Weights().isPresent()) {
-      own.addSlopes(share, term.l1Weights().get());
-    } else if (term.gradient().isPresent()
-        && !(splitsRows && term.rowSum().filter(LossBlock::isMostlyStraight).isPresent())) {
-      smooth.add(term, share);
-    } else if (term.rowSum().isPresent()) {
-      copies.add(new LossBlock(term.rowSum().get(), share));
-    } else {
-      copies.add(VectorBlock.of(term, share));
-    }
-  }
-
-  private boolean addToCommon(Objective term) {
-    Optional<QuadraticForm> form = term.quadratic();
-    if (form.isPresent()) {
-      smooth.add(common.takeUncoupled(form.get()), 1.0 / agents);
-      return true;
-    }
-    term.l1Weights().ifPresent(weights -> common.addSlopes(1, weights));
-    return term.l1Weights().isPresent();
-  }
-
-  private void addSets(List<ConstraintSet> sets, Separable boxes, boolean shared) {
-    for (int s = 0; s < sets.size(); s++) {
-      ConstraintSet set = sets.get(s);
-      if (!set.bounds().map(boxes::narrow).orElse(false)) {
-        copies.add(VectorBlock.of(set, "set " + (s + 1), shared));
+  /**
+   * Returns the blocks' multipliers in the form that all methods share.
+   *
+   * @param gradient the Lagrangian's at x over all agents, without the separable terms
+   */
+  public PrimalDual solution(double[] x, double[] gradient) {
+    PrimalDual solution = PrimalDual.at(problem, x.clone());
+    Vectors.copy(rows.multiplier, solution.rows());
+    Vectors.copy(couplings.prices, solution.couplings());
+    sources.forEach(
+        (block, source) ->
+            Matrices.forEach(
+                block.map,
+                (r, j, one) -> {
+                  double normal =
+                      block.multiplier[r]
+                          - (block instanceof IntervalBlock l1 ? l1.subgradient(r) : 0);
+                  if (normal != 0 && !(block instanceof IntervalBlock box && box.isInside(r))) {
+                    solution.sets()[source.constraint(j, normal)][j] += normal;
+                  }
+                }));
+    for (int j = 0; j < dimension; j++) {
+      double normal = separable.boundMultiplier(j, x[j], gradient[j]);
+      if (Math.abs(normal) > 0) {
+        solution.sets()[separable.source(j, normal)][j] += normal / (j < shared ? agents : 1);
       }
     }
+    return solution;
+  }
+
+  /** Gives the blocks the multipliers of a solution. A loss gets a subgradient near its point. */
+  public void load(PrimalDual solution) {
+    for (Block block : blocks) {
+      Source source = sources.get(block);
+      double[] value = new double[block.size()];
+      block.map.times(solution.x(), value);
+      block.settle(value, Vectors.filled(value.length, 1e8 / (1 + Vectors.maxAbs(value))));
+      if (source != null) {
+        Matrices.forEach(
+            block.map,
+            (r, j, one) -> {
+              int above = source.constraint(j, 1);
+              int below = source.constraint(j, -1);
+              double[][] sets = solution.sets();
+              double normal =
+                  sets.length == 0 ? 0 : Math.max(0, sets[above][j]) + Math.min(0, sets[below][j]);
+              block.multiplier[r] =
+                  normal
+                      + (block instanceof IntervalBlock l1
+                          ? l1.slope(r) * Math.signum(value[r])
+                          : 0);
+            });
+      }
+    }
+    Vectors.copy(solution.rows(), rows.multiplier);
+    Vectors.copy(solution.couplings(), couplings.prices);
+    Vectors.copy(couplings.pick(couplings.prices), couplings.multiplier);
+  }
+
+  private void addTerm(Term term) {
+    Objective f = term.objective();
+    boolean whole = keepsSeparable && term.shared();
+    Optional<QuadraticForm> form = term.quadratic();
+    if (form.isPresent()) {
+      smooth.add(whole ? separable.takeUncoupled(form.get()) : form.get(), term.share());
+    } else if (f.l1Weights().isPresent()) {
+      double[] weights = f.l1Weights().get();
+      term.selection()
+          .forEach(
+              (k, j) ->
+                  holder(j, term.shared()).addSlope(j, (whole ? 1 : term.share()) * weights[k]));
+    } else if (f.gradient().isPresent() && !isBetterSplit(term)) {
+      smooth.add(term);
+    } else if (f.rowSum().isPresent()) {
+      copies.add(new LossBlock(f.rowSum().get(), term.selection(), term.share()));
+    } else {
+      copies.add(VectorBlock.of(term));
+    }
+  }
+
+  /**
+   * A prox never leaves the domain, and does not trust a Hessian that is zero nearly everywhere.
+   */
+  private boolean isBetterSplit(Term term) {
+    Objective f = term.objective();
+    return term.hasDomain()
+        ? f.rowSum().isPresent() || f.prox().isPresent()
+        : keepsSeparable && f.rowSum().filter(LossBlock::isMostlyStraight).isPresent();
+  }
+
+  private Separable holder(int j, boolean ofSharedPart) {
+    return keepsSeparable && (ofSharedPart || j >= shared) ? separable : own;
+  }
+
+  /**
+   * A box that clashes with earlier ones gets a block of its own, so that a certificate shows it.
+   */
+  private void addConstraint(int index) {
+    Constraint constraint = problem.constraints().get(index);
+    Optional<ConstraintSet.Bounds> bounds = constraint.set().bounds();
+    Block block;
+    if (bounds.isEmpty()) {
+      block = VectorBlock.of(constraint);
+    } else {
+      ConstraintSet.Bounds box = bounds.get();
+      boolean[] meets = {true};
+      constraint
+          .selection()
+          .forEach(
+              (k, j) ->
+                  meets[0] &= holder(j, constraint.shared()).meets(j, box.lower(k), box.upper(k)));
+      Separable apart = meets[0] ? own : new Separable(dimension);
+      constraint
+          .selection()
+          .forEach(
+              (k, j) ->
+                  (meets[0] ? holder(j, constraint.shared()) : apart)
+                      .narrow(j, box.lower(k), box.upper(k), index));
+      if (meets[0]) {
+        return;
+      }
+      block =
+          apart.asBlock(
+              IntStream.range(0, dimension).toArray(), this::boundName, constraint.shared());
+    }
+    copies.add(block);
+    sources.put(block, (j, multiplier) -> index);
   }
 
   private boolean hasCrossTerms() {

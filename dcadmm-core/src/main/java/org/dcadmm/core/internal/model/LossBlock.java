@@ -4,15 +4,16 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.engine.Halt;
+import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.linalg.Vectors;
 
 /** A loss with a kink, such as the hinge, split row by row. */
 public final class LossBlock extends RowBlock {
   private final Objective.RowSum loss;
   private final double share;
 
-  LossBlock(Objective.RowSum loss, double share) {
-    super(loss.matrix());
+  LossBlock(Objective.RowSum loss, Selection selection, double share) {
+    super(selection.columns(loss.matrix()));
     this.loss = loss;
     this.share = share;
   }
@@ -28,7 +29,8 @@ public final class LossBlock extends RowBlock {
       double step = 1e-6 * (1 + Math.abs(z));
       double slope = (loss.value(r, z + step) - loss.value(r, z - step)) / (2 * step);
       double value = Math.abs(loss.value(r, z));
-      curvature[r] = value > 0 ? share * slope * slope / value : 0;
+      curvature[r] =
+          value > 0 && Double.isFinite(slope * value) ? share * slope * slope / value : 0;
     }
     double usual = Arrays.stream(curvature).filter(c -> c > 0).average().orElse(share);
     Arrays.setAll(
@@ -75,22 +77,6 @@ public final class LossBlock extends RowBlock {
 
   @Override
   public boolean constrains() {
-    return false;
-  }
-
-  @Override
-  public double support(double[] direction, double reach) {
-    Arrays.fill(direction, 0);
-    return 0;
-  }
-
-  @Override
-  public String name(int row) {
-    return "loss row " + (row + 1);
-  }
-
-  @Override
-  public boolean isShared(int row) {
     return false;
   }
 }

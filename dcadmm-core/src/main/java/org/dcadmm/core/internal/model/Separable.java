@@ -3,9 +3,10 @@ package org.dcadmm.core.internal.model;
 import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.QuadraticForm;
+import org.dcadmm.core.internal.linalg.Matrices;
+import org.dcadmm.core.internal.linalg.Vectors;
 
 /** A sum of terms in one variable each: ½d·x² + q·x + θ·|x|, for x between two bounds. */
 public final class Separable {
@@ -14,12 +15,19 @@ public final class Separable {
   public final double[] slope;
   public final double[] lower;
   public final double[] upper;
+
+  /** The constraint that gave each bound. */
+  private final int[] lowerFrom;
+
+  private final int[] upperFrom;
   private boolean used;
 
   Separable(int dimension) {
     curvature = new double[dimension];
     linear = new double[dimension];
     slope = new double[dimension];
+    lowerFrom = new int[dimension];
+    upperFrom = new int[dimension];
     lower = Vectors.filled(dimension, Double.NEGATIVE_INFINITY);
     upper = Vectors.filled(dimension, Double.POSITIVE_INFINITY);
   }
@@ -45,6 +53,22 @@ public final class Separable {
     return Vectors.clamp(-gradient, least, most);
   }
 
+  /** Returns the part of {@link #opposing} that is due to a bound. */
+  double boundMultiplier(int j, double x, double gradient) {
+    double smooth = curvature[j] * x + linear[j];
+    double force = opposing(j, x, gradient);
+    return force
+        - Vectors.clamp(
+            force,
+            smooth + (x > 0 ? slope[j] : -slope[j]),
+            smooth + (x < 0 ? -slope[j] : slope[j]));
+  }
+
+  /** Returns the constraint whose bound a multiplier of this sign belongs to. */
+  public int source(int j, double multiplier) {
+    return multiplier > 0 ? upperFrom[j] : lowerFrom[j];
+  }
+
   /** Returns the size of the terms in one variable's gradient. */
   public double gradientSize(int j, double x) {
     return Math.abs(curvature[j] * x) + Math.abs(linear[j]) + slope[j];
@@ -57,9 +81,9 @@ public final class Separable {
     }
   }
 
-  void addSlopes(double share, double[] weights) {
+  void addSlope(int j, double weight) {
     used = true;
-    Vectors.addScaled(share, weights, slope);
+    slope[j] += weight;
   }
 
   /** Takes the variables that no cross term couples, and returns the rest of the quadratic. */
@@ -88,31 +112,34 @@ public final class Separable {
     return new QuadraticForm(rest.build(), q, 0);
   }
 
-  /** Narrows the bounds, unless that would leave nothing: a certificate must show such a clash. */
-  boolean narrow(ConstraintSet.Bounds bounds) {
-    for (int j = 0; j < lower.length; j++) {
-      if (Math.max(lower[j], bounds.lower(j)) > Math.min(upper[j], bounds.upper(j))) {
-        return false;
-      }
-    }
-    used = true;
-    Arrays.setAll(lower, j -> Math.max(lower[j], bounds.lower(j)));
-    Arrays.setAll(upper, j -> Math.min(upper[j], bounds.upper(j)));
-    return true;
+  /** Returns whether an interval has a point in common with a variable's bounds. */
+  boolean meets(int j, double least, double most) {
+    return Math.max(lower[j], least) <= Math.min(upper[j], most);
   }
 
-  /** Returns the l1 terms and the bounds as a block on the variables that have any. */
-  IntervalBlock asBlock(IntFunction<String> variableNames, boolean shared) {
-    int[] variables =
-        IntStream.range(0, slope.length)
-            .filter(j -> slope[j] > 0 || Double.isFinite(lower[j]) || Double.isFinite(upper[j]))
-            .toArray();
+  void narrow(int j, double least, double most, int constraint) {
+    used = true;
+    lowerFrom[j] = least > lower[j] ? constraint : lowerFrom[j];
+    upperFrom[j] = most < upper[j] ? constraint : upperFrom[j];
+    lower[j] = Math.max(lower[j], least);
+    upper[j] = Math.min(upper[j], most);
+  }
+
+  /** Returns the variables that have an l1 term or a bound. */
+  int[] nonsmoothVariables() {
+    return IntStream.range(0, slope.length)
+        .filter(j -> slope[j] > 0 || Double.isFinite(lower[j]) || Double.isFinite(upper[j]))
+        .toArray();
+  }
+
+  /** Returns the l1 terms and the bounds of some variables as a block. */
+  IntervalBlock asBlock(int[] variables, IntFunction<String> names, boolean shared) {
     return new IntervalBlock(
         Matrices.selection(slope.length, variables),
         pick(lower, variables),
         pick(upper, variables),
         pick(slope, variables),
-        row -> "bound on " + variableNames.apply(variables[row]),
+        row -> names.apply(variables[row]),
         row -> shared);
   }
 

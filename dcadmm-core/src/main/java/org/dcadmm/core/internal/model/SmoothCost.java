@@ -3,12 +3,15 @@ package org.dcadmm.core.internal.model;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.SplittableRandom;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.api.QuadraticForm;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.engine.Halt;
+import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.linalg.Matrices;
+import org.dcadmm.core.internal.linalg.Vectors;
 
 /** The differentiable part of an agent's cost: quadratic forms, and terms with a gradient. */
 public final class SmoothCost {
@@ -29,9 +32,7 @@ public final class SmoothCost {
   /** The matrix of a quadratic term, and the share of it that this agent holds. */
   public record Form(Matrix matrix, double share) {}
 
-  private record Term(Objective objective, Objective.Gradient gradient, double share) {}
-
-  SmoothCost(int dimension) {
+  public SmoothCost(int dimension) {
     this.dimension = dimension;
     linear = new double[dimension];
     scratch = new double[dimension];
@@ -44,8 +45,8 @@ public final class SmoothCost {
     Vectors.addScaled(share, form.linear(), linear);
   }
 
-  void add(Objective objective, double share) {
-    terms.add(new Term(objective, objective.gradient().orElseThrow(), share));
+  public void add(Term term) {
+    terms.add(term);
   }
 
   public boolean isQuadratic() {
@@ -61,7 +62,24 @@ public final class SmoothCost {
     return linear;
   }
 
-  /** Writes the gradient and returns the value, without the constants of quadratic forms. */
+  /** As {@link #evaluate}, at a point where the cost must be finite. */
+  public double evaluateFinite(double[] x, double[] gradient) {
+    double value = evaluate(x, gradient);
+    if (!isQuadratic() && !Double.isFinite(value)) {
+      throw PlugInCalls.notFinite(x);
+    }
+    return value;
+  }
+
+  /** Returns x if the cost is finite there, and otherwise the other point. */
+  public double[] finiteOr(double[] x, double[] other) {
+    return terms.stream().allMatch(term -> Double.isFinite(term.evaluate(x, scratch))) ? x : other;
+  }
+
+  /**
+   * Writes the gradient and returns the value, without the constants of quadratic forms. It is +∞
+   * outside the domain.
+   */
   public double evaluate(double[] x, double[] gradient) {
     Vectors.copy(linear, gradient);
     double value = Vectors.dot(linear, x);
@@ -73,8 +91,8 @@ public final class SmoothCost {
     }
     for (int t = 0; t < terms.size(); t++) {
       Term term = terms.get(t);
-      value += term.share * evaluate(term, x, scratch);
-      Vectors.addScaled(term.share, scratch, gradient);
+      value += term.share() * term.evaluate(x, scratch);
+      Vectors.addScaled(term.share(), scratch, gradient);
     }
     return value;
   }
@@ -95,11 +113,13 @@ public final class SmoothCost {
       double[] nearer = x.clone();
       Vectors.scale(1 - shrinkage, nearer);
       double[] there = new double[dimension];
-      evaluate(term, nearer, there);
-      evaluate(term, x, scratch);
-      accumulate(term.share, gradient, size);
-      for (int j = 0; j < dimension; j++) {
-        size[j] += term.share * Math.abs(scratch[j] - there[j]) / shrinkage;
+      boolean finite = Double.isFinite(term.evaluate(nearer, there));
+      if (!Double.isFinite(term.evaluate(x, scratch))) {
+        Arrays.fill(scratch, Double.NaN);
+      }
+      accumulate(term.share(), gradient, size);
+      for (int j = 0; finite && j < dimension; j++) {
+        size[j] += term.share() * Math.abs(scratch[j] - there[j]) / shrinkage;
       }
     }
   }
@@ -121,11 +141,19 @@ public final class SmoothCost {
     }
     for (Term term : terms) {
       double[] hessian = new double[sum.length];
-      term.objective
-          .hessian()
-          .ifPresentOrElse(
-              exact -> exact.full(x, hessian), () -> differenceHessian(term, x, hessian));
-      Vectors.addScaled(term.share, requireFinite(hessian), sum);
+      Optional<Objective.Hessian> exact = term.objective().hessian();
+      Selection own = term.selection();
+      if (exact.isEmpty() || own.size() > Math.max(dimension, LocalModel.SMALL)) {
+        differenceHessian(term, x, hessian);
+      } else if (own.isIdentity()) {
+        exact.get().full(x, hessian);
+      } else {
+        double[] part = new double[own.size() * own.size()];
+        exact.get().full(own.gather(x), part);
+        own.forEach(
+            (k, i) -> own.forEach((l, j) -> hessian[i * dimension + j] = part[k * own.size() + l]));
+      }
+      Vectors.addScaled(term.share(), requireFinite(hessian), sum);
     }
     return sum;
   }
@@ -135,13 +163,17 @@ public final class SmoothCost {
     double[] sum = new double[dimension];
     for (Term term : terms) {
       double[] diagonal = new double[dimension];
-      term.objective
-          .hessian()
-          .ifPresentOrElse(
-              exact -> exact.diagonal(x, diagonal), () -> differenceDiagonal(term, x, diagonal));
+      Optional<Objective.Hessian> exact = term.objective().hessian();
+      if (exact.isEmpty()) {
+        differenceDiagonal(term, x, diagonal);
+      } else {
+        double[] part = new double[term.selection().size()];
+        exact.get().diagonal(term.selection().gather(x), part);
+        Vectors.copy(term.selection().scatter(part), diagonal);
+      }
       requireFinite(diagonal);
       for (int j = 0; j < dimension; j++) {
-        sum[j] += term.share * Math.max(0, diagonal[j]);
+        sum[j] += term.share() * Math.max(0, diagonal[j]);
       }
     }
     return sum;
@@ -167,7 +199,7 @@ public final class SmoothCost {
 
   private void differenceHessian(Term term, double[] x, double[] hessian) {
     double[] base = new double[dimension];
-    evaluate(term, x, base);
+    term.evaluate(x, base);
     for (int j = 0; j < dimension; j++) {
       double[] column = differenceColumn(term, x, base, j);
       for (int k = 0; k < dimension; k++) {
@@ -180,7 +212,7 @@ public final class SmoothCost {
   /** Takes a gradient for each variable if they are few, and otherwise one curvature for all. */
   private void differenceDiagonal(Term term, double[] x, double[] diagonal) {
     double[] base = new double[dimension];
-    evaluate(term, x, base);
+    term.evaluate(x, base);
     if (dimension <= LocalModel.SMALL) {
       Arrays.setAll(diagonal, j -> differenceColumn(term, x, base, j)[j]);
       return;
@@ -189,7 +221,9 @@ public final class SmoothCost {
     double step = STEP * Math.max(1, Vectors.maxAbs(x));
     double[] moved = x.clone();
     Arrays.setAll(moved, j -> x[j] + (signs.nextBoolean() ? step : -step));
-    evaluate(term, moved, scratch);
+    if (!Double.isFinite(term.evaluate(moved, scratch))) {
+      return;
+    }
     double rise = Vectors.dot(Vectors.difference(scratch, base), Vectors.difference(moved, x));
     Arrays.fill(diagonal, rise / (step * step * dimension));
   }
@@ -201,24 +235,18 @@ public final class SmoothCost {
     double step = STEP * (x[j] == 0 ? 1e-3 : Math.abs(x[j]));
     for (int tries = 0; tries < 5; tries++, step *= 1e3) {
       moved[j] = x[j] + step;
-      evaluate(term, moved, column);
+      if (!Double.isFinite(term.evaluate(moved, column))) {
+        moved[j] = x[j] - step;
+        if (!Double.isFinite(term.evaluate(moved, column))) {
+          return new double[dimension];
+        }
+      }
       if (Math.abs(column[j] - base[j]) > 1e-8 * Math.abs(base[j])) {
         break;
       }
     }
     Arrays.setAll(column, k -> (column[k] - base[k]) / (moved[j] - x[j]));
     return column;
-  }
-
-  /** Infinity is let through, since a line search can step back from an overflow. */
-  private static double evaluate(Term term, double[] x, double[] gradient) {
-    double value = term.gradient.evaluate(x, gradient);
-    if (Double.isNaN(value) || (Double.isFinite(value) && !Vectors.isFinite(gradient))) {
-      String fault =
-          Vectors.isFinite(x) ? "an objective returned NaN." : "the iterates overflowed.";
-      throw new Halt(Status.NUMERICAL_ERROR, fault);
-    }
-    return value;
   }
 
   private static double[] requireFinite(double[] derivatives) {

@@ -2,13 +2,16 @@ package org.dcadmm.core.internal.model;
 
 import java.util.Arrays;
 import org.dcadmm.api.ConstraintSet;
-import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.engine.Halt;
+import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** A set or a term on its own copy of x. Its prox is Euclidean, so it has a single weight. */
+/**
+ * A set or a term on its own copy of its variables. Its prox is Euclidean, so it has a single
+ * weight.
+ */
 public final class VectorBlock extends Block {
   /** How many times further than the points that matter a set is probed for its support. */
   private static final double FAR = 1e6;
@@ -21,31 +24,44 @@ public final class VectorBlock extends Block {
   private double diameter = Double.POSITIVE_INFINITY;
 
   private VectorBlock(
-      int dimension,
+      Selection selection,
       String name,
       boolean shared,
       Objective.Prox prox,
       @Nullable Objective term,
       double share) {
-    super(Matrix.identity(dimension));
+    super(selection.matrix());
     this.name = name;
     this.shared = shared;
     this.prox = prox;
     this.term = term;
     this.share = share;
-    settle(new double[dimension], 1);
+    settle(new double[size()], 1);
   }
 
-  static VectorBlock of(ConstraintSet set, String name, boolean shared) {
+  static VectorBlock of(Constraint constraint) {
+    ConstraintSet set = constraint.set();
     VectorBlock block =
-        new VectorBlock(set.dimension(), name, shared, (v, step, z) -> set.project(v, z), null, 1);
+        new VectorBlock(
+            constraint.selection(),
+            constraint.name(),
+            constraint.shared(),
+            (v, step, z) -> PlugInCalls.project(set, v, z),
+            null,
+            1);
     block.diameter = set.diameter().orElse(Double.POSITIVE_INFINITY);
     return block;
   }
 
-  static VectorBlock of(Objective term, double share) {
+  static VectorBlock of(Term term) {
+    Objective.Prox prox = term.objective().prox().orElseThrow();
     return new VectorBlock(
-        term.dimension(), "an objective", false, term.prox().orElseThrow(), term, share);
+        term.selection(),
+        "an objective",
+        false,
+        (v, step, z) -> PlugInCalls.prox(prox, v, step, z),
+        term.objective(),
+        term.share());
   }
 
   /** Settles the block under one weight. */
@@ -56,7 +72,8 @@ public final class VectorBlock extends Block {
           Status.NUMERICAL_ERROR,
           (term == null ? "the projection on " : "the prox of ")
               + name
-              + " returned NaN or infinity.");
+              + " "
+              + PlugInCalls.fault(point, term == null ? "C6" : "O9"));
     }
     for (int j = 0; j < t.length; j++) {
       react(j, t[j], weight);

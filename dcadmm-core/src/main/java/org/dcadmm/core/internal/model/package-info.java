@@ -1,4 +1,4 @@
-/** One agent's problem, sorted by what its terms offer. Both profiles work on this form. */
+/** One agent's problem: its variables, terms, rows and sets. */
 @NullMarked
 package org.dcadmm.core.internal.model;
 

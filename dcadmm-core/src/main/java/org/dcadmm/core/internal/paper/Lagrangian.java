@@ -1,10 +1,10 @@
 package org.dcadmm.core.internal.paper;
 
 import org.dcadmm.api.Objective;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.IntervalBlock;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.SmoothCost;
-import org.dcadmm.core.internal.model.Vectors;
 
 /**
  * The smooth part of step 1: f(x) + λᵀ(x − y) + μᵀ(Ax − z) + γ/2·(‖x − y‖² + ‖Ax − z‖² + ‖z −

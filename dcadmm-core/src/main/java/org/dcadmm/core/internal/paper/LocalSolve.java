@@ -3,13 +3,13 @@ package org.dcadmm.core.internal.paper;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.local.Fista;
 import org.dcadmm.core.internal.local.NewtonSystem;
 import org.dcadmm.core.internal.local.ProxOfSum;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
-import org.dcadmm.core.internal.model.Vectors;
-import org.dcadmm.core.internal.state.Archive;
+import org.dcadmm.core.internal.state.StateCodec;
 import org.jspecify.annotations.Nullable;
 
 /** Step 1 of Algorithm 2: a cached factorisation where it is a linear system, else FISTA. */
@@ -36,13 +36,7 @@ final class LocalSolve {
     this.fixedTolerance = fixedTolerance;
     gradient = new double[model.dimension];
     List<Block> nonsmooth = model.blocks.subList(1, model.blocks.size());
-    fista =
-        new Fista(
-            lagrangian,
-            new ProxOfSum(nonsmooth, model.dimension),
-            model.dimension,
-            gamma,
-            checkHalt);
+    fista = new Fista(lagrangian, new ProxOfSum(nonsmooth), model.dimension, gamma, checkHalt);
     boolean linear =
         model.smooth.isQuadratic()
             && nonsmooth.stream().allMatch(block -> block.size() == 0)
@@ -69,16 +63,19 @@ final class LocalSolve {
     }
   }
 
-  void archive(Archive archive) {
-    firstResidual = archive.number(firstResidual);
-    fista.archive(archive);
+  void transfer(StateCodec codec) {
+    firstResidual = codec.number(firstResidual);
+    fista.transfer(codec);
   }
 
   private static @Nullable NewtonSystem factorised(LocalModel model, double gamma) {
     NewtonSystem system =
         NewtonSystem.of(model.smooth, List.of(model.rows), model.dimension, false);
     double[][] weights = {Vectors.filled(model.rows.size(), gamma)};
-    system.factor(new double[model.dimension], Vectors.filled(model.dimension, gamma), weights);
+    system.factor(
+        new double[model.dimension],
+        new double[][] {Vectors.filled(model.dimension, gamma)},
+        weights);
     return system.isComplete() ? system : null;
   }
 }

@@ -1,17 +1,18 @@
 package org.dcadmm.core.internal.paper;
 
-import org.dcadmm.core.internal.agent.Observations;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.IntervalBlock;
 import org.dcadmm.core.internal.model.LocalModel;
-import org.dcadmm.core.internal.model.Vectors;
+import org.dcadmm.core.internal.theory.Observations;
 
 /** Keeps the ergodic average, and the figures that the paper's lemmas and theorems speak of. */
 final class PaperRecord {
-  final Observations observations = new Observations();
+  private final Observations observations;
   private final LocalModel model;
 
-  PaperRecord(LocalModel model) {
+  PaperRecord(LocalModel model, Observations observations) {
+    this.observations = observations;
     this.model = model;
     observations.ergodicAverage = new double[model.dimension];
   }

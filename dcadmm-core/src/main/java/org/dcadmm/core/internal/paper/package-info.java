@@ -1,4 +1,4 @@
-/** The {@code paper} profile: Algorithm 2 of Khatana and Salapaka. */
+/** Algorithm 2 as published: its loop, and one agent's arithmetic. */
 @NullMarked
 package org.dcadmm.core.internal.paper;
 

@@ -1,4 +1,4 @@
-/** Saving and restoring agents: checkpoints and warm starts. */
+/** What an agent keeps for a warm start or a checkpoint. */
 @NullMarked
 package org.dcadmm.core.internal.state;
 

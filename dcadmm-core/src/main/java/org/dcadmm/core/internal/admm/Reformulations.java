@@ -1,0 +1,180 @@
+package org.dcadmm.core.internal.admm;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
+import org.dcadmm.api.QuadraticForm;
+import org.dcadmm.core.Coupling;
+import org.dcadmm.core.Rows;
+import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.Constraint;
+import org.dcadmm.core.internal.model.PlugInCalls;
+import org.dcadmm.core.internal.model.Selection;
+import org.dcadmm.core.internal.model.Shape;
+import org.dcadmm.core.internal.model.Subproblem;
+import org.dcadmm.core.internal.model.Term;
+import org.dcadmm.core.internal.scaling.Equilibration;
+
+/**
+ * Problems that always have an answer, and whose answers are candidate certificates for the user's.
+ * Each agent poses its own part from its own data.
+ */
+final class Reformulations {
+  /** Seen from this far away, a set looks like its cone of rays, and a term like its slopes. */
+  private static final double FAR = 1e15;
+
+  private Reformulations() {}
+
+  /**
+   * Returns the constraints alone. With a spring in place of each, either every spring ends up
+   * slack, or their forces prove the constraints contradictory.
+   */
+  static Subproblem constraintsOf(Subproblem problem) {
+    return problem.with(problem.shape(), List.of(), problem.constraints(), problem.rows());
+  }
+
+  /**
+   * Returns: minimise the cost's slope at infinity along d, plus ½‖d‖² in the natural metric, over
+   * the directions d that no constraint blocks. The answer is a ray of descent, or else zero.
+   */
+  static Subproblem raysOf(Subproblem problem, Equilibration scaling) {
+    int p = problem.dimension();
+    Shape shape = problem.shape();
+    List<Term> slopes = new ArrayList<>();
+    List<Rows> rows = new ArrayList<>(problem.rows().stream().map(Reformulations::cone).toList());
+    problem.terms().forEach(term -> addSlope(term, slopes, rows));
+    for (boolean shared : new boolean[] {true, false}) {
+      Matrix.Builder metric = Matrix.builder(p, p);
+      IntStream.range(0, p)
+          .filter(j -> (j < shape.shared()) == shared)
+          .forEach(
+              j -> metric.add(j, j, scaling.stiffness() / (scaling.units[j] * scaling.units[j])));
+      Form form = new Form(new QuadraticForm(metric.build(), new double[p], 0));
+      slopes.add(new Term(form, Selection.all(p), shared ? 1.0 / shape.agents() : 1, 0, shared));
+    }
+    List<Constraint> cones =
+        problem.constraints().stream()
+            .map(
+                one ->
+                    new Constraint(
+                        new Cone(one.set()), one.selection(), one.shared(), one.number()))
+            .toList();
+    List<Coupling> couplings =
+        shape.couplings().stream()
+            .map(
+                one ->
+                    Coupling.between(
+                        one.name(),
+                        atInfinity(one.size(), one::lower),
+                        atInfinity(one.size(), one::upper)))
+            .toList();
+    return problem.with(
+        new Shape(shape.agents(), shape.shared(), shape.hasPrivate(), couplings),
+        slopes,
+        cones,
+        rows);
+  }
+
+  /** A term with no prox is left out. That can spoil a candidate, but candidates are verified. */
+  private static void addSlope(Term term, List<Term> slopes, List<Rows> flat) {
+    Objective f = term.objective();
+    int p = f.dimension();
+    Consumer<Objective> add =
+        slope -> slopes.add(new Term(slope, term.selection(), term.share(), 0, term.shared()));
+    Optional<QuadraticForm> form = f.quadratic();
+    if (form.isPresent()) {
+      add.accept(new Form(new QuadraticForm(Matrix.builder(p, p).build(), form.get().linear(), 0)));
+      Matrix bend = term.quadratic().orElseThrow().matrix();
+      if (Vectors.maxAbs(bend.values()) > 0) {
+        flat.add(Rows.equal(bend, new double[bend.rows()]));
+      }
+    } else if (f.l1Weights().isPresent()) {
+      add.accept(f);
+    } else if (f.prox().isPresent()) {
+      Objective.Prox prox = f.prox().get();
+      add.accept(
+          Objective.proximal(
+              p,
+              d -> 0,
+              (v, step, z) -> {
+                PlugInCalls.prox(prox, fromAfar(v), FAR * step, z);
+                Vectors.scale(1 / FAR, z);
+              }));
+    }
+  }
+
+  private static Rows cone(Rows rows) {
+    return Rows.between(
+        rows.matrix(), atInfinity(rows.size(), rows::lower), atInfinity(rows.size(), rows::upper));
+  }
+
+  private static double[] atInfinity(int size, IntToDoubleFunction ends) {
+    return IntStream.range(0, size).mapToDouble(r -> atInfinity(ends.applyAsDouble(r))).toArray();
+  }
+
+  private static double atInfinity(double end) {
+    return Double.isFinite(end) ? 0 : end;
+  }
+
+  private static double[] fromAfar(double[] v) {
+    return Arrays.stream(v).map(entry -> FAR * entry).toArray();
+  }
+
+  /** The rays of a set. */
+  private record Cone(ConstraintSet set) implements ConstraintSet {
+    @Override
+    public int dimension() {
+      return set.dimension();
+    }
+
+    @Override
+    public void project(double[] v, double[] result) {
+      PlugInCalls.project(set, fromAfar(v), result);
+      Vectors.scale(1 / FAR, result);
+    }
+
+    @Override
+    public Optional<Bounds> bounds() {
+      return set.bounds().map(ConeBounds::new);
+    }
+  }
+
+  private record ConeBounds(ConstraintSet.Bounds box) implements ConstraintSet.Bounds {
+    @Override
+    public double lower(int variable) {
+      return atInfinity(box.lower(variable));
+    }
+
+    @Override
+    public double upper(int variable) {
+      return atInfinity(box.upper(variable));
+    }
+  }
+
+  /** A quadratic form as an objective. */
+  private record Form(QuadraticForm form) implements Objective {
+    @Override
+    public int dimension() {
+      return form.matrix().rows();
+    }
+
+    @Override
+    public double value(double[] x) {
+      double[] product = new double[x.length];
+      form.matrix().times(x, product);
+      return Vectors.dot(product, x) / 2 + Vectors.dot(form.linear(), x);
+    }
+
+    @Override
+    public Optional<QuadraticForm> quadratic() {
+      return Optional.of(form);
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** The in-process engine: rounds, links, counters and threads. */
-@NullMarked
-package org.dcadmm.core.internal.engine;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,39 @@
+package org.dcadmm.core.internal.model;
+
+import java.util.Optional;
+import org.dcadmm.api.Objective;
+import org.dcadmm.api.QuadraticForm;
+import org.dcadmm.core.internal.linalg.Vectors;
+
+/**
+ * A term of the cost, as one agent counts it: share·(f(its variables) − constant).
+ *
+ * @param shared whether every agent counts the same term, on the interface alone
+ */
+public record Term(
+    Objective objective, Selection selection, double share, double constant, boolean shared) {
+  public double value(double[] x) {
+    return share * (objective.value(selection.gather(x)) - constant);
+  }
+
+  /** Returns the term as a quadratic over the agent's variables, without its share. */
+  public Optional<QuadraticForm> quadratic() {
+    return objective.quadratic().map(selection::form);
+  }
+
+  /** Returns whether it states that it is finite only on a part of the space. */
+  public boolean hasDomain() {
+    return objective.domain().isPresent() || objective.interiorPoint().isPresent();
+  }
+
+  /** Writes the gradient over the agent's variables, and returns the value: +∞ if there is none. */
+  public double evaluate(double[] x, double[] gradient) {
+    double[] own = selection.gather(x);
+    double[] slope = selection.isIdentity() ? gradient : new double[own.length];
+    double value = PlugInCalls.evaluate(objective, own, slope);
+    if (!selection.isIdentity()) {
+      Vectors.copy(selection.scatter(slope), gradient);
+    }
+    return value;
+  }
+}

@@ -1,0 +1,166 @@
+package org.dcadmm.core.internal.termination;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.QuadraticForm;
+import org.dcadmm.core.internal.comm.Agents;
+import org.dcadmm.core.internal.comm.Payload;
+import org.dcadmm.core.internal.comm.Scalar;
+import org.dcadmm.core.internal.linalg.Matrices;
+import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.Block;
+import org.dcadmm.core.internal.model.CouplingBlock;
+import org.dcadmm.core.internal.model.IntervalBlock;
+import org.dcadmm.core.internal.model.LocalModel;
+import org.dcadmm.core.internal.model.Shape;
+import org.dcadmm.core.internal.model.Term;
+import org.dcadmm.core.internal.model.VectorBlock;
+
+/**
+ * One agent's part in verifying that the cost falls for ever along a direction that no constraint
+ * blocks. Together with one feasible point, that shows a problem unbounded.
+ */
+public final class RayCheck {
+  /** A row or a quadratic must cancel along the ray to the rounding error of its own terms. */
+  private static final double CANCELLATION = 1e-13;
+
+  /** A set is known only by its projection, which is less exact. */
+  private static final double SET_CANCELLATION = 1e-10;
+
+  /** A quadratic that bends more than rounding error along the ray has a minimum on it. */
+  private static final double FLAT = 1e-15;
+
+  /** The slope must be at least this share of the terms that make it up. */
+  private static final double MARGIN = 1e-11;
+
+  private final LocalModel model;
+  private final double[] units;
+  private final double[] x;
+  private final double[] ray;
+  private final Scalar blockage = new Scalar();
+  private final Scalar slopeTerms = new Scalar();
+  private double slope;
+
+  /** Takes a point and a direction, whose parts on the interface are the same at all agents. */
+  public RayCheck(LocalModel model, double[] units, double[] x, double[] direction) {
+    this.model = model;
+    this.units = units;
+    this.x = x;
+    this.ray = direction.clone();
+  }
+
+  /**
+   * Returns each agent's part of the ray, or nothing if it fails.
+   *
+   * @param noise entries below this share of the largest are dropped first
+   */
+  public static Optional<List<double[]>> run(Agents<RayCheck> agents, double noise) {
+    RayCheck any = agents.any();
+    Shape shape = any.model.problem.shape();
+    double length = shape.hasPrivate() ? agents.maxima(RayCheck::lengths)[0] : any.lengths()[0];
+    agents.each(agent -> agent.clean(noise * length));
+    double largest = shape.hasPrivate() ? agents.maxima(RayCheck::lengths)[1] : any.lengths()[1];
+    agents.allReduce((agent, payload) -> agent.measure(largest, payload));
+    double terms = any.slopeTerms.get();
+    if (!(any.blockage.get() <= CANCELLATION && terms > 0 && Double.isFinite(terms))) {
+      return Optional.empty();
+    }
+    Agents<double[]> mean = agents.map(agent -> new double[] {agent.slope / terms});
+    double margin = MARGIN / shape.agents();
+    mean.agreeOnMean(values -> values, margin / 10);
+    boolean proved =
+        mean.any()[0] < -margin && (shape.couplings().isEmpty() || leavesCouplingsFree(agents));
+    return proved ? Optional.of(agents.map(agent -> agent.ray).list()) : Optional.empty();
+  }
+
+  private static boolean leavesCouplingsFree(Agents<RayCheck> agents) {
+    double[] sums =
+        agents.sums(
+            agent -> {
+              Matrix part = agent.model.problem.contributions();
+              double[] rates = new double[part.rows()];
+              part.times(agent.ray, rates);
+              return Vectors.joined(rates, Matrices.termSizes(part, agent.ray));
+            });
+    CouplingBlock ends = agents.any().model.couplings;
+    int m = ends.prices.length;
+    return IntStream.range(0, m)
+        .allMatch(
+            r ->
+                Double.isInfinite(sums[r] > 0 ? ends.upper[r] : ends.lower[r])
+                    || Math.abs(sums[r]) <= CANCELLATION * sums[m + r]);
+  }
+
+  /** Returns the largest entry in natural units, and in the user's. */
+  private double[] lengths() {
+    return new double[] {Vectors.maxAbsIn(units, ray), Vectors.maxAbs(ray)};
+  }
+
+  private void clean(double faint) {
+    for (int j = 0; j < ray.length; j++) {
+      double end = ray[j] > 0 ? model.separable.upper[j] : model.separable.lower[j];
+      if (Double.isFinite(end) || Math.abs(ray[j]) <= faint * units[j]) {
+        ray[j] = 0;
+      }
+    }
+  }
+
+  private void measure(double largest, Payload payload) {
+    Vectors.scale(largest > 0 ? 1 / largest : 0, ray);
+    model.blocks.forEach(this::measure);
+    model.problem.terms().forEach(this::measure);
+    payload.max(blockage, slopeTerms);
+  }
+
+  private void measure(Block block) {
+    if (block instanceof IntervalBlock rows) {
+      double[] sizes = Matrices.termSizes(rows.map, ray);
+      for (int r = 0; r < sizes.length; r++) {
+        double rate = rows.map.rowTimes(r, ray);
+        if (Double.isFinite(rate > 0 ? rows.upper[r] : rows.lower[r])) {
+          blockage.raise(ResidualScaling.ratio(Math.abs(rate), sizes[r]));
+        }
+      }
+    } else if (block instanceof VectorBlock set && set.constrains()) {
+      double[] along = new double[set.size()];
+      set.map.times(ray, along);
+      double distance = 1e15 * Math.max(1, Math.max(Vectors.norm(x), Vectors.norm(set.point)));
+      double[] far = set.point.clone();
+      Vectors.addScaled(distance, along, far);
+      double outside = Vectors.distance(far, set.nearest(far)) / distance;
+      boolean moves = Vectors.maxAbs(along) > 0;
+      blockage.raise(
+          moves && (Double.isFinite(set.radius()) || !(outside <= SET_CANCELLATION)) ? 1 : 0);
+    }
+  }
+
+  private void measure(Term term) {
+    double[] along = term.selection().gather(ray);
+    Optional<QuadraticForm> form = term.objective().quadratic();
+    if (form.isEmpty()) {
+      addSlope(
+          Vectors.maxAbs(along) == 0 ? 0 : term.share() * term.objective().slopeAtInfinity(along));
+      return;
+    }
+    Matrix bend = form.get().matrix();
+    double[] sizes = Matrices.termSizes(bend, along);
+    double[] linear = form.get().linear();
+    double curvature = 0;
+    double curvatureTerms = 0;
+    for (int j = 0; j < along.length; j++) {
+      double turn = bend.rowTimes(j, along);
+      blockage.raise(ResidualScaling.ratio(Math.abs(turn), sizes[j]));
+      curvature += turn * along[j];
+      curvatureTerms += sizes[j] * Math.abs(along[j]);
+      addSlope(term.share() * linear[j] * along[j]);
+    }
+    blockage.raise(curvature > FLAT * curvatureTerms ? 1 : 0);
+  }
+
+  private void addSlope(double term) {
+    slope += term;
+    slopeTerms.add(Math.abs(term));
+  }
+}
