@@ -17,9 +17,15 @@ import java.util.Set;
  *   <li>S4: without {@link Promise#ACCURACY}, repeated {@link ConsensusNode#update updates} with
  *       the same values still tend to their average, so no mass is lost.
  *   <li>S5: a node depends on its context, its values and its inboxes alone: no clock, no shared
- *       state, no unseeded randomness. It changes no array that it is given to read.
+ *       state, no unseeded randomness. It changes no array that it is given to read. With {@link
+ *       Promise#MASKED} it draws secrets too, which may change its messages but never its results.
  *   <li>S6: a node {@link ConsensusNode#restore restored} from a saved state goes on exactly as the
- *       saved one would.
+ *       saved one would. With {@link Promise#MASKED} it saves no secret, and gives the same
+ *       results.
+ *   <li>S7: with {@link Promise#EXACT}, the bits of an all-reduce depend on the terms and the
+ *       network alone, whatever the faults and the earlier exchanges.
+ *   <li>S8: with {@link Promise#MASKED}, which needs {@link Promise#EXACT}, no message holds a term
+ *       of a sum, and masks are new in every exchange and every run.
  * </ul>
  */
 @FunctionalInterface

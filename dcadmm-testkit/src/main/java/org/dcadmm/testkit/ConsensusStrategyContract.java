@@ -1,5 +1,8 @@
 package org.dcadmm.testkit;
 
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.dcadmm.api.ConsensusStrategy;
@@ -20,7 +23,8 @@ import org.junit.jupiter.api.Test;
  * <p>The networks have 1 to 12 agents, and include a one-way ring, a bottleneck, and one on which
  * push-sum's weights span three orders of magnitude. A strategy that promises to survive delay also
  * meets delay and reordering; one that promises to survive loss also meets loss, bursts,
- * duplication and links that come and go. Limits are in rounds, never in time.
+ * duplication and links that come and go. One that promises masks meets only networks of at least
+ * three agents. Limits are in rounds, never in time.
  */
 public abstract class ConsensusStrategyContract {
   /** The rounding allowed in a result, relative to the largest value since the last start. */
@@ -84,20 +88,29 @@ public abstract class ConsensusStrategyContract {
   /** S4: after the values have changed, repeated updates reach their average. */
   @Test
   public final void s4_noMassIsLost() {
-    for (Scenario scenario : Scenario.survivedBy(Set.of())) {
+    for (Scenario scenario : scenarios().stream().filter(s -> s.faults().isPerfect()).toList()) {
       requireNoLostMass(trial("S4", scenario, strategy()), scenario);
     }
   }
 
   /**
    * S5: a new node, alone, answers a recording of its inputs with the same bits. It changes no
-   * array lent to it, and keeps none: each is overwritten once the call returns.
+   * array lent to it, and keeps none: each is overwritten once the call returns. Masked messages
+   * cannot repeat, so there the results of two whole runs must have the same bits.
    */
   @Test
   public final void s5_nodesDependOnTheirInputsAlone() {
     for (Scenario scenario : scenarios()) {
       for (Transcript transcript : transcripts("S5", scenario)) {
         new Replay(new Rule("S5"), scenario, strategy(), transcript).alone();
+      }
+      if (promises(Promise.MASKED)) {
+        requireSameResults(
+            "S5",
+            scenario,
+            results("S5", scenario, strategy()),
+            results("S5", scenario, strategy()),
+            "in a second run");
       }
     }
   }
@@ -106,10 +119,103 @@ public abstract class ConsensusStrategyContract {
   @Test
   public final void s6_restoredNodesGoOnExactly() {
     for (Scenario scenario : scenarios()) {
+      if (promises(Promise.MASKED)) {
+        List<Numbers> restored = results("S6", scenario, Recorder.restoring(strategy()));
+        requireSameResults(
+            "S6", scenario, results("S6", scenario, strategy()), restored, "once restored");
+        continue;
+      }
       for (Transcript transcript : transcripts("S6", scenario)) {
         new Replay(new Rule("S6"), scenario, strategy(), transcript).restoringBetweenAverages();
       }
     }
+  }
+
+  /**
+   * S7: with {@code EXACT}, all-reduces of any shape are right, and have the bits that they have
+   * over perfect links.
+   */
+  @Test
+  public final void s7_reductionsAreExact() {
+    for (Scenario scenario : promises(Promise.EXACT) ? scenarios() : List.<Scenario>of()) {
+      Rule rule = new Rule("S7");
+      List<Numbers> results = results("S7", scenario, strategy());
+      Numbers last = results.get(results.size() - 1);
+      rule.require(
+          last.equals(results.get(0)),
+          "on {}, {} gave {} at first, but {} later",
+          scenario,
+          Reduction.series(scenario).get(0),
+          results.get(0),
+          last);
+      if (!scenario.faults().isPerfect()) {
+        List<Numbers> perfect = results("S7", scenario.withPerfectLinks(), strategy());
+        requireSameResults("S7", scenario, results, perfect, "over perfect links");
+      }
+    }
+  }
+
+  /**
+   * S8: with {@code MASKED}, no message holds a term, and the same terms give new messages in every
+   * exchange and run. That finds masks that are missing, reused or seeded, but not weak ones.
+   */
+  @Test
+  public final void s8_termsAreMasked() {
+    Rule rule = new Rule("S8");
+    for (Scenario scenario : promises(Promise.MASKED) ? scenarios() : List.<Scenario>of()) {
+      rule.require(promises(Promise.EXACT), "MASKED is promised without EXACT");
+      Reduction sums = Reduction.ofSums(scenario);
+      Set<Set<Numbers>> earlier = new HashSet<>();
+      for (int run = 1; run <= 2; run++) {
+        Recorder recorder = new Recorder(strategy());
+        Collections.nCopies(3, sums).forEach(trial("S8", scenario, recorder)::reduce);
+        for (int exchange = 1; exchange <= 3; exchange++) {
+          Set<Numbers> messages = new HashSet<>();
+          for (Transcript transcript : recorder.transcripts()) {
+            messages.addAll(transcript.sentIn(exchange));
+          }
+          for (Numbers message : messages) {
+            rule.require(
+                Arrays.stream(message.toArray()).noneMatch(sums::hasTerm),
+                "on {}, {} sent {}, which holds a term",
+                scenario,
+                sums,
+                message);
+          }
+          rule.require(
+              earlier.add(messages),
+              "on {}, exchange {} of run {} repeated earlier messages, so its masks are not new",
+              scenario,
+              exchange,
+              run);
+        }
+      }
+    }
+  }
+
+  private static void requireSameResults(
+      String rule, Scenario scenario, List<Numbers> first, List<Numbers> second, String when) {
+    for (int k = 0; k < first.size(); k++) {
+      new Rule(rule)
+          .require(
+              first.get(k).equals(second.get(k)),
+              "on {}, {} gave {}, but {} {}",
+              scenario,
+              Reduction.series(scenario).get(k),
+              first.get(k),
+              second.get(k),
+              when);
+    }
+  }
+
+  private List<Numbers> results(String rule, Scenario scenario, ConsensusStrategy strategy) {
+    return Reduction.series(scenario).stream()
+        .map(trial(rule, scenario, strategy)::reduce)
+        .toList();
+  }
+
+  private boolean promises(Promise promise) {
+    return strategy().promises().contains(promise);
   }
 
   private static void requireNoLostMass(Trial trial, Scenario scenario) {
@@ -126,7 +232,11 @@ public abstract class ConsensusStrategyContract {
 
   private List<Transcript> transcripts(String rule, Scenario scenario) {
     Recorder recorder = new Recorder(strategy());
-    Request.series(scenario).forEach(trial(rule, scenario, recorder)::average);
+    if (promises(Promise.EXACT)) {
+      Reduction.series(scenario).forEach(trial(rule, scenario, recorder)::reduce);
+    } else {
+      Request.series(scenario).forEach(trial(rule, scenario, recorder)::average);
+    }
     return recorder.transcripts();
   }
 

@@ -8,14 +8,21 @@ import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.api.Inbox;
 import org.dcadmm.api.Message;
 
-/** Plays a transcript to a new node, with no other node alive, and demands the same answers. */
+/**
+ * Plays a transcript to a new node, with no other node alive, and demands the same answers. A
+ * masked node has new secrets, so it is only required to leave alone what it is lent.
+ */
 final class Replay {
   private final Rule rule;
   private final Scenario scenario;
   private final ConsensusStrategy strategy;
   private final Transcript transcript;
+  private final boolean masked;
   private ConsensusNode node;
   private String cause = "It depends on something besides its inputs, or keeps an array lent to it";
+  private String request = "";
+  private Runnable whenFinished = () -> {};
+  private int length;
   private int average;
   private int round;
 
@@ -24,6 +31,7 @@ final class Replay {
     this.scenario = scenario;
     this.strategy = strategy;
     this.transcript = transcript;
+    masked = strategy.promises().contains(ConsensusStrategy.Promise.MASKED);
     node = strategy.node(transcript.context());
   }
 
@@ -33,7 +41,8 @@ final class Replay {
 
   void restoringBetweenAverages() {
     for (Transcript.Event event : transcript.events()) {
-      if (event instanceof Transcript.Begun && average > 0) {
+      if ((event instanceof Transcript.Begun || event instanceof Transcript.Reduced)
+          && average > 0) {
         attempt(this::restore);
       }
       attempt(() -> play(event));
@@ -50,16 +59,19 @@ final class Replay {
   private void play(Transcript.Event event) {
     if (event instanceof Transcript.Begun begun) {
       begin(begun);
+    } else if (event instanceof Transcript.Reduced reduced) {
+      reduce(reduced);
     } else if (event instanceof Transcript.Sent sent) {
-      send(sent.message());
+      send(sent);
     } else if (event instanceof Transcript.Received received) {
       receive(received);
     }
   }
 
   private void begin(Transcript.Begun begun) {
-    average++;
+    request = ", " + Request.series(scenario).get(average++);
     round = 0;
+    length = begun.value().length();
     double[] lent = begun.value().toArray();
     if (begun.fresh()) {
       node.start(lent, begun.tolerance());
@@ -69,15 +81,29 @@ final class Replay {
     takeBack("its value", begun.value(), lent);
   }
 
-  private void send(Numbers recorded) {
+  private void reduce(Transcript.Reduced reduced) {
+    request = ", " + Reduction.series(scenario).get(average++);
+    round = 0;
+    length = reduced.values().length();
+    double[] lent = reduced.values().toArray();
+    node.reduce(lent, reduced.sums(), reduced.maxima());
+    whenFinished = () -> takeBack("its values", reduced.values(), lent);
+  }
+
+  private void send(Transcript.Sent recorded) {
     round++;
     Message message = new Message();
-    Arrays.fill(message.reserve(recorded.length() + 1), Double.NaN);
+    Arrays.fill(message.reserve(recorded.message().length() + 1), Double.NaN);
     message.reserve(0);
     node.send(message);
-    Numbers sent = new Numbers(message);
+    var sent = new Transcript.Sent(message);
     rule.require(
-        sent.equals(recorded), "{} sent {}, but {} when replayed. {}", this, recorded, sent, cause);
+        masked || sent.equals(recorded),
+        "{} sent {}, but {} when replayed. {}",
+        this,
+        recorded,
+        sent,
+        cause);
     Arrays.fill(message.numbers(), Double.NaN);
   }
 
@@ -87,9 +113,13 @@ final class Replay {
     for (int k = 0; k < lent.size(); k++) {
       takeBack("a message in its inbox", recorded.messages().get(k), lent.get(k).numbers());
     }
-    Optional<Numbers> result = Transcript.resultOf(node, transcript.context().dimension());
+    if (node.finished()) {
+      whenFinished.run();
+      whenFinished = () -> {};
+    }
+    Optional<Numbers> result = Transcript.resultOf(node, length);
     rule.require(
-        result.equals(recorded.result()),
+        masked || result.equals(recorded.result()),
         "{} had {}, but {} when replayed. {}",
         this,
         Transcript.show(recorded.result()),
@@ -117,7 +147,6 @@ final class Replay {
   /** Says where the replay is. */
   @Override
   public String toString() {
-    String request = average == 0 ? "" : ", " + Request.series(scenario).get(average - 1);
     return "on "
         + scenario
         + ", in round "

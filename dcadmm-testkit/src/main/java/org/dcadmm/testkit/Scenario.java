@@ -43,7 +43,13 @@ record Scenario(
         all.add(perfect.get(k).with(Faults.parse(faults.get(f)), all.size()));
       }
     }
+    // With two agents, a total shows each the other's term.
+    all.removeIf(scenario -> promises.contains(Promise.MASKED) && scenario.network.size() < 3);
     return all;
+  }
+
+  Scenario withPerfectLinks() {
+    return with(Faults.none(), 1);
   }
 
   private static List<Scenario> perfect() {

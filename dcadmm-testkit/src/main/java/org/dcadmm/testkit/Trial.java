@@ -9,7 +9,7 @@ import org.dcadmm.api.NodeContext;
 import org.dcadmm.core.Averaging;
 import org.dcadmm.core.Settings;
 
-/** A series of averages in one scenario, on the solver's engine. */
+/** A series of averages or all-reduces in one scenario, on the solver's engine. */
 final class Trial {
   private final Rule rule;
   private final Scenario scenario;
@@ -40,6 +40,31 @@ final class Trial {
         () -> request.askOf(averaging), "on {}, average {}, {},", scenario, count, request);
   }
 
+  /** Returns the result, which must be right and the same at all agents. */
+  Numbers reduce(Reduction reduction) {
+    count++;
+    double[][] results =
+        rule.attempt(
+            () -> reduction.askOf(averaging),
+            "on {}, exchange {}, {},",
+            scenario,
+            count,
+            reduction);
+    requireIdentical(reduction, results);
+    for (int j = 0; j < reduction.length(); j++) {
+      rule.require(
+          reduction.accepts(j, results[0][j]),
+          "on {}, exchange {}, {}, gave {} in entry {}, which should be {}",
+          scenario,
+          count,
+          reduction,
+          results[0][j],
+          j,
+          reduction.expected(j));
+    }
+    return new Numbers(results[0], reduction.length());
+  }
+
   void requireWithin(double allowed, Request request, double[][] results) {
     double error = request.worstError(results);
     rule.require(
@@ -54,7 +79,7 @@ final class Trial {
         allowed);
   }
 
-  void requireIdentical(Request request, double[][] results) {
+  void requireIdentical(Object request, double[][] results) {
     rule.require(
         Arrays.stream(results).allMatch(result -> Arrays.equals(result, results[0])),
         "on {}, average {}, {}, gave {}, which are not identical",
@@ -64,7 +89,10 @@ final class Trial {
         results);
   }
 
-  /** Hides the promises about results from the engine, so that only S3's test fails for them. */
+  /**
+   * Hides the promises about results from the engine, so that only S3's test fails for them. The
+   * others decide how a node is called.
+   */
   private record Unobserved(ConsensusStrategy strategy) implements ConsensusStrategy {
     @Override
     public ConsensusNode node(NodeContext context) {
@@ -73,9 +101,9 @@ final class Trial {
 
     @Override
     public Set<Promise> promises() {
-      Set<Promise> aboutLinks = EnumSet.of(Promise.SURVIVES_DELAY, Promise.SURVIVES_LOSS);
-      aboutLinks.retainAll(strategy.promises());
-      return aboutLinks;
+      Set<Promise> shown = EnumSet.of(Promise.SURVIVES_DELAY, Promise.SURVIVES_LOSS, Promise.EXACT);
+      shown.retainAll(strategy.promises());
+      return shown;
     }
 
     @Override
