@@ -56,19 +56,34 @@ final class AreaModel {
 
   void addGenerator(GridData.Generator generator, int output) {
     balance(generator.bus()).add(output, 1);
-    if (Double.isFinite(generator.least()) || Double.isFinite(generator.most())) {
-      bounds.add(new Bound(output, generator.least(), generator.most()));
+    addPriced(output, generator.least(), generator.most(), generator.cost());
+  }
+
+  /** Enters a DC line at its "from" bus, whose area holds its limits and its cost. */
+  void addDcSender(GridData.DcLine line, int flow) {
+    balance(line.from()).add(flow, -1);
+    addPriced(flow, line.least(), line.most(), line.cost());
+  }
+
+  void addDcReceiver(GridData.DcLine line, int flow) {
+    Row row = balance(line.to()).add(flow, line.efficiency());
+    row.lower += line.fixedLoss();
+    row.upper = row.lower;
+  }
+
+  private void addPriced(int variable, double least, double most, GeneratorCost cost) {
+    if (Double.isFinite(least) || Double.isFinite(most)) {
+      bounds.add(new Bound(variable, least, most));
     }
-    GeneratorCost cost = generator.cost();
-    costs.add(new Cost(output, cost.quadratic(), cost.linear(), cost.constant()));
+    costs.add(new Cost(variable, cost.quadratic(), cost.linear(), cost.constant()));
   }
 
   /** Pays for a variable that lies above each line of a piecewise-linear cost. */
-  void addEpigraph(GridData.Generator generator, int output, int epigraph) {
+  void addEpigraph(GeneratorCost cost, String owner, int output, int epigraph) {
     costs.add(new Cost(epigraph, 0, 1, 0));
     int count = 0;
-    for (GeneratorCost.Segment segment : generator.cost().segments()) {
-      String name = "cost segment " + ++count + " of generator " + generator.number();
+    for (GeneratorCost.Segment segment : cost.segments()) {
+      String name = "cost segment " + ++count + " of " + owner;
       limits.add(
           new Row(name, segment.intercept(), Double.POSITIVE_INFINITY)
               .add(epigraph, 1)

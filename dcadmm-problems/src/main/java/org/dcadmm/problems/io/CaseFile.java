@@ -1,156 +1,182 @@
 package org.dcadmm.problems.io;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dcadmm.api.InvalidInputException;
 
 /**
- * The tables of a MATPOWER case. The file is MATLAB code, of which only assignments of literals are
- * understood; anything else could change the data, and so is refused.
+ * The tables of a MATPOWER case. The file is MATLAB code, of which only literals and the arithmetic
+ * of {@link CaseExpression} are understood; anything else could change the data, and so is refused.
  */
 final class CaseFile {
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?:\\w+\\.)?([A-Za-z][\\w.]*)\\s*=\\s*");
   private static final Pattern FRAME =
-      Pattern.compile(
-          "function\\b.*|(?:end|endfunction|return|define_constants|\\w+\\s*=\\s*struct(?:\\(\\))?)\\s*(?:[;,]|$)");
+      Pattern.compile("function\\b.*|(?:endfunction|\\w+\\s*=\\s*struct(?:\\(\\))?)\\s*(?:[;,]|$)");
+  private static final Pattern COLUMN_NAMES =
+      Pattern.compile("\\[([\\w\\s,~]*)]\\s*=\\s*(idx_\\w+)(?:\\(\\))?");
+  private static final Pattern TOGGLE =
+      Pattern.compile("\\w+\\s*=\\s*toggle_dcline\\(\\s*\\w+\\s*,\\s*['\"](on|off)\\s*\\)");
+  private static final Pattern BLOCK_START =
+      Pattern.compile("(?:if|for|parfor|while|switch|try)\\b");
+  private static final Pattern ROW_VECTOR =
+      Pattern.compile("\\[\\s*+\\w[\\w\\s,.:]*+]\\s*+(?:;|$)");
   private static final Pattern TIGHT_COMMA = Pattern.compile("\\d,\\d");
   private static final Pattern BLANKS_ALONE = Pattern.compile("\\d\\s+-?\\d");
-  private static final Set<String> NEEDED = Set.of("basemva", "bus", "gen", "branch", "gencost");
-
-  /** One row of a table. Only the cells that are asked for need to be numbers. */
-  final class Row {
-    private final String table;
-    private final List<String> cells;
-    private final int line;
-
-    private Row(String table, List<String> cells, int line) {
-      this.table = table;
-      this.cells = cells;
-      this.line = line;
-    }
-
-    int size() {
-      return cells.size();
-    }
-
-    /** Returns a number that may be infinite. Columns count from 1, as in MATPOWER's manual. */
-    double limit(int column, String name) {
-      if (column > size()) {
-        throw error(
-            "the row has "
-                + size()
-                + " columns, and so lacks "
-                + name
-                + " (column "
-                + column
-                + "). Complete it.");
-      }
-      double value = scanner.lenient(cells.get(column - 1));
-      if (Double.isNaN(value)) {
-        throw notA("number", column, name);
-      }
-      return value;
-    }
-
-    double number(int column, String name) {
-      double value = limit(column, name);
-      if (Double.isInfinite(value)) {
-        throw notA("finite number", column, name);
-      }
-      return value;
-    }
-
-    long whole(int column, String name) {
-      double value = number(column, name);
-      if (value != Math.rint(value) || Math.abs(value) > 1e15) {
-        throw notA("whole number", column, name);
-      }
-      return (long) value;
-    }
-
-    InvalidInputException error(String message) {
-      return lines.errorAt(line, "in " + table + ", " + message);
-    }
-
-    private InvalidInputException notA(String wanted, int column, String name) {
-      return error(
-          name
-              + " (column "
-              + column
-              + ") is "
-              + Lines.quoted(cells.get(column - 1))
-              + ". Write a "
-              + wanted
-              + " there.");
-    }
-  }
+  private static final Set<String> NEEDED =
+      Set.of("basemva", "bus", "gen", "branch", "gencost", "dcline", "dclinecost");
 
   private final Lines lines;
   private final NumberScanner scanner = new NumberScanner();
-  private final Map<String, List<Row>> tables = new HashMap<>();
+  private final CaseWorkspace workspace;
   private String rest = "";
+  private String dcLineSwitch = "";
+  private boolean returned;
 
   CaseFile(Lines lines) {
     this.lines = lines;
-    while (nextLine()) {
-      while (!skipSeparators().isEmpty()) {
-        readStatement();
-      }
+    workspace = new CaseWorkspace(lines);
+    while (!returned && hasStatement()) {
+      readStatement();
     }
   }
 
-  List<Row> table(String name) {
-    List<Row> rows = tables.get(Words.lower(name));
-    if (rows == null) {
-      throw lines.fileError(
-          "mpc."
-              + name
-              + " is missing. A case for optimal power flow needs baseMVA, bus, gen, branch and gencost.");
-    }
-    return rows;
+  List<CaseRow> table(String name) {
+    return optionalTable(name)
+        .orElseThrow(
+            () ->
+                error(
+                    "mpc."
+                        + name
+                        + " is missing. A case for optimal power flow needs baseMVA, bus, gen, branch and gencost."));
+  }
+
+  Optional<List<CaseRow>> optionalTable(String name) {
+    return workspace.table(name);
+  }
+
+  /** Returns the last argument of toggle_dcline, on or off, or nothing if it is not called. */
+  String dcLineSwitch() {
+    return dcLineSwitch;
   }
 
   InvalidInputException error(String message) {
     return lines.fileError(message);
   }
 
+  private boolean hasStatement() {
+    while (skipSeparators().isEmpty()) {
+      if (!nextLine()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   private void readStatement() {
     Matcher frame = FRAME.matcher(rest);
+    Matcher toggle = TOGGLE.matcher(rest);
+    Matcher assignment = ASSIGNMENT.matcher(rest);
     if (frame.lookingAt()) {
       rest = rest.substring(frame.end());
       return;
     }
-    Matcher assignment = ASSIGNMENT.matcher(rest);
-    if (!assignment.lookingAt()) {
-      throw code(rest);
-    }
-    String name = assignment.group(1);
-    rest = rest.substring(assignment.end());
-    if (NEEDED.contains(Words.lower(name))) {
-      tables.put(Words.lower(name), readTable(name));
+    if (toggle.lookingAt()) {
+      dcLineSwitch = toggle.group(1);
+      rest = rest.substring(toggle.end());
+    } else if (assignment.lookingAt()) {
+      rest = rest.substring(assignment.end());
+      readAssignment(assignment.group(1), assignment.group().contains("."));
     } else {
-      passOver(name, assignment.group().contains("."));
+      execute(takeStatement());
     }
     String after = Words.trim(rest);
     if (!after.isEmpty() && after.charAt(0) != ';' && after.charAt(0) != ',') {
-      throw code(after);
+      throw workspace.unsupported(after);
     }
   }
 
-  private List<Row> readTable(String name) {
-    List<Row> rows = new ArrayList<>();
+  private void readAssignment(String name, boolean isField) {
+    if (NEEDED.contains(Words.lower(name))) {
+      workspace.define(name, readTable(name));
+    } else if (isField) {
+      passOver(name, true);
+    } else if (rest.isEmpty() || "[{'\"".indexOf(rest.charAt(0)) < 0 || isRowVector()) {
+      workspace.define(name, CaseExpression.evaluate(takeStatement(), workspace));
+    } else {
+      workspace.undefine(name);
+      passOver(name, false);
+    }
+  }
+
+  private boolean isRowVector() {
+    return ROW_VECTOR.matcher(rest).lookingAt();
+  }
+
+  private void execute(String statement) {
+    Matcher names = COLUMN_NAMES.matcher(statement);
+    if (names.matches()) {
+      List<String> given = Words.of(names.group(1).replace(',', ' '));
+      List<Integer> values = List.copyOf(CaseConstants.of(names.group(2)).values());
+      if (given.size() > values.size()) {
+        throw workspace.unsupported(statement);
+      }
+      for (int k = 0; k < given.size(); k++) {
+        workspace.define(given.get(k), values.get(k));
+      }
+    } else if (statement.equals("define_constants")) {
+      CaseConstants.all().forEach((name, value) -> workspace.define(name, value));
+    } else if (statement.matches("if\\b.*")) {
+      if (scalar(statement.substring(2)) == 0) {
+        skipBlock();
+      }
+    } else if (statement.equals("return")) {
+      returned = true;
+    } else if (!isEnd(statement)) {
+      CaseExpression.assign(statement, workspace);
+    }
+  }
+
+  /** Passes over the body of an {@code if} whose condition is false. */
+  private void skipBlock() {
+    int opened = lines.number();
+    for (int depth = 1; depth > 0; ) {
+      if (!hasStatement()) {
+        throw lines.errorAt(opened, "this if has no end. Check that the file is complete.");
+      }
+      String statement = takeStatement();
+      if (depth == 1 && statement.matches("else(if)?\\b.*")) {
+        throw workspace.unsupported(statement);
+      }
+      depth += (BLOCK_START.matcher(statement).lookingAt() ? 1 : 0) - (isEnd(statement) ? 1 : 0);
+    }
+  }
+
+  private static boolean isEnd(String statement) {
+    return statement.matches("end(if|for|while|switch)?");
+  }
+
+  private double scalar(String expression) {
+    CaseExpression.Value value = CaseExpression.evaluate(expression, workspace);
+    if (!value.isScalar()) {
+      throw workspace.unsupported(expression);
+    }
+    return value.entries[0];
+  }
+
+  private List<CaseRow> readTable(String name) {
+    List<CaseRow> rows = new ArrayList<>();
     if (!rest.startsWith("[")) {
       String value = takeUntil(';');
-      if (!name.equalsIgnoreCase("baseMVA") || Words.of(value).size() != 1) {
-        throw code(value);
+      if (!name.equalsIgnoreCase("baseMVA")) {
+        throw workspace.unsupported(value);
       }
-      return List.of(new Row(name, Words.of(value), lines.number()));
+      addRow(name, List.of(value), rows);
+      return rows;
     }
     int opened = lines.number();
     rest = rest.substring(1);
@@ -173,16 +199,18 @@ final class CaseFile {
       throw lines.error(
           "the row seems to have decimal commas, but a comma separates columns here. Write decimal points.");
     }
-    return Words.of(row.replace(',', ' '));
+    return CaseCells.split(row);
   }
 
-  private void addRow(String table, List<String> cells, List<Row> rows) {
+  private void addRow(String table, List<String> cells, List<CaseRow> rows) {
     if (cells.isEmpty()) {
       return;
     }
-    var row = new Row(table, cells, lines.number());
+    var row = new CaseRow(lines, table, cells, cells.stream().mapToDouble(this::value).toArray());
     // A cost says how many of its columns count, so those rows may differ.
-    if (!rows.isEmpty() && rows.get(0).size() != row.size() && !table.equalsIgnoreCase("gencost")) {
+    if (!rows.isEmpty()
+        && rows.get(0).size() != row.size()
+        && !Words.lower(table).endsWith("cost")) {
       throw row.error(
           "the row has "
               + row.size()
@@ -190,21 +218,24 @@ final class CaseFile {
               + rows.get(0).size()
               + ". Give all rows the same columns, with decimal points.");
     }
-    for (String cell : cells) {
-      if (cell.length() == 1 && "+-*/^".contains(cell)) {
-        throw code(String.join(" ", cells));
-      }
-    }
     rows.add(row);
+  }
+
+  /** Returns NaN for a word that stands for nothing, which is harmless in a column not used. */
+  private double value(String cell) {
+    double number = scanner.lenient(cell);
+    boolean unknown =
+        Double.isNaN(number)
+            && cell.matches("[\\w'\"]+")
+            && workspace.variable(cell).isEmpty()
+            && workspace.table(cell).isEmpty();
+    return Double.isNaN(number) && !unknown ? scalar(cell) : number;
   }
 
   /** Passes over a value that the DC model does not use. */
   private void passOver(String name, boolean isField) {
     int opened = lines.number();
-    boolean literal = !rest.isEmpty() && "[{'\"0123456789+-.".indexOf(rest.charAt(0)) >= 0;
-    if (!literal && !isField) {
-      throw code(name + " = " + rest);
-    }
+    boolean isTable = isField && rest.startsWith("[");
     boolean filled = false;
     int depth = 0;
     int k = 0;
@@ -230,12 +261,25 @@ final class CaseFile {
               + " adds constraints or costs of the user's own, which are not supported. Remove them to solve the standard model.");
     }
     if (filled
-        && (Set.of("dcline", "storage", "switch").contains(name)
-            || name.equals("if.lims")
-            || name.equals("reserves.req"))) {
+        && (isTable
+            ? !name.equals("areas")
+            : name.matches("storage|switch|if\\.lims|reserves\\.req"))) {
       lines.warnAt(
           opened, "mpc." + name + " is not part of the standard DC model and is left out.");
     }
+  }
+
+  /** Takes the line up to a comma or semicolon that is outside all brackets. */
+  private String takeStatement() {
+    int k = 0;
+    for (int open = 0; k < rest.length() && (open > 0 || ";,".indexOf(rest.charAt(k)) < 0); k++) {
+      open +=
+          ("[{(".indexOf(rest.charAt(k)) >= 0 ? 1 : 0)
+              - ("]})".indexOf(rest.charAt(k)) >= 0 ? 1 : 0);
+    }
+    String taken = Words.trim(rest.substring(0, k));
+    rest = rest.substring(k);
+    return taken;
   }
 
   private String takeUntil(char stop) {
@@ -275,7 +319,8 @@ final class CaseFile {
   }
 
   /**
-   * Appends a line without its comment and with its strings emptied; returns whether it goes on.
+   * Appends a line without its comment and with its strings, but for on and off, emptied; returns
+   * whether it goes on.
    */
   private static boolean appendCode(String line, StringBuilder code) {
     for (int k = 0; k < line.length(); k++) {
@@ -291,7 +336,10 @@ final class CaseFile {
       boolean transposes =
           c == '\'' && k > 0 && (line.charAt(k - 1) == ']' || line.charAt(k - 1) == ')');
       if ((c == '\'' || c == '"') && !transposes) {
-        k = Math.max(k, line.indexOf(c, k + 1));
+        int close = Math.max(k, line.indexOf(c, k + 1));
+        String string = line.substring(Math.min(k + 1, close), close);
+        code.append(string.equals("on") || string.equals("off") ? string : "");
+        k = close;
       }
     }
     return false;
@@ -301,11 +349,5 @@ final class CaseFile {
     return lines.errorAt(
         line,
         "the bracket that opens " + name + " is never closed. Check that the file is complete.");
-  }
-
-  private InvalidInputException code(String text) {
-    return lines.error(
-        Lines.quoted(text)
-            + " is MATLAB code, which is not run. Write the case out as plain tables with savecase('plain.m', loadcase(name)).");
   }
 }

@@ -1,5 +1,6 @@
 package org.dcadmm.problems.io;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -10,14 +11,19 @@ import java.util.stream.IntStream;
  * @param segments the lines of a piecewise-linear cost, whose polynomial is then zero
  */
 record GeneratorCost(double quadratic, double linear, double constant, List<Segment> segments) {
-  /** How far below its neighbours' line, relative to the largest cost, rounding may put a point. */
-  private static final double ROUNDING = 1e-6;
+  static final GeneratorCost NONE = new GeneratorCost(0, 0, 0, List.of());
+
+  /** How far a segment's line may pass above a point, relative to the largest cost, unremarked. */
+  private static final double NEGLIGIBLE = 1e-6;
+
+  /** The same, where the rounding of the points explains it. */
+  private static final double MOST_FROM_ROUNDING = 5e-3;
 
   private static final int FIRST_PARAMETER = 5;
 
   record Segment(double slope, double intercept) {}
 
-  static GeneratorCost of(CaseFile.Row row) {
+  static GeneratorCost of(CaseRow row) {
     long model = row.whole(1, "MODEL");
     long count = row.whole(4, "NCOST");
     if (model != 1 && model != 2) {
@@ -40,7 +46,7 @@ record GeneratorCost(double quadratic, double linear, double constant, List<Segm
     return model == 1 ? piecewise(row, given) : polynomial(row, given);
   }
 
-  private static GeneratorCost polynomial(CaseFile.Row row, double[] highestFirst) {
+  private static GeneratorCost polynomial(CaseRow row, double[] highestFirst) {
     double[] c = new double[3];
     for (int degree = 0; degree < highestFirst.length; degree++) {
       double coefficient = highestFirst[highestFirst.length - 1 - degree];
@@ -60,7 +66,7 @@ record GeneratorCost(double quadratic, double linear, double constant, List<Segm
     return new GeneratorCost(c[2], c[1], c[0], List.of());
   }
 
-  private static GeneratorCost piecewise(CaseFile.Row row, double[] points) {
+  private static GeneratorCost piecewise(CaseRow row, double[] points) {
     List<Segment> segments = new ArrayList<>();
     double scale = Math.abs(points[1]);
     for (int k = 2; k < points.length; k += 2) {
@@ -79,16 +85,59 @@ record GeneratorCost(double quadratic, double linear, double constant, List<Segm
       segments.add(new Segment(slope, points[k + 1] - slope * points[k]));
       scale = Math.max(scale, Math.abs(points[k + 1]));
     }
+    requireConvex(row, points, segments, scale);
+    return new GeneratorCost(0, 0, segments.isEmpty() ? points[1] : 0, List.copyOf(segments));
+  }
+
+  private static void requireConvex(
+      CaseRow row, double[] points, List<Segment> segments, double scale) {
+    double excess = 0;
+    double where = 0;
     for (Segment segment : segments) {
       for (int k = 0; k < points.length; k += 2) {
-        if (segment.slope * points[k] + segment.intercept > points[k + 1] + ROUNDING * scale) {
-          throw row.error(
-              "the piecewise-linear cost is not convex near "
-                  + points[k]
-                  + " MW. Its slopes must not fall as output rises.");
+        double above = segment.slope * points[k] + segment.intercept - points[k + 1];
+        if (above > excess) {
+          excess = above;
+          where = points[k];
         }
       }
     }
-    return new GeneratorCost(0, 0, segments.isEmpty() ? points[1] : 0, List.copyOf(segments));
+    if (excess <= NEGLIGIBLE * scale) {
+      return;
+    }
+    if (excess > MOST_FROM_ROUNDING * scale || !isConvexWithinRounding(points)) {
+      throw row.error(
+          "the piecewise-linear cost is not convex near "
+              + where
+              + " MW. Its slopes must not fall as output rises.");
+    }
+    row.warn(
+        "the cost misses convexity only by rounding. The greatest of its segments' lines is used, which adds at most "
+            + (float) excess
+            + " $/h at its points.");
+  }
+
+  /** Returns whether no point lies further above its neighbours' chord than rounding can put it. */
+  private static boolean isConvexWithinRounding(double[] points) {
+    double outputUnit = lastPlace(points, 0);
+    double costUnit = lastPlace(points, 1);
+    for (int k = 2; k + 2 < points.length; k += 2) {
+      double slope = (points[k + 3] - points[k - 1]) / (points[k + 2] - points[k - 2]);
+      double aboveChord = points[k + 1] - points[k - 1] - slope * (points[k] - points[k - 2]);
+      // Whole outputs are taken as exact.
+      if (aboveChord > costUnit + (outputUnit < 1 ? Math.abs(slope) * outputUnit : 0)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the finest decimal place that the outputs (0) or the costs (1) use. */
+  private static double lastPlace(double[] points, int coordinate) {
+    int decimals = 0;
+    for (int k = coordinate; k < points.length; k += 2) {
+      decimals = Math.max(decimals, BigDecimal.valueOf(points[k]).stripTrailingZeros().scale());
+    }
+    return Math.pow(10, -decimals);
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 
 /** What the DC model uses of a case: the items in service, in file order. Angles are in degrees. */
 final class GridData {
@@ -29,13 +30,28 @@ final class GridData {
       double leastAngle,
       double mostAngle) {}
 
+  /**
+   * A DC line, numbered by its row. It takes a flow between least and most from one bus, and gives
+   * efficiency·flow − fixedLoss to the other.
+   */
+  record DcLine(
+      int number,
+      int from,
+      int to,
+      double least,
+      double most,
+      double efficiency,
+      double fixedLoss,
+      GeneratorCost cost) {}
+
+  final List<DcLine> dcLines = new ArrayList<>();
   final List<Bus> buses = new ArrayList<>();
   final List<Generator> generators = new ArrayList<>();
   final List<Branch> branches = new ArrayList<>();
   private final Map<Long, Integer> indexOfBus = new HashMap<>();
 
   GridData(CaseFile file) {
-    List<CaseFile.Row> base = file.table("baseMVA");
+    List<CaseRow> base = file.table("baseMVA");
     double baseMva =
         base.size() == 1 && base.get(0).size() == 1 ? base.get(0).number(1, "the value") : 0;
     if (baseMva <= 0) {
@@ -45,8 +61,8 @@ final class GridData {
     if (buses.isEmpty()) {
       throw file.error("no bus is in service. Give mpc.bus a row whose type is not 4.");
     }
-    List<CaseFile.Row> units = file.table("gen");
-    List<CaseFile.Row> costs = file.table("gencost");
+    List<CaseRow> units = file.table("gen");
+    List<CaseRow> costs = file.table("gencost");
     // A second block of rows prices reactive power, which the DC model lacks.
     if (costs.size() != units.size() && costs.size() != 2 * units.size()) {
       throw file.error(
@@ -59,13 +75,64 @@ final class GridData {
     for (int g = 0; g < units.size(); g++) {
       addGenerator(g + 1, units.get(g), costs.get(g));
     }
-    List<CaseFile.Row> lines = file.table("branch");
+    List<CaseRow> lines = file.table("branch");
     for (int l = 0; l < lines.size(); l++) {
       addBranch(l + 1, lines.get(l), baseMva);
     }
+    if (!file.dcLineSwitch().equals("off")) {
+      addDcLines(file);
+    }
   }
 
-  private void addBus(CaseFile.Row row) {
+  private void addDcLines(CaseFile file) {
+    List<CaseRow> rows = file.optionalTable("dcline").orElse(List.of());
+    List<CaseRow> costs = file.optionalTable("dclinecost").orElse(List.of());
+    if (!costs.isEmpty() && costs.size() != rows.size()) {
+      throw file.error(
+          "dcline has "
+              + rows.size()
+              + " rows but dclinecost has "
+              + costs.size()
+              + ". Give each DC line one cost.");
+    }
+    for (int l = 0; l < rows.size(); l++) {
+      CaseRow row = rows.get(l);
+      int from = bus(row, 1, "F_BUS");
+      int to = bus(row, 2, "T_BUS");
+      if (from != LEFT_OUT && to != LEFT_OUT && row.number(3, "BR_STATUS") > 0) {
+        addDcLine(
+            l + 1,
+            row,
+            from,
+            to,
+            costs.isEmpty() ? GeneratorCost.NONE : GeneratorCost.of(costs.get(l)));
+      }
+    }
+    if (!dcLines.isEmpty() && file.dcLineSwitch().isEmpty()) {
+      rows.get(0)
+          .warn(
+              "the lines in service are part of the model. To leave them out, end the case with mpc = toggle_dcline(mpc, 'off');");
+    }
+  }
+
+  private void addDcLine(int number, CaseRow row, int from, int to, GeneratorCost cost) {
+    double fixedLoss = row.number(16, "LOSS0");
+    double efficiency = 1 - row.number(17, "LOSS1");
+    // As in MATPOWER, a negative limit holds at the "to" end, where that flow enters.
+    DoubleUnaryOperator atFrom = limit -> limit < 0 ? (limit + fixedLoss) / efficiency : limit;
+    double least = atFrom.applyAsDouble(row.limit(10, "PMIN"));
+    double most = atFrom.applyAsDouble(row.limit(11, "PMAX"));
+    if (efficiency <= 0
+        || least > most
+        || least == Double.POSITIVE_INFINITY
+        || most == Double.NEGATIVE_INFINITY) {
+      throw row.error(
+          "LOSS1 is 1 or more, or no flow lies between PMIN and PMAX. Correct them, or set the status to 0.");
+    }
+    dcLines.add(new DcLine(number, from, to, least, most, efficiency, fixedLoss, cost));
+  }
+
+  private void addBus(CaseRow row) {
     long number = row.whole(1, "BUS_I");
     long type = row.whole(2, "BUS_TYPE");
     if (type < 1 || type > ISOLATED) {
@@ -85,7 +152,7 @@ final class GridData {
     }
   }
 
-  private void addGenerator(int number, CaseFile.Row row, CaseFile.Row cost) {
+  private void addGenerator(int number, CaseRow row, CaseRow cost) {
     int bus = bus(row, 1, "GEN_BUS");
     if (bus == LEFT_OUT || row.number(8, "GEN_STATUS") <= 0) {
       return;
@@ -103,7 +170,7 @@ final class GridData {
     generators.add(new Generator(number, bus, least, most, GeneratorCost.of(cost)));
   }
 
-  private void addBranch(int number, CaseFile.Row row, double baseMva) {
+  private void addBranch(int number, CaseRow row, double baseMva) {
     int from = bus(row, 1, "F_BUS");
     int to = bus(row, 2, "T_BUS");
     if (from == LEFT_OUT || to == LEFT_OUT || row.number(11, "BR_STATUS") <= 0) {
@@ -135,7 +202,7 @@ final class GridData {
             free || most >= FULL_TURN ? Double.POSITIVE_INFINITY : most));
   }
 
-  private int bus(CaseFile.Row row, int column, String name) {
+  private int bus(CaseRow row, int column, String name) {
     long number = row.whole(column, name);
     Integer index = indexOfBus.get(number);
     if (index == null) {

@@ -113,15 +113,8 @@ final class MpsModel {
     return row;
   }
 
-  Column column(String name) {
-    Column column = columns.get(name);
-    if (column == null) {
-      throw lines.error(
-          "there is no column "
-              + Lines.quoted(name)
-              + ". Declare it under COLUMNS, in the same letter case.");
-    }
-    return column;
+  boolean hasColumn(String name) {
+    return columns.containsKey(name);
   }
 
   Column declareColumn(String name) {
@@ -151,8 +144,30 @@ final class MpsModel {
               + Lines.quoted(objectiveName)
               + ". It must come before ROWS and name a row of type N.");
     }
+    columns.values().forEach(this::separateCrossedBounds);
     return new QuadraticProgram(
         List.copyOf(columns.keySet()), cost(), maximises, constraints(), bounds());
+  }
+
+  /** No box is empty, so an upper bound below the lower becomes a row, which cannot be met. */
+  private void separateCrossedBounds(Column column) {
+    if (column.lower > column.upper
+        && Double.isFinite(column.lower)
+        && Double.isFinite(column.upper)) {
+      lines.warnOfFile(
+          "column "
+              + Lines.quoted(column.name)
+              + " has the lower bound "
+              + column.lower
+              + " and the upper bound "
+              + column.upper
+              + ", so the problem is infeasible.");
+      var row = new Row("upper bound of " + column.name, 'L', constraints.size());
+      row.rightSide = column.upper;
+      column.upper = Double.POSITIVE_INFINITY;
+      constraints.add(row);
+      coefficients.add(new Entry(row.index, column.index, 1, lines.number()));
+    }
   }
 
   private Objective cost() {

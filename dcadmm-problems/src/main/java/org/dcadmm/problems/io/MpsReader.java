@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,10 +45,9 @@ final class MpsReader {
           "USERCUTS");
   private static final Set<String> BOUNDS_WITHOUT_VALUE = Set.of("FR", "MI", "PL");
 
-  /** Where the six fixed fields begin, and where the last ends. */
-  private static final int[] FIELDS = {0, 4, 14, 24, 39, 49, 72};
+  private static final double INFINITE = 1e20;
 
-  private static final double INFINITE = 1e30;
+  private static final int MOST_NAMED_COLUMNS = 10;
 
   private final Lines lines;
   private final boolean fixed;
@@ -58,6 +58,9 @@ final class MpsReader {
   private final Map<String, Integer> warnings = new LinkedHashMap<>();
   private Section section = Section.NAME;
   private boolean ended;
+  private boolean betweenIntegerMarkers;
+  private String lastColumn = "";
+  private final Set<String> warnedOf = new HashSet<>();
 
   private MpsReader(Lines lines, boolean fixed) {
     this.lines = lines;
@@ -206,9 +209,20 @@ final class MpsReader {
 
   private void readColumn(String line, List<String> words) {
     if (line.indexOf('\'') >= 0 && Words.upper(line).contains("'MARKER'")) {
-      throw integers("a MARKER line");
+      betweenIntegerMarkers = !Words.upper(line).contains("'INTEND'");
+      return;
+    }
+    if (betweenIntegerMarkers) {
+      throw integers("the MARKER line above");
     }
     List<String> fields = fields(line, words);
+    String name = fields.isEmpty() ? "" : fields.get(0);
+    if (!name.equals(lastColumn) && model.hasColumn(name)) {
+      warnOfColumn(
+          name,
+          "returns after other columns. Its entries are joined into one variable; some solvers make two.");
+    }
+    lastColumn = name;
     forEachPair(
         fields,
         (row, value) ->
@@ -247,7 +261,7 @@ final class MpsReader {
       throw integers("the bound type " + kind);
     }
     int needed = BOUNDS_WITHOUT_VALUE.contains(kind) ? 3 : 4;
-    if (!fixed && fields.size() == needed - 1) {
+    if (!fixed && (fields.size() == needed - 1 || (needed == 3 && isColumnAndValue(fields)))) {
       fields.add(1, "");
     }
     if (fields.size() < needed
@@ -257,10 +271,10 @@ final class MpsReader {
           fields,
           "LO, UP, FX, FR, MI or PL, a set's name, a column and, for the first three, a value");
     }
-    MpsModel.Column column = model.column(fields.get(2));
     if (!isInFirstSet(fields.get(1))) {
       return;
     }
+    MpsModel.Column column = column(fields.get(2));
     if (!kind.equals("UP") && !kind.equals("PL")) {
       column.lower = needed == 3 ? Double.NEGATIVE_INFINITY : limit(fields.get(3));
     }
@@ -269,13 +283,40 @@ final class MpsReader {
     }
   }
 
+  /** Tells {@code MI x 0}, whose value means nothing, from {@code MI set x}. */
+  private boolean isColumnAndValue(List<String> fields) {
+    if (fields.size() != 3 || Double.isNaN(new NumberScanner().lenient(fields.get(2)))) {
+      return false;
+    }
+    return !model.hasColumn(fields.get(2))
+        || (model.hasColumn(fields.get(1)) && !fields.get(1).equals(firstSets.get(section)));
+  }
+
+  /** A variable that is in no row and has no linear cost need not be under COLUMNS. */
+  private MpsModel.Column column(String name) {
+    if (!model.hasColumn(name)) {
+      warnOfColumn(
+          name,
+          "is not under COLUMNS, and is added as a new variable. Check its spelling and letter case.");
+    }
+    return model.declareColumn(name);
+  }
+
+  /** Names the first few columns of which something is to be said, and then stops. */
+  private void warnOfColumn(String name, String message) {
+    if (warnedOf.size() < MOST_NAMED_COLUMNS && warnedOf.add(name)) {
+      String more = warnedOf.size() == MOST_NAMED_COLUMNS ? " Further columns are not named." : "";
+      warnings.put("column " + Lines.quoted(name) + " " + message + more, lines.number());
+    }
+  }
+
   private void readQuadratic(List<String> fields) {
     forEachPair(
         fields,
         (other, value) ->
             model.addQuadratic(
-                model.column(fields.get(0)),
-                model.column(other),
+                column(fields.get(0)),
+                column(other),
                 numbers.finite(value),
                 section != Section.QMATRIX));
   }
@@ -321,22 +362,7 @@ final class MpsReader {
   }
 
   private List<String> fixedFields(String line) {
-    List<String> fields = new ArrayList<>();
-    for (int k = 0; k + 1 < FIELDS.length && FIELDS[k] < line.length(); k++) {
-      int end = Math.min(line.length(), FIELDS[k + 1]);
-      if (end < line.length()
-          && !Words.isBlank(line.charAt(end - 1))
-          && !Words.isBlank(line.charAt(end))) {
-        throw lines.error(
-            "a field runs over the edge of its fixed columns, at "
-                + end
-                + ". Align it, or take the blanks out of all names.");
-      }
-      fields.add(Words.trim(line.substring(FIELDS[k], end)));
-    }
-    while (fields.size() > 2 && fields.get(fields.size() - 1).isEmpty()) {
-      fields.remove(fields.size() - 1);
-    }
+    List<String> fields = FixedFields.of(line, lines);
     if (section != Section.ROWS && section != Section.BOUNDS && !fields.remove(0).isEmpty()) {
       throw lines.error("in fixed columns a name begins in column 5. Align it.");
     }

@@ -17,9 +17,10 @@ import org.dcadmm.core.Problem;
  * A MATPOWER case as a DC optimal power flow. Immutable.
  *
  * <p>The variables are the bus angles in degrees, then the generators' outputs in MW, each in file
- * order, then the cost in $/h of each generator whose cost is piecewise linear. Isolated buses and
- * items out of service are left out. A reference bus keeps its angle; in an island without one, the
- * first bus does.
+ * order, then the cost in $/h of each generator whose cost is piecewise linear, then each DC line's
+ * flow in MW at its "from" end, followed by its cost if that is piecewise linear. Isolated buses
+ * and items out of service are left out. A reference bus keeps its angle; in an island without one,
+ * the first bus does.
  */
 public final class PowerGrid {
   private final GridData grid;
@@ -30,7 +31,7 @@ public final class PowerGrid {
     areas = new Areas(grid);
   }
 
-  /** Reads a case file that consists of plain tables. */
+  /** Reads a case file that consists of tables and simple arithmetic. Its code is never run. */
   public static PowerGrid read(Path file) {
     try (var lines = new Lines(file)) {
       return new PowerGrid(new GridData(new CaseFile(lines)));
@@ -51,6 +52,7 @@ public final class PowerGrid {
     List<String> names = new ArrayList<>();
     addBuses(owner, names);
     addGenerators(owner, names);
+    addDcLines(owner, names);
     for (GridData.Branch branch : grid.branches) {
       owner.apply(branch.from()).addFlow(branch, branch.from(), -1);
       owner.apply(branch.to()).addFlow(branch, branch.to(), 1);
@@ -65,14 +67,14 @@ public final class PowerGrid {
   }
 
   private void addBuses(IntFunction<AreaModel> owner, List<String> names) {
-    Set<Integer> standIns =
+    Set<Integer> references =
         areas.islands().stream()
             .filter(island -> island.stream().noneMatch(bus -> grid.buses.get(bus).reference()))
             .map(island -> island.get(0))
             .collect(Collectors.toSet());
     for (int b = 0; b < grid.buses.size(); b++) {
       GridData.Bus bus = grid.buses.get(b);
-      owner.apply(b).addBus(b, bus, bus.reference() || standIns.contains(b));
+      owner.apply(b).addBus(b, bus, bus.reference() || references.contains(b));
       names.add("angle at bus " + bus.number());
     }
   }
@@ -85,8 +87,28 @@ public final class PowerGrid {
     for (int g = 0; g < grid.generators.size(); g++) {
       GridData.Generator generator = grid.generators.get(g);
       if (!generator.cost().segments().isEmpty()) {
-        owner.apply(generator.bus()).addEpigraph(generator, grid.buses.size() + g, names.size());
+        owner
+            .apply(generator.bus())
+            .addEpigraph(
+                generator.cost(),
+                "generator " + generator.number(),
+                grid.buses.size() + g,
+                names.size());
         names.add("cost of generator " + generator.number());
+      }
+    }
+  }
+
+  private void addDcLines(IntFunction<AreaModel> owner, List<String> names) {
+    for (GridData.DcLine line : grid.dcLines) {
+      String name = "DC line " + line.number();
+      int flow = names.size();
+      names.add("flow on " + name);
+      owner.apply(line.from()).addDcSender(line, flow);
+      owner.apply(line.to()).addDcReceiver(line, flow);
+      if (!line.cost().segments().isEmpty()) {
+        owner.apply(line.from()).addEpigraph(line.cost(), name, flow, names.size());
+        names.add("cost of " + name);
       }
     }
   }
@@ -123,7 +145,7 @@ public final class PowerGrid {
     return new OperatingPoint(pricedBuses(problem.agents(), x, multipliers), generators, branches);
   }
 
-  /** A balance's right-hand side is the demand, so the price is minus its multiplier. */
+  /** A balance's right-assignment side is the demand, so the price is minus its multiplier. */
   private List<OperatingPoint.Bus> pricedBuses(
       List<Agent> agents, double[] x, Map<String, double[]> multipliers) {
     int[] areaOf = areas.cut(agents.size());

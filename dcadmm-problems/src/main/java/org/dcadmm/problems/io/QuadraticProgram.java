@@ -35,7 +35,10 @@ public final class QuadraticProgram {
     return names;
   }
 
-  /** Returns the constraints, named and ordered as in the file, without its objective rows. */
+  /**
+   * Returns the constraints, named and ordered as in the file, without its objective rows. An upper
+   * bound that lies below its lower bound follows as a row.
+   */
   public Rows rows() {
     return rows;
   }

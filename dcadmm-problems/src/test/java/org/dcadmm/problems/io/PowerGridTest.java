@@ -143,7 +143,7 @@ class PowerGridTest extends WithFiles {
 
   @Test
   void whatCannotBeSolvedOrIsDoubtfulIsRefused() {
-    assertRefused(() -> read(CASE + "mpc.bus(:, 3) = mpc.bus(:, 3) / 1e3;"), "line 35", "savecase");
+    assertRefused(() -> read(CASE + "mpc = ext2int(mpc);"), "line 35", "savecase");
     assertRefused(() -> read(CASE.replace("200 0];", "200 0] * 2;")), "line 18", "savecase");
     assertRefused(() -> read(CASE + "mpc.A = sparse(1, 2, 1);"), "mpc.A");
     assertRefused(() -> read(CASE.replace("100 2900", "100 900")), "line 28", "not convex");

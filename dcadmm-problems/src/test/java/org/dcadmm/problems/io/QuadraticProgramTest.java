@@ -140,8 +140,30 @@ class QuadraticProgramTest extends WithFiles {
   }
 
   @Test
+  void theFormsThatHighsTakesAreRead() {
+    Problem problem =
+        read(START
+                + " A 'MARKER' 'INTORG'\n B 'MARKER' 'INTEND'\n x cost 4\nBOUNDS\n MI x 0\n UP y 1e20\n LO z 3\nQUADOBJ\n w w 2\nENDATA")
+            .deal(1);
+    ConstraintSet.Bounds bounds = problem.sharedSets().get(0).bounds().orElseThrow();
+    assertThat(problem.names()).containsExactly("x", "y", "z", "w");
+    assertThat(IntStream.range(0, 4).mapToDouble(bounds::lower).toArray())
+        .containsExactly(-INF, 0, 3, 0);
+    assertThat(bounds.upper(1)).isEqualTo(INF);
+    assertThat(problem.objective(new double[] {1, 0, 3, 2})).isEqualTo(5 + 4);
+  }
+
+  @Test
+  void crossedBoundsBecomeARowThatTheBoxContradicts() {
+    QuadraticProgram program = read(START + "BOUNDS\n LO B x 2\n UP B x 1\nENDATA");
+    assertThat(program.rows().name(1)).isEqualTo("upper bound of x");
+    assertThat(program.rows().upper(1)).isEqualTo(1);
+    assertThat(program.deal(1).sharedSets().get(0).bounds().orElseThrow().lower(0)).isEqualTo(2);
+  }
+
+  @Test
   void whatCannotBeSolvedOrIsDoubtfulIsRefused() {
-    assertRefused(() -> read(START + " M 'MARKER' 'INTORG'\nENDATA"), "line 8", "integer");
+    assertRefused(() -> read(START + " M 'MARKER' 'INTORG'\n z r 1\nENDATA"), "line 9", "integer");
     assertRefused(() -> read(START + "BOUNDS\n BV B x\nENDATA"), "line 9", "integer");
     assertRefused(() -> read(START + "QCMATRIX r\n x x 1\nENDATA"), "QCMATRIX");
     assertRefused(() -> read(START + "QSECTION r\n x x 1\nENDATA"), "only the cost");
@@ -149,7 +171,7 @@ class QuadraticProgramTest extends WithFiles {
     assertRefused(() -> read(START + "QMATRIX\n x y 1\nENDATA"), "both triangles");
     assertRefused(() -> read(START + "RHS\n B s 1\nENDATA"), "line 9", "no row 's'");
     assertRefused(() -> read(START + "BOUNS\n UP B x 1\nENDATA"), "line 8", "BOUNS");
-    assertRefused(() -> read(START + "BOUNDS\n LO B x 2\n UP B x 1\nENDATA"), "column 'x'");
+    assertRefused(() -> read(START + "BOUNDS\n LO B x 1e20\nENDATA"), "column 'x'");
     assertRefused(() -> read(START), "ENDATA");
   }
 
