@@ -2,6 +2,7 @@ package org.dcadmm.cli.input;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,10 +16,14 @@ import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.Loss;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to read a data set, and what to fit to it. */
 final class DataOptions {
+  private static final int MOST_CLASSES = 10;
+
   @Option(
       names = "--loss",
       paramLabel = "NAME",
@@ -70,6 +75,17 @@ final class DataOptions {
       description = "For data sets: pass over rows with a missing value, rather than refuse them.")
   private boolean skipIncomplete;
 
+  @Option(
+      names = "--categorical",
+      paramLabel = "COLUMNS",
+      split = ",",
+      hideParamSyntax = true,
+      order = 27,
+      description = "For tables: these columns are categories, even if they hold numbers.")
+  private List<String> categorical = new ArrayList<>();
+
+  @Mixin private TableOptions table = new TableOptions();
+
   /** Refuses these options for a file that is no data set. */
   void requireNone(Path file, String kind) {
     String given =
@@ -80,7 +96,9 @@ final class DataOptions {
                 intercept ? "--intercept" : "",
                 label != null ? "--label" : "",
                 drop.isEmpty() ? "" : "--drop",
-                skipIncomplete ? "--skip-incomplete" : "")
+                skipIncomplete ? "--skip-incomplete" : "",
+                categorical.isEmpty() ? "" : "--categorical",
+                String.join(", ", table.given()))
             .filter(option -> !option.isEmpty())
             .collect(Collectors.joining(", "));
     if (!given.isEmpty()) {
@@ -89,10 +107,60 @@ final class DataOptions {
     }
   }
 
+  /** Reads a data set; a workbook counts as a table. */
   DataSet read(Path file, Format format) {
     DataSet.Options options =
-        DataSet.Options.defaults().withDrop(drop).withSkipIncomplete(skipIncomplete);
-    return DataSet.read(file, format, label == null ? options : options.withLabel(label));
+        DataSet.Options.defaults()
+            .withDrop(drop)
+            .withSkipIncomplete(skipIncomplete)
+            .withCategorical(categorical)
+            .withDialect(table.dialect());
+    options = label == null ? options : options.withLabel(label);
+    boolean workbook = format == Format.CSV && Workbook.isWorkbook(file);
+    List<String> idle =
+        table.given().stream()
+            .filter(option -> format != Format.CSV || (option.equals("--sheet") && !workbook))
+            .toList();
+    if (!idle.isEmpty()) {
+      throw new InvalidInputException(
+          file
+              + " is no "
+              + (format == Format.CSV ? "workbook" : "table")
+              + ", so it does not take "
+              + String.join(", ", idle)
+              + ". Leave that out.");
+    }
+    DataSet data =
+        workbook
+            ? Workbook.read(file, table.sheet(), options)
+            : DataSet.read(file, format, options);
+    if (loss == null) {
+      warnOfClasses(file, data.labels());
+    }
+    return data;
+  }
+
+  /** A few whole numbers that recur are as likely to be the codes of classes as quantities. */
+  private static void warnOfClasses(Path file, double[] labels) {
+    double[] values =
+        Arrays.stream(labels)
+            .map(value -> value + 0.0)
+            .distinct()
+            .limit(MOST_CLASSES + 1)
+            .sorted()
+            .toArray();
+    if (values.length > 2
+        && values.length <= Math.min(MOST_CLASSES, labels.length / 2)
+        && Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
+      LoggerFactory.getLogger(DataOptions.class)
+          .warn(
+              "{}: the labels {} look like {} classes, but are fitted as quantities, by least squares. If they are quantities, say --loss squares; if not, fit one class against the rest.",
+              file,
+              Arrays.stream(values)
+                  .mapToObj(value -> String.valueOf((long) value))
+                  .collect(Collectors.joining(", ")),
+              values.length);
+    }
   }
 
   DataSet.Fit fit(DataSet data) {
@@ -112,6 +180,7 @@ final class DataOptions {
     settings.put("intercept", intercept);
     settings.put("label", Optional.ofNullable(label));
     settings.put("drop", drop);
+    settings.put("categorical", categorical);
     settings.put("classes", classifies ? data.classes() : List.of());
     settings.put("rows", data.features().rows());
     settings.put("skippedRows", data.skippedRows());
@@ -124,7 +193,7 @@ final class DataOptions {
     return "The "
         + Text.word(fit.loss())
         + " loss on "
-        + Text.count(data.features().rows(), "row")
+        + Text.count(data.features().rows(), data.weights().isPresent() ? "weighted row" : "row")
         + (data.skippedRows() == 0
             ? ""
             : " (" + data.skippedRows() + " more skipped as incomplete)")

@@ -24,7 +24,7 @@ public final class ProblemOptions {
   @Parameters(
       paramLabel = "FILE",
       description =
-          "A problem file (.yaml, .json), a data set (.libsvm, .csv, .tsv), an LP or QP (.mps, .qps) or a MATPOWER case (.m); any may be gzipped.")
+          "A problem file (.yaml, .json), a data set (.libsvm, .csv, .tsv, .xlsx), an LP or QP (.mps, .qps) or a MATPOWER case (.m); text may be gzipped.")
   private Path file = Path.of("");
 
   @Option(
@@ -32,7 +32,7 @@ public final class ProblemOptions {
       paramLabel = "NAME",
       order = 1,
       description =
-          "Read FILE as yaml, json, libsvm, csv, tsv, mps, qps or matpower, whatever its extension and content suggest.")
+          "Read FILE as yaml, json, libsvm, csv, tsv, xlsx, mps, qps or matpower, whatever its extension and content suggest.")
   private @Nullable String format;
 
   @Option(
@@ -71,7 +71,7 @@ public final class ProblemOptions {
   }
 
   private LoadedProblem load(Path source, Plugins plugins, long seed) {
-    return switch (format != null ? Format.named(format) : Format.detect(source)) {
+    return switch (formatOf(source)) {
       case PROBLEM -> problemFile(source, plugins, seed);
       case LIBSVM -> dataSet(source, Format.LIBSVM, seed);
       case CSV -> dataSet(source, Format.CSV, seed);
@@ -84,6 +84,14 @@ public final class ProblemOptions {
           throw new InvalidInputException(
               file + " is a network, not a problem. Give it to --network, or to 'dcadmm network'.");
     };
+  }
+
+  /** A workbook is read as the table that it holds. */
+  private Format formatOf(Path source) {
+    if (format == null) {
+      return Workbook.isWorkbook(source) ? Format.CSV : Format.detect(source);
+    }
+    return format.equalsIgnoreCase("xlsx") ? Format.CSV : Format.named(format);
   }
 
   private LoadedProblem problemFile(Path source, Plugins plugins, long seed) {

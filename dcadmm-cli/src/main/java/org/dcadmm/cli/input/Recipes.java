@@ -1,6 +1,7 @@
 package org.dcadmm.cli.input;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -48,18 +49,18 @@ public final class Recipes {
     double[] targets = classifies ? signs(data.labels()) : data.labels();
     String type =
         fit.loss() == Loss.SQUARES ? "least-squares" : fit.loss().name().toLowerCase(Locale.ROOT);
+    Optional<double[]> weights = data.weights();
     int agents = dealt.agents().size();
     for (int i = 0, from = 0; from < targets.length; i++) {
       int to = from + targets.length / agents + (i < targets.length % agents ? 1 : 0);
       Matrix block = data.features().slice(from, to);
-      note(
-          dealt.agents().get(i).objectives().get(0),
-          type,
-          Map.of(
-              "A",
-              fit.intercept() ? Storage.withOnes(block) : block,
-              classifies ? "y" : "b",
-              Arrays.copyOfRange(targets, from, to)));
+      Map<String, Object> values = new HashMap<>();
+      values.put("A", fit.intercept() ? Storage.withOnes(block) : block);
+      values.put(classifies ? "y" : "b", Arrays.copyOfRange(targets, from, to));
+      if (weights.isPresent()) {
+        values.put("weights", Arrays.copyOfRange(weights.get(), from, to));
+      }
+      note(dealt.agents().get(i).objectives().get(0), type, values);
       from = to;
     }
     return dealt;

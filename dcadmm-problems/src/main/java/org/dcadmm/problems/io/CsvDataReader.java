@@ -1,77 +1,134 @@
 package org.dcadmm.problems.io;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.io.ColumnParser.Role;
 
-/** Reads a data set from delimited text: one column of labels, and features in all the others. */
+/** Reads delimited text into a {@link DataFrame} of the features and, last, the label. */
 final class CsvDataReader {
-  private final Table table;
+  private final TableCursor table;
   private final DataSet.Options options;
-  private final int label;
-  private final int[] features;
+  private final ColumnParser[] parsers;
+  private final boolean[] categorical;
+  private final int[] spacers;
+  private final TotalRows totals;
+  private int skipped;
 
-  private CsvDataReader(Table table, DataSet.Options options) {
+  private CsvDataReader(TableCursor table, DataSet.Options options) {
     this.table = table;
     this.options = options;
-    boolean[] dropped = new boolean[table.width()];
-    options.drop().forEach(column -> drop(column, dropped));
-    int[] kept = IntStream.range(0, dropped.length).filter(j -> !dropped[j]).toArray();
-    if (kept.length < 2) {
+    var selector = new ColumnSelector(table);
+    boolean[] dropped = selector.select(options.drop(), "--drop");
+    categorical = selector.select(options.categorical(), "--categorical");
+    int label =
+        options
+            .label()
+            .map(column -> selector.find(column, "--label"))
+            .orElseGet(() -> lastKept(dropped));
+    if (dropped[label] || categorical[label]) {
+      String option = dropped[label] ? "--drop" : "--categorical";
       throw table
           .lines()
           .fileError(
-              "only "
-                  + kept.length
-                  + " column is left to read, but a data set needs a label and a feature."
-                  + " Separate columns by commas, semicolons, tabs, bars or blanks.");
+              table.describe(label)
+                  + " is both the label and "
+                  + (dropped[label] ? "dropped" : "a category")
+                  + ". Take it out of "
+                  + option
+                  + ", or choose another column with --label.");
     }
-    label = options.label().map(column -> find(column, "--label")).orElse(kept[kept.length - 1]);
-    if (dropped[label]) {
-      throw table
-          .lines()
-          .fileError(
-              table.describe(label) + " is both the label and dropped. Take it out of --drop.");
+    spacers =
+        IntStream.range(0, dropped.length)
+            .filter(j -> !dropped[j] && j != label && table.isSpacer(j))
+            .toArray();
+    Arrays.stream(spacers).forEach(j -> dropped[j] = true);
+    if (!dropped[0] && label != 0 && !categorical[0]) {
+      dropped[0] = table.skipRowNames("Leave it out with --drop 1.");
     }
-    features = Arrays.stream(kept).filter(j -> j != label).toArray();
-    if (features[0] == 0) {
-      table.refuseRowNumbers("Leave it out with --drop 1.");
-    } else {
+    if (dropped[0] || label == 0 || categorical[0] || !table.beginsWithNumbers(0)) {
       table.allowTextInFirstColumn();
     }
+    Dialect dialect = options.dialect();
+    var marks = new DecimalMarks(table.lines(), table.delimiter(), dialect.decimalComma);
+    parsers =
+        IntStream.concat(
+                IntStream.range(0, dropped.length).filter(j -> !dropped[j] && j != label),
+                IntStream.of(label))
+            .mapToObj(
+                j ->
+                    new ColumnParser(
+                        table,
+                        j,
+                        j == label ? Role.LABEL : categorical[j] ? Role.CATEGORY : Role.FEATURE,
+                        marks,
+                        dialect))
+            .toArray(ColumnParser[]::new);
+    totals = new TotalRows(table, dialect.skipTotals);
   }
 
-  static DataSet read(Path file, DataSet.Options options) {
-    try (var table = new Table(file)) {
-      if (table.width() == 0 && !table.advance()) {
+  /** Reads a table and encodes it under its own design. */
+  static DataSet read(Lines.Opener text, DataSet.Options options) {
+    try (var table = new TableCursor(text, options.dialect().header)) {
+      if (table.width() == 0) {
         throw table.noData();
       }
-      return new CsvDataReader(table, options).read();
+      table.refuseDoubtfulHeader();
+      var reader = new CsvDataReader(table, options);
+      DataFrame frame = reader.readFrame();
+      Labels labels = reader.labels(frame);
+      Design design = Design.of(frame, frame.width() - 1);
+      return labels.attachTo(
+          design.encode(frame, table.lines()::fileError), design.names(), reader.skipped);
     }
   }
 
-  private DataSet read() {
-    var values = new Pile(table.lines(), false);
-    var labels = new Labels(table.lines(), "the label, " + table.describe(label) + ",");
-    double[] row = new double[features.length];
-    int skipped = 0;
+  private int lastKept(boolean[] dropped) {
+    return IntStream.range(0, dropped.length)
+        .filter(j -> !dropped[j])
+        .max()
+        .orElseThrow(
+            () -> table.lines().fileError("every column is dropped. Keep at least the label."));
+  }
+
+  private DataFrame readFrame() {
+    var cells = new NumberBuffer(table.lines(), false);
+    double[] row = new double[parsers.length];
+    int rows = 0;
+    int lastLine = 0;
     while (table.advance()) {
-      if (readFeatures(row) && readLabel(labels)) {
-        for (double value : row) {
-          values.add(value);
+      int named = totals.nameColumn(rows);
+      for (int column : spacers) {
+        if (column != named && !table.text(column).isEmpty()) {
+          throw table
+              .lines()
+              .error(
+                  table.describe(column)
+                      + " has no name and is empty above this line. Name it, or leave it out with --drop "
+                      + (column + 1)
+                      + ".");
         }
+      }
+      if (named >= 0 && isNoObservation(named)) {
+        totals.warn(table.lines().number(), table.text(named));
+      } else if (readRow(row, rows)) {
+        if (named >= 0) {
+          totals.note(rows, table.text(named));
+        }
+        cells.addAll(row);
+        rows++;
+        lastLine = table.lines().number();
       } else {
         skipped++;
       }
     }
-    if (labels.size() == 0) {
+    var frame = new DataFrame(columns(), cells.takeValues());
+    IntStream.range(0, parsers.length).forEach(j -> parsers[j].finish(frame, j));
+    totals.removeFrom(frame, lastLine);
+    if (frame.rows() == 0) {
       throw skipped == 0
           ? table.noData()
           : table
@@ -79,135 +136,97 @@ final class CsvDataReader {
               .fileError(
                   "every row has a missing value. Leave out the columns at fault with --drop COLUMNS.");
     }
-    return labels.attachTo(
-        Matrix.dense(labels.size(), features.length, values.takeValues()), featureNames(), skipped);
+    IntStream.range(0, parsers.length - 1)
+        .filter(j -> frame.column(j).isCategory())
+        .forEach(j -> checkText(frame, j));
+    return frame;
+  }
+
+  /** A row called Total that has gaps, or its name among numbers, needs no other proof. */
+  private boolean isNoObservation(int named) {
+    String name = table.text(named);
+    return TotalRows.isExact(name)
+        && Arrays.stream(parsers).noneMatch(parser -> parser.hasLevel(name))
+        && Arrays.stream(parsers)
+            .anyMatch(
+                parser ->
+                    parser.column == named
+                        ? parser.holdsNumbers()
+                        : table.text(parser.column).isEmpty());
   }
 
   /** Returns false for a row that is to be skipped. */
-  private boolean readFeatures(double[] row) {
-    for (int j = 0; j < features.length; j++) {
-      int column = features[j];
-      row[j] = table.number(column);
-      if (Double.isFinite(row[j])) {
-        continue;
+  private boolean readRow(double[] row, int index) {
+    for (int j = 0; j < row.length; j++) {
+      row[j] = parsers[j].read(index);
+      if (Double.isNaN(row[j])) {
+        int column = parsers[j].column;
+        if (!options.skipIncomplete()) {
+          throw table.badCell(
+              column,
+              j == row.length - 1
+                  ? "Fill it in, or pass over such rows with --skip-incomplete."
+                  : "Fill it in, pass over such rows with --skip-incomplete, or leave the column out with --drop "
+                      + (column + 1)
+                      + ".");
+        }
+        Arrays.stream(parsers, 0, j).forEach(parser -> parser.discard(index));
+        return false;
       }
-      String dropIt = "leave the column out with --drop " + (column + 1);
-      if (!table.isMissing(column)) {
-        throw table.badCell(
-            column,
-            "Correct it, "
-                + dropIt
-                + ", or if it holds the classes, use --label "
-                + (column + 1)
-                + ".");
-      }
-      if (!options.skipIncomplete()) {
-        throw table.badCell(
-            column, "Fill it in, pass over such rows with --skip-incomplete, or " + dropIt + ".");
-      }
-      return false;
     }
     return true;
   }
 
-  private boolean readLabel(Labels labels) {
-    double number = table.number(label);
-    if (Double.isFinite(number)) {
-      labels.add(number);
-    } else if (!Double.isNaN(number)) {
-      throw table.badCell(label, "Correct it.");
-    } else if (!Numbers.isMissing(table.text(label))) {
-      labels.add(table.text(label));
-    } else if (options.skipIncomplete()) {
-      return false;
-    } else {
-      throw table.badCell(label, "Fill it in, or pass over such rows with --skip-incomplete.");
+  private void checkText(DataFrame frame, int index) {
+    DataFrame.Column column = frame.column(index);
+    int first = (int) frame.get(0, index);
+    boolean unique = frame.counts(index)[first] == 1;
+    if (!column.declared()) {
+      Categories.convertLogical(frame, index);
     }
-    return true;
+    if (!frame.column(index).isCategory()) {
+      return;
+    }
+    Categories.check(frame, index, table.lines());
+    if (unique && table.names().isEmpty() && options.dialect().header.isEmpty()) {
+      throw table
+          .lines()
+          .errorAt(
+              table.firstLine(),
+              Lines.quoted(column.levels().get(first))
+                  + " is in no other row, so this line may be the header. Say --header yes or --header no.");
+    }
   }
 
-  private List<String> featureNames() {
-    List<String> names = new ArrayList<>();
+  private Labels labels(DataFrame frame) {
+    int index = parsers.length - 1;
+    ColumnParser parser = parsers[index];
+    var labels = new Labels(table.lines(), parser.describe());
+    for (int row = 0; row < frame.rows(); row++) {
+      double value = frame.get(row, index);
+      if (parser.levels.isEmpty()) {
+        labels.add(value);
+      } else {
+        labels.add(parser.levels.get((int) value), parser.levelLines.get((int) value));
+      }
+    }
+    return labels;
+  }
+
+  private List<DataFrame.Column> columns() {
+    List<DataFrame.Column> columns = new ArrayList<>();
     Set<String> seen = new HashSet<>();
-    for (int column : features) {
+    for (ColumnParser parser : parsers) {
+      int column = parser.column;
       String name = table.names().isEmpty() ? "" : table.names().get(column);
-      name = name.isEmpty() ? "x" + (names.size() + 1) : name.replaceAll("\\s+", " ");
-      names.add(seen.add(name) ? name : name + " (column " + (column + 1) + ")");
+      name = name.isEmpty() ? "x" + (columns.size() + 1) : name.replaceAll("\\s+", " ");
+      columns.add(
+          new DataFrame.Column(
+              seen.add(name) ? name : name + " (column " + (column + 1) + ")",
+              column + 1,
+              List.copyOf(parser.levels),
+              categorical[column]));
     }
-    return names;
-  }
-
-  private void drop(String columns, boolean[] dropped) {
-    if (columns.matches("\\d+-\\d+") && !table.names().contains(columns)) {
-      int first = position(columns.substring(0, columns.indexOf('-')), "--drop");
-      int last = position(columns.substring(columns.indexOf('-') + 1), "--drop");
-      Arrays.fill(dropped, Math.min(first, last), Math.max(first, last) + 1, true);
-    } else {
-      dropped[find(columns, "--drop")] = true;
-    }
-  }
-
-  /** Finds a column by its name, then by its name in any case, then by its position. */
-  private int find(String written, String option) {
-    String column = Words.trim(written);
-    int[] found = matching(column::equals);
-    if (found.length == 0) {
-      found = matching(column::equalsIgnoreCase);
-    }
-    if (found.length > 1) {
-      throw table
-          .lines()
-          .fileError(
-              "columns "
-                  + (found[0] + 1)
-                  + " and "
-                  + (found[1] + 1)
-                  + " are both named "
-                  + Lines.quoted(column)
-                  + ". Give "
-                  + option
-                  + " a position instead.");
-    }
-    if (found.length == 1
-        && column.matches("\\d+")
-        && !column.equals(String.valueOf(found[0] + 1))) {
-      table
-          .lines()
-          .warnOfFile(
-              option
-                  + " "
-                  + column
-                  + " is taken as a name, not a position: "
-                  + table.describe(found[0])
-                  + ".");
-    }
-    return found.length == 1 ? found[0] : position(column, option);
-  }
-
-  private int[] matching(Predicate<String> test) {
-    return IntStream.range(0, table.names().size())
-        .filter(j -> test.test(table.names().get(j)))
-        .toArray();
-  }
-
-  private int position(String column, String option) {
-    int position = column.matches("\\d{1,9}") ? Integer.parseInt(column) : 0;
-    if (position < 1 || position > table.width()) {
-      String names =
-          table.names().stream().limit(40).map(Lines::quoted).collect(Collectors.joining(", "));
-      throw table
-          .lines()
-          .fileError(
-              "there is no column "
-                  + Lines.quoted(column)
-                  + " for "
-                  + option
-                  + ". Give a position from 1 to "
-                  + table.width()
-                  + (names.isEmpty()
-                      ? "; the file has no header."
-                      : ", or a name: " + names + "."));
-    }
-    return position - 1;
+    return columns;
   }
 }

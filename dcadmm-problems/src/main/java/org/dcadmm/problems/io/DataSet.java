@@ -12,6 +12,7 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Problem;
 import org.dcadmm.problems.Objectives;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rows of features, each with a label, to which a linear model is fitted. Immutable.
@@ -27,13 +28,16 @@ public final class DataSet {
   private final List<String> names;
   private final List<String> classNames;
   private final int skippedRows;
+  private final double @Nullable [] weights;
 
   DataSet(
       Matrix features,
       double[] labels,
       List<String> names,
       List<String> classNames,
-      int skippedRows) {
+      int skippedRows,
+      double @Nullable [] weights) {
+    this.weights = weights;
     this.features = features;
     this.labels = labels;
     this.names = List.copyOf(names);
@@ -47,7 +51,7 @@ public final class DataSet {
       throw new InvalidInputException(
           "Give one finite label for each of the " + features.rows() + " rows.");
     }
-    return new DataSet(features, labels.clone(), List.of(), List.of(), 0);
+    return new DataSet(features, labels.clone(), List.of(), List.of(), 0, null);
   }
 
   /** Reads a LIBSVM file, or a table whose last column holds the labels. */
@@ -59,7 +63,7 @@ public final class DataSet {
   public static DataSet read(Path file, Format format, Options options) {
     return switch (format) {
       case LIBSVM -> LibsvmReader.read(file, options);
-      case CSV -> CsvDataReader.read(file, options);
+      case CSV -> CsvDataReader.read(Lines.opener(file), options);
       default ->
           throw new InvalidInputException(
               file
@@ -67,6 +71,20 @@ public final class DataSet {
                   + format
                   + " format, which holds no data set. Give a LIBSVM or CSV file.");
     };
+  }
+
+  /** Reads a table from UTF-8 text in memory, under the name that messages are to give it. */
+  public static DataSet parse(String name, byte[] table, Options options) {
+    return CsvDataReader.read(quiet -> new Lines(name, new Source(name, table), quiet), options);
+  }
+
+  DataSet withWeights(double[] given) {
+    return new DataSet(features, labels, names, classNames, skippedRows, given);
+  }
+
+  /** Returns a copy of the numbers that multiply the rows' losses, if the file gives any. */
+  public Optional<double[]> weights() {
+    return Optional.ofNullable(weights).map(double[]::clone);
   }
 
   /** Returns the features, one row for each sample. */
@@ -79,7 +97,10 @@ public final class DataSet {
     return labels.clone();
   }
 
-  /** Returns the features' names: those of the header, or x1, x2 and so on. */
+  /**
+   * Returns the features' names: those of the header, or x1, x2 and so on. The indicator of a
+   * category's level is named like {@code ward=day}.
+   */
   public List<String> names() {
     return names.isEmpty()
         ? IntStream.rangeClosed(1, features.columns()).mapToObj(j -> "x" + j).toList()
@@ -117,6 +138,10 @@ public final class DataSet {
     double[] targets =
         fit.loss() == Loss.LOGISTIC || fit.loss() == Loss.HINGE ? signs(fit.loss()) : labels;
     int p = features.columns() + (fit.intercept() ? 1 : 0);
+    if (p == 0) {
+      throw new InvalidInputException(
+          "There is a label but no feature. Fit the intercept alone with --intercept, or check that columns are separated by commas, semicolons, tabs, bars or blanks.");
+    }
     Problem problem =
         Problem.of(
             p,
@@ -129,17 +154,18 @@ public final class DataSet {
                       fit.loss()
                           .of(
                               fit.intercept() ? Layouts.withOnes(block) : block,
-                              Arrays.copyOfRange(targets, from, to)));
+                              Arrays.copyOfRange(targets, from, to),
+                              weights == null ? null : Arrays.copyOfRange(weights, from, to)));
                 }));
     if (fit.l1() > 0) {
-      double[] weights = new double[p];
-      Arrays.fill(weights, 0, features.columns(), fit.l1());
-      problem = problem.minimising(Objectives.l1(weights));
+      double[] penalties = new double[p];
+      Arrays.fill(penalties, 0, features.columns(), fit.l1());
+      problem = problem.minimising(Objectives.l1(penalties));
     }
     if (fit.l2() > 0) {
-      Matrix.Builder weights = Matrix.builder(p, p);
-      IntStream.range(0, features.columns()).forEach(j -> weights.add(j, j, fit.l2()));
-      problem = problem.minimising(Objectives.quadratic(weights.build(), new double[p], 0));
+      Matrix.Builder penalties = Matrix.builder(p, p);
+      IntStream.range(0, features.columns()).forEach(j -> penalties.add(j, j, fit.l2()));
+      problem = problem.minimising(Objectives.quadratic(penalties.build(), new double[p], 0));
     }
     if (fit.intercept()) {
       String intercept = names.contains("intercept") ? "(intercept)" : "intercept";
@@ -189,8 +215,17 @@ public final class DataSet {
     private final Optional<String> label;
     private final List<String> drop;
     private final boolean skipIncomplete;
+    private final List<String> categorical;
+    private final Dialect dialect;
 
-    private Options(Optional<String> label, List<String> drop, boolean skipIncomplete) {
+    private Options(
+        Optional<String> label,
+        List<String> drop,
+        boolean skipIncomplete,
+        List<String> categorical,
+        Dialect dialect) {
+      this.categorical = List.copyOf(categorical);
+      this.dialect = dialect;
       this.label = label;
       this.drop = List.copyOf(drop);
       this.skipIncomplete = skipIncomplete;
@@ -198,22 +233,40 @@ public final class DataSet {
 
     /** Returns the options that read everything, with the labels last. */
     public static Options defaults() {
-      return new Options(Optional.empty(), List.of(), false);
+      return new Options(Optional.empty(), List.of(), false, List.of(), Dialect.detected());
     }
 
     /** Returns these options with another column of labels. */
     public Options withLabel(String column) {
-      return new Options(Optional.of(column), drop, skipIncomplete);
+      return new Options(Optional.of(column), drop, skipIncomplete, categorical, dialect);
     }
 
     /** Returns these options with other columns to leave out. */
     public Options withDrop(List<String> columns) {
-      return new Options(label, columns, skipIncomplete);
+      return new Options(label, columns, skipIncomplete, categorical, dialect);
     }
 
     /** Returns these options with incomplete rows passed over, or refused. */
     public Options withSkipIncomplete(boolean skip) {
-      return new Options(label, drop, skip);
+      return new Options(label, drop, skip, categorical, dialect);
+    }
+
+    /** Returns these options with columns that are categories whatever they hold. */
+    public Options withCategorical(List<String> columns) {
+      return new Options(label, drop, skipIncomplete, columns, dialect);
+    }
+
+    /** Returns these options with a statement of how the table is written. */
+    public Options withDialect(Dialect stated) {
+      return new Options(label, drop, skipIncomplete, categorical, stated);
+    }
+
+    List<String> categorical() {
+      return categorical;
+    }
+
+    Dialect dialect() {
+      return dialect;
     }
 
     /** Returns the column of labels; if empty, it is the last that is not dropped. */

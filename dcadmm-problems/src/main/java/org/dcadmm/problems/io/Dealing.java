@@ -9,7 +9,7 @@ import org.dcadmm.core.Agent;
 final class Dealing {
   /** Gives an agent the rows from {@code from} to {@code to}, exclusive; there is at least one. */
   @FunctionalInterface
-  interface Hand {
+  interface Assignment {
     Agent give(Agent agent, int from, int to);
   }
 
@@ -17,13 +17,13 @@ final class Dealing {
 
   private Dealing() {}
 
-  static List<Agent> deal(int rows, int agents, Hand hand) {
+  static List<Agent> deal(int rows, int agents, Assignment assignment) {
     requireAgents(agents);
     List<Agent> dealt = new ArrayList<>();
     for (int i = 0, from = 0; i < agents; i++) {
       int to = from + rows / agents + (i < rows % agents ? 1 : 0);
       Agent agent = Agent.named("agent-" + (i + 1));
-      dealt.add(to > from ? hand.give(agent, from, to) : agent);
+      dealt.add(to > from ? assignment.give(agent, from, to) : agent);
       from = to;
     }
     return dealt;

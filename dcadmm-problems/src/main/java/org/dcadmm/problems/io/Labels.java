@@ -10,7 +10,7 @@ import org.dcadmm.api.Matrix;
 final class Labels {
   private final Lines lines;
   private final String place;
-  private final Pile values;
+  private final NumberBuffer values;
   private final List<String> classes = new ArrayList<>();
   private int firstLine;
 
@@ -18,7 +18,7 @@ final class Labels {
   Labels(Lines lines, String place) {
     this.lines = lines;
     this.place = place;
-    values = new Pile(lines, false);
+    values = new NumberBuffer(lines, false);
   }
 
   int size() {
@@ -32,19 +32,20 @@ final class Labels {
     values.add(label);
   }
 
-  void add(String label) {
+  void add(String label, int line) {
     if (classes.isEmpty()) {
       if (size() > 0) {
-        throw mixed(label, lines.number());
+        throw mixed(label, line);
       }
-      firstLine = lines.number();
+      firstLine = line;
     }
     int index = 0;
     while (index < classes.size() && !classes.get(index).equalsIgnoreCase(label)) {
       index++;
     }
     if (index == 2) {
-      throw lines.error(
+      throw lines.errorAt(
+          line,
           place
               + " has a third class, "
               + Lines.quoted(label)
@@ -83,7 +84,7 @@ final class Labels {
               + (skipped + labels.length)
               + ".");
     }
-    return new DataSet(Layouts.best(features), labels, names, classes, skipped);
+    return new DataSet(Layouts.best(features), labels, names, classes, skipped, null);
   }
 
   private InvalidInputException mixed(String text, int line) {

@@ -6,13 +6,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 
-/** Reads a data set with {@code label [qid:n] index:value ... [# comment]} on each line. */
+/**
+ * Reads a data set with {@code label[:weight] [qid:n] index:value ... [# comment]} on each line.
+ */
 final class LibsvmReader {
   private final Lines lines;
   private final boolean skipIncomplete;
   private final Numbers numbers;
   private final Labels labels;
-  private final Pile entries;
+  private final NumberBuffer entries;
+  private final NumberBuffer weights;
   private int[] starts = new int[16];
   private int[] rowIndices = new int[16];
   private double[] rowValues = new double[16];
@@ -20,20 +23,25 @@ final class LibsvmReader {
   private int largestIndex = -1;
   private boolean zeroBased;
   private int skipped;
+  private int firstWeightLine;
+  private boolean weightsAreCertain;
 
   private LibsvmReader(Lines lines, boolean skipIncomplete) {
     this.lines = lines;
     this.skipIncomplete = skipIncomplete;
     numbers = new Numbers(lines);
     labels = new Labels(lines, "the label");
-    entries = new Pile(lines, true);
+    weights = new NumberBuffer(lines, false);
+    entries = new NumberBuffer(lines, true);
   }
 
   static DataSet read(Path file, DataSet.Options options) {
     try (var lines = new Lines(file)) {
-      if (options.label().isPresent() || !options.drop().isEmpty()) {
+      if (options.label().isPresent()
+          || !options.drop().isEmpty()
+          || !options.categorical().isEmpty()) {
         throw lines.fileError(
-            "a LIBSVM file has its label first and no columns to drop. Leave out --label and --drop.");
+            "a LIBSVM file has its label first and no columns to drop. Leave out --label, --drop and --categorical.");
       }
       var reader = new LibsvmReader(lines, options.skipIncomplete());
       while (lines.advance()) {
@@ -56,7 +64,9 @@ final class LibsvmReader {
       complete &= readPair(at, end);
       at = skipBlanks(end);
     }
-    if (complete && readLabel(labelStart, labelEnd)) {
+    int colon = indexOf(':', labelStart, labelEnd);
+    if (complete && readLabel(labelStart, colon)) {
+      readWeight(labelStart, colon, labelEnd);
       keepRow();
     } else {
       skipped++;
@@ -122,17 +132,11 @@ final class LibsvmReader {
   private boolean readLabel(int from, int to) {
     double number = numbers.at(from, to);
     // In this format a comma separates several labels.
-    if (Double.isFinite(number) && !hasComma(from, to)) {
+    if (Double.isFinite(number) && indexOf(',', from, to) == to) {
       labels.add(number);
       return true;
     }
     String word = lines.text(from, to);
-    if (word.contains(":")) {
-      throw lines.error(
-          "the line begins with "
-              + Lines.quoted(word)
-              + " and so has no label. Put the label first.");
-    }
     if (word.contains(",") || word.contains(";")) {
       throw lines.error(
           Lines.quoted(word)
@@ -142,17 +146,40 @@ final class LibsvmReader {
       requireSkippable("the label", word);
       return false;
     }
-    labels.add(word);
+    labels.add(word, lines.number());
     return true;
   }
 
-  private boolean hasComma(int from, int to) {
-    for (int k = from; k < to; k++) {
-      if (lines.bytes()[k] == ',') {
-        return true;
+  /** Reads what follows the label's colon. A row that lacks its label looks the same. */
+  private void readWeight(int from, int colon, int to) {
+    if (colon < to) {
+      double weight = numbers.at(colon + 1, to);
+      String label = lines.text(from, colon);
+      if (!(weight >= 0) || Double.isInfinite(weight) || label.equalsIgnoreCase("qid")) {
+        throw lines.error(
+            "the line begins with "
+                + Lines.quoted(lines.text(from, to))
+                + ", and so has no label or a weight that is not a finite number, 0 or more. Begin with label or label:weight.");
       }
+      weightsAreCertain |=
+          !label.matches("\\d{1,9}") || (rowSize > 0 && Integer.parseInt(label) >= rowIndices[0]);
+      firstWeightLine = weights.size() == 0 ? lines.number() : firstWeightLine;
+      weights.add(weight);
     }
-    return false;
+    if (weights.size() > 0 && weights.size() != labels.size()) {
+      throw lines.errorAt(
+          firstWeightLine,
+          "this line has no label, or has a weight that other lines lack. Begin every line with its label, or every line with label:weight.");
+    }
+  }
+
+  /** Returns the place of a character in a range, or the range's end. */
+  private int indexOf(char wanted, int from, int to) {
+    int k = from;
+    while (k < to && lines.bytes()[k] != wanted) {
+      k++;
+    }
+    return k;
   }
 
   private void keepRow() {
@@ -192,6 +219,11 @@ final class LibsvmReader {
       throw lines.fileError(
           "there are no complete rows with features. Each line needs a label and index:value pairs.");
     }
+    if (weights.size() > 0 && !weightsAreCertain) {
+      throw lines.errorAt(
+          firstWeightLine,
+          "the line has no label, or begins with label:weight; no line shows which. Put the label first, and if it has a weight, write it with a sign, as in +1:2.5.");
+    }
     int base = zeroBased ? 0 : 1;
     int[] columns = entries.takeColumns();
     Arrays.setAll(columns, k -> columns[k] - base);
@@ -201,7 +233,8 @@ final class LibsvmReader {
             width, Arrays.copyOf(starts, labels.size() + 1), columns, entries.takeValues());
     List<String> names =
         zeroBased ? IntStream.range(0, width).mapToObj(j -> "x" + j).toList() : List.of();
-    return labels.attachTo(features, names, skipped);
+    DataSet data = labels.attachTo(features, names, skipped);
+    return weights.size() == 0 ? data : data.withWeights(weights.takeValues());
   }
 
   private boolean isOver(int at) {

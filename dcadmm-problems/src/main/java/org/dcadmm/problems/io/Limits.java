@@ -8,6 +8,7 @@ final class Limits {
   static final int LINE_BYTES = 64 << 20;
   static final int TEXT_CHARACTERS = 64 << 20;
   static final int FIELDS = 1_000_000;
+  static final int LEVELS = 10_000;
   static final int DIMENSION = 100_000_000;
   static final int ENTRIES = 2_000_000_000;
 

@@ -14,11 +14,18 @@ import org.slf4j.LoggerFactory;
  * #bytes}, so that numbers are parsed without making strings.
  */
 final class Lines implements AutoCloseable {
+  /** Opens the same text from its start, as often as needed. */
+  @FunctionalInterface
+  interface Opener {
+    Lines open(boolean quiet);
+  }
+
   private static final int LONGEST_QUOTATION = 60;
   private static final byte END_OF_FILE_MARK = 0x1a;
 
-  private final Path file;
+  private final String file;
   private final Source source;
+  private final boolean quiet;
   private byte[] bytes = new byte[1 << 16];
   private int start;
   private int end;
@@ -28,19 +35,25 @@ final class Lines implements AutoCloseable {
   private int linesRead;
   private int number;
   private long reserved;
-  private boolean quiet;
   private boolean codePageAssumed;
 
   Lines(Path file) {
-    this.file = file;
-    source = new Source(file);
+    this(file.toString(), new Source(file), false);
   }
 
-  /** Opens a file for a first look, which logs nothing. */
+  /** A quiet cursor, which logs nothing, is for a first look. */
+  Lines(String name, Source source, boolean quiet) {
+    file = name;
+    this.source = source;
+    this.quiet = quiet;
+  }
+
   static Lines preview(Path file) {
-    var lines = new Lines(file);
-    lines.quiet = true;
-    return lines;
+    return new Lines(file.toString(), new Source(file), true);
+  }
+
+  static Opener opener(Path file) {
+    return quiet -> new Lines(file.toString(), new Source(file), quiet);
   }
 
   /** Moves to the next line, if there is one. */
@@ -207,7 +220,7 @@ final class Lines implements AutoCloseable {
   }
 
   void warnOfFile(String message) {
-    log(file.toString(), message);
+    log(file, message);
   }
 
   private void log(String where, String message) {

@@ -2,6 +2,7 @@ package org.dcadmm.problems.io;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 
@@ -14,10 +15,8 @@ public final class Matrices {
     if (isMatrixMarket(file)) {
       return Layouts.best(MatrixMarketReader.read(file));
     }
-    try (var table = new Table(file)) {
-      double[] values = cells(table, false);
-      return Layouts.best(Matrix.dense(values.length / table.width(), table.width(), values));
-    }
+    var cells = new Cells(file, false);
+    return Layouts.best(Matrix.dense(cells.values.length / cells.width, cells.width, cells.values));
   }
 
   /** Reads one row or one column. In delimited text an entry may be infinite, as a bound can be. */
@@ -29,11 +28,9 @@ public final class Matrices {
       Arrays.setAll(vector, k -> a.rows() == 1 ? a.get(0, k) : a.get(k, 0));
       return vector;
     }
-    try (var table = new Table(file)) {
-      double[] values = cells(table, true);
-      requireVector(file, values.length / table.width(), table.width());
-      return values;
-    }
+    var cells = new Cells(file, true);
+    requireVector(file, cells.values.length / cells.width, cells.width);
+    return cells.values;
   }
 
   /** The banner decides, whatever the name: as a table, the size line would pass for a row. */
@@ -41,22 +38,36 @@ public final class Matrices {
     return Format.detect(file) == Format.MATRIX_MARKET || MatrixMarketReader.hasBanner(file);
   }
 
-  private static double[] cells(Table table, boolean mayBeInfinite) {
-    table.refuseRowNumbers("Remove it.");
-    var values = new Pile(table.lines(), false);
-    while (table.advance()) {
-      for (int column = 0; column < table.width(); column++) {
-        double value = table.number(column);
-        if (Double.isNaN(value) || (Double.isInfinite(value) && !mayBeInfinite)) {
-          throw table.badCell(column, "Write a number there; a zero too must be written.");
+  /** The numbers of a table, row by row. */
+  private static final class Cells {
+    final int width;
+    final double[] values;
+
+    Cells(Path file, boolean mayBeInfinite) {
+      try (var table = new TableCursor(Lines.opener(file), Optional.empty())) {
+        int first = table.skipRowNames("Remove it.") ? 1 : 0;
+        var numbers = new Numbers(table.lines());
+        if (table.delimiter() == ';') {
+          numbers.trustCommas();
         }
-        values.add(value);
+        var buffer = new NumberBuffer(table.lines(), false);
+        while (table.advance()) {
+          for (int column = first; column < table.width(); column++) {
+            double value = table.number(column, numbers);
+            if (Double.isNaN(value) || (Double.isInfinite(value) && !mayBeInfinite)) {
+              throw table.badCell(column, "Write a number there; a zero too must be written.");
+            }
+            buffer.add(value);
+          }
+        }
+        numbers.finish();
+        if (buffer.size() == 0) {
+          throw table.noData();
+        }
+        width = table.width() - first;
+        values = buffer.takeValues();
       }
     }
-    if (values.size() == 0) {
-      throw table.noData();
-    }
-    return values.takeValues();
   }
 
   private static void requireVector(Path file, int rows, int columns) {

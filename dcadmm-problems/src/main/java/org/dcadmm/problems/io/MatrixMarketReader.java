@@ -129,7 +129,7 @@ final class MatrixMarketReader {
   /** Values run down the columns; of a symmetric matrix, only down the lower triangle. */
   private Matrix readArray(int rows, int columns) {
     long declared = mirror == 0 ? (long) rows * columns : rows * ((long) rows + mirror) / 2;
-    var pile = new Pile(lines, false);
+    var pile = new NumberBuffer(lines, false);
     for (List<String> words = nextWords();
         !words.isEmpty() && pile.size() <= declared;
         words = nextWords()) {

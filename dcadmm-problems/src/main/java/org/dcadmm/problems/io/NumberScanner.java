@@ -9,10 +9,16 @@ final class NumberScanner {
   private static final int LONGEST = 2000;
 
   private byte mark;
+  private boolean couldGroup;
 
   /** Returns the decimal mark that the last number showed or implied: a point, a comma or 0. */
   byte mark() {
     return mark;
+  }
+
+  /** Returns whether the last number's mark, if it had one, was as in 1.200 or 12,345. */
+  boolean couldGroupThousands() {
+    return couldGroup;
   }
 
   /** Parses ASCII: a sign, digits with a point or a comma, and an exponent after E or D. */
@@ -33,6 +39,7 @@ final class NumberScanner {
         digits = 10 * digits + (text[k] - '0');
       }
       decimals = k - fraction;
+      couldGroup = decimals == 3 && k == to && count >= 1 && count <= 3 && text[first] != '0';
       count += decimals;
     }
     int exponent = k == to ? 0 : exponent(text, k, to);
@@ -75,9 +82,10 @@ final class NumberScanner {
     if (!grouped.matches()) {
       return Double.NaN;
     }
-    String separator = grouped.group(1);
+    String separator = grouped.group(1) != null ? grouped.group(1) : ",";
     byte[] joined = text.replace(separator, "").getBytes(StandardCharsets.US_ASCII);
     double value = plain(joined, 0, joined.length);
+    couldGroup = false;
     if (separator.equals(",") || separator.equals(".")) {
       mark = (byte) (separator.equals(",") ? '.' : ',');
     }
@@ -145,6 +153,9 @@ final class NumberScanner {
   private static final class Patterns {
     static final Pattern INFINITY = Pattern.compile("(?i)[+-]?(\\.?inf|infinity)");
     static final Pattern GROUPED =
-        Pattern.compile("[+-]?[1-9]\\d{0,2}([,. '])\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)[.,]\\d+)?");
+        Pattern.compile(
+            "[+-]?[1-9]\\d{0,2}([,. '])\\d{3}(?:\\1\\d{3}){0,9}(?:(?!\\1)[.,]\\d+)?"
+                // Lakhs and crores: 12,34,567.
+                + "|[+-]?[1-9]\\d?(?:,\\d\\d){1,9},\\d{3}(?:\\.\\d+)?");
   }
 }

@@ -36,7 +36,7 @@ final class Numbers {
     if (Double.isNaN(value)) {
       return of(lines.text(from, to));
     }
-    if (isNews()) {
+    if (isNewEvidence()) {
       noteMark(lines.text(from, to));
     }
     return value;
@@ -45,7 +45,7 @@ final class Numbers {
   /** Returns the number in a word of the current line, or NaN. */
   double of(String word) {
     double value = scanner.lenient(word);
-    if (!Double.isNaN(value) && isNews()) {
+    if (!Double.isNaN(value) && isNewEvidence()) {
       noteMark(Words.trim(word));
     }
     return value;
@@ -87,7 +87,7 @@ final class Numbers {
     return isMissing(word) || NO_NUMBER.contains(Words.lower(word));
   }
 
-  private boolean isNews() {
+  private boolean isNewEvidence() {
     return scanner.mark() != 0 && (scanner.mark() != mark || isInDoubt());
   }
 

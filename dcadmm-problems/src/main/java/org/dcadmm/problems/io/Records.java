@@ -7,6 +7,8 @@ import org.dcadmm.api.InvalidInputException;
  * A cursor over the records of delimited text. Fields are trimmed ranges of the line's bytes, with
  * their quotation marks left out. Empty records are passed over, and empty fields at a record's
  * end.
+ *
+ * <p>FastCSV makes a string of each field, and so stays below 100 MB/s on short numbers (77).
  */
 final class Records {
   /** The delimiter that stands for any run of blanks. */
@@ -18,7 +20,9 @@ final class Records {
   private int[] starts = new int[16];
   private int[] ends = new int[16];
   private int size;
+  private int written;
   private boolean hashed;
+  private boolean numbered;
   private boolean misquoted;
 
   Records(Lines lines, byte delimiter) {
@@ -45,6 +49,20 @@ final class Records {
     return hashed;
   }
 
+  /** Returns whether the record begins as #17 or #A17 does, which is an id and no remark. */
+  boolean beginsWithId() {
+    return numbered;
+  }
+
+  /** Returns the number of fields with the empty ones at the end. */
+  int sizeAsWritten() {
+    return written;
+  }
+
+  boolean isQuoted(int field) {
+    return starts[field] > 0 && byteAt(starts[field] - 1) == '"';
+  }
+
   /** Returns whether an error was raised for a quotation mark. */
   boolean misquoted() {
     return misquoted;
@@ -69,13 +87,66 @@ final class Records {
     size = 0;
     int at = skipBlanks(0);
     hashed = (byteAt(at) == '#' && byteAt(at + 2) != '/') || byteAt(at) == '%';
-    while (at < length()) {
-      at = byteAt(at) == '"' && !hashed ? quotedField(at + 1) : plainField(at);
-      at = skipBlanks(delimiter == BLANKS ? at : at + 1);
+    numbered = hashed && byteAt(at) == '#' && hasDigitInWord(at + 1);
+    if (delimiter == BLANKS || !splitPlainly()) {
+      splitFrom(at);
     }
     while (size > 0 && starts[size - 1] == ends[size - 1]) {
       size--;
     }
+  }
+
+  /** Splits a line in one pass, unless it has a blank or a quotation mark. */
+  private boolean splitPlainly() {
+    byte[] bytes = lines.bytes();
+    int base = lines.start();
+    int from = 0;
+    for (int k = 0, length = length(); k < length; k++) {
+      byte b = bytes[base + k];
+      if (b == delimiter) {
+        add(from, k);
+        from = k + 1;
+      } else if ((b & 0xff) <= '"') {
+        size = 0;
+        return false;
+      }
+    }
+    written = size + 1;
+    if (from < length()) {
+      add(from, length());
+    }
+    return true;
+  }
+
+  private void splitFrom(int first) {
+    int at = first;
+    boolean endsInDelimiter = false;
+    while (at < length()) {
+      // A remark's quotation marks need not be closed.
+      boolean quoted =
+          byteAt(at) == '"'
+              && (!hashed || closesOnLine(at + 1) || (numbered && delimiter != BLANKS));
+      at = quoted ? quotedField(at + 1) : plainField(at);
+      endsInDelimiter = at < length() && delimiter != BLANKS;
+      at = skipBlanks(delimiter == BLANKS ? at : at + 1);
+    }
+    written = size + (endsInDelimiter ? 1 : 0);
+  }
+
+  private boolean hasDigitInWord(int from) {
+    int k = from;
+    while (Character.isLetter(byteAt(k)) || byteAt(k) == '-') {
+      k++;
+    }
+    return Character.isDigit(byteAt(k));
+  }
+
+  private boolean closesOnLine(int from) {
+    int k = from;
+    while (k < length() && (byteAt(k) != '"' || byteAt(k + 1) == '"')) {
+      k += byteAt(k) == '"' ? 2 : 1;
+    }
+    return k < length();
   }
 
   /** Adds the field that begins here, and returns the place of the delimiter after it. */

@@ -1,6 +1,5 @@
 package org.dcadmm.problems.io;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,6 +16,9 @@ final class Sample {
   static final class Row {
     final int line;
     final boolean comment;
+    final boolean beginsWithId;
+    final boolean beginsQuoted;
+    final int sizeAsWritten;
     final List<String> cells;
     final double[] values;
 
@@ -24,7 +26,16 @@ final class Sample {
       this.line = line;
       comment = records.looksLikeComment();
       cells = IntStream.range(0, records.size()).mapToObj(records::text).toList();
-      values = cells.stream().mapToDouble(scanner::lenient).toArray();
+      beginsWithId = records.beginsWithId();
+      beginsQuoted = records.isQuoted(0);
+      sizeAsWritten = records.sizeAsWritten();
+      values =
+          cells.stream().mapToDouble(cell -> scanner.lenient(Amount.of(cell).number())).toArray();
+    }
+
+    /** Returns whether a cell is a number with a currency, a percent sign or brackets. */
+    boolean isAmount(int column) {
+      return isNumber(column) && !Amount.of(cells.get(column)).number().equals(cells.get(column));
     }
 
     boolean isNumber(int column) {
@@ -45,10 +56,10 @@ final class Sample {
   final byte delimiter;
   final List<Row> rows = new ArrayList<>();
 
-  private Sample(Path file, byte delimiter) {
+  private Sample(Lines.Opener text, byte delimiter) {
     this.delimiter = delimiter;
     var scanner = new NumberScanner();
-    try (Lines lines = Lines.preview(file)) {
+    try (Lines lines = text.open(true)) {
       var records = new Records(lines, delimiter);
       int counted = 0;
       int cells = 0;
@@ -63,7 +74,7 @@ final class Sample {
           cells += records.size();
         }
         rows.add(row);
-        counted += row.comment ? 0 : 1;
+        counted += row.comment && !(row.beginsWithId && counted > 0) ? 0 : 1;
       }
     }
   }
@@ -81,23 +92,62 @@ final class Sample {
   }
 
   /** Returns the sample under the delimiter that leaves the largest share of cells as numbers. */
-  static Sample of(Path file) {
+  static Sample of(Lines.Opener text) {
     Sample best = null;
     for (byte delimiter : new byte[] {'\t', ';', '|', ','}) {
-      var sample = new Sample(file, delimiter);
-      if (sample.splits() && (best == null || sample.numericShare() > best.numericShare())) {
+      var sample = new Sample(text, delimiter);
+      if (sample.splits() && (best == null || sample.beats(best))) {
         best = sample;
       }
     }
     if (best != null && best.numericShare() == 1) {
       return best;
     }
-    // Text is full of blanks, so they win only as the sole candidate or with a perfect score.
-    var blanks = new Sample(file, Records.BLANKS);
-    if (blanks.splits() && (best == null || blanks.numericShare() == 1)) {
+    // Text is full of blanks, so they need to be the sole candidate, perfect, or to fit a header.
+    var blanks = new Sample(text, Records.BLANKS);
+    if (blanks.splits()
+        && (best == null
+            || blanks.numericShare() == 1
+            || (blanks.fitsHeader()
+                && !best.fitsHeader()
+                && blanks.numericShare() > best.numericShare()))) {
       return blanks;
     }
-    return best != null ? best : new Sample(file, (byte) ',');
+    return best != null ? best : new Sample(text, (byte) ',');
+  }
+
+  /** Cut at its comma, a;b;c;1,5 has the larger share of numbers, but no more of them. */
+  private boolean beats(Sample earlier) {
+    if (numericShare() == 1 || earlier.numericShare() == 1) {
+      return numericShare() > earlier.numericShare();
+    }
+    return fitsHeader() != earlier.fitsHeader()
+        ? fitsHeader()
+        : numericShare() > earlier.numericShare() && numbersPerRow() > earlier.numbersPerRow();
+  }
+
+  /** Returns whether a row without numbers, above the data, has about as many fields as they do. */
+  private boolean fitsHeader() {
+    List<Row> body = body();
+    int width = body.stream().mapToInt(row -> row.cells.size()).max().orElse(0);
+    int least = Math.max(2, delimiter == Records.BLANKS ? width - 1 : width);
+    return rows.stream()
+        .takeWhile(row -> row.line < body.get(0).line)
+        .anyMatch(
+            row ->
+                row.numbers().length == 0
+                    && row.cells.size() >= least
+                    && (delimiter != Records.BLANKS || row.cells.size() <= width));
+  }
+
+  private double numbersPerRow() {
+    return body().stream().mapToInt(row -> row.numbers().length).average().orElse(0);
+  }
+
+  /** Returns whether the rows of data have at least as many numbers as words in a column. */
+  static boolean isNumeric(List<Row> rows, int column) {
+    return rows.stream().filter(row -> row.isNumber(column)).count()
+        >= rows.stream().filter(row -> row.isText(column)).count();
   }
 
   /** Returns the later half of the records, which titles and headers do not reach. */

@@ -1,6 +1,7 @@
 package org.dcadmm.problems.io;
 
 import java.io.BufferedInputStream;
+import java.io.ByteArrayInputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,12 +25,12 @@ final class Source implements AutoCloseable {
   private static final int HEAD = 64;
   private static final int BUFFER = 1 << 16;
 
-  private final Path file;
+  private final String file;
   private InputStream in = InputStream.nullInputStream();
   private long allowance = Long.MAX_VALUE;
 
   Source(Path file) {
-    this.file = file;
+    this.file = file.toString();
     requireRegular(file);
     try {
       in = new BufferedInputStream(Files.newInputStream(file));
@@ -47,6 +48,12 @@ final class Source implements AutoCloseable {
       close();
       throw unreadable(e);
     }
+  }
+
+  /** Takes UTF-8 text that is already in memory. */
+  Source(String name, byte[] text) {
+    file = name;
+    in = new ByteArrayInputStream(text);
   }
 
   /** Reads some bytes, and returns how many, or −1 at the end. */
@@ -100,7 +107,8 @@ final class Source implements AutoCloseable {
   private void refuseContainers(String head) {
     String fault = null;
     if (head.startsWith("PK\003\004") || head.startsWith("\320\317\021\340")) {
-      fault = "a zip archive or a spreadsheet. Unpack it, or save the sheet as CSV.";
+      fault =
+          "a zip archive, or a spreadsheet that cannot be read here. Unpack it, or save the sheet as CSV; the command also takes a sound .xlsx file as a data set.";
     } else if (head.startsWith("\3757zXZ")
         || head.startsWith("(\265/\375")
         || head.startsWith("\037\213")

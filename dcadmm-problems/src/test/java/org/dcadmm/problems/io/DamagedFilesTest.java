@@ -22,7 +22,7 @@ class DamagedFilesTest extends WithFiles {
         text,
         file ->
             DataSet.read(file, Format.CSV, DataSet.Options.defaults())
-                .deal(2, DataSet.Fit.of(Loss.SQUARES)));
+                .deal(2, DataSet.Fit.of(Loss.SQUARES).withIntercept(true)));
     damage("a;b\n1,5;2\n3;4\n", Matrices::read);
   }
 

@@ -49,16 +49,16 @@ class DataSetTest extends WithFiles {
         "column 2 ('b')",
         "--skip-incomplete",
         "--drop 2");
-    assertRefused(() -> csv("a,b,y\n1,red,1\n3,blue,0\n", ALL), "line 2", "'red'", "--drop 2");
+    assertRefused(() -> csv("a,b,y\n1,red,1\n3,blue,0\n", ALL), "identifier", "'red'", "--drop 2");
     assertRefused(() -> csv("1,2x,1\n3,4,0\n5,6,0\n", ALL), "line 1", "'2x'");
     assertRefused(() -> csv("-,-,1\n3,4,0\n5,6,0\n", ALL), "line 1", "missing");
     assertRefused(() -> csv("a,y\n1,1\n#DIV/0!,0\n2,0\n", ALL), "line 3", "#DIV/0!");
     assertRefused(() -> csv("a,y\n1,1\n2,0\n3,4,0\n", ALL), "line 4", "3 fields");
     assertRefused(() -> csv("a,b,y\n1,1,1\n2,0,1\n3,4\n", ALL), "line 4", "2 of 3");
     assertRefused(() -> csv("a,y\n\"1,234\",1\n5,0\n", ALL), "line 2", "thousands");
-    assertRefused(() -> csv("a;y\n1,5;1\n1.234;0\n", ALL), "line 3", "decimal mark");
-    assertRefused(() -> csv(",a,y\n0,5,1\n1,6,0\n", ALL), "--drop 1");
-    assertRefused(() -> csv("a,y\n\"1\",5,1\n\"2\",6,0\n", ALL), "2 names", "3 fields");
+    assertRefused(() -> csv("a;y\n1,5;1\n1.23;0\n", ALL), "line 3", "decimal mark");
+    assertRefused(() -> csv(",a,y\n0,5,1\n0,6,0\n", ALL), "--drop 1");
+    assertRefused(() -> csv("a,y\n1,5,1\n2,6,0\n", ALL), "2 names", "3 fields");
     assertRefused(() -> csv("a,y\n\"1,2\n3,4\n", ALL), "line 2", "quotation mark");
     assertRefused(() -> csv("a,y\n1,p\n2,q\n3,r\n", ALL), "line 4", "third class");
     assertRefused(() -> csv("a,y\n1,1\n2,O\n3,0\n", ALL), "line 3", "'O'");

@@ -3,10 +3,10 @@ package org.dcadmm.problems.io;
 import java.util.ArrayDeque;
 
 /**
- * Numbers, each with an optional column, piled up in chunks so that growing copies nothing. Taking
+ * Numbers, each with an optional column, collected in chunks so that growing copies nothing. Taking
  * them out releases the chunks.
  */
-final class Pile {
+final class NumberBuffer {
   private static final int FIRST_CHUNK = 1 << 8;
   private static final int LARGEST_CHUNK = 1 << 15;
 
@@ -19,7 +19,7 @@ final class Pile {
   private int used;
   private int size;
 
-  Pile(Lines lines, boolean indexed) {
+  NumberBuffer(Lines lines, boolean indexed) {
     this.lines = lines;
     this.indexed = indexed;
   }
@@ -34,6 +34,19 @@ final class Pile {
     }
     values[used++] = value;
     size++;
+  }
+
+  void addAll(double[] row) {
+    for (int at = 0; at < row.length; ) {
+      if (used == values.length) {
+        grow();
+      }
+      int count = Math.min(row.length - at, values.length - used);
+      System.arraycopy(row, at, values, used, count);
+      at += count;
+      used += count;
+      size += count;
+    }
   }
 
   void add(int column, double value) {

@@ -1,0 +1,94 @@
+package org.dcadmm.cli.input;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.dcadmm.problems.io.Dialect;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that settle what a table leaves ambiguous. */
+final class TableOptions {
+  enum Decimal {
+    POINT,
+    COMMA
+  }
+
+  enum Header {
+    YES,
+    NO
+  }
+
+  enum DateOrder {
+    DMY,
+    MDY
+  }
+
+  enum Totals {
+    KEEP,
+    SKIP
+  }
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      order = 28,
+      description = "For workbooks: the sheet to read, in place of the first.")
+  private @Nullable String sheet;
+
+  @Option(
+      names = "--decimal",
+      paramLabel = "MARK",
+      order = 28,
+      description =
+          "For tables: point or comma; the other groups thousands. Needed only if no number shows it.")
+  private @Nullable Decimal decimal;
+
+  @Option(
+      names = "--header",
+      paramLabel = "WORD",
+      order = 28,
+      description =
+          "For tables: yes or no, whether the first full row names the columns. Needed only if it could be data.")
+  private @Nullable Header header;
+
+  @Option(
+      names = "--dates",
+      paramLabel = "ORDER",
+      order = 28,
+      description =
+          "For tables: dmy or mdy, how to read 01/02/2024. Needed only if no date shows it.")
+  private @Nullable DateOrder dates;
+
+  @Option(
+      names = "--totals",
+      paramLabel = "WORD",
+      order = 28,
+      description =
+          "For tables: keep or skip the rows that look like totals. Without it, those that add up are skipped.")
+  private @Nullable Totals totals;
+
+  Optional<String> sheet() {
+    return Optional.ofNullable(sheet);
+  }
+
+  Dialect dialect() {
+    Dialect dialect = Dialect.detected();
+    dialect = decimal == null ? dialect : dialect.withDecimalComma(decimal == Decimal.COMMA);
+    dialect = header == null ? dialect : dialect.withHeader(header == Header.YES);
+    dialect = dates == null ? dialect : dialect.withDayFirst(dates == DateOrder.DMY);
+    return totals == null ? dialect : dialect.withSkipTotals(totals == Totals.SKIP);
+  }
+
+  /** Returns the names of the options that were given. */
+  List<String> given() {
+    return Stream.of(
+            sheet != null ? "--sheet" : "",
+            decimal != null ? "--decimal" : "",
+            header != null ? "--header" : "",
+            dates != null ? "--dates" : "",
+            totals != null ? "--totals" : "")
+        .filter(option -> !option.isEmpty())
+        .toList();
+  }
+}

@@ -1,0 +1,104 @@
+package org.dcadmm.problems.io;
+
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** Tells the columns of text that are categories from those that are something else. */
+final class Categories {
+  /** As R, pandas and spreadsheets in several languages write them. */
+  private static final Set<String> TRUE =
+      Set.of("true", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar");
+
+  private static final Set<String> FALSE = Set.of("false", "falsch", "faux", "falso", "onwaar");
+  private static final Pattern IDENTIFIER =
+      Pattern.compile("(?i:(?:.*[ _.-])?(?:uu)?id)|.*[a-z](?:Id|ID)");
+  private static final Pattern MEASUREMENT = Pattern.compile("[<>~]? ?[+-]?\\d[\\d.,' ]*+\\D*+");
+
+  /** Up to so many levels, a column is an identifier only if no two rows agree. */
+  private static final int FEW = 10;
+
+  private Categories() {}
+
+  /** Returns the levels that are in some row. */
+  static List<String> present(DataFrame frame, int column) {
+    int[] counts = frame.counts(column);
+    return IntStream.range(0, counts.length)
+        .filter(k -> counts[k] > 0)
+        .mapToObj(frame.column(column).levels()::get)
+        .toList();
+  }
+
+  /** Makes a column of TRUE and FALSE one of 1 and 0. */
+  static void convertLogical(DataFrame frame, int column) {
+    if (present(frame, column).stream()
+        .map(Words::lower)
+        .allMatch(word -> TRUE.contains(word) || FALSE.contains(word))) {
+      frame.toNumbers(
+          column,
+          frame.column(column).levels().stream()
+              .mapToDouble(level -> TRUE.contains(Words.lower(level)) ? 1 : 0)
+              .toArray());
+    }
+  }
+
+  /** Refuses an identifier, and warns of levels that may not be what their author meant. */
+  static void check(DataFrame frame, int index, Lines lines) {
+    DataFrame.Column column = frame.column(index);
+    List<String> levels = present(frame, index);
+    int count = levels.size();
+    if (count == 1) {
+      lines.warnOfFile(
+          column.describe()
+              + " has the one category "
+              + Lines.quoted(levels.get(0))
+              + ", and so gives no variable.");
+    }
+    if (column.declared()) {
+      return;
+    }
+    if (count == frame.rows()
+        || (count > FEW && 2 * count > frame.rows())
+        || (count > 1 && IDENTIFIER.matcher(column.name()).matches())) {
+      throw lines.fileError(
+          column.describe()
+              + " looks like an identifier: it holds text such as "
+              + Lines.quoted(levels.get(0))
+              + ", with "
+              + count
+              + " values in "
+              + frame.rows()
+              + " rows. Leave it out with --drop "
+              + column.position()
+              + ", or make it a category with --categorical "
+              + column.position()
+              + ".");
+    }
+    if (levels.stream().map(Words::lower).distinct().count() < count) {
+      lines.warnOfFile(
+          column.describe()
+              + " has categories that differ only in letter case. They are kept apart; if they mean the same, spell them alike.");
+    }
+    int[] counts = frame.counts(index);
+    IntStream.range(0, counts.length)
+        .filter(k -> counts[k] == 1)
+        .findFirst()
+        .ifPresent(
+            k ->
+                lines.warnOfFile(
+                    column.describe()
+                        + " has the category "
+                        + Lines.quoted(column.levels().get(k))
+                        + " in one row only. If it is misspelt, correct it."));
+    if (count > 2 && levels.stream().allMatch(level -> MEASUREMENT.matcher(level).matches())) {
+      lines.warnOfFile(
+          column.describe()
+              + " is read as "
+              + count
+              + " categories, such as "
+              + Lines.quoted(levels.get(0))
+              + ". If they are measurements, write the numbers alone.");
+    }
+  }
+}

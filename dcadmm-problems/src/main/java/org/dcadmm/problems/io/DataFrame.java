@@ -1,0 +1,94 @@
+package org.dcadmm.problems.io;
+
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * A table's complete rows under named, typed columns. It says nothing of how they enter a model;
+ * {@link Design} does. Only its reader changes it.
+ */
+final class DataFrame {
+  /**
+   * A column of numbers or, if it has levels, of indices into them.
+   *
+   * @param position its place in the file, from 1
+   * @param levels in the order in which they were met; some may be in no row
+   * @param declared whether the user called it a category
+   */
+  record Column(String name, int position, List<String> levels, boolean declared) {
+    boolean isCategory() {
+      return !levels.isEmpty();
+    }
+
+    String describe() {
+      return "column " + position + " (" + Lines.quoted(name) + ")";
+    }
+  }
+
+  private final Column[] columns;
+  private final double[] cells;
+  private int rows;
+
+  /** Takes the cells row by row, without copying them. */
+  DataFrame(List<Column> columns, double[] cells) {
+    this.columns = columns.toArray(Column[]::new);
+    this.cells = cells;
+    rows = cells.length / columns.size();
+  }
+
+  List<Column> columns() {
+    return List.of(columns);
+  }
+
+  Column column(int index) {
+    return columns[index];
+  }
+
+  int width() {
+    return columns.length;
+  }
+
+  int rows() {
+    return rows;
+  }
+
+  double get(int row, int column) {
+    return cells[row * columns.length + column];
+  }
+
+  /** Returns in how many rows each of a category's levels occurs. */
+  int[] counts(int column) {
+    int[] counts = new int[columns[column].levels.size()];
+    for (int row = 0; row < rows; row++) {
+      counts[(int) get(row, column)]++;
+    }
+    return counts;
+  }
+
+  void set(int row, int column, double value) {
+    cells[row * columns.length + column] = value;
+  }
+
+  void replace(int column, DoubleUnaryOperator function) {
+    for (int row = 0; row < rows; row++) {
+      set(row, column, function.applyAsDouble(get(row, column)));
+    }
+  }
+
+  /** Makes a category a column of numbers, given one for each level. */
+  void toNumbers(int column, double[] values) {
+    replace(column, level -> values[(int) level]);
+    columns[column] = new Column(columns[column].name, columns[column].position, List.of(), false);
+  }
+
+  void remove(BitSet unwanted) {
+    int kept = unwanted.isEmpty() ? rows : unwanted.nextSetBit(0);
+    for (int row = kept; row < rows; row++) {
+      if (!unwanted.get(row)) {
+        System.arraycopy(cells, row * width(), cells, kept++ * width(), width());
+      }
+    }
+    rows = kept;
+  }
+}

@@ -1,0 +1,249 @@
+package org.dcadmm.problems.io;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.dcadmm.api.InvalidInputException;
+
+/** A cursor over the rows of data in delimited text, whose layout it works out for itself. */
+final class TableCursor implements AutoCloseable {
+  /** What R, pandas and readr call a first column that was saved without a name. */
+  private static final Set<String> UNNAMED = Set.of("", "Unnamed: 0", "...1");
+
+  private final Lines.Opener text;
+  private final Lines lines;
+  private final byte delimiter;
+  private final Records records;
+  private final NumberScanner scanner = new NumberScanner();
+  private final Header header;
+  private final List<Sample.Row> firstRows;
+  private boolean firstColumnIsText;
+  private boolean warnedOfHash;
+  private int firstLine;
+
+  /** Takes whether there is a header, if the user has said. */
+  TableCursor(Lines.Opener text, Optional<Boolean> hasHeader) {
+    this.text = text;
+    Sample sample = Sample.of(text);
+    delimiter = sample.delimiter;
+    lines = text.open(false);
+    records = new Records(lines, delimiter);
+    try {
+      header = Header.of(sample, lines, hasHeader);
+    } catch (InvalidInputException e) {
+      lines.close();
+      throw e;
+    }
+    firstRows = Header.below(sample, header.lastLine());
+  }
+
+  byte delimiter() {
+    return delimiter;
+  }
+
+  /** Returns the scanner of {@link #plainNumber}, which knows how the last number was written. */
+  NumberScanner scanner() {
+    return scanner;
+  }
+
+  /** Returns the line of the first row of data, once that is read. */
+  int firstLine() {
+    return firstLine;
+  }
+
+  /** Returns whether the first rows have mostly numbers in a column. */
+  boolean beginsWithNumbers(int column) {
+    return Sample.isNumeric(firstRows, column);
+  }
+
+  /** Returns whether a column has no name and begins empty, as a spreadsheet's margins do. */
+  boolean isSpacer(int column) {
+    return !names().isEmpty()
+        && names().get(column).isEmpty()
+        && firstRows.stream()
+            .allMatch(
+                row ->
+                    column >= row.cells.size()
+                        || row.cells.get(column).isEmpty()
+                        || TotalRows.isExact(row.cells.get(column)));
+  }
+
+  /** Returns whether the first rows have mostly words in a column, and no dates. */
+  boolean beginsWithNames(int column) {
+    return !beginsWithNumbers(column)
+        && firstRows.stream()
+            .noneMatch(row -> row.isText(column) && Dates.resembles(row.cells.get(column)));
+  }
+
+  /** Reads a column from its start, apart from this cursor, up to the first cell that answers. */
+  <T> Optional<T> findInColumn(int column, Function<String, Optional<T>> question) {
+    try (Lines again = text.open(true)) {
+      var rows = new Records(again, delimiter);
+      Optional<T> answer = Optional.empty();
+      while (answer.isEmpty() && rows.advance()) {
+        answer = question.apply(rows.text(column));
+      }
+      return answer;
+    }
+  }
+
+  Lines lines() {
+    return lines;
+  }
+
+  int width() {
+    return header.width();
+  }
+
+  /** Returns the header's names, or none. */
+  List<String> names() {
+    return header.names();
+  }
+
+  /** Says that the first column may hold text, so that a full row may begin with #. */
+  void allowTextInFirstColumn() {
+    firstColumnIsText = true;
+  }
+
+  boolean advance() {
+    while (records.advance()) {
+      if (lines.number() <= header.lastLine() || isComment()) {
+        continue;
+      }
+      if (records.size() > width()) {
+        throw lines.error(
+            "there are "
+                + records.size()
+                + " fields, but the table has "
+                + width()
+                + " columns. Remove the extra ones, and quote any field that holds the separator, such as a decimal comma.");
+      }
+      firstLine = firstLine == 0 ? lines.number() : firstLine;
+      return true;
+    }
+    return false;
+  }
+
+  private boolean isComment() {
+    if (!records.looksLikeComment()) {
+      return false;
+    }
+    // A spreadsheet's errors, such as #DIV/0!, are bad values and not comments.
+    String first = records.text(0);
+    boolean value = firstColumnIsText ? !first.startsWith("# ") : first.matches("#[A-Z/0]+[!?]");
+    boolean full =
+        records.size() > 1 && records.size() <= width() && records.sizeAsWritten() >= width();
+    boolean data =
+        value
+            && (full
+                || records.size() == width()
+                || (records.beginsWithId() && records.size() > 1 && delimiter != Records.BLANKS));
+    if (!warnedOfHash && (firstColumnIsText ? data : full && records.beginsWithId())) {
+      warnedOfHash = true;
+      lines.warn(
+          "rows that begin with "
+              + first.charAt(0)
+              + (data
+                  ? " are read as data. To make one a comment, begin it with # and a blank."
+                  : " are passed over as comments. If column 1 holds ids, leave it out with --drop 1."));
+    }
+    return !data;
+  }
+
+  /** Returns a cell's number if it is written plainly, or else NaN. */
+  double plainNumber(int column) {
+    return column < records.size()
+        ? scanner.plain(lines.bytes(), records.start(column), records.end(column))
+        : Double.NaN;
+  }
+
+  /** Returns a cell's number, or NaN. */
+  double number(int column, Numbers numbers) {
+    return column < records.size()
+        ? numbers.at(records.start(column), records.end(column))
+        : Double.NaN;
+  }
+
+  /** Returns whether a cell holds, in any case, one of some three letters packed into an int. */
+  boolean contains(int column, int[] trigrams) {
+    int end = column < records.size() ? records.end(column) : 0;
+    for (int k = end == 0 ? 0 : records.start(column), last = 0; k < end; k++) {
+      last = (last << 8 | ((lines.bytes()[k] | 0x20) & 0xff)) & 0xffffff;
+      for (int t = 0; last >>> 16 >= 'a' && t < trigrams.length; t++) {
+        if (last == trigrams[t]) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  String text(int column) {
+    return records.text(column);
+  }
+
+  boolean isMissing(int column) {
+    return Numbers.isMissingNumber(text(column));
+  }
+
+  /** Names a column for a message. */
+  String describe(int column) {
+    boolean named = !names().isEmpty() && !names().get(column).isEmpty();
+    return "column " + (column + 1) + (named ? " (" + Lines.quoted(names().get(column)) + ")" : "");
+  }
+
+  /** Returns the error for a cell that holds no finite number. */
+  InvalidInputException badCell(int column, String wayOut) {
+    String fault;
+    if (column >= records.size()) {
+      fault = " has no value: the line has " + records.size() + " of " + width() + " fields. ";
+    } else if (isMissing(column)) {
+      fault =
+          " has a missing value"
+              + (text(column).isEmpty() ? "" : ", " + Lines.quoted(text(column)))
+              + ". ";
+    } else {
+      fault = " holds " + Lines.quoted(text(column)) + ", which is not a finite number. ";
+    }
+    return lines.error(describe(column) + fault + wayOut);
+  }
+
+  /**
+   * Returns whether the first column has no name and only tells the rows apart, as data frames are
+   * saved. If it has no name and could be data, it is refused.
+   */
+  boolean skipRowNames(String wayOut) {
+    if (names().isEmpty() || !UNNAMED.contains(names().get(0))) {
+      return false;
+    }
+    if (!Header.areRowNames(firstRows)) {
+      throw lines.errorAt(
+          header.lastLine(),
+          "column 1 has no name, so it may only number the rows. "
+              + wayOut
+              + " If it is data, name it.");
+    }
+    lines.warnAt(
+        header.lastLine(),
+        "column 1 has no name, and is left out as the names of the rows. If it is data, name it.");
+    return true;
+  }
+
+  void refuseDoubtfulHeader() {
+    if (header.doubtfulLine() > 0) {
+      throw lines.errorAt(
+          header.doubtfulLine(),
+          "these numbers are unlike the rows below, so they may be the header. Say --header yes or --header no.");
+    }
+  }
+
+  InvalidInputException noData() {
+    return lines.fileError("there are no rows of data. Check that this is the right file.");
+  }
+
+  @Override
+  public void close() {
+    lines.close();
+  }
+}
