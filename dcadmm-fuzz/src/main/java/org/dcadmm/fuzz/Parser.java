@@ -15,6 +15,7 @@ import org.dcadmm.core.Faults;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Dialect;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.Matrices;
 import org.dcadmm.problems.io.PowerGrid;
@@ -27,6 +28,8 @@ import picocli.CommandLine;
 enum Parser {
   LIBSVM("samples/faults.libsvm"),
   CSV("samples/rents.csv samples/beacon/hill.csv"),
+  TABLE("samples/rents.csv"),
+  XLSX(""),
   MTX("samples/beacon/hill.mtx"),
   MPS("samples/workshop.mps samples/portfolio.qps"),
   MATPOWER("samples/valley.m"),
@@ -66,6 +69,12 @@ enum Parser {
         refusable(() -> Matrices.read(file));
         dataSet(file, Format.CSV, bytes.length % 2 == 0);
       }
+      case TABLE -> table(bytes);
+      case XLSX ->
+          CommandLine.populateCommand(
+                  new ProblemOptions(),
+                  Workbooks.pack(bytes, file.resolveSibling("book.xlsx")).toString())
+              .load(PLUGINS, 1);
       case MTX -> Matrices.read(file);
       case MPS -> QuadraticProgram.read(file).deal(AGENTS);
       case MATPOWER -> PowerGrid.read(file).deal(AGENTS);
@@ -95,6 +104,29 @@ enum Parser {
     DataSet data =
         DataSet.read(file, format, DataSet.Options.defaults().withSkipIncomplete(skipIncomplete));
     data.deal(AGENTS, DataSet.Fit.of(data.defaultLoss()));
+  }
+
+  /** Reads a table under each kind of option, for its amounts, dates, categories and totals. */
+  private static void table(byte[] bytes) {
+    DataSet.Options plain = DataSet.Options.defaults();
+    boolean yes = bytes.length % 2 == 0;
+    Dialect stated =
+        Dialect.detected()
+            .withDecimalComma(yes)
+            .withHeader(yes)
+            .withDayFirst(yes)
+            .withSkipTotals(yes);
+    for (DataSet.Options options :
+        List.of(
+            plain,
+            plain.withDrop(List.of("1")).withSkipIncomplete(true),
+            plain.withCategorical(List.of("1")).withDialect(stated))) {
+      refusable(
+          () -> {
+            DataSet data = DataSet.parse("table", bytes, options);
+            data.deal(AGENTS, DataSet.Fit.of(data.defaultLoss()).withIntercept(true));
+          });
+    }
   }
 
   /** A problem file names other files. Without a slash, escaped or not, they stay in its folder. */
