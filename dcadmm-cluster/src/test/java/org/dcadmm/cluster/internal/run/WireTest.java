@@ -53,11 +53,13 @@ class WireTest {
     assertThat(introduction.held()).containsExactly(new Introduction.Held(8, 77, 88));
     assertThat(introduction.encode()).isEqualTo(letters.get(1));
 
-    Packet[] packets = {new Packet()};
-    assertThat(Batch.decode(letters.get(2), 41, packets)).isEqualTo(9);
-    assertThat(packets[0].body().numbers()).containsExactly(1.5, -0.0);
-    assertThat(packets[0].control().numbers()).containsExactly(Double.POSITIVE_INFINITY);
-    assertThat(Batch.encode(41, 9, packets)).isEqualTo(letters.get(2));
+    Packet[] sent = {new Packet()};
+    sent[0].body.reserve(1)[0] = 1.5;
+    sent[0].body.sendTo(new int[] {2});
+    Packet[] read = {new Packet()};
+    assertThat(Batch.decode(Batch.encode(41, 9, sent, k -> true), 41, read)).isEqualTo(9);
+    assertThat(read[0].body.numbers()).containsExactly(1.5);
+    assertThat(read[0].body.recipients()).containsExactly(2);
 
     Report report =
         new Report(
