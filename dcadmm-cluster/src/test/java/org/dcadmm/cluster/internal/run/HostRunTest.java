@@ -19,6 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
@@ -238,7 +239,9 @@ class HostRunTest {
   @Test
   void aNumericalErrorAtOneAgentIsEveryHostsStatus() {
     AtomicBoolean broken = new AtomicBoolean();
-    List<Part> hosts = parts(withTerm(() -> broken.get() ? Double.NaN : 0), NETWORK, 3, SHORT);
+    ConstraintSet set =
+        ConstraintSet.of(8, (v, to) -> Arrays.setAll(to, j -> broken.get() ? Double.NaN : v[j]));
+    List<Part> hosts = parts(QP.replacing(QP.agents().get(5).within(set)), NETWORK, 3, SHORT);
     hosts.get(1).listener = iteration -> broken.set(iteration >= 2);
     assertThat(post.run(hosts))
         .allSatisfy(

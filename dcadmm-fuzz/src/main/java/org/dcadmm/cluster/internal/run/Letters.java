@@ -5,7 +5,7 @@ import java.util.zip.CRC32C;
 import org.dcadmm.cluster.internal.mesh.Terms;
 import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
-import org.dcadmm.core.internal.engine.Packet;
+import org.dcadmm.core.internal.comm.Packet;
 
 /** Gives the fuzzer the cluster's decoders, which are private to this package. */
 public final class Letters {
