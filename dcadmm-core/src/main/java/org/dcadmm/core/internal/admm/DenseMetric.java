@@ -8,6 +8,7 @@ import org.dcadmm.core.internal.kernel.Kernels;
 import org.dcadmm.core.internal.linalg.DenseCholesky;
 import org.dcadmm.core.internal.linalg.Matrices;
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.local.DenseProx;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.LossBlock;

@@ -53,6 +53,24 @@ public final class DenseCholesky {
     return true;
   }
 
+  /**
+   * Returns the factor of CᵀC without forming it, by modified Gram-Schmidt, whose triangle is as
+   * accurate as Householder's (Björck and Paige, 1992). It overwrites the columns of C.
+   */
+  public static DenseCholesky ofColumns(double[][] columns) {
+    DenseCholesky factor = new DenseCholesky(columns.length);
+    for (int i = 0; i < columns.length; i++) {
+      factor.inverseDiagonal[i] = 1 / Vectors.norm(columns[i]);
+      Vectors.scale(factor.inverseDiagonal[i], columns[i]);
+      for (int j = i + 1; j < columns.length; j++) {
+        factor.rows[i][j] = Vectors.dot(columns[i], columns[j]);
+        factor.rows[j][i] = factor.rows[i][j];
+        Vectors.addScaled(-factor.rows[i][j], columns[i], columns[j]);
+      }
+    }
+    return factor;
+  }
+
   /** Overwrites b with A⁻¹b. */
   public void solve(double[] b) {
     solveLower(b);

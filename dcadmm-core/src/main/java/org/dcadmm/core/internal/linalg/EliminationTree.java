@@ -20,7 +20,11 @@ final class EliminationTree {
 
   private final int[][] adjacency;
 
-  EliminationTree(int[][] adjacency, int[] order) {
+  /** The columns from this one on are not eliminated, and are not in the tree. */
+  private final int eliminated;
+
+  EliminationTree(int[][] adjacency, int[] order, int eliminated) {
+    this.eliminated = eliminated;
     int n = order.length;
     this.adjacency = adjacency;
     this.order = order;
@@ -32,7 +36,7 @@ final class EliminationTree {
     int[] ancestor = new int[n];
     Arrays.fill(parent, NONE);
     Arrays.fill(ancestor, NONE);
-    for (int row = 0; row < n; row++) {
+    for (int row = 0; row < eliminated; row++) {
       for (int variable : adjacency[order[row]]) {
         for (int column = place[variable]; column < row; ) {
           int above = ancestor[column];
@@ -49,7 +53,7 @@ final class EliminationTree {
 
   /** Returns the tree of an order with the same fill, in which every subtree is contiguous. */
   EliminationTree postordered() {
-    int n = order.length;
+    int n = eliminated;
     int[] subtree = new int[n];
     for (int i = 0; i < n; i++) {
       subtree[i]++;
@@ -59,7 +63,7 @@ final class EliminationTree {
     }
     // From the roots down, each subtree takes the last free places of its parent's range.
     int[] end = new int[n];
-    int[] postorder = new int[n];
+    int[] postorder = order.clone();
     int rootsEnd = n;
     for (int i = n - 1; i >= 0; i--) {
       if (parent[i] == NONE) {
@@ -71,7 +75,7 @@ final class EliminationTree {
       }
       postorder[end[i]] = order[i];
     }
-    return new EliminationTree(adjacency, postorder);
+    return new EliminationTree(adjacency, postorder, eliminated);
   }
 
   /**
@@ -88,7 +92,7 @@ final class EliminationTree {
       entries++;
       for (int variable : adjacency[order[row]]) {
         for (int column = place[variable];
-            column < row && seenInRow[column] != row;
+            column != NONE && column < Math.min(row, eliminated) && seenInRow[column] != row;
             column = parent[column]) {
           seenInRow[column] = row;
           visitor.entry(row, column);

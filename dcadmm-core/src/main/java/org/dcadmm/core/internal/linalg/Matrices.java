@@ -101,4 +101,21 @@ public final class Matrices {
   public interface EntryVisitor {
     void visit(int row, int column, double value);
   }
+
+  /** Returns the matrix with each row and each column multiplied by a factor. */
+  public static Matrix scaled(Matrix a, double[] rowFactors, double[] columnFactors) {
+    Matrix.Builder scaled = Matrix.builder(a.rows(), a.columns());
+    forEach(
+        a,
+        (row, column, value) ->
+            scaled.add(row, column, rowFactors[row] * value * columnFactors[column]));
+    return scaled.build();
+  }
+
+  /** Returns Ax. */
+  public static double[] times(Matrix a, double[] x) {
+    double[] product = new double[a.rows()];
+    a.times(x, product);
+    return product;
+  }
 }

@@ -14,9 +14,16 @@ final class MinimumDegree {
   private static final int[] EMPTY = {};
 
   private final int n;
+
+  /** The variables from this one on count as neighbours, but are never eliminated. */
+  private final int eliminated;
+
   private final int[] order;
   private int ordered;
   private int remaining;
+
+  /** How many variables are to be eliminated, and not set aside. */
+  private int sparse;
 
   // Variables. A size of 0 marks one that is eliminated, merged or set aside.
   private final int[] size;
@@ -42,8 +49,9 @@ final class MinimumDegree {
   private final long[] mark;
   private long stamp;
 
-  private MinimumDegree(int[][] adjacency) {
+  private MinimumDegree(int[][] adjacency, int eliminated) {
     n = adjacency.length;
+    this.eliminated = eliminated;
     order = new int[n];
     size = new int[n];
     degree = new int[n];
@@ -73,15 +81,20 @@ final class MinimumDegree {
         for (int j : adjacency[i]) {
           degree[i] += size[j];
         }
-        byDegree.add(i, degree[i]);
+        enqueue(i);
       }
     }
   }
 
   /** Returns the variables in the order to eliminate them, given each one's neighbours. */
   static int[] order(int[][] adjacency) {
-    var graph = new MinimumDegree(adjacency);
-    while (graph.remaining > 0) {
+    return order(adjacency, adjacency.length);
+  }
+
+  /** Orders the first variables only. The others keep their places, after them. */
+  static int[] order(int[][] adjacency, int eliminated) {
+    var graph = new MinimumDegree(adjacency, eliminated);
+    while (graph.ordered < graph.sparse) {
       graph.eliminate(graph.byDegree.removeLowest());
     }
     return graph.order;
@@ -89,13 +102,21 @@ final class MinimumDegree {
 
   private void setAsideDenseRows(int[][] adjacency) {
     double dense = Math.max(16, 10 * Math.sqrt(n));
-    remaining = n;
+    sparse = eliminated;
     for (int i = 0; i < n; i++) {
-      if (adjacency[i].length > dense) {
-        order[--remaining] = i;
-      } else {
-        size[i] = 1;
+      if (i >= eliminated) {
+        order[i] = i;
+      } else if (adjacency[i].length > dense) {
+        order[--sparse] = i;
       }
+      size[i] = adjacency[i].length > dense ? 0 : 1;
+      remaining += size[i];
+    }
+  }
+
+  private void enqueue(int i) {
+    if (i < eliminated) {
+      byDegree.add(i, degree[i]);
     }
   }
 
@@ -142,7 +163,9 @@ final class MinimumDegree {
       if (size[i] > 0 && mark[i] != stamp) {
         mark[i] = stamp;
         front[frontLength++] = i;
-        byDegree.remove(i, degree[i]);
+        if (i < eliminated) {
+          byDegree.remove(i, degree[i]);
+        }
       }
     }
   }
@@ -191,7 +214,9 @@ final class MinimumDegree {
       }
     }
     neighbourCount[i] = kept;
-    if (outside == 0) {
+    if (i >= eliminated) {
+      return;
+    } else if (outside == 0) {
       emit(i); // it touches nothing beyond the front, so it adds no fill
     } else {
       degree[i] = (int) Math.min(degree[i], outside);
@@ -251,7 +276,7 @@ final class MinimumDegree {
     members[pivot] = Arrays.copyOf(front, count);
     for (int i : members[pivot]) {
       degree[i] = Math.min(degree[i] + elementSize[pivot], remaining) - size[i];
-      byDegree.add(i, degree[i]);
+      enqueue(i);
     }
   }
 

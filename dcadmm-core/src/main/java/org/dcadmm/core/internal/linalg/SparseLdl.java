@@ -56,7 +56,8 @@ public final class SparseLdl {
   public static Optional<SparseLdl> analyse(Matrix upperTriangle, long maxFactorEntries) {
     int[][] adjacency = adjacency(upperTriangle);
     EliminationTree tree =
-        new EliminationTree(adjacency, MinimumDegree.order(adjacency)).postordered();
+        new EliminationTree(adjacency, MinimumDegree.order(adjacency), adjacency.length)
+            .postordered();
     int[] columnCounts = new int[adjacency.length];
     boolean fits =
         tree.visitEntries(
@@ -64,7 +65,7 @@ public final class SparseLdl {
     return fits ? Optional.of(new SparseLdl(upperTriangle, tree, columnCounts)) : Optional.empty();
   }
 
-  private static int[][] adjacency(Matrix upper) {
+  static int[][] adjacency(Matrix upper) {
     int n = upper.rows();
     int[] degree = new int[n];
     for (int row = 0; row < n; row++) {

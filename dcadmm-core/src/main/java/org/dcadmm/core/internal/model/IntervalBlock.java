@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.internal.linalg.Matrices;
@@ -72,16 +73,18 @@ public final class IntervalBlock extends RowBlock {
     return slope[row];
   }
 
-  /** Returns the part of a row's multiplier that its l1 term can account for. */
-  double subgradient(int row) {
-    return point[row] == 0
-        ? Vectors.clamp(multiplier[row], -slope[row], slope[row])
-        : Math.copySign(slope[row], point[row]);
-  }
-
-  /** Returns whether a row's point is strictly between its ends. */
-  boolean isInside(int row) {
-    return point[row] > lower[row] && point[row] < upper[row];
+  /** Returns the part of each row's multiplier that is due to its ends, and not to its l1 term. */
+  double[] normals() {
+    return IntStream.range(0, size())
+        .mapToDouble(
+            r -> {
+              double subgradient =
+                  point[r] == 0
+                      ? Vectors.clamp(multiplier[r], -slope[r], slope[r])
+                      : Math.copySign(slope[r], point[r]);
+              return point[r] > lower[r] && point[r] < upper[r] ? 0 : multiplier[r] - subgradient;
+            })
+        .toArray();
   }
 
   @Override

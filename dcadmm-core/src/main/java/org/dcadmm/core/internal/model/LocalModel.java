@@ -1,11 +1,13 @@
 package org.dcadmm.core.internal.model;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Objective;
 import org.dcadmm.api.QuadraticForm;
@@ -95,21 +97,16 @@ public final class LocalModel {
    * @param gradient the Lagrangian's at x over all agents, without the separable terms
    */
   public PrimalDual solution(double[] x, double[] gradient) {
-    PrimalDual solution = PrimalDual.at(problem, x.clone());
-    Vectors.copy(rows.multiplier, solution.rows());
-    Vectors.copy(couplings.prices, solution.couplings());
-    sources.forEach(
-        (block, source) ->
-            Matrices.forEach(
-                block.map,
-                (r, j, one) -> {
-                  double normal =
-                      block.multiplier[r]
-                          - (block instanceof IntervalBlock l1 ? l1.subgradient(r) : 0);
-                  if (normal != 0 && !(block instanceof IntervalBlock box && box.isInside(r))) {
-                    solution.sets()[source.constraint(j, normal)][j] += normal;
-                  }
-                }));
+    Stream<double[]> normals =
+        blocks.stream()
+            .map(
+                block ->
+                    block instanceof IntervalBlock bounds && sources.containsKey(block)
+                        ? bounds.normals()
+                        : block.multiplier);
+    PrimalDual solution =
+        multipliers(
+            x, Stream.concat(normals, Stream.of(couplings.prices)).toArray(double[][]::new));
     for (int j = 0; j < dimension; j++) {
       double normal = separable.boundMultiplier(j, x[j], gradient[j]);
       if (Math.abs(normal) > 0) {
@@ -119,31 +116,66 @@ public final class LocalModel {
     return solution;
   }
 
+  /** Returns the reverse of {@link #weights}, at a point. */
+  public PrimalDual multipliers(double[] x, double[][] weights) {
+    PrimalDual solution = PrimalDual.at(problem, x.clone());
+    Vectors.copy(weights[0], solution.rows());
+    Vectors.copy(weights[blocks.size()], solution.couplings());
+    sources.forEach(
+        (block, source) -> {
+          double[] normal = weights[blocks.indexOf(block)];
+          Matrices.forEach(
+              block.map,
+              (r, j, one) -> {
+                if (normal[r] != 0) {
+                  solution.sets()[source.constraint(j, normal[r])][j] += normal[r];
+                }
+              });
+        });
+    return solution;
+  }
+
+  /**
+   * Returns the multipliers of a solution's constraints for each block, and last for the couplings.
+   */
+  public double[][] weights(PrimalDual solution) {
+    double[][] weights = new double[blocks.size() + 1][];
+    for (int b = 0; b < blocks.size(); b++) {
+      double[] own = new double[blocks.get(b).size()];
+      Source source = sources.get(blocks.get(b));
+      double[][] sets = solution.sets();
+      if (source != null && sets.length > 0) {
+        Matrices.forEach(
+            blocks.get(b).map,
+            (r, j, one) ->
+                own[r] =
+                    Math.max(0, sets[source.constraint(j, 1)][j])
+                        + Math.min(0, sets[source.constraint(j, -1)][j]));
+      }
+      weights[b] = b == 0 ? solution.rows() : own;
+    }
+    weights[blocks.size()] = solution.couplings();
+    return weights;
+  }
+
   /** Gives the blocks the multipliers of a solution. A loss gets a subgradient near its point. */
   public void load(PrimalDual solution) {
-    for (Block block : blocks) {
-      Source source = sources.get(block);
-      double[] value = new double[block.size()];
-      block.map.times(solution.x(), value);
+    double[][] weights = weights(solution);
+    for (int b = 0; b < blocks.size(); b++) {
+      Block block = blocks.get(b);
+      double[] value = Matrices.times(block.map, solution.x());
+      double[] normal = weights[b];
       block.settle(value, Vectors.filled(value.length, 1e8 / (1 + Vectors.maxAbs(value))));
-      if (source != null) {
-        Matrices.forEach(
-            block.map,
-            (r, j, one) -> {
-              int above = source.constraint(j, 1);
-              int below = source.constraint(j, -1);
-              double[][] sets = solution.sets();
-              double normal =
-                  sets.length == 0 ? 0 : Math.max(0, sets[above][j]) + Math.min(0, sets[below][j]);
-              block.multiplier[r] =
-                  normal
-                      + (block instanceof IntervalBlock l1
-                          ? l1.slope(r) * Math.signum(value[r])
-                          : 0);
-            });
+      if (block instanceof IntervalBlock || block.constrains()) {
+        Arrays.setAll(
+            block.multiplier,
+            r ->
+                normal[r]
+                    + (block instanceof IntervalBlock l1
+                        ? l1.slope(r) * Math.signum(value[r])
+                        : 0));
       }
     }
-    Vectors.copy(solution.rows(), rows.multiplier);
     Vectors.copy(solution.couplings(), couplings.prices);
     Vectors.copy(couplings.pick(couplings.prices), couplings.multiplier);
   }

@@ -22,7 +22,7 @@ public final class Separable {
   private final int[] upperFrom;
   private boolean used;
 
-  Separable(int dimension) {
+  public Separable(int dimension) {
     curvature = new double[dimension];
     linear = new double[dimension];
     slope = new double[dimension];
@@ -54,7 +54,7 @@ public final class Separable {
   }
 
   /** Returns the part of {@link #opposing} that is due to a bound. */
-  double boundMultiplier(int j, double x, double gradient) {
+  public double boundMultiplier(int j, double x, double gradient) {
     double smooth = curvature[j] * x + linear[j];
     double force = opposing(j, x, gradient);
     return force
@@ -69,6 +69,38 @@ public final class Separable {
     return multiplier > 0 ? upperFrom[j] : lowerFrom[j];
   }
 
+  /** Returns the change in the terms between two points within the bounds. */
+  public double change(double[] from, double[] to) {
+    double sum = 0;
+    for (int j = 0; j < from.length; j++) {
+      sum +=
+          (to[j] - from[j]) * (linear[j] + curvature[j] * (to[j] + from[j]) / 2)
+              + slope[j] * (Math.abs(to[j]) - Math.abs(from[j]));
+    }
+    return sum;
+  }
+
+  /** Returns whether a variable has a penalty or a bound. */
+  public boolean restrains(int j) {
+    return curvature[j] > 0
+        || slope[j] > 0
+        || Double.isFinite(lower[j])
+        || Double.isFinite(upper[j]);
+  }
+
+  /** Returns the terms of some variables, with a gradient added to their linear parts. */
+  public Separable part(int[] variables, double[] gradient) {
+    Separable part = new Separable(variables.length);
+    for (int k = 0; k < variables.length; k++) {
+      int j = variables[k];
+      part.curvature[k] = curvature[j];
+      part.linear[k] = linear[j] + gradient[j];
+      part.slope[k] = slope[j];
+      part.narrow(k, lower[j], upper[j], 0);
+    }
+    return part;
+  }
+
   /** Returns the size of the terms in one variable's gradient. */
   public double gradientSize(int j, double x) {
     return Math.abs(curvature[j] * x) + Math.abs(linear[j]) + slope[j];
@@ -81,13 +113,13 @@ public final class Separable {
     }
   }
 
-  void addSlope(int j, double weight) {
+  public void addSlope(int j, double weight) {
     used = true;
     slope[j] += weight;
   }
 
   /** Takes the variables that no cross term couples, and returns the rest of the quadratic. */
-  QuadraticForm takeUncoupled(QuadraticForm form) {
+  public QuadraticForm takeUncoupled(QuadraticForm form) {
     used = true;
     int p = linear.length;
     boolean[] coupled = new boolean[p];
@@ -117,7 +149,7 @@ public final class Separable {
     return Math.max(lower[j], least) <= Math.min(upper[j], most);
   }
 
-  void narrow(int j, double least, double most, int constraint) {
+  public void narrow(int j, double least, double most, int constraint) {
     used = true;
     lowerFrom[j] = least > lower[j] ? constraint : lowerFrom[j];
     upperFrom[j] = most < upper[j] ? constraint : upperFrom[j];

@@ -38,7 +38,7 @@ public final class SmoothCost {
     scratch = new double[dimension];
   }
 
-  void add(QuadraticForm form, double share) {
+  public void add(QuadraticForm form, double share) {
     if (Vectors.maxAbs(form.matrix().values()) > 0) {
       forms.add(new Form(form.matrix(), share));
     }

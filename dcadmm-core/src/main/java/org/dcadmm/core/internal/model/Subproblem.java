@@ -10,6 +10,7 @@ import org.dcadmm.core.internal.linalg.Vectors;
  * All that one agent knows of the problem, over its own variables: the interface, and then those
  * that it alone uses.
  *
+ * @param number its number among all agents
  * @param variables where each is in the x of this process
  * @param names those of that x
  * @param constraints the shared sets, and then the agent's own
@@ -18,6 +19,7 @@ import org.dcadmm.core.internal.linalg.Vectors;
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record Subproblem(
     String name,
+    int number,
     Shape shape,
     int[] variables,
     List<String> names,
@@ -49,7 +51,7 @@ public record Subproblem(
 
   /** Returns the same variables under another cost and other constraints. */
   public Subproblem with(Shape ends, List<Term> cost, List<Constraint> sets, List<Rows> linear) {
-    return new Subproblem(name, ends, variables, names, cost, sets, linear, contributions);
+    return new Subproblem(name, number, ends, variables, names, cost, sets, linear, contributions);
   }
 
   /** Returns the bounds that the terms' domains put on each variable: the lower, then the upper. */

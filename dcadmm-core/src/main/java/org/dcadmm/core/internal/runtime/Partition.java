@@ -160,7 +160,15 @@ public final class Partition {
     Matrix.Builder contributions = Matrix.builder(shape.couplingRows(), n);
     Matrices.forEach(Matrices.stacked(n, parts), contributions::add);
     return new Subproblem(
-        agent.name(), shape, variables, names, terms, constraints, rows, contributions.build());
+        agent.name(),
+        numbers[k],
+        shape,
+        variables,
+        names,
+        terms,
+        constraints,
+        rows,
+        contributions.build());
   }
 
   private static Rows moved(Rows rows, Selection selection) {

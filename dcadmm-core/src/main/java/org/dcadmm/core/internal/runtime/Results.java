@@ -267,10 +267,11 @@ final class Results {
     Map<String, Map<String, double[]>> own = new LinkedHashMap<>();
     Map<String, double[]> common = Map.of();
     for (int k = 0; k < state.problems.size(); k++) {
-      Start kept = method.remember(k);
-      if (ending.polished()) {
-        kept = ending.solutions().get(k).toStart(state.problems.get(k).shape());
-      }
+      boolean fromSolution = ending.polished() || state.profile == Profile.NEWTON;
+      Start kept =
+          fromSolution
+              ? ending.solutions().get(k).toStart(state.problems.get(k).shape())
+              : method.remember(k);
       own.put(state.problems.get(k).name(), kept.own());
       common = k == 0 ? state.marked(kept).common() : common;
     }

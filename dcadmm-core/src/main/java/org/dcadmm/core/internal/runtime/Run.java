@@ -2,13 +2,17 @@ package org.dcadmm.core.internal.runtime;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.core.Metric;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
+import org.dcadmm.core.Status;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.core.internal.admm.Admm;
 import org.dcadmm.core.internal.admm.CertificateProblems;
@@ -19,6 +23,7 @@ import org.dcadmm.core.internal.comm.Exchanges;
 import org.dcadmm.core.internal.comm.Placement;
 import org.dcadmm.core.internal.linalg.Halt;
 import org.dcadmm.core.internal.model.Subproblem;
+import org.dcadmm.core.internal.newton.TooLarge;
 import org.dcadmm.core.internal.paper.Paper;
 import org.dcadmm.core.internal.state.Start;
 import org.dcadmm.core.internal.termination.Confirmation;
@@ -33,6 +38,9 @@ import org.slf4j.LoggerFactory;
 /** Runs a process's agents from their start to their result, alone or as one host of several. */
 public final class Run {
   private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
+
+  /** The residuals within which a stalled point is worth going on from. */
+  private static final double NEAR = 1e-2;
 
   private final Problem problem;
   private final Placement placement;
@@ -104,27 +112,103 @@ public final class Run {
   }
 
   private Ending solve(Agents<Integer> agents, RunState state) {
-    Settings settings = plan.settings();
-    boolean paper = settings.profile() == Profile.PAPER;
+    if (plan.settings().profile() == Profile.PAPER) {
+      Agents<Subproblem> problems =
+          deal(agents, state, false, Survey.declaresPrivate(problem, agents));
+      Termination termination =
+          termination(problems, exact -> Survey.run(problem, agents.on(exact)), state);
+      return begin(
+          state.enter(
+              Profile.PAPER,
+              "It was asked for.",
+              new Paper(problems, plan.settings(), state, termination)),
+          problems,
+          state);
+    }
     Survey survey = Survey.run(problem, agents);
+    MethodChoice choice = MethodChoice.of(plan, survey, checkpoint.map(Checkpoint::method));
+    boolean newton = choice.method() == Profile.NEWTON;
+    Agents<Subproblem> problems =
+        deal(
+            agents,
+            state,
+            !survey.isFit() && (newton || !holdsAllOfX(warmStart)),
+            survey.has(Survey.Trait.PRIVATE_VARIABLES));
+    Method admm =
+        new Admm(problems, plan.settings(), state, termination(problems, exact -> survey, state));
+    if (!newton) {
+      return begin(state.enter(Profile.ADMM, choice.reason(), admm), problems, state);
+    }
+    Ending ending;
+    try {
+      ending =
+          begin(
+              state.enter(
+                  Profile.NEWTON,
+                  choice.reason(),
+                  NewtonConfirmation.methodFor(
+                      problems, survey, plan.settings().tolerance(), state)),
+              problems,
+              state);
+    } catch (TooLarge tooLarge) {
+      if (!MethodChoice.mayHandOver(plan)) {
+        throw MethodChoice.refusal(tooLarge.reason(), plan);
+      }
+      Agents<Start> reached =
+          state.iterations() == 0
+              ? null
+              : problems.mapIndexed((one, k) -> Objects.requireNonNull(state.method).remember(k));
+      state.enter(
+          Profile.ADMM, "ADMM runs because, with Newton steps, " + tooLarge.reason() + ".", admm);
+      return reached == null ? begin(admm, problems, state) : admm.solve(reached);
+    }
+    if (ending.status() != Status.NUMERICAL_ERROR || !MethodChoice.mayHandOver(plan)) {
+      return ending;
+    }
+    state.enter(
+        Profile.ADMM,
+        "ADMM went on from the point at which Newton steps stalled, in iteration "
+            + state.iterations()
+            + ".",
+        admm);
+    // The duals of a point that is still far from feasible have diverged, and would only mislead.
+    boolean near = ending.residuals().worst() <= NEAR;
+    return admm.solve(
+        problems.map(
+            ending.solutions(),
+            (one, best) ->
+                near ? best.toStart(one.shape()) : Start.at(new double[one.dimension()])));
+  }
+
+  /**
+   * Gives each agent its problem. A checkpoint's arrays are over the variables that it was dealt.
+   */
+  private Agents<Subproblem> deal(
+      Agents<Integer> agents, RunState state, boolean findPrivate, boolean declaresPrivate) {
     Partition partition =
-        checkpoint.map(Checkpoint::isPartitioned).orElse(!paper && !holdsAllOfX(warmStart))
-            ? Partition.found(problem, placement, agents, survey.declaresPrivate())
-            : Partition.declared(problem, placement, survey.declaresPrivate());
+        checkpoint.map(Checkpoint::isPartitioned).orElse(findPrivate)
+            ? Partition.found(problem, placement, agents, declaresPrivate)
+            : Partition.declared(problem, placement, declaresPrivate);
     Agents<Subproblem> problems = agents.map(partition::subproblem);
     state.deal(partition, problems.list());
-    Termination termination =
-        new Termination(
-            state,
-            Confirmation.NONE,
-            new CertificateProblems(problems, settings, state, Confirmation.NONE),
-            settings.tolerance());
-    Method method =
-        paper
-            ? new Paper(problems, settings, state, termination)
-            : new Admm(problems, settings, state, termination);
-    state.enter(paper ? Profile.PAPER : Profile.ADMM, "It was asked for.", method);
-    return begin(method, problems, state);
+    return problems;
+  }
+
+  /**
+   * The diagonal metric is the choice that reveals least, so it sends no Schur complement either.
+   */
+  private Termination termination(
+      Agents<Subproblem> problems, Function<Collectives, Survey> survey, RunState state) {
+    Settings settings = plan.settings();
+    Confirmation confirmation =
+        settings.metric() == Metric.DIAGONAL
+            ? Confirmation.NONE
+            : new NewtonConfirmation(problems, survey, settings, state);
+    return new Termination(
+        state,
+        confirmation,
+        new CertificateProblems(problems, settings, state, confirmation),
+        settings.tolerance());
   }
 
   /** Starts the first method from the warm start, or resumes it from the checkpoint. */

@@ -62,10 +62,11 @@ final class RunState implements Monitor {
   }
 
   /** Notes which method is at work from now on, and why. */
-  void enter(Profile name, String why, Method running) {
+  Method enter(Profile name, String why, Method running) {
     profile = name;
     reason = why;
     method = running;
+    return running;
   }
 
   List<int[]> variables() {

@@ -1,26 +1,75 @@
 package org.dcadmm.core.internal.runtime;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Objective;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.internal.comm.Agents;
+import org.dcadmm.core.internal.newton.Capabilities;
 
 /**
- * What all agents learn of each other's problems in their first exchange. It holds sums of flags
- * where the strategy is exact, so that a masked one hides them.
+ * What all agents learn of each other's problems in one exchange. Where the strategy is exact it
+ * holds sums of flags, which a masked one hides.
  */
-record Survey(boolean declaresPrivate) {
+record Survey(Set<Trait> traits) {
 
+  /** Something that is true of at least one agent. */
+  enum Trait {
+    PRIVATE_VARIABLES,
+    /** It has rows, sets, or a term that proximal Newton cannot take. */
+    NO_FIT,
+    LOSS,
+    OWN_PENALTY,
+    /** It has a term that is neither quadratic nor an l1 term. */
+    NOT_QUADRATIC,
+    /** The interior-point method would have to take the Hessian of such a term. */
+    CURVED,
+    ROWS,
+    OPAQUE_TERM,
+    OPAQUE_SET,
+    NO_HESSIAN
+  }
+
+  /** Runs the survey, and refuses a coupling that no agent contributes to. */
   static Survey run(Problem problem, Agents<Integer> agents) {
-    Function<Integer, double[]> flags = k -> flags(problem, problem.agents().get(k));
+    Function<Integer, double[]> flags =
+        k -> {
+          Agent agent = problem.agents().get(k);
+          return Stream.concat(
+                  Arrays.stream(Trait.values()).map(trait -> has(trait, problem, agent)),
+                  problem.couplings().stream()
+                      .map(coupling -> agent.contributions().containsKey(coupling.name())))
+              .mapToDouble(flag -> flag ? 1 : 0)
+              .toArray();
+        };
     double[] counts = agents.collectives().isExact() ? agents.sums(flags) : agents.maxima(flags);
+    List<Trait> all = List.of(Trait.values());
     for (int c = 0; c < problem.couplings().size(); c++) {
-      requireContribution(problem.couplings().get(c), counts[1 + c] > 0);
+      requireContribution(problem.couplings().get(c), counts[all.size() + c] > 0);
     }
-    return new Survey(counts[0] > 0);
+    return new Survey(
+        IntStream.range(0, all.size())
+            .filter(t -> counts[t] > 0)
+            .mapToObj(all::get)
+            .collect(Collectors.toSet()));
+  }
+
+  /** Returns whether any agent declares private variables, in an exchange of one number. */
+  static boolean declaresPrivate(Problem problem, Agents<Integer> agents) {
+    return agents
+            .maxima(
+                k -> new double[] {problem.agents().get(k).privateVariables().isEmpty() ? 0 : 1})[0]
+        > 0;
   }
 
   static void requireContribution(Coupling coupling, boolean any) {
@@ -32,11 +81,58 @@ record Survey(boolean declaresPrivate) {
     }
   }
 
-  private static double[] flags(Problem problem, Agent agent) {
-    Stream<Boolean> own = Stream.of(!agent.privateVariables().isEmpty());
-    Stream<Boolean> contributes =
-        problem.couplings().stream()
-            .map(coupling -> agent.contributions().containsKey(coupling.name()));
-    return Stream.concat(own, contributes).mapToDouble(flag -> flag ? 1 : 0).toArray();
+  boolean has(Trait trait) {
+    return traits.contains(trait);
+  }
+
+  /**
+   * Returns whether the problem is a loss on one common x, with at most penalties and shared
+   * bounds.
+   */
+  boolean isFit() {
+    return has(Trait.LOSS) && !has(Trait.NO_FIT) && !has(Trait.PRIVATE_VARIABLES);
+  }
+
+  /** Returns why no Newton method can take the problem, as a clause. */
+  Optional<String> obstacle() {
+    if (isFit()) {
+      return Optional.empty();
+    } else if (has(Trait.OPAQUE_TERM)) {
+      return Optional.of(
+          "an objective offers neither a conic form nor a Hessian that is small enough");
+    }
+    return has(Trait.OPAQUE_SET)
+        ? Optional.of("a set offers neither bounds nor a conic form that is small enough")
+        : Optional.empty();
+  }
+
+  private static boolean has(Trait trait, Problem problem, Agent agent) {
+    Stream<Objective> terms =
+        Stream.concat(agent.objectives().stream(), problem.sharedObjectives().stream());
+    Stream<ConstraintSet> sets =
+        Stream.concat(agent.sets().stream(), problem.sharedSets().stream());
+    boolean hasRows =
+        !problem.couplings().isEmpty() || agent.rows().stream().anyMatch(rows -> rows.size() > 0);
+    return switch (trait) {
+      case PRIVATE_VARIABLES -> !agent.privateVariables().isEmpty();
+      case NO_FIT ->
+          hasRows
+              || !agent.sets().isEmpty()
+              || !Capabilities.areCompatibleBoxes(problem.sharedSets())
+              || !terms.allMatch(Capabilities::suitsFit);
+      case LOSS -> terms.anyMatch(Capabilities::isLoss);
+      case OWN_PENALTY ->
+          agent.objectives().stream().anyMatch(term -> term.l1Weights().isPresent());
+      case NOT_QUADRATIC ->
+          terms.anyMatch(term -> term.quadratic().isEmpty() && term.l1Weights().isEmpty());
+      case CURVED -> terms.anyMatch(Capabilities::isCurved);
+      case ROWS ->
+          hasRows
+              || sets.anyMatch(set -> set.bounds().isEmpty())
+              || terms.anyMatch(term -> term.quadratic().isEmpty() && !Capabilities.isCurved(term));
+      case OPAQUE_TERM -> !terms.allMatch(Capabilities::suitsInteriorPoint);
+      case OPAQUE_SET -> !sets.allMatch(Capabilities::suitsInteriorPoint);
+      case NO_HESSIAN -> terms.anyMatch(Capabilities::lacksHessian);
+    };
   }
 }

@@ -100,10 +100,7 @@ public final class FarkasCheck {
 
   /** Returns the weights that were kept, as multipliers. */
   public PrimalDual kept() {
-    PrimalDual kept = PrimalDual.at(model.problem, x);
-    Vectors.copy(weights[0], kept.rows());
-    Vectors.copy(weights[weights.length - 1], kept.couplings());
-    return kept;
+    return model.multipliers(x, weights);
   }
 
   /** Returns these agents' parts in a conflict that has been proved. */

@@ -24,4 +24,35 @@ public interface Monitor {
 
   /** Throws {@link Halt} if a long computation should end. */
   void checkHalt();
+
+  /** Returns a monitor for steps that are part of a check, and not iterations of the run. */
+  default Monitor silent() {
+    Monitor run = this;
+    return new Monitor() {
+      @Override
+      public int iterations() {
+        return run.iterations();
+      }
+
+      @Override
+      public void iterated(double stopRequests, boolean resumable) {
+        run.checkHalt();
+      }
+
+      @Override
+      public double stopRequest() {
+        return 0;
+      }
+
+      @Override
+      public Optional<Status> limit() {
+        return Optional.empty();
+      }
+
+      @Override
+      public void checkHalt() {
+        run.checkHalt();
+      }
+    };
+  }
 }

@@ -1,4 +1,4 @@
-package org.dcadmm.core.internal.admm;
+package org.dcadmm.core.internal.local;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * <p>An active-set method. A sweep of coordinate descent chooses which variables are at zero or at
  * a bound, and Newton steps solve for the rest exactly. From the previous y, one round is usual.
  */
-final class DenseProx {
+public final class DenseProx {
   private static final double SHORTEST_TRY = 1e-4;
 
   private final Separable terms;
@@ -25,9 +25,10 @@ final class DenseProx {
   private final double[] offset;
   private int[] free = new int[0];
   private @Nullable DenseCholesky factor;
+  private double[][] root = {};
 
   /** Keeps the metric's array, and must be told to {@link #forget} when it changes. */
-  DenseProx(Separable terms, double[] metric, int p, int agents) {
+  public DenseProx(Separable terms, double[] metric, int p, int agents) {
     this.terms = terms;
     this.metric = metric;
     this.agents = agents;
@@ -35,12 +36,29 @@ final class DenseProx {
     offset = new double[p];
   }
 
-  void forget() {
+  /** Gives an upper triangular R with RᵀR = n·G, from which factors lose half as many digits. */
+  public void useRoot(double[][] upper) {
+    root = upper;
+  }
+
+  /**
+   * Takes sweeps of coordinate descent while they change the active set, which is cheap when it is
+   * far off.
+   */
+  public void approach(double[] centre, double[] y, int mostSweeps) {
+    Arrays.setAll(offset, j -> y[j] - centre[j]);
+    int sweeps = 0;
+    while (sweeps < mostSweeps && sweep(centre, y)) {
+      sweeps++;
+    }
+  }
+
+  public void forget() {
     factor = null;
   }
 
   /** Moves y, which is within the bounds, to the prox of the centre m. */
-  void apply(double[] centre, double[] y) {
+  public void apply(double[] centre, double[] y) {
     if (terms.isEmpty()) {
       Vectors.copy(centre, y);
       return;
@@ -138,6 +156,13 @@ final class DenseProx {
   private DenseCholesky factorFor(int[] variables) {
     if (factor == null || !Arrays.equals(variables, free)) {
       int size = variables.length;
+      free = variables;
+      if (root.length > 0) {
+        factor =
+            DenseCholesky.ofColumns(
+                Arrays.stream(variables).mapToObj(this::rootColumn).toArray(double[][]::new));
+        return factor;
+      }
       double[] part = new double[size * size];
       for (int a = 0; a < size; a++) {
         for (int b = 0; b < size; b++) {
@@ -145,11 +170,18 @@ final class DenseProx {
         }
         part[a * size + a] += terms.curvature[variables[a]];
       }
-      free = variables;
       factor = new DenseCholesky(size);
       Matrices.factorWithRidge(factor, part, size);
     }
     return factor;
+  }
+
+  /** Returns a column of R, and below it, one of the root of the terms' own curvature. */
+  private double[] rootColumn(int j) {
+    double[] column = new double[2 * p];
+    IntStream.range(0, p).forEach(i -> column[i] = root[i][j]);
+    column[p + j] = Math.sqrt(terms.curvature[j]);
+    return column;
   }
 
   private double pull(int j) {

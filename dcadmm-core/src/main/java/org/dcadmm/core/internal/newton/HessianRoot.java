@@ -1,0 +1,183 @@
+package org.dcadmm.core.internal.newton;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.dcadmm.core.internal.state.StateCodec;
+
+/**
+ * An upper triangular R with RᵀR equal to the summed Hessian, accurate even where that is not.
+ *
+ * <p>AᵀA squares the condition number, so it loses a Unix time beside an intercept. When a pivot is
+ * in doubt, agents sum the Hessian again in the basis that the factor gives, where it is near the
+ * identity, and the two factors multiply (CholeskyQR2; Fukaya and others, 2020).
+ */
+final class HessianRoot {
+  /** A pivot below this share of its diagonal entry has too few digits left. */
+  private static final double DOUBTFUL = 1e-9;
+
+  /** Below this it has none, and stands for this much. */
+  private static final double LOST = 1e-14;
+
+  /** A column is aliased if telling it from the earlier ones magnifies rounding error so much. */
+  private static final double ALIASED = 1e12;
+
+  final int size;
+  final boolean[] aliased;
+
+  /** The basis in which agents sum, as the R that makes it; none for the variables themselves. */
+  double[][] basis = {};
+
+  double[][] root = {};
+
+  HessianRoot(int size) {
+    this.size = size;
+    aliased = new boolean[size];
+  }
+
+  /**
+   * Factorises a packed upper triangle, and returns false if it must be summed again in a new
+   * basis.
+   */
+  boolean factor(double[] packed) {
+    double[][] upper = new double[size][size];
+    boolean sure = true;
+    for (int i = 0, at = 0; i < size; at += size - i++) {
+      double[] row = upper[i];
+      System.arraycopy(packed, at, row, i, size - i);
+      double diagonal = row[i];
+      for (int k = 0; k < i; k++) {
+        subtract(row, upper[k][i], upper[k], i);
+      }
+      boolean lost = !(row[i] > LOST * diagonal);
+      aliased[i] |= !(diagonal > 0);
+      sure &= aliased[i] || row[i] > DOUBTFUL * diagonal;
+      double pivot = aliased[i] ? 1 : Math.sqrt(lost ? LOST * diagonal : row[i]);
+      for (int j = i + 1; j < size; j++) {
+        row[j] = lost || aliased[i] ? 0 : row[j] / pivot;
+      }
+      row[i] = pivot;
+    }
+    root = basis.length == 0 ? upper : product(upper, basis);
+    if (!sure || basis.length > 0) {
+      boolean more = findAliased();
+      basis = root;
+      return sure && !more;
+    }
+    return true;
+  }
+
+  /**
+   * Returns a packed triangle as a row-major matrix, with a ridge that rounding cannot outweigh.
+   */
+  static double[] withRidge(double[] packed, int size) {
+    double[] matrix = new double[size * size];
+    for (int i = 0, at = 0; i < size; i++) {
+      for (int j = i; j < size; j++, at++) {
+        matrix[i * size + j] = i == j ? (1 + 1e-11) * packed[at] + Double.MIN_NORMAL : packed[at];
+        matrix[j * size + i] = matrix[i * size + j];
+      }
+    }
+    return matrix;
+  }
+
+  /** Returns RᵀR, row-major. */
+  double[] matrix() {
+    double[] matrix = new double[size * size];
+    double[] row = new double[size];
+    for (int i = 0; i < size; i++) {
+      Arrays.fill(row, 0);
+      for (int k = 0; k <= i; k++) {
+        subtract(row, -root[k][i], root[k], i);
+      }
+      for (int j = i; j < size; j++) {
+        matrix[i * size + j] = row[j];
+        matrix[j * size + i] = row[j];
+      }
+    }
+    return matrix;
+  }
+
+  /**
+   * Returns the diagonal of the inverse on the columns that are not aliased, and NaN for the
+   * others.
+   */
+  double[] inverseDiagonal() {
+    double[] diagonal = new double[size];
+    for (int i = 0; i < size; i++) {
+      double[] row = inverseRow(i);
+      diagonal[i] =
+          aliased[i]
+              ? Double.NaN
+              : IntStream.range(i, size)
+                  .filter(j -> !aliased[j])
+                  .mapToDouble(j -> row[j] * row[j])
+                  .sum();
+    }
+    return diagonal;
+  }
+
+  /** Replaces a row by its coordinates in a basis: aᵀR⁻¹. */
+  static void transform(double[] row, double[][] basis) {
+    for (int i = 0; i < basis.length; i++) {
+      row[i] /= basis[i][i];
+      subtract(row, row[i], basis[i], i + 1);
+    }
+  }
+
+  /**
+   * Gives each aliased column a pivot that acts as a tiny ridge, and returns whether any is new.
+   */
+  private boolean findAliased() {
+    double[] lengths = new double[size];
+    for (double[] row : root) {
+      Arrays.setAll(lengths, j -> lengths[j] + row[j] * row[j]);
+    }
+    double[] magnification = new double[size];
+    for (int i = 0; i < size; i++) {
+      double[] row = inverseRow(i);
+      double length = Math.sqrt(lengths[i]);
+      Arrays.setAll(magnification, j -> magnification[j] + length * Math.abs(row[j]));
+    }
+    boolean changed = false;
+    for (int j = 0; j < size; j++) {
+      if (!aliased[j] && magnification[j] > ALIASED) {
+        aliased[j] = true;
+        Arrays.fill(root[j], 0);
+        root[j][j] = Math.sqrt(LOST * lengths[j]);
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  private double[] inverseRow(int i) {
+    double[] row = new double[size];
+    row[i] = 1;
+    transform(row, root);
+    return row;
+  }
+
+  private double[][] product(double[][] left, double[][] right) {
+    double[][] product = new double[size][size];
+    for (int i = 0; i < size; i++) {
+      for (int k = i; k < size; k++) {
+        subtract(product[i], -left[i][k], right[k], k);
+      }
+    }
+    return product;
+  }
+
+  private static void subtract(double[] row, double factor, double[] other, int from) {
+    for (int j = from; factor != 0 && j < row.length; j++) {
+      row[j] -= factor * other[j];
+    }
+  }
+
+  void transfer(StateCodec codec) {
+    boolean inBasis = codec.flag(basis.length > 0);
+    root = codec.isReading() || root.length == 0 ? new double[size][size] : root;
+    codec.numbers(root);
+    basis = inBasis ? root : basis;
+    IntStream.range(0, size).forEach(j -> aliased[j] = codec.flag(aliased[j]));
+  }
+}

@@ -1,0 +1,55 @@
+package org.dcadmm.core.internal.newton;
+
+import org.dcadmm.core.internal.state.StateCodec;
+
+/**
+ * The typical size of an idle constraint's slack, and of an active one's multiplier, over all
+ * agents. Neither depends on where the origin is, so they set the regularisation and the floors of
+ * residuals.
+ */
+final class Magnitudes {
+  /**
+   * The old values count as this share of all pairs, so that multipliers that all vanish take none
+   * along.
+   */
+  private static final double MEMORY = 0.03;
+
+  double primal = 1;
+  double dual = 1;
+
+  /** The largest entry of x. */
+  double extent;
+
+  /** The regularisation, relative to these. */
+  double regularisation = 1e-9;
+
+  /**
+   * Adds a complementary pair to four sums: weighted logarithms of each kind, and their weights.
+   */
+  void addPair(double slack, double multiplier, double[] sums) {
+    double ratio = (multiplier / dual) / (slack / primal);
+    double idle = 1 / (1 + ratio * ratio);
+    sums[0] += idle * Math.getExponent(slack / primal * Math.sqrt(2));
+    sums[1] += idle;
+    sums[2] += (1 - idle) * Math.getExponent(multiplier / dual * Math.sqrt(2));
+    sums[3] += 1 - idle;
+  }
+
+  void update(double[] sums) {
+    double memory = MEMORY * (1 + sums[1] + sums[3]);
+    primal *= StrictMath.pow(2, sums[0] / (sums[1] + memory));
+    dual *= StrictMath.pow(2, sums[2] / (sums[3] + memory));
+  }
+
+  /** Returns the typical product of a slack and a multiplier that are not yet complementary. */
+  double work() {
+    return primal * dual;
+  }
+
+  void transfer(StateCodec codec) {
+    primal = codec.number(primal);
+    dual = codec.number(dual);
+    extent = codec.number(extent);
+    regularisation = codec.number(regularisation);
+  }
+}

@@ -1,0 +1,404 @@
+package org.dcadmm.core.internal.newton;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dcadmm.core.Fit;
+import org.dcadmm.core.Status;
+import org.dcadmm.core.internal.comm.Agents;
+import org.dcadmm.core.internal.comm.Collectives;
+import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.FitStatistics;
+import org.dcadmm.core.internal.model.LocalModel;
+import org.dcadmm.core.internal.model.PlugInCalls;
+import org.dcadmm.core.internal.model.PrimalDual;
+import org.dcadmm.core.internal.model.Residuals;
+import org.dcadmm.core.internal.model.Separable;
+import org.dcadmm.core.internal.model.Subproblem;
+import org.dcadmm.core.internal.state.Start;
+import org.dcadmm.core.internal.state.StateCodec;
+import org.dcadmm.core.internal.termination.Ending;
+import org.dcadmm.core.internal.termination.Iterate;
+import org.dcadmm.core.internal.termination.Method;
+import org.dcadmm.core.internal.termination.Monitor;
+import org.dcadmm.core.internal.theory.Observations;
+
+/**
+ * Proximal Newton for a fit (Lee, Sun and Saunders, 2014). One exchange an iteration sums the loss,
+ * its gradient and its Hessian, and nothing but sums is ever sent. Every host then solves the same
+ * small lasso.
+ *
+ * <p>With many variables under an l1 term, the gradient comes first, and only the Hessian's block
+ * on the nonzeros and the worst violators follows.
+ */
+public final class ProximalNewton implements Method {
+  private static final int SMALLEST_WORKING_SET = 64;
+  private static final int LARGEST_WORKING_SET = 2500;
+  private static final int MOST_BASES = 4;
+  private static final int MOST_ITERATIONS = 200;
+
+  /**
+   * So many steps that do not shrink, while the cost levels off, show that there is no minimiser.
+   */
+  private static final int DIVERGING_STEPS = 5;
+
+  private final Agents<FitAgent> agents;
+  private final Traits traits;
+  private final double tolerance;
+  private final Monitor monitor;
+  private final Separable terms;
+  private final int p;
+  private final double[] x;
+  private final double[] largestSeen;
+  private int[] working = {};
+  private HessianRoot hessian = new HessianRoot(0);
+  private double[] matrix = {};
+  private Residuals residuals = Residuals.UNKNOWN;
+  private boolean begun;
+  private int steps;
+  private double firstCost;
+  private double lastDecrement = Double.POSITIVE_INFINITY;
+  private double lastLength;
+  private int steadySteps;
+  private int idleSteps;
+
+  /**
+   * What all agents know of each other's problems.
+   *
+   * @param curved whether some loss is not quadratic
+   * @param ownPenalties whether some agent has an l1 term of its own
+   */
+  public record Traits(boolean curved, boolean ownPenalties) {}
+
+  public ProximalNewton(
+      Agents<Subproblem> problems, Traits traits, double tolerance, Monitor monitor) {
+    this.traits = traits;
+    this.tolerance = tolerance;
+    this.monitor = monitor;
+    agents = problems.map(FitAgent::new);
+    terms = agents.any().separable;
+    p = problems.any().dimension();
+    x = new double[p];
+    largestSeen = new double[p];
+  }
+
+  @Override
+  public Ending solve(Agents<Start> starts) {
+    Vectors.copy(starts.any().x(), x);
+    terms.clip(x);
+    sumAt(x, true);
+    firstCost = cost(x);
+    if (!Double.isFinite(firstCost)) {
+      throw PlugInCalls.notFinite(x);
+    }
+    return loop();
+  }
+
+  @Override
+  public Ending resume(Agents<Start> starts, Runnable restore) {
+    if (traits.ownPenalties) {
+      agents.allReduce((agent, payload) -> agent.offerConstants(true, payload));
+      agents.each(FitAgent::acceptConstants);
+    }
+    restore.run();
+    return loop();
+  }
+
+  private Ending loop() {
+    begun = true;
+    while (true) {
+      boolean complete = completeHessian();
+      FitStep step =
+          new FitStep(x, cost(x), agents.any().gradient, terms, working, hessian, matrix);
+      Optional<Ending> ending = check(step, complete);
+      if (ending.isPresent()) {
+        return ending.get();
+      } else if (!advance(step)) {
+        return end(Status.NUMERICAL_ERROR, List.of())
+            .with(
+                Status.NUMERICAL_ERROR,
+                "No step lowers the cost: an objective returned NaN nearby, or a gradient does not match its value.");
+      }
+      monitor.iterated(agents.any().stopRequests.get(), true);
+    }
+  }
+
+  /**
+   * Sums the cost and its gradient, and the Hessian too if the working set is known to be all of x.
+   */
+  private void sumAt(double[] point, boolean first) {
+    if (first && p <= LocalModel.SMALL) {
+      chooseWorkingSet(IntStream.range(0, p).toArray());
+    }
+    boolean withHessian = working.length == p && (first || traits.curved);
+    agents.allReduce(
+        (agent, payload) -> {
+          agent.offerGradient(point, monitor.stopRequest(), payload);
+          agent.hessian = new double[0];
+          if (withHessian) {
+            agent.offerHessian(point, working, hessian.basis, payload);
+          }
+          if (first) {
+            agent.offerConstants(traits.ownPenalties, payload);
+            agent.offerSamples(IntStream.range(0, p).noneMatch(terms::restrains), payload);
+          }
+        });
+    if (first) {
+      agents.each(FitAgent::acceptConstants);
+    }
+  }
+
+  /**
+   * Brings the Hessian's factor up to date, and returns whether every violator is in its working
+   * set.
+   */
+  private boolean completeHessian() {
+    double[] gradient = agents.any().gradient;
+    double[] urgency =
+        IntStream.range(0, p)
+            .mapToDouble(
+                j ->
+                    x[j] != 0 || terms.slope[j] == 0
+                        ? Double.POSITIVE_INFINITY
+                        : Math.abs(gradient[j] + terms.linear[j]) / terms.slope[j])
+            .toArray();
+    long needed = Arrays.stream(urgency).filter(Double::isInfinite).count();
+    long violators = Arrays.stream(urgency).filter(u -> u > 1).count();
+    boolean covered =
+        working.length == p
+            || (working.length > 0
+                && Arrays.stream(working).filter(j -> urgency[j] > 1).count() == violators);
+    if (!covered || (working.length < p && working.length > 2 * violators + SMALLEST_WORKING_SET)) {
+      long size = Math.max(SMALLEST_WORKING_SET, Math.min(2 * needed, violators + violators / 8));
+      chooseWorkingSet(
+          IntStream.range(0, p)
+              .filter(j -> urgency[j] > 0.5 || p <= 2 * size)
+              .boxed()
+              .sorted(Comparator.comparingDouble(j -> -urgency[j]))
+              .limit(Math.max(needed + 1, Math.min(size, LARGEST_WORKING_SET)))
+              .mapToInt(j -> j)
+              .sorted()
+              .toArray());
+      covered = working.length >= violators;
+    }
+    boolean summed = agents.any().hessian.length > 0;
+    if (summed || traits.curved || matrix.length == 0) {
+      factorHessian(summed);
+    }
+    return covered;
+  }
+
+  private void chooseWorkingSet(int[] variables) {
+    InterfaceKkt.requireFit(
+        variables.length * (variables.length + 1.0) / 2, agents.any().problem.shape().agents());
+    working = variables;
+    hessian = new HessianRoot(variables.length);
+    matrix = new double[0];
+  }
+
+  /**
+   * A large working set is often singular, where its l1 term decides, so it gets no new basis until
+   * the end.
+   */
+  private void factorHessian(boolean summed) {
+    for (int bases = 0; bases < MOST_BASES; bases++) {
+      if (bases > 0 || !summed) {
+        agents.allReduce(
+            (agent, payload) -> agent.offerHessian(x, working, hessian.basis, payload));
+      }
+      double[] packed = agents.any().hessian;
+      if (!Vectors.isFinite(packed)) {
+        throw new Halt(Status.NUMERICAL_ERROR, "An objective's Hessian is NaN or infinite.");
+      } else if (working.length < p && working.length > LocalModel.SMALL) {
+        matrix = HessianRoot.withRidge(packed, working.length);
+        return;
+      } else if (hessian.factor(packed)) {
+        break;
+      }
+    }
+    matrix = hessian.matrix();
+  }
+
+  /** Moves along the step, as far as the cost falls, and returns whether it does. */
+  private boolean advance(FitStep step) {
+    double before = cost(x);
+    double rounding = 1e-13 * Math.abs(before) + Math.sqrt(step.noise * Math.abs(before));
+    double[] trial = step.target;
+    sumAt(trial, false);
+    for (double longest = 0.5;
+        !(cost(trial) <= before - 1e-4 * (trial == step.target ? step.decrement : 0) + rounding);
+        longest /= 1 << 12) {
+      double first = longest;
+      List<double[]> points =
+          IntStream.range(0, 12).mapToObj(k -> between(step.target, first / (1 << k))).toList();
+      double[] costs = agents.sums(agent -> agent.values(points));
+      Arrays.setAll(costs, k -> costs[k] + terms.change(new double[p], points.get(k)));
+      int best =
+          IntStream.range(0, costs.length)
+              .boxed()
+              .min(Comparator.comparingDouble(k -> costs[k]))
+              .orElseThrow();
+      if (costs[best] < before || longest < 1e-100) {
+        trial = costs[best] < before ? points.get(best) : x;
+        sumAt(trial, false);
+        if (trial == x) {
+          return false;
+        }
+      }
+    }
+    Vectors.copy(trial, x);
+    Arrays.setAll(largestSeen, j -> Math.max(largestSeen[j], Math.abs(x[j])));
+    steps++;
+    return true;
+  }
+
+  private double[] between(double[] target, double length) {
+    return IntStream.range(0, p).mapToDouble(j -> x[j] + length * (target[j] - x[j])).toArray();
+  }
+
+  /**
+   * A small gradient does not place x, so the Newton step must be small too: both the fall in the
+   * cost that it predicts, and its change in each variable. At rounding error the decrement stops
+   * falling.
+   */
+  private Optional<Ending> check(FitStep step, boolean complete) {
+    double cost = cost(x);
+    double scale = Math.min(Math.abs(cost), 1e3);
+    double length = Vectors.distance(step.target, x);
+    boolean falling = step.decrement < lastDecrement / 1.5;
+    steadySteps = falling && length > 0.8 * lastLength ? steadySteps + 1 : 0;
+    idleSteps = falling || !complete ? 0 : idleSteps + 1;
+    lastDecrement = step.decrement;
+    lastLength = length;
+    List<Integer> moving = step.moving(x, largestSeen, 0.1 * Math.sqrt(tolerance));
+    boolean diverging =
+        steadySteps >= DIVERGING_STEPS
+            && !moving.isEmpty()
+            && moving.stream().noneMatch(terms::restrains);
+    double gapScale =
+        diverging
+            ? Math.max(scale, 1e-3 * Math.min(firstCost - cost, 1e3))
+            : scale + step.noise / (tolerance * tolerance);
+    residuals =
+        new Residuals(
+            0, step.dualResidual, step.decrement == 0 ? 0 : step.decrement / gapScale, 0, cost);
+    if (diverging && complete && residuals.gap() <= 1e-3 * tolerance) {
+      residuals = residuals.withDual(Math.min(step.dualResidual, residuals.gap()));
+      return Optional.of(
+          end(Status.SOLVED, moving)
+              .with(
+                  Status.SOLVED,
+                  "The cost is within the tolerance of an infimum that no point attains, as when the classes are separable."));
+    }
+    boolean tiny = residuals.gap() <= tolerance * tolerance && moving.isEmpty();
+    if (complete
+        && residuals.meet(tolerance)
+        && (tiny || (idleSteps > 0 && residuals.gap() <= 1e-2 * tolerance))) {
+      return Optional.of(end(Status.SOLVED, List.of()));
+    } else if (idleSteps > 30
+        || steps >= MOST_ITERATIONS
+        || (idleSteps > 2 && step.decrement <= 1e-12 * Math.abs(cost))) {
+      return Optional.of(
+          end(Status.NUMERICAL_ERROR, List.of())
+              .with(
+                  Status.NUMERICAL_ERROR,
+                  "Its Hessian is likely singular, or the tolerance below rounding error."));
+    }
+    return monitor.limit().map(limit -> end(limit, List.of()));
+  }
+
+  /** Returns the whole cost at the point of the last sums. */
+  private double cost(double[] point) {
+    return agents.any().cost.get() + terms.change(new double[p], point);
+  }
+
+  private Ending end(Status status, List<Integer> diverging) {
+    List<PrimalDual> solutions = agents.list().stream().map(this::solution).toList();
+    boolean plain = IntStream.range(0, p).noneMatch(terms::restrains);
+    List<Integer> aliased =
+        IntStream.range(0, plain ? working.length : 0)
+            .filter(k -> hessian.aliased[k])
+            .boxed()
+            .toList();
+    Optional<Fit> fit =
+        status != Status.SOLVED
+            ? Optional.empty()
+            : Optional.of(
+                new FitStatistics(
+                    (long) agents.any().samples.get(),
+                    plain ? hessian.inverseDiagonal() : new double[0],
+                    aliased,
+                    diverging));
+    return new Ending(status, residuals, solutions, List.of(), List.of(), "", fit);
+  }
+
+  private PrimalDual solution(FitAgent agent) {
+    PrimalDual solution = PrimalDual.at(agent.problem, x.clone());
+    for (int j = 0; j < p && agent.problem.number() == 0; j++) {
+      double normal = terms.boundMultiplier(j, x[j], agent.gradient[j]);
+      if (Math.abs(normal) > 0) {
+        solution.sets()[terms.source(j, normal)][j] = normal;
+      }
+    }
+    return solution;
+  }
+
+  @Override
+  public boolean hasBegun() {
+    return begun;
+  }
+
+  @Override
+  public Ending cutOff(Status status, Optional<Collectives> observer) {
+    return Ending.of(
+        status,
+        Residuals.UNKNOWN,
+        agents.list().stream().map(agent -> PrimalDual.at(agent.problem, x.clone())).toList());
+  }
+
+  @Override
+  public Iterate iterate(int agent) {
+    return new Iterate(x, x, 0, 0, residuals.dual());
+  }
+
+  @Override
+  public Start remember(int agent) {
+    FitAgent own = agents.list().get(agent);
+    return solution(own).toStart(own.problem.shape());
+  }
+
+  /** All that matters is common, so the first agent of a host holds it. */
+  @Override
+  public void transfer(int agent, StateCodec codec) {
+    FitAgent own = agents.list().get(agent);
+    codec.numbers(own.gradient);
+    own.cost.set(codec.number(own.cost.get()));
+    own.samples.set(codec.number(own.samples.get()));
+    if (agent > 0) {
+      return;
+    }
+    codec.numbers(x, largestSeen);
+    working =
+        Arrays.stream(codec.resized(Arrays.stream(working).asDoubleStream().toArray()))
+            .mapToInt(j -> (int) j)
+            .toArray();
+    hessian = codec.isReading() ? new HessianRoot(working.length) : hessian;
+    hessian.transfer(codec);
+    matrix = codec.resized(matrix);
+    own.hessian = codec.resized(own.hessian);
+    steps = codec.count(steps);
+    steadySteps = codec.count(steadySteps);
+    idleSteps = codec.count(idleSteps);
+    firstCost = codec.number(firstCost);
+    lastDecrement = codec.number(lastDecrement);
+    lastLength = codec.number(lastLength);
+  }
+
+  @Override
+  public Observations observations(int agent) {
+    return agents.list().get(agent).observations;
+  }
+}
