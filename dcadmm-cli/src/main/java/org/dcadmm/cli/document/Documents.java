@@ -43,7 +43,8 @@ public final class Documents {
         + what
         + " has version "
         + version
-        + ", but this dcadmm reads only version "
+        + ", but this dcadmm reads "
+        + (known == 1 ? "only version " : "versions up to ")
         + known
         + ". Use a newer dcadmm.";
   }

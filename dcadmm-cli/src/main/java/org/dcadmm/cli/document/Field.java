@@ -3,7 +3,9 @@ package org.dcadmm.cli.document;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -49,6 +51,11 @@ public final class Field {
   /** Returns whether this is a single number, which may be infinite. */
   public boolean isNumber() {
     return node instanceof Node.Scalar scalar && !Double.isNaN(parse(scalar.text()));
+  }
+
+  /** Returns whether this is the given word, in any letter case. */
+  public boolean isWord(String word) {
+    return node instanceof Node.Scalar scalar && scalar.text().strip().equalsIgnoreCase(word);
   }
 
   /** Reads one word or number as text. */
@@ -104,6 +111,21 @@ public final class Field {
       return new Section(this, mapping.entries(), known);
     }
     throw unexpected("a mapping with the keys " + String.join(", ", known));
+  }
+
+  /** Reads a mapping whose keys are the user's own names, in order, and refuses a repeated one. */
+  public Map<String, Field> entries(String wanted) {
+    if (!(node instanceof Node.Mapping mapping)) {
+      throw unexpected(wanted);
+    }
+    Map<String, Field> fields = new LinkedHashMap<>();
+    for (Node.Entry entry : mapping.entries()) {
+      String key = entry.key().text().strip();
+      if (fields.put(key, child(key, entry.value())) != null) {
+        throw child("", entry.key()).error(quoted(key) + " was already given. Give it once.");
+      }
+    }
+    return fields;
   }
 
   /** Looks at one key of a mapping, for keys that decide how the others are read. */

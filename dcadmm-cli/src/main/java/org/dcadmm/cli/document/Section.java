@@ -1,15 +1,17 @@
 package org.dcadmm.cli.document;
 
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.dcadmm.api.InvalidInputException;
 
 /** A mapping whose keys have been checked against the known ones. */
 public final class Section {
   private final Field whole;
-  private final List<Field> blanks = new ArrayList<>();
+  private final Map<String, Field> blanks = new LinkedHashMap<>();
   private final Map<String, Field> fields = new HashMap<>();
 
   Section(Field whole, List<Node.Entry> entries, List<String> known) {
@@ -38,7 +40,7 @@ public final class Section {
       }
       Field value = whole.child(key, entry.value());
       if (entry.value() instanceof Node.Empty) {
-        blanks.add(value);
+        blanks.put(key, value);
       } else {
         fields.put(key, value);
       }
@@ -47,8 +49,16 @@ public final class Section {
 
   /** Refuses a key that has no value, where a default in its place would change the answer. */
   public Section withoutBlanks() {
-    if (!blanks.isEmpty()) {
-      throw blanks.get(0).unexpected("a value, or remove the key");
+    return withoutBlanks(blanks.keySet());
+  }
+
+  /** Refuses one of these keys that has no value. */
+  public Section withoutBlanks(Collection<String> keys) {
+    for (String key : keys) {
+      Field blank = blanks.get(key);
+      if (blank != null) {
+        throw blank.unexpected("a value, or remove the key");
+      }
     }
     return this;
   }
@@ -60,8 +70,12 @@ public final class Section {
 
   /** Returns the value of a key, or refuses the file, asking for {@code wanted}. */
   public Field required(String key, String wanted) {
-    return optional(key)
-        .orElseThrow(() -> whole.error("'" + key + "' is missing. Give " + wanted + "."));
+    return optional(key).orElseThrow(() -> missing(key, wanted));
+  }
+
+  /** Returns a refusal that asks for {@code wanted} under a key. */
+  public InvalidInputException missing(String key, String wanted) {
+    return whole.error("'" + key + "' is missing. Give " + wanted + ".");
   }
 
   /** Letter case is free, unless it is all that tells two known keys apart. */

@@ -18,24 +18,25 @@ final class Parts<T> {
   private static final String TYPE = "type";
 
   private final Map<String, Provider<T>> providers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-  private final Variables variables;
   private final Recipes recipes;
 
-  Parts(List<? extends Provider<T>> known, Variables variables, Recipes recipes) {
+  Parts(List<? extends Provider<T>> known, Recipes recipes) {
     this.recipes = recipes;
     known.forEach(provider -> providers.put(provider.name(), provider));
-    this.variables = variables;
   }
 
   /** Makes everything listed under a key, which may be absent. */
-  List<T> under(Section owner, String key) {
+  List<T> under(Section owner, String key, Variables variables) {
     return owner.optional(key).stream()
         .flatMap(list -> list.oneOrMore("a list such as [{type: NAME, ...}]").stream())
-        .map(this::create)
+        .map(part -> create(part, variables))
         .toList();
   }
 
-  private T create(Field part) {
+  private T create(Field part, Variables variables) {
+    if (variables.count() == 0) {
+      throw part.error("This needs variables, but " + variables.size() + ". Declare some.");
+    }
     Provider<T> provider = provider(part);
     List<Parameter> parameters = provider.parameters();
     Section section =
@@ -46,7 +47,7 @@ final class Parts<T> {
     for (Parameter parameter : parameters) {
       Optional<Field> given = section.optional(parameter.name());
       if (given.isPresent()) {
-        values.put(parameter.name(), value(given.get(), parameter.kind()));
+        values.put(parameter.name(), value(given.get(), parameter.kind(), variables));
       } else if (parameter.required()) {
         throw part.error(
             "'"
@@ -88,11 +89,11 @@ final class Parts<T> {
     return provider;
   }
 
-  private Object value(Field field, Parameter.Kind kind) {
+  private static Object value(Field field, Parameter.Kind kind, Variables variables) {
     return switch (kind) {
       case NUMBER -> field.number();
       case VECTOR -> field.isNumber() ? (Object) field.number() : Values.vector(field);
-      case MATRIX -> Values.matrix(field, variables.count());
+      case MATRIX -> Values.matrix(field, variables);
       case GROUPS -> variables.groups(field);
       case TEXT -> field.text("text");
     };

@@ -3,6 +3,8 @@ package org.dcadmm.cli.input;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.cli.document.Field;
 import org.dcadmm.problems.io.Matrices;
@@ -30,8 +32,19 @@ final class Values {
     return field.blaming(() -> Matrices.readVector(file));
   }
 
+  /** Reads the ends of rows, which are all {@code otherwise} if they are not given. */
+  static double[] ends(Optional<Field> given, int rows, double otherwise) {
+    return given
+        .map(field -> vector(field, rows))
+        .orElseGet(() -> IntStream.range(0, rows).mapToDouble(r -> otherwise).toArray());
+  }
+
+  static List<String> names(Field list) {
+    return list.items("a list of names").stream().map(name -> name.text("a name")).toList();
+  }
+
   /** Reads a list of rows, a single row or a file. */
-  static Matrix matrix(Field field, int columns) {
+  static Matrix matrix(Field field, Variables variables) {
     String wanted = "a list of rows, such as [[1, 0], [0, 1]], or a file";
     if (field.isNumber()) {
       throw field.unexpected(wanted);
@@ -39,14 +52,14 @@ final class Values {
     if (field.isMapping()) {
       Matrix matrix = Storage.read(field);
       requireColumns(
-          field, "The file has " + matrix.columns() + " columns", matrix.columns(), columns);
+          field, "The file has " + matrix.columns() + " columns", matrix.columns(), variables);
       return matrix;
     }
     if (!field.isList()) {
       Path file = field.path(wanted);
       Matrix matrix = field.blaming(() -> Matrices.read(file));
       requireColumns(
-          field, file + " has " + matrix.columns() + " columns", matrix.columns(), columns);
+          field, file + " has " + matrix.columns() + " columns", matrix.columns(), variables);
       return matrix;
     }
     List<Field> items = field.items(wanted);
@@ -58,20 +71,17 @@ final class Values {
           rows.get(r),
           "Row " + (r + 1) + " has " + entries[r].length + " entries",
           entries[r].length,
-          columns);
+          variables);
     }
     return rows.isEmpty()
-        ? Matrix.dense(0, columns, new double[0])
+        ? Matrix.dense(0, variables.count(), new double[0])
         : field.blaming(() -> Matrix.of(entries));
   }
 
-  private static void requireColumns(Field field, String found, int actual, int columns) {
-    if (actual != columns) {
+  private static void requireColumns(Field field, String found, int actual, Variables variables) {
+    if (actual != variables.count()) {
       throw field.error(
-          found
-              + " but the problem has "
-              + columns
-              + " variables. Give one column for each variable.");
+          found + " but " + variables.size() + ". Give one column for each variable.");
     }
   }
 }
