@@ -1,6 +1,7 @@
 package org.dcadmm.cli;
 
 import java.util.List;
+import java.util.OptionalInt;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.Json;
@@ -36,6 +37,7 @@ final class CheckCommand extends Subcommand {
   @Override
   int run() {
     ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.file());
+    problemOptions.partitionFiles().forEach(file -> files.read("the partition", file));
     runOptions.claim(files);
     resultOptions.claim(files);
     VectorModule.load();
@@ -44,9 +46,10 @@ final class CheckCommand extends Subcommand {
 
   private int run(Plugins plugins) {
     Settings settings = solverOptions.settings(plugins);
-    LoadedProblem loaded = problemOptions.load(plugins, settings.seed());
-    List<Guarantee> guarantees =
-        loaded.handTo(runOptions.solver(settings, loaded.problem())::check);
+    LoadedProblem loaded =
+        problemOptions.load(
+            plugins, settings.seed(), runOptions.earlier(settings, OptionalInt.empty()));
+    List<Guarantee> guarantees = loaded.handTo(runOptions.solver(settings, loaded)::check);
     resultOptions.write(
         out(),
         () ->

@@ -3,12 +3,14 @@ package org.dcadmm.cli;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.compare.Lineup;
 import org.dcadmm.cli.compare.Subject;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.Summary;
 import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
 import picocli.CommandLine.Command;
@@ -37,6 +39,7 @@ final class CompareCommand extends Subcommand {
   @Override
   int run() {
     ClaimedFiles inputs = new ClaimedFiles().read("the problem", problemOptions.file());
+    problemOptions.partitionFiles().forEach(file -> inputs.read("the partition", file));
     return pluginOptions.with(
         plugins -> contestOptions.run(plugins, inputs, Lineup.ALL, () -> subject(plugins)));
   }
@@ -45,6 +48,7 @@ final class CompareCommand extends Subcommand {
     long rounds = contestOptions.rounds(ROUNDS);
     Settings settings = Settings.defaults().withSeed(contestOptions.seed());
     LoadedProblem loaded = problemOptions.load(plugins, settings.seed());
+    requireOneCommonX(loaded);
     // Whatever the solver refuses is refused now, under the file's name and its agents'.
     loaded.handTo(Solver.with(settings)::check);
     Map<String, Object> source = new LinkedHashMap<>(Map.of("file", loaded.file().toString()));
@@ -58,5 +62,17 @@ final class CompareCommand extends Subcommand {
         loaded.origin().maximises(),
         settings,
         rounds);
+  }
+
+  private static void requireOneCommonX(LoadedProblem loaded) {
+    Problem problem = loaded.problem();
+    if (!problem.couplings().isEmpty()
+        || problem.dimension() > problem.sharedDimension()
+        || problem.agents().stream().anyMatch(agent -> agent.uses().isPresent())) {
+      throw new InvalidInputException(
+          loaded.file()
+              + ": The rival methods need one common x, but this problem has couplings, private"
+              + " variables or 'uses'. Write it without them, or use 'dcadmm solve'.");
+    }
   }
 }

@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.input.EarlierRun;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.input.Recipes;
@@ -36,11 +38,16 @@ final class ProcessOptions {
       description = "Run the agents in H processes on loopback, to try a cluster out.")
   private @Nullable Integer count;
 
-  boolean isAskedFor() {
-    return count != null;
+  OptionalInt count() {
+    return count == null ? OptionalInt.empty() : OptionalInt.of(count);
   }
 
-  int solve(ProblemOptions problem, Settings settings, Plugins plugins, ResultOptions output) {
+  int solve(
+      ProblemOptions problem,
+      EarlierRun earlier,
+      Settings settings,
+      Plugins plugins,
+      ResultOptions output) {
     int hosts = Objects.requireNonNull(count);
     ParseResult given = command.commandLine().getParseResult();
     for (String observer : List.of("--trace", "--report")) {
@@ -51,7 +58,7 @@ final class ProcessOptions {
       }
     }
     Recipes recipes = problem.recordRecipes();
-    LoadedProblem loaded = problem.load(plugins, settings.seed());
+    LoadedProblem loaded = problem.load(plugins, settings.seed(), earlier);
     HostFolders.requireSolvable(loaded, settings, "--processes", hosts);
     PrintWriter out = command.commandLine().getOut();
     return Interruption.guarding(

@@ -4,14 +4,16 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.input.EarlierRun;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.WarmStartFile;
 import org.dcadmm.cli.output.AtomicFile;
 import org.dcadmm.cli.output.Trace;
-import org.dcadmm.core.Problem;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
@@ -42,6 +44,8 @@ final class RunOptions {
           "Save the state in this folder from time to time, and go on from it if it is there.")
   private @Nullable Path checkpoints;
 
+  private @Nullable WarmStartFile stored;
+
   /** Refuses outputs that cannot be written. Only {@code --out} may replace the warm start. */
   void claim(ClaimedFiles files) {
     if (warmStart != null) {
@@ -54,11 +58,26 @@ final class RunOptions {
   }
 
   /** Returns a solver with the warm start and the checkpoints that were asked for. */
-  Solver solver(Settings settings, Problem problem) {
+  Solver solver(Settings settings, LoadedProblem loaded) {
     Solver solver = Solver.with(settings);
-    solver =
-        warmStart == null ? solver : solver.withWarmStart(WarmStartFile.read(warmStart, problem));
+    solver = warmStart == null ? solver : solver.withWarmStart(stored(warmStart).startFor(loaded));
     return checkpoints == null ? solver : solver.withCheckpoints(checkpoints);
+  }
+
+  /** Returns the run that this one goes on from, in so many processes if that is asked for. */
+  EarlierRun earlier(Settings settings, OptionalInt processes) {
+    return new EarlierRun(
+        settings.profile(),
+        () -> warmStart == null ? Optional.empty() : stored(warmStart).partition(),
+        loaded -> checkpoints == null || SavedRuns.fit(checkpoints, loaded, settings, processes));
+  }
+
+  /** It is read once, since it may be a pipe. */
+  private WarmStartFile stored(Path file) {
+    if (stored == null) {
+      stored = WarmStartFile.open(file);
+    }
+    return stored;
   }
 
   /** Runs work that is given the trace's listener, and keeps the trace unless the work fails. */

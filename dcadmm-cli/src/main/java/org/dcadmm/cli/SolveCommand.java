@@ -1,6 +1,7 @@
 package org.dcadmm.cli;
 
 import java.util.function.Consumer;
+import org.dcadmm.cli.input.EarlierRun;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.ProgressLine;
@@ -43,6 +44,7 @@ final class SolveCommand extends Subcommand {
   @Override
   int run() {
     ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.file());
+    problemOptions.partitionFiles().forEach(file -> files.read("the partition", file));
     resultOptions.claim(files);
     runOptions.claim(files);
     reportOptions.claim(files);
@@ -52,11 +54,12 @@ final class SolveCommand extends Subcommand {
 
   private int run(Plugins plugins) {
     Settings settings = solverOptions.settings(plugins);
-    if (processOptions.isAskedFor()) {
-      return processOptions.solve(problemOptions, settings, plugins, resultOptions);
+    EarlierRun earlier = runOptions.earlier(settings, processOptions.count());
+    if (processOptions.count().isPresent()) {
+      return processOptions.solve(problemOptions, earlier, settings, plugins, resultOptions);
     }
-    LoadedProblem loaded = problemOptions.load(plugins, settings.seed());
-    Solver solver = runOptions.solver(settings, loaded.problem());
+    LoadedProblem loaded = problemOptions.load(plugins, settings.seed(), earlier);
+    Solver solver = runOptions.solver(settings, loaded);
     return Interruption.guarding(
         cancelled ->
             runOptions.tracing(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.input.EarlierRun;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.input.Recipes;
@@ -71,7 +72,8 @@ final class SplitCommand extends Subcommand {
   private int run(Plugins plugins) {
     Settings settings = solverOptions.settings(plugins);
     Recipes recipes = problemOptions.recordRecipes();
-    LoadedProblem loaded = problemOptions.load(plugins, settings.seed());
+    LoadedProblem loaded =
+        problemOptions.load(plugins, settings.seed(), EarlierRun.none(settings.profile()));
     HostFolders.requireSolvable(loaded, settings, "--hosts", hosts);
     if (port < 1 || port > LAST_PORT - hosts + 1) {
       throw new InvalidInputException(

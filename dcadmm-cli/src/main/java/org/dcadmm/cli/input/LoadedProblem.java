@@ -32,6 +32,12 @@ public record LoadedProblem(Path file, Problem problem, Topology topology, Origi
     static final Origin PLAIN = new Origin(false, Optional.empty(), Map.of(), List.of());
   }
 
+  /** Returns how an LP, a QP or a grid was given to its agents. */
+  public Optional<Partition> partition() {
+    return Optional.ofNullable(origin.settings().get(Partition.KEY))
+        .flatMap(word -> Partition.named(word.toString()));
+  }
+
   /** Turns a cost, or a change in it, into the objective as the file states it. */
   public double inOwnSense(double cost) {
     return origin.maximises() ? 0 - cost : cost;

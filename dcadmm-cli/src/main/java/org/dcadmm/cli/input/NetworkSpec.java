@@ -17,8 +17,11 @@ import org.dcadmm.cli.document.Field;
 import org.dcadmm.cli.document.Suggestions;
 import org.dcadmm.cli.graph.Links;
 import org.dcadmm.cli.graph.NetworkFile;
+import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
+import org.dcadmm.core.Problem;
 import org.dcadmm.problems.io.Format;
+import org.dcadmm.problems.io.PowerGrid;
 import org.jspecify.annotations.Nullable;
 
 /** A network as an option or a problem file gives it: a generator, or nodes and links. */
@@ -29,6 +32,7 @@ public final class NetworkSpec {
   /** The number of agents when neither an option nor a network file gives it. */
   public static final int DEFAULT_AGENTS = 4;
 
+  private static final String TIES = "ties";
   private static final List<String> GENERATORS =
       List.of(
           "ring", "exponential", "er:P", "undirected-ring", "undirected-er:P", "complete", "star");
@@ -67,6 +71,13 @@ public final class NetworkSpec {
             file,
             source -> NetworkFile.read(source, format != null ? format : Format.detect(source))),
         file);
+  }
+
+  /** Reads the same for a power grid, whose areas may also be linked by their ties. */
+  static NetworkSpec ofGrid(String text) {
+    return isTies(text) && !Files.isRegularFile(Path.of(text))
+        ? new NetworkSpec(TIES, null, null)
+        : parse(text, null);
   }
 
   /** Reads a problem file's {@code network}. */
@@ -125,6 +136,14 @@ public final class NetworkSpec {
             ? links.names()
             : IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList(),
         seed);
+  }
+
+  /** Lays the network over a problem's agents, which may be the areas of a grid. */
+  Topology among(Problem problem, Optional<PowerGrid> grid, long seed) {
+    List<String> agents = problem.agents().stream().map(Agent::name).toList();
+    return links == null && name.equals(TIES)
+        ? new Topology(name, grid.orElseThrow().ties(problem), agents)
+        : among(agents, seed);
   }
 
   /** Lays the network over some agents: by name if it has their names, and otherwise in order. */
@@ -188,7 +207,17 @@ public final class NetworkSpec {
     return file;
   }
 
+  private static boolean isTies(String text) {
+    return text.strip().equalsIgnoreCase(TIES);
+  }
+
   private static InvalidInputException unknown(String text) {
+    if (isTies(text)) {
+      return new InvalidInputException(
+          "The network 'ties' links the areas of a MATPOWER case, and there is none here. Choose from "
+              + String.join(", ", GENERATORS)
+              + ", or give a file.");
+    }
     return new InvalidInputException(
         "The network '"
             + text

@@ -2,7 +2,6 @@ package org.dcadmm.cli.input;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
@@ -10,10 +9,9 @@ import org.dcadmm.cli.input.LoadedProblem.Origin;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
+import org.dcadmm.core.Profile;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
-import org.dcadmm.problems.io.PowerGrid;
-import org.dcadmm.problems.io.QuadraticProgram;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -48,9 +46,10 @@ public final class ProblemOptions {
       paramLabel = "SPEC",
       order = 11,
       description =
-          "ring, exponential, er:P, undirected-ring, undirected-er:P, complete, star, or an edge list, DOT, GraphML or GML file. It replaces a problem file's own. Default: exponential.")
+          "ring, exponential, er:P, undirected-ring, undirected-er:P, complete, star, ties (the areas of a grid that share a branch), or an edge list, DOT, GraphML or GML file. It replaces a problem file's own. Default: exponential.")
   private @Nullable String network;
 
+  @Mixin private PartitionOptions partitionOptions = new PartitionOptions();
   @Mixin private DataOptions dataOptions = new DataOptions();
 
   private final Recipes recipes = new Recipes();
@@ -67,16 +66,28 @@ public final class ProblemOptions {
 
   /** Reads the file, deals it to agents and lays the network over them. */
   public LoadedProblem load(Plugins plugins, long seed) {
-    return Pipes.read(file, source -> load(source, plugins, seed));
+    return load(plugins, seed, EarlierRun.none(Profile.AUTO));
   }
 
-  private LoadedProblem load(Path source, Plugins plugins, long seed) {
-    return switch (formatOf(source)) {
+  /** Does the same, and partitions an LP, a QP or a grid as an earlier run did. */
+  public LoadedProblem load(Plugins plugins, long seed, EarlierRun earlier) {
+    return Pipes.read(file, source -> load(source, plugins, seed, earlier));
+  }
+
+  /** Returns the files of --blocks and --areas. */
+  public List<Path> partitionFiles() {
+    return partitionOptions.files();
+  }
+
+  private LoadedProblem load(Path source, Plugins plugins, long seed, EarlierRun earlier) {
+    Format kind = formatOf(source);
+    partitionOptions.requireSuited(file, kind);
+    return switch (kind) {
       case PROBLEM -> problemFile(source, plugins, seed);
       case LIBSVM -> dataSet(source, Format.LIBSVM, seed);
       case CSV -> dataSet(source, Format.CSV, seed);
-      case MPS -> program(source, seed);
-      case MATPOWER -> grid(source, seed);
+      case MPS -> program(source, seed, earlier);
+      case MATPOWER -> grid(source, seed, earlier);
       case MATRIX_MARKET ->
           throw new InvalidInputException(
               file + " is a matrix, not a problem. Refer to it from a problem file.");
@@ -124,30 +135,18 @@ public final class ProblemOptions {
         seed);
   }
 
-  private LoadedProblem program(Path source, long seed) {
+  private LoadedProblem program(Path source, long seed, EarlierRun earlier) {
     dataOptions.requireNone(file, "an LP or QP");
     NetworkSpec spec = networkSpec();
-    int count = spec.agents(agents);
-    QuadraticProgram program = QuadraticProgram.read(source);
-    Origin origin =
-        new Origin(
-            program.maximises(),
-            Optional.empty(),
-            Map.of("sense", program.maximises() ? "maximise" : "minimise"),
-            List.of());
-    return assemble(naming(() -> program.deal(count)), spec, origin, seed);
+    return partitionOptions.program(
+        source, agents, spec, earlier, (problem, origin) -> assemble(problem, spec, origin, seed));
   }
 
-  private LoadedProblem grid(Path source, long seed) {
+  private LoadedProblem grid(Path source, long seed, EarlierRun earlier) {
     dataOptions.requireNone(file, "a power grid");
-    NetworkSpec spec = networkSpec();
-    int count = spec.agents(agents);
-    PowerGrid grid = PowerGrid.read(source);
-    return assemble(
-        naming(() -> grid.deal(count)),
-        spec,
-        new Origin(false, Optional.of(grid), Map.of(), List.of()),
-        seed);
+    NetworkSpec spec = NetworkSpec.ofGrid(network != null ? network : NetworkSpec.DEFAULT);
+    return partitionOptions.grid(
+        source, agents, spec, earlier, (problem, origin) -> assemble(problem, spec, origin, seed));
   }
 
   private NetworkSpec networkSpec() {
@@ -155,7 +154,7 @@ public final class ProblemOptions {
   }
 
   private LoadedProblem assemble(Problem problem, NetworkSpec spec, Origin origin, long seed) {
-    Topology topology = naming(() -> spec.among(names(problem), seed));
+    Topology topology = naming(() -> spec.among(problem, origin.grid(), seed));
     Optional<String> gap = topology.gap();
     if (gap.isPresent()) {
       throw new InvalidInputException(

@@ -13,15 +13,19 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.document.Documents;
 import org.dcadmm.cli.document.Field;
 import org.dcadmm.cli.output.ResultJson;
+import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.problems.io.TextFiles;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Reads where to start from an earlier result. It builds no tree, since a state can be large. */
 public final class WarmStartFile {
@@ -32,7 +36,9 @@ public final class WarmStartFile {
   private final JsonParser parser;
   private final Map<String, Map<String, double[]>> agents = new LinkedHashMap<>();
   private Map<String, double[]> common = Map.of();
+  private final Map<String, List<String>> rows = new LinkedHashMap<>();
   private List<String> names = List.of();
+  private Optional<Partition> partition = Optional.empty();
   private double @Nullable [] answer;
   private double @Nullable [] point;
 
@@ -43,6 +49,11 @@ public final class WarmStartFile {
 
   /** Reads a result whose variables are those of {@code problem}. An {@code x} alone is enough. */
   public static WarmStart read(Path file, Problem problem) {
+    return open(file).startFor(problem);
+  }
+
+  /** Reads a result before its problem is known. */
+  public static WarmStartFile open(Path file) {
     JsonFactory factory =
         JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -52,7 +63,7 @@ public final class WarmStartFile {
     try (JsonParser parser = factory.createParser(text(file))) {
       WarmStartFile reader = new WarmStartFile(file, parser);
       reader.result();
-      return reader.startFor(problem);
+      return reader;
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
       throw new InvalidInputException(
@@ -90,6 +101,8 @@ public final class WarmStartFile {
         case "x" -> answer = numbers();
         case "names" -> names = names();
         case "warmstart" -> state();
+        case "settings" -> settings();
+        case "multipliers" -> rowNames();
         default -> parser.skipChildren();
       }
     }
@@ -110,6 +123,65 @@ public final class WarmStartFile {
         default -> parser.skipChildren();
       }
     }
+  }
+
+  /** Settings and multipliers only advise, so any other shape of them is passed over. */
+  private void settings() throws IOException {
+    boolean object = parser.isExpectedStartObjectToken();
+    if (object) {
+      partition = Optional.of(Partition.DEALT);
+      while (nextMember()) {
+        if (parser.currentName().equals(Partition.KEY)) {
+          partition = Partition.named(parser.getText());
+        }
+        parser.skipChildren();
+      }
+    }
+    parser.skipChildren();
+  }
+
+  private void rowNames() throws IOException {
+    boolean object = parser.isExpectedStartObjectToken();
+    while (object && nextMember()) {
+      List<String> own = new ArrayList<>();
+      rows.put(parser.currentName(), own);
+      boolean named = parser.isExpectedStartObjectToken();
+      while (named && nextMember()) {
+        own.add(parser.currentName());
+        parser.skipChildren();
+      }
+      parser.skipChildren();
+    }
+    parser.skipChildren();
+  }
+
+  /** Returns the partition of the result's run. Results that name none are from dealt rows. */
+  public Optional<Partition> partition() {
+    return partition.or(() -> agents.isEmpty() ? Optional.empty() : Optional.of(Partition.DEALT));
+  }
+
+  /** Returns the start. Duals go by position, so they are left out if rows have changed agents. */
+  public WarmStart startFor(LoadedProblem loaded) {
+    WarmStart start = startFor(loaded.problem());
+    boolean bothDealt =
+        loaded.partition().equals(partition()) && partition().equals(Optional.of(Partition.DEALT));
+    if (loaded.partition().isEmpty()
+        || bothDealt
+        || agents.isEmpty()
+        || loaded.problem().agents().stream().allMatch(this::hadItsRows)) {
+      return start;
+    }
+    LoggerFactory.getLogger(WarmStartFile.class)
+        .warn("The agents in {} had other rows, so only its x is used.", file);
+    return WarmStart.at(start.x());
+  }
+
+  private boolean hadItsRows(Agent agent) {
+    List<String> own =
+        agent.rows().stream()
+            .flatMap(block -> IntStream.range(0, block.size()).mapToObj(block::name))
+            .toList();
+    return agents.containsKey(agent.name()) && own.equals(rows.getOrDefault(agent.name(), own));
   }
 
   private WarmStart startFor(Problem problem) {

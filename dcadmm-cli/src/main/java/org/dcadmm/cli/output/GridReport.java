@@ -9,6 +9,7 @@ import org.dcadmm.core.Result;
 import org.dcadmm.problems.io.OperatingPoint;
 import org.dcadmm.problems.io.OperatingPoint.Branch;
 import org.dcadmm.problems.io.OperatingPoint.Bus;
+import org.dcadmm.problems.io.OperatingPoint.DcLine;
 import org.dcadmm.problems.io.OperatingPoint.Generator;
 import org.dcadmm.problems.io.PowerGrid;
 
@@ -24,11 +25,12 @@ final class GridReport {
     return new Json()
         .put("dispatch", point.generators().stream().map(GridReport::json).toList())
         .put("flows", point.branches().stream().map(GridReport::json).toList())
+        .put("dcFlows", point.dcLines().stream().map(GridReport::json).toList())
         .put("prices", point.buses().stream().map(GridReport::json).toList());
   }
 
   String summary() {
-    return dispatch() + "\n" + flows() + "\n" + prices();
+    return dispatch() + "\n" + flows() + "\n" + dcFlows() + prices();
   }
 
   private static Json json(Generator one) {
@@ -45,6 +47,15 @@ final class GridReport {
         .put("to", one.to())
         .put("flow", one.flow())
         .put("rating", one.rating());
+  }
+
+  private static Json json(DcLine one) {
+    return new Json()
+        .put("dcLine", one.number())
+        .put("from", one.from())
+        .put("to", one.to())
+        .put("flow", one.flow())
+        .put("delivered", one.delivered());
   }
 
   private static Json json(Bus one) {
@@ -80,6 +91,26 @@ final class GridReport {
     return "Flows\n"
         + table
         + Summary.omitted(point.branches().size() - shown.size(), "less heavily loaded");
+  }
+
+  private String dcFlows() {
+    if (point.dcLines().isEmpty()) {
+      return "";
+    }
+    Table table = new Table("rrrrr").row("line", "from", "to", "MW", "delivered");
+    List<DcLine> shown = largest(point.dcLines(), DcLine::flow);
+    shown.forEach(
+        one ->
+            table.row(
+                "" + one.number(),
+                "" + one.from(),
+                "" + one.to(),
+                fixed(one.flow()),
+                fixed(one.delivered())));
+    return "DC lines\n"
+        + table
+        + Summary.omitted(point.dcLines().size() - shown.size(), "with no more flow")
+        + "\n";
   }
 
   private String prices() {

@@ -4,12 +4,15 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.PrimitiveIterator;
 import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.api.ToleranceSchedule;
 import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.cli.input.Partition;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Certificate;
+import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Rows;
@@ -119,6 +122,28 @@ public final class ResultJson {
         }
       }
       named.put(agent.name(), own);
+    }
+    if (loaded.partition().equals(Optional.of(Partition.BLOCKS))) {
+      // The master rows are rows of the file like any other.
+      named.putAll(couplingMultipliers(loaded, result));
+    }
+    return named;
+  }
+
+  /** Returns the same for each coupling. */
+  static Map<String, Map<String, Double>> couplingMultipliers(LoadedProblem loaded, Result result) {
+    Map<String, double[]> values = result.couplingMultipliers();
+    Map<String, Map<String, Double>> named = new LinkedHashMap<>();
+    for (Coupling coupling : loaded.problem().couplings()) {
+      double[] found = values.getOrDefault(coupling.name(), new double[0]);
+      Map<String, Double> own = new LinkedHashMap<>();
+      for (int r = 0; r < coupling.size(); r++) {
+        String name = coupling.rowName(r);
+        own.put(
+            own.containsKey(name) ? name + " (row " + (r + 1) + ")" : name,
+            r < found.length ? loaded.inOwnSense(found[r]) : Double.NaN);
+      }
+      named.put(coupling.name(), own);
     }
     return named;
   }

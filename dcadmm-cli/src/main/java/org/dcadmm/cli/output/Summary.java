@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.core.Certificate;
+import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
@@ -50,11 +52,15 @@ public final class Summary {
             .flatMap(agent -> agent.rows().stream())
             .mapToInt(Rows::size)
             .sum();
+    int own = problem.dimension() - problem.sharedDimension();
+    int coupled = couplingRows(problem);
     return Text.wrapped(
             loaded.file()
                 + ": "
                 + Text.count(problem.dimension(), "variable")
+                + (own == 0 ? "" : " (" + own + " private)")
                 + (rows == 0 ? "" : ", " + Text.count(rows, "linear constraint"))
+                + (coupled == 0 ? "" : ", " + Text.count(coupled, "coupling row"))
                 + ", "
                 + Text.count(problem.agents().size(), "agent")
                 + ", "
@@ -120,18 +126,22 @@ public final class Summary {
       sections.add(
           (solved ? "Answer\n" : "Last iterate, which is not a solution\n") + byName(result.x()));
       if (solved) {
-        addPrices();
+        Map<String, Map<String, Double>> couplings = ResultJson.couplingMultipliers(loaded, result);
+        Map<String, Map<String, Double>> rows = ResultJson.multipliers(loaded, result);
+        rows.keySet().retainAll(result.multipliers().keySet());
+        addPrices(
+            "Prices of the couplings: the change in the objective for each unit added to a row's end",
+            couplings);
+        addPrices("Change in the objective for each unit added to a right-hand side", rows);
       }
     }
   }
 
-  private void addPrices() {
+  private void addPrices(String title, Map<String, Map<String, Double>> multipliers) {
     record Price(String agent, String row, double multiplier) {}
     List<Price> prices = new ArrayList<>();
-    ResultJson.multipliers(loaded, result)
-        .forEach(
-            (agent, rows) ->
-                rows.forEach((row, value) -> prices.add(new Price(agent, row, value))));
+    multipliers.forEach(
+        (agent, rows) -> rows.forEach((row, value) -> prices.add(new Price(agent, row, value))));
     if (prices.isEmpty()) {
       return;
     }
@@ -143,10 +153,7 @@ public final class Summary {
           prices.get(i).row(),
           Text.number(-prices.get(i).multiplier(), DIGITS - 2));
     }
-    sections.add(
-        "Change in the objective for each unit added to a right-hand side\n"
-            + table
-            + omitted(prices.size() - shown.length, "no larger in size"));
+    sections.add(title + "\n" + table + omitted(prices.size() - shown.length, "no larger in size"));
   }
 
   private void addCertificate(Certificate certificate) {
@@ -208,7 +215,20 @@ public final class Summary {
             + " sent, "
             + Text.number(result.seconds(), 2)
             + " s";
-    sections.add("Residuals: " + residuals + "\nCost: " + cost + "\n");
+    int coupled = couplingRows(loaded.problem());
+    String shared =
+        result.sharedVariables()
+            + " of "
+            + Text.count(result.x().length, "variable")
+            + (coupled == 0 ? "" : ", and " + Text.count(coupled, "coupling row"));
+    sections.add(
+        Text.wrapped(
+                ("Method: " + Text.word(result.method()) + ". " + result.methodReason()).strip(), 0)
+            + ("Shared: " + shared + "\nResiduals: " + residuals + "\nCost: " + cost + "\n"));
+  }
+
+  private static int couplingRows(Problem problem) {
+    return problem.couplings().stream().mapToInt(Coupling::size).sum();
   }
 
   private void addGuarantees() {

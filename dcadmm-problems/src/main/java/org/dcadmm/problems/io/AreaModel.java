@@ -46,9 +46,13 @@ final class AreaModel {
   private final List<Bound> bounds = new ArrayList<>();
   private final List<Cost> costs = new ArrayList<>();
 
+  static String balanceName(GridData.Bus bus) {
+    return "balance at bus " + bus.number();
+  }
+
   /** Adds the row generation − flow out = demand, to be filled in by the calls that follow. */
   void addBus(int index, GridData.Bus bus, boolean keepsAngle) {
-    balances.put(index, new Row("balance at bus " + bus.number(), bus.demand(), bus.demand()));
+    balances.put(index, new Row(balanceName(bus), bus.demand(), bus.demand()));
     if (keepsAngle) {
       bounds.add(new Bound(index, bus.angle(), bus.angle()));
     }

@@ -9,14 +9,16 @@ import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
 
-/** Cuts a grid into connected areas of similar size. Ties go to the lowest index. */
+/** Cuts a grid into areas of similar size. Ties go to the lowest index. */
 final class Areas {
   private static final int NONE = -1;
 
   private final List<List<Integer>> neighbours = new ArrayList<>();
   private final List<List<Integer>> islands = new ArrayList<>();
+  private final List<GridData.DcLine> dcLines;
 
   Areas(GridData grid) {
+    dcLines = grid.dcLines;
     grid.buses.forEach(bus -> neighbours.add(new ArrayList<>()));
     for (GridData.Branch branch : grid.branches) {
       neighbours.get(branch.from()).add(branch.to());
@@ -30,13 +32,39 @@ final class Areas {
     }
   }
 
+  /** Returns the name of the agent of a numbered area. */
+  static String name(long number) {
+    return "area-" + number;
+  }
+
+  /** Returns each bus's area, such that few angles and DC flows have users in several. */
+  int[] fewestShared(int count) {
+    // A bus's angle is in its own rows, and in those of each bus at the other end of a branch.
+    int[][] pins = new int[neighbours.size() + dcLines.size()][];
+    for (int bus = 0; bus < neighbours.size(); bus++) {
+      List<Integer> next = neighbours.get(bus);
+      pins[bus] = new int[next.size() + 1];
+      for (int k = 0; k < next.size(); k++) {
+        pins[bus][k] = next.get(k);
+      }
+      pins[bus][next.size()] = bus;
+    }
+    for (int l = 0; l < dcLines.size(); l++) {
+      pins[neighbours.size() + l] = new int[] {dcLines.get(l).from(), dcLines.get(l).to()};
+    }
+    int[] ones = new int[pins.length];
+    Arrays.fill(ones, 1);
+    return Partitioner.improve(Hypergraph.of(neighbours.size(), pins, ones), count, cut(count));
+  }
+
   /** Returns the buses of each connected part, its first bus first. */
   List<List<Integer>> islands() {
     return islands;
   }
 
   /**
-   * Returns each bus's area. With more islands than areas, some areas hold several whole islands.
+   * Returns each bus's area, which is connected. With more islands than areas, some areas hold
+   * several whole islands.
    */
   int[] cut(int count) {
     int[] areaOf = new int[neighbours.size()];

@@ -1,6 +1,7 @@
 package org.dcadmm.problems.io;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.Agent;
@@ -27,6 +28,18 @@ final class Dealing {
       from = to;
     }
     return dealt;
+  }
+
+  /** Returns the agent to which {@link #deal} gives each row. */
+  static int[] parts(int rows, int agents) {
+    requireAgents(agents);
+    int[] parts = new int[rows];
+    for (int i = 0, from = 0; from < rows; i++) {
+      int to = from + rows / agents + (i < rows % agents ? 1 : 0);
+      Arrays.fill(parts, from, to, i);
+      from = to;
+    }
+    return parts;
   }
 
   static void requireAgents(int agents) {

@@ -10,11 +10,12 @@ import java.util.function.DoubleUnaryOperator;
 final class GridData {
   private static final int REFERENCE = 3;
   private static final int ISOLATED = 4;
+  private static final int AREA_COLUMN = 7;
   private static final int LEFT_OUT = -1;
   private static final double FULL_TURN = 360;
 
-  /** A bus, whose demand includes its shunt's. */
-  record Bus(long number, boolean reference, double demand, double angle) {}
+  /** A bus, whose demand includes its shunt's. Its area is unchecked, as few runs use it. */
+  record Bus(long number, boolean reference, double demand, double angle, double area) {}
 
   /** A generator, numbered by its row, at the bus of the given index. */
   record Generator(int number, int bus, double least, double most, GeneratorCost cost) {}
@@ -84,6 +85,11 @@ final class GridData {
     }
   }
 
+  /** Returns whether the case lists a bus, even an isolated one. */
+  boolean hasBus(long number) {
+    return indexOfBus.containsKey(number);
+  }
+
   private void addDcLines(CaseFile file) {
     List<CaseRow> rows = file.optionalTable("dcline").orElse(List.of());
     List<CaseRow> costs = file.optionalTable("dclinecost").orElse(List.of());
@@ -148,7 +154,8 @@ final class GridData {
               number,
               type == REFERENCE,
               row.number(3, "PD") + row.number(5, "GS"),
-              row.number(9, "VA")));
+              row.number(9, "VA"),
+              row.values[AREA_COLUMN - 1]));
     }
   }
 

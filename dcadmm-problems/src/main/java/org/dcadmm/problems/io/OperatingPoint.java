@@ -10,8 +10,11 @@ public final class OperatingPoint {
   private final List<Bus> buses;
   private final List<Generator> generators;
   private final List<Branch> branches;
+  private final List<DcLine> dcLines;
 
-  OperatingPoint(List<Bus> buses, List<Generator> generators, List<Branch> branches) {
+  OperatingPoint(
+      List<Bus> buses, List<Generator> generators, List<Branch> branches, List<DcLine> dcLines) {
+    this.dcLines = List.copyOf(dcLines);
     this.buses = List.copyOf(buses);
     this.generators = List.copyOf(generators);
     this.branches = List.copyOf(branches);
@@ -31,6 +34,22 @@ public final class OperatingPoint {
   public List<Branch> branches() {
     return branches;
   }
+
+  /** Returns the flows on DC lines. */
+  public List<DcLine> dcLines() {
+    return dcLines;
+  }
+
+  /**
+   * A DC line.
+   *
+   * @param number its row in the file, counted from 1
+   * @param from the bus that a positive flow leaves
+   * @param to the bus that a positive flow reaches
+   * @param flow the MW that leave {@code from}
+   * @param delivered the MW that reach {@code to}, after losses
+   */
+  public record DcLine(int number, long from, long to, double flow, double delivered) {}
 
   /** A bus. */
   public static final class Bus {

@@ -2,6 +2,10 @@ package org.dcadmm.problems.io;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,7 +15,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.Agent;
+import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
+import org.dcadmm.core.Rows;
 
 /**
  * A MATPOWER case as a DC optimal power flow. Immutable.
@@ -46,8 +52,75 @@ public final class PowerGrid {
    */
   public Problem deal(int agents) {
     Dealing.requireAgents(agents);
-    int[] areaOf = areas.cut(agents);
-    List<AreaModel> models = Stream.generate(AreaModel::new).limit(agents).toList();
+    return among(numbered(agents), areas.cut(agents));
+  }
+
+  /**
+   * As {@link #deal}, but chooses areas of similar size that share few variables. The choice
+   * depends only on which buses are joined. An area need not be connected.
+   */
+  public Problem partition(int agents) {
+    Dealing.requireAgents(agents);
+    return among(numbered(agents), areas.fewestShared(agents));
+  }
+
+  /** As {@link #deal}, with an agent for each value of BUS_AREA, named like area-1. */
+  public Problem inBusAreas() {
+    return inNamedAreas(grid.buses.stream().map(PowerGrid::busArea).toList());
+  }
+
+  /**
+   * As {@link #deal}, with an agent for each area in a CSV file of buses and their areas. An area
+   * that is a whole number is named like area-1, and any other as it is written.
+   */
+  public Problem inAreas(Path table) {
+    return inNamedAreas(AreaFile.read(table, grid));
+  }
+
+  /**
+   * Returns the network that links, both ways, a problem's areas that share a branch or DC line.
+   */
+  public Network ties(Problem problem) {
+    int[] areaOf = areasOf(problem.agents());
+    return Network.of(
+        problem.agents().size(),
+        Stream.concat(
+                grid.branches.stream().map(one -> new int[] {areaOf[one.from()], areaOf[one.to()]}),
+                grid.dcLines.stream().map(one -> new int[] {areaOf[one.from()], areaOf[one.to()]}))
+            .flatMap(ends -> Stream.of(ends, new int[] {ends[1], ends[0]}))
+            .toArray(int[][]::new));
+  }
+
+  private static List<String> numbered(int agents) {
+    return IntStream.rangeClosed(1, agents).mapToObj(Areas::name).toList();
+  }
+
+  private static String busArea(GridData.Bus bus) {
+    if (!(bus.area() >= 0 && bus.area() == (long) bus.area())) {
+      throw new InvalidInputException(
+          "Bus "
+              + bus.number()
+              + " is in no area: its BUS_AREA (column 7) is "
+              + bus.area()
+              + ". Make it a whole number.");
+    }
+    return Areas.name((long) bus.area());
+  }
+
+  /** Shorter names come first, which puts numbered areas in the order of their numbers. */
+  private Problem inNamedAreas(List<String> areaOfBus) {
+    Comparator<String> order =
+        Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
+    List<String> agents = areaOfBus.stream().distinct().sorted(order).toList();
+    return among(
+        agents,
+        areaOfBus.stream()
+            .mapToInt(area -> Collections.binarySearch(agents, area, order))
+            .toArray());
+  }
+
+  private Problem among(List<String> agents, int[] areaOf) {
+    List<AreaModel> models = Stream.generate(AreaModel::new).limit(agents.size()).toList();
     IntFunction<AreaModel> owner = bus -> models.get(areaOf[bus]);
     List<String> names = new ArrayList<>();
     addBuses(owner, names);
@@ -60,8 +133,8 @@ public final class PowerGrid {
       owner.apply(branch.from()).addLimits(branch, "branch " + branch.number() + " (" + ends + ")");
     }
     List<Agent> dealt =
-        IntStream.range(0, agents)
-            .mapToObj(i -> models.get(i).toAgent("area-" + (i + 1), names.size()))
+        IntStream.range(0, agents.size())
+            .mapToObj(i -> models.get(i).toAgent(agents.get(i), names.size()))
             .toList();
     return Problem.of(names.size(), dealt).withNames(names);
   }
@@ -116,7 +189,7 @@ public final class PowerGrid {
   /**
    * States an answer in the grid's own terms.
    *
-   * @param problem what {@link #deal} returned
+   * @param problem what {@link #deal} or another method of this grid returned
    * @param x from {@link org.dcadmm.core.Result#x}
    * @param multipliers from {@link org.dcadmm.core.Result#multipliers}; an area that has none gets
    *     NaN for prices
@@ -142,13 +215,55 @@ public final class PowerGrid {
           new OperatingPoint.Branch(
               line.number(), busNumber(line.from()), busNumber(line.to()), flow, line.rating()));
     }
-    return new OperatingPoint(pricedBuses(problem.agents(), x, multipliers), generators, branches);
+    return new OperatingPoint(
+        pricedBuses(problem.agents(), x, multipliers), generators, branches, dcFlows(x));
   }
 
-  /** A balance's right-assignment side is the demand, so the price is minus its multiplier. */
+  /** The flows follow the generators' variables, each with its cost if that is piecewise linear. */
+  private List<OperatingPoint.DcLine> dcFlows(double[] x) {
+    int next = grid.buses.size();
+    for (GridData.Generator unit : grid.generators) {
+      next += unit.cost().segments().isEmpty() ? 1 : 2;
+    }
+    List<OperatingPoint.DcLine> lines = new ArrayList<>();
+    for (GridData.DcLine line : grid.dcLines) {
+      double sent = next < x.length ? x[next] : Double.NaN;
+      next += line.cost().segments().isEmpty() ? 1 : 2;
+      lines.add(
+          new OperatingPoint.DcLine(
+              line.number(),
+              busNumber(line.from()),
+              busNumber(line.to()),
+              sent,
+              line.efficiency() * sent - line.fixedLoss()));
+    }
+    return lines;
+  }
+
+  /**
+   * Finds each bus's area by its balance. If a caller has renamed those, it is as {@link #deal} has
+   * it.
+   */
+  private int[] areasOf(List<Agent> agents) {
+    Map<String, Integer> holders = new HashMap<>();
+    for (int i = 0; i < agents.size(); i++) {
+      for (Rows rows : agents.get(i).rows()) {
+        for (int r = 0; r < rows.size(); r++) {
+          holders.put(rows.name(r), i);
+        }
+      }
+    }
+    int[] areaOf =
+        grid.buses.stream()
+            .mapToInt(bus -> holders.getOrDefault(AreaModel.balanceName(bus), -1))
+            .toArray();
+    return Arrays.stream(areaOf).allMatch(area -> area >= 0) ? areaOf : areas.cut(agents.size());
+  }
+
+  /** A balance's right-hand side is the demand, so the price is minus its multiplier. */
   private List<OperatingPoint.Bus> pricedBuses(
       List<Agent> agents, double[] x, Map<String, double[]> multipliers) {
-    int[] areaOf = areas.cut(agents.size());
+    int[] areaOf = areasOf(agents);
     int[] nextRow = new int[agents.size()];
     List<OperatingPoint.Bus> buses = new ArrayList<>();
     for (int b = 0; b < areaOf.length; b++) {

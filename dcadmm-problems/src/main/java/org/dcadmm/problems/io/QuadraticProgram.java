@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Objective;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
 
@@ -61,13 +63,38 @@ public final class QuadraticProgram {
    * get none. The cost is shared, and so are the bounds, if there are any.
    */
   public Problem deal(int agents) {
-    Problem problem =
-        Problem.of(
-                names.size(),
-                Dealing.deal(
-                    rows.size(), agents, (agent, from, to) -> agent.subjectTo(block(from, to))))
-            .minimising(cost)
-            .withNames(names);
+    return among(
+        Dealing.deal(rows.size(), agents, (agent, from, to) -> agent.subjectTo(block(from, to))),
+        List.of());
+  }
+
+  /**
+   * As {@link #deal}, but chooses each agent's rows so that few variables have more than one user,
+   * while the agents get similar numbers of rows. The choice depends only on where the matrices are
+   * not zero. Each agent's rows keep their names and the file's order.
+   */
+  public Problem partition(int agents) {
+    return among(partitions().fewestShared(agents), List.of());
+  }
+
+  /**
+   * Follows a .dec file, as GCG and SCIP read it. Each block is an agent, named like block-1, and
+   * the master rows are one coupling named master. x, the cost and the bounds are as in {@link
+   * #deal}.
+   */
+  public Problem inBlocks(Path decomposition) {
+    List<String> rowNames = IntStream.range(0, rows.size()).mapToObj(rows::name).toList();
+    RowPartitions.Blocks blocks =
+        partitions().blocks(Decomposition.read(decomposition, rowNames, names));
+    return among(blocks.agents(), blocks.couplings());
+  }
+
+  private RowPartitions partitions() {
+    return new RowPartitions(rows, cost.quadratic().orElseThrow().matrix());
+  }
+
+  private Problem among(List<Agent> agents, List<Coupling> couplings) {
+    Problem problem = Problem.of(names, couplings, agents).minimising(cost);
     ConstraintSet.Bounds bounds = box.bounds().orElseThrow();
     boolean bounded =
         IntStream.range(0, names.size())
