@@ -12,9 +12,18 @@ final class FrontalMatrix {
   /** So many pivot columns stay in the cache while all later ones are updated. */
   private static final int PANEL = 32;
 
+  /** A pivot below this share of the terms that made it is rounding error, and becomes that share. */
+  private static final double NOISE = 4e-16;
+
+  private static final double REPLACEMENT = 1e-12;
+
   final double[][] columns;
 
-  FrontalMatrix(int largest) {
+  /** For every unknown, the size of the terms in its diagonal entry so far. */
+  final double[] terms;
+
+  FrontalMatrix(int largest, int unknowns) {
+    terms = new double[unknowns];
     columns = new double[largest][largest];
   }
 
@@ -27,11 +36,12 @@ final class FrontalMatrix {
   /**
    * Turns the first columns into those of L, and the rest into the update matrix.
    *
-   * @param pivots on entry, the least size and the sign of each pivot, from {@code first} on
-   * @return how many pivots had to be replaced
+   * @param pivots on entry, the least size and the sign of each pivot
+   
    */
-  int eliminate(int size, int width, double[] pivots, int first) {
-    int replaced = 0;
+  void eliminate(int[] rows, int width, double[] pivots) {
+int size = rows.length;
+int first = rows[0];
     for (int from = 0; from < width; from += PANEL) {
       int to = Math.min(width, from + PANEL);
       for (int j = from; j < to; j++) {
@@ -39,22 +49,22 @@ final class FrontalMatrix {
         double[] column = columns[j];
         double least = pivots[first + j];
         double pivot = column[j];
-        if (!(pivot / least >= 0.5)) {
-          // In exact arithmetic it would be at least the regularisation, so it is rounding error.
-          pivot = Math.copySign(100 * Math.max(Math.abs(pivot), Math.abs(least)), least);
-          replaced++;
+        // In exact arithmetic a pivot is at least its regularisation, and has its sign.
+        if (!(pivot / least >= 0.5 && Math.abs(pivot) > NOISE * terms[rows[j]])) {
+          pivot = Math.copySign(Math.max(Math.max(Math.abs(pivot), Math.abs(least)), REPLACEMENT * terms[rows[j]]), least);
         }
         pivots[first + j] = pivot;
         double inverse = 1 / pivot;
         for (int i = j + 1; i < size; i++) {
-          column[i] *= inverse;
+          terms[rows[i]] += Math.abs(column[i] * column[i] * inverse);
+column[i] *= inverse;
         }
       }
       for (int j = to; j < size; j++) {
         update(j, from, to, size, pivots, first);
       }
     }
-    return replaced;
+    
   }
 
   private void update(int j, int from, int to, int size, double[] pivots, int first) {

@@ -28,7 +28,7 @@ final class Certificates {
   private static final int POLISHING_STEPS = 4;
 
   /** After a failure, τ must fall by this factor before the next try. */
-  private static final double RETRY = 1e-4;
+  private static final double RETRY = 1e-3;
 
   private double nextConflict = 1e-5;
   private double nextRay = 1e-8;

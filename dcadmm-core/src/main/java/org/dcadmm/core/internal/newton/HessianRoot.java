@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.newton;
 
+import org.dcadmm.core.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dcadmm.core.internal.state.StateCodec;
@@ -22,7 +23,8 @@ final class HessianRoot {
   private static final double ALIASED = 1e12;
 
   final int size;
-  final boolean[] aliased;
+  /** An aliased column keeps the pivot that stands for none, which acts as a tiny ridge. */
+final boolean[] aliased;
 
   /** The basis in which agents sum, as the R that makes it; none for the variables themselves. */
   double[][] basis = {};
@@ -40,7 +42,8 @@ final class HessianRoot {
    */
   boolean factor(double[] packed) {
     double[][] upper = new double[size][size];
-    boolean sure = true;
+    double[] magnification = magnification();
+boolean sure = true;
     for (int i = 0, at = 0; i < size; at += size - i++) {
       double[] row = upper[i];
       System.arraycopy(packed, at, row, i, size - i);
@@ -49,7 +52,7 @@ final class HessianRoot {
         subtract(row, upper[k][i], upper[k], i);
       }
       boolean lost = !(row[i] > LOST * diagonal);
-      aliased[i] |= !(diagonal > 0);
+      aliased[i] |= !(diagonal > 0) || magnification[i] > ALIASED * Math.sqrt(Math.max(row[i], LOST * diagonal));
       sure &= aliased[i] || row[i] > DOUBTFUL * diagonal;
       double pivot = aliased[i] ? 1 : Math.sqrt(lost ? LOST * diagonal : row[i]);
       for (int j = i + 1; j < size; j++) {
@@ -58,13 +61,9 @@ final class HessianRoot {
       row[i] = pivot;
     }
     root = basis.length == 0 ? upper : product(upper, basis);
-    if (!sure || basis.length > 0) {
-      boolean more = findAliased();
-      basis = root;
-      return sure && !more;
-    }
-    return true;
-  }
+    basis = sure && basis.length == 0 ? basis : root;
+return sure;
+}
 
   /**
    * Returns a packed triangle as a row-major matrix, with a ridge that rounding cannot outweigh.
@@ -104,7 +103,7 @@ final class HessianRoot {
   double[] inverseDiagonal() {
     double[] diagonal = new double[size];
     for (int i = 0; i < size; i++) {
-      double[] row = inverseRow(i);
+      double[] row = inverseRow(i, root);
       diagonal[i] =
           aliased[i]
               ? Double.NaN
@@ -124,36 +123,22 @@ final class HessianRoot {
     }
   }
 
-  /**
-   * Gives each aliased column a pivot that acts as a tiny ridge, and returns whether any is new.
-   */
-  private boolean findAliased() {
-    double[] lengths = new double[size];
-    for (double[] row : root) {
-      Arrays.setAll(lengths, j -> lengths[j] + row[j] * row[j]);
-    }
+  /** Returns by how much the basis magnifies the rounding error in the data, in each coordinate. */
+  private double[] magnification() {
     double[] magnification = new double[size];
-    for (int i = 0; i < size; i++) {
-      double[] row = inverseRow(i);
-      double length = Math.sqrt(lengths[i]);
+    for (int i = 0; i < basis.length; i++) {
+      int column = i;
+      double length = Vectors.norm(Arrays.stream(basis).mapToDouble(row -> row[column]).toArray());
+      double[] row = inverseRow(i, basis);
       Arrays.setAll(magnification, j -> magnification[j] + length * Math.abs(row[j]));
     }
-    boolean changed = false;
-    for (int j = 0; j < size; j++) {
-      if (!aliased[j] && magnification[j] > ALIASED) {
-        aliased[j] = true;
-        Arrays.fill(root[j], 0);
-        root[j][j] = Math.sqrt(LOST * lengths[j]);
-        changed = true;
-      }
-    }
-    return changed;
+    return magnification;
   }
 
-  private double[] inverseRow(int i) {
-    double[] row = new double[size];
+  private static double[] inverseRow(int i, double[][] upper) {
+    double[] row = new double[upper.length];
     row[i] = 1;
-    transform(row, root);
+    transform(row, upper);
     return row;
   }
 

@@ -1,5 +1,7 @@
 package org.dcadmm.core.internal.newton;
 
+import org.jspecify.annotations.Nullable;
+import org.dcadmm.core.internal.linalg.PivotedLu;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -29,16 +31,20 @@ final class InterfaceKkt {
   /** Up to this many agents, a message can have an entry for each. */
   static final int FEW_AGENTS = 256;
 
-  private final Matrix pattern;
-  private final MultifrontalLdl ldl;
+  private static final int MOST_FOR_PIVOTING = 600;
 
-  private InterfaceKkt(Matrix pattern, MultifrontalLdl ldl) {
+private final Matrix pattern;
+  private final MultifrontalLdl ldl;
+  private final @Nullable PivotedLu lu;
+
+  private InterfaceKkt(Matrix pattern, MultifrontalLdl ldl, boolean pivoting) {
+    lu = pivoting ? new PivotedLu(pattern.rows()) : null;
     this.pattern = pattern;
     this.ldl = ldl;
   }
 
   /** Agrees on the pattern in two exchanges: its size, and then its places. */
-  static InterfaceKkt agree(Agents<LocalKkt> agents) {
+  static InterfaceKkt agree(Agents<LocalKkt> agents, boolean pivoting) {
     Shape shape = agents.any().program.problem.shape();
     int slots = shape.agents() <= FEW_AGENTS ? shape.agents() : 1;
     double[] counts =
@@ -82,7 +88,14 @@ final class InterfaceKkt {
     require(
         ldl.isPresent(), "the factor of an interface of " + order + " unknowns would be too large");
     agents.each(agent -> agent.adopt(pattern));
-    return new InterfaceKkt(pattern, ldl.orElseThrow());
+    return new InterfaceKkt(pattern, ldl.orElseThrow(), pivoting);
+  }
+
+  /** Returns whether the interface, with all rows that touch it, is small enough to be dense. */
+  static boolean suitsPivoting(Agents<ConicProgram> programs) {
+    Shape shape = programs.any().problem.shape();
+    return shape.agents() <= FEW_AGENTS
+        && programs.sums(program -> new double[] {LocalKkt.rowsOnInterface(program).cardinality()})[0] + shape.shared() + shape.couplingRows() <= MOST_FOR_PIVOTING;
   }
 
   /** Refuses messages of so many numbers, if they are too long. */
@@ -104,11 +117,15 @@ final class InterfaceKkt {
     for (int k = 0; k < regularisation.length; k++) {
       sum[pattern.rowStart(k)] += regularisation[k];
     }
-    ldl.factor(sum, least, (rows, values, from, to, offset) -> {});
+    if (lu != null) {
+lu.factor(pattern, sum);
+} else {
+ldl.factor(sum, least, (rows, values, from, to, offset) -> {});
+}
   }
 
   double[] solve(double[] b) {
-    return ldl.backward(ldl.forward(b));
+    return lu != null ? lu.solve(b) : ldl.backward(ldl.forward(b));
   }
 
   private static double[] list(LocalKkt agent, double[] counts, int length, int order) {

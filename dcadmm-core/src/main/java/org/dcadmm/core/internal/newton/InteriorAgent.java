@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.newton;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -22,7 +23,10 @@ import org.jspecify.annotations.Nullable;
  * either, so nothing cancels when the answer is far from the origin.
  */
 final class InteriorAgent {
-  final ConicProgram program;
+  /** Pivoting needs regularisation only against singularity, and this share of it will do. */
+private static final double WITH_PIVOTING = 1e-13;
+
+final ConicProgram program;
   final Constraints constraints;
   final StepEquations equations;
   final Observations observations = new Observations();
@@ -42,20 +46,22 @@ final class InteriorAgent {
 
   final Scalar inverseReach = new Scalar();
 
-  /** The product of the predictor's changes in s and in z. */
+  /** The sum of the changes in the products of s and z that a corrector allows for. */
   final Scalar secondOrder = new Scalar();
 
-  private @Nullable KktErrors errors;
+  private final boolean pivoting;
+private @Nullable KktErrors errors;
 
   /** The functional in the embedding's last equation, and the right-hand sides being solved for. */
   private StepEquations.@Nullable Condensed gap;
 
   private List<StepEquations.Condensed> pending = List.of();
 
-  InteriorAgent(ConicProgram program) {
+  InteriorAgent(ConicProgram program, boolean pivoting) {
+this.pivoting = pivoting;
     this.program = program;
     constraints = new Constraints(program);
-    equations = new StepEquations(constraints);
+    equations = new StepEquations(constraints, pivoting);
     point = constraints.newVector();
     origin = new double[program.size];
     best = point;
@@ -131,6 +137,19 @@ final class InteriorAgent {
     payload.sum(secondOrder).max(inverseReach);
   }
 
+  /** Offers the change in the products that would bring those at a length of the step near a target. */
+  void offerCentring(double length, double target, Payload payload) {
+    KktVector centring = constraints.newVector();
+    double growth = 1 + length * step.tau;
+    for (int i = 0; i < constraints.sides.length; i++) {
+      double product = (growth * point.s[i] + length * step.s[i]) * (growth * point.z[i] + length * step.z[i]);
+      centring.s[i] = Math.max(-10 * target, Vectors.clamp(product, 0.1 * target, 10 * target) - product);
+    }
+    secondOrder.set(Arrays.stream(centring.s).sum());
+    offer(payload, centring);
+    payload.sum(secondOrder);
+  }
+
   /** Combines the parts of the step, which is linear in the centring parameter σ. */
   void combine(
       InterfaceStep centring,
@@ -180,17 +199,12 @@ final class InteriorAgent {
    */
   private void regularise(Magnitudes typical) {
     KktVector give = equations.regularisation;
-    double share = typical.regularisation;
-    Arrays.setAll(
-        give.x, j -> share * typical.dual / (typical.primal + Math.abs(point.x[j] - origin[j])));
-    Arrays.setAll(give.y, e -> share * typical.primal / (typical.dual + Math.abs(point.y[e])));
-    Arrays.setAll(
-        give.prices, r -> share * typical.primal / (typical.dual + Math.abs(point.prices[r])));
+    IntToDoubleFunction share = c -> typical.regularisation * (pivoting && equations.kkt.isInInterface(c) ? WITH_PIVOTING : 1);
+    Arrays.setAll(give.x, j -> share.applyAsDouble(j) * typical.dual / (typical.primal + Math.abs(point.x[j] - origin[j])));
+    Arrays.setAll(give.y, e -> share.applyAsDouble(constraints.equalities[e] < program.size ? -1 : constraints.equalities[e]) * typical.primal / (typical.dual + Math.abs(point.y[e])));
+    Arrays.setAll(give.prices, r -> typical.regularisation * (pivoting ? WITH_PIVOTING : 1) * typical.primal / (typical.dual + Math.abs(point.prices[r])));
     for (int i = 0; i < constraints.sides.length; i++) {
-      give.z[i] =
-          constraints.sides[i] < program.size
-              ? 0
-              : share * typical.primal / (typical.dual + point.z[i]);
+      give.z[i] = constraints.sides[i] < program.size ? 0 : share.applyAsDouble(constraints.sides[i]) * typical.primal / (typical.dual + point.z[i]);
     }
   }
 

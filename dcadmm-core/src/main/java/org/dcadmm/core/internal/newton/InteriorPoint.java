@@ -31,9 +31,13 @@ public final class InteriorPoint implements Method {
   private final Traits traits;
   private final double tolerance;
   private final Monitor monitor;
-  private final Magnitudes typical = new Magnitudes();
-  private final Convergence convergence;
-  private final Certificates certificates = new Certificates();
+  private Magnitudes typical = new Magnitudes();
+private Convergence convergence;
+private Certificates certificates = new Certificates();
+
+/** Whether rows stay in the interface, which is then factorised with pivoting. */
+private boolean pivoting;
+
   private @Nullable Agents<InteriorAgent> agents;
   private @Nullable InterfaceKkt kkt;
   private boolean begun;
@@ -64,14 +68,35 @@ public final class InteriorPoint implements Method {
   public Ending solve(Agents<Start> starts) {
     setUp();
     kappa = StartingPoint.place(agents(), kkt(), starts.list(), traits.curved, typical);
-    return loop();
+    return retried(loop());
+  }
+
+  /**
+   * Eliminating rows squares the condition number, which loses rows that are nearly parallel. So a
+   * small problem that stalls starts again with its rows in the interface, where pivoting keeps them.
+   */
+  private Ending retried(Ending first) {
+    if (first.status() != Status.NUMERICAL_ERROR || pivoting || !InterfaceKkt.suitsPivoting(agents().map(agent -> agent.program))) {
+      return first;
+    }
+    pivoting = true;
+    typical = new Magnitudes();
+    convergence = new Convergence(tolerance);
+    certificates = new Certificates();
+    tau = 1;
+    Ending second = solve(problems.map(one -> Start.at(new double[one.dimension()])));
+    return second.status() != Status.NUMERICAL_ERROR || second.residuals().worst() < first.residuals().worst() ? second : first;
   }
 
   @Override
   public Ending resume(Agents<Start> starts, Runnable restore) {
     setUp();
     restore.run();
-    return loop();
+if (pivoting) {
+setUp();
+restore.run();
+}
+return retried(loop());
   }
 
   private Ending loop() {
@@ -92,94 +117,36 @@ public final class InteriorPoint implements Method {
           .equations
           .factorInterface(kkt(), 1e-3 * typical.regularisation * typical.primal / typical.dual);
       takeStep(errors, mu);
-      typical.update(errors.magnitudes);
+      typical.update(errors.magnitudes, errors.largestForce());
       typical.extent = errors.extent.get();
       monitor.iterated(errors.stopRequests.get(), true);
     }
   }
 
   private void takeStep(KktErrors errors, double mu) {
-    Agents<InteriorAgent> agents = agents();
-    InteriorAgent any = agents.any();
-    double divisor =
-        traits.curved ? Double.POSITIVE_INFINITY : kappa + errors.complementarity.get();
+    double complementarity = errors.complementarity.get();
+    PredictorCorrector step = new PredictorCorrector(agents(), kkt(), kappa, mu, traits.curved ? Double.POSITIVE_INFINITY : kappa + complementarity);
+    step.predictAndCorrect();
 
-    InterfaceStep affine = any.solveInterface(kkt(), 0);
-    InterfaceStep perTau = any.solveInterface(kkt(), 1);
-    double affineDelta =
-        new Refinement.GapEquation(divisor, 0, perTau.gapProduct()).delta(affine.gapProduct());
-    agents.allReduce(
-        (agent, payload) -> agent.offerCorrector(affine, perTau, affineDelta, mu, payload));
-    double affineKappa = -kappa * (1 + affineDelta);
-    double shortfall = 1 - Math.min(1, reach(any.inverseReach.get(), affineDelta, affineKappa));
-    double sigma = shortfall * shortfall * shortfall;
-
-    // After a very short predictor, its second-order term is no guide.
-    double weight = shortfall > 0.9 ? 1 - shortfall : 1;
-    InterfaceStep centring = any.solveInterface(kkt(), 0);
-    InterfaceStep correction = any.solveInterface(kkt(), 1);
-    Refinement.GapEquation gap =
-        new Refinement.GapEquation(
-            divisor,
-            -weight * (any.secondOrder.get() + affineDelta * affineKappa),
-            perTau.gapProduct());
-    double delta =
-        gap.delta(
-            (1 - sigma) * affine.gapProduct()
-                + sigma * centring.gapProduct()
-                + weight * correction.gapProduct());
-    agents.each(agent -> agent.combine(centring, correction, sigma, weight, delta));
+    // A step's errors must be well below the residuals that it leaves, or below μ.
+    double share = Vectors.clamp(step.shortfall, 1e-3, 0.1);
     double floor = Math.min(1e-3, 1e-2 * mu / typical.work());
-    double share = Vectors.clamp(shortfall, 1e-3, 0.1);
-    Refinement.Outcome step =
-        Refinement.run(
-            agents,
-            kkt(),
-            gap,
-            1 - sigma,
-            share * Math.max(floor, errors.primal.get()),
-            share * Math.max(floor, errors.dual.get()));
-    adaptRegularisation(step);
+    Refinement.Outcome solve = step.refine(share * Math.max(floor, errors.primal.get()), share * Math.max(floor, errors.dual.get()));
+    adaptRegularisation(solve);
 
-    double kappaStep =
-        sigma * mu - kappa - weight * affineDelta * affineKappa - kappa * step.delta();
-    double longest =
-        Math.min(
-            1,
-            (1 - Vectors.clamp(shortfall, 1e-4, 0.01))
-                * reach(step.inverseReach(), step.delta(), kappaStep));
-    double length = traits.curved ? searchLine(longest, errors.complementarity.get()) : longest;
-    double growth = 1 + length * step.delta();
-    if (System.getenv("IPM") != null)
-      System.err.printf(
-          "%3d mu %.1e p %.1e d %.1e viol %.1e gap %.1e sx %.1e sz %.1e tau %.1e aff %.3f a %.3f reg %.0e err %.0e bias %.0e fin %.0e r %d cost %.9e%n",
-          monitor.iterations(),
-          mu / typical.work(),
-          errors.primal.get(),
-          errors.dual.get(),
-          errors.residuals().primal(),
-          errors.residuals().gap(),
-          typical.primal,
-          typical.dual,
-          tau,
-          1 - shortfall,
-          length,
-          typical.regularisation,
-          step.error(),
-          step.bias(),
-          step.finalError(),
-          agents.collectives().rounds(),
-          errors.cost.get());
-    if (Double.isFinite(step.finalError()) && growth > 0) {
-      agents.each(agent -> agent.point.add(length / growth, agent.step));
-      kappa = (kappa + length * kappaStep) / growth;
+    double longest = Math.min(1, (1 - Vectors.clamp(step.shortfall, 1e-4, 0.01)) * step.reach);
+    double length = traits.curved ? searchLine(longest, complementarity) : longest;
+    double growth = 1 + length * step.delta;
+    if (System.getenv("IPM") != null) System.err.printf("%3d mu %.1e p %.1e d %.1e viol %.1e gap %.1e sx %.1e sz %.1e tau %.1e aff %.3f a %.3f reg %.0e err %.0e bias %.0e fin %.0e r %d cost %.9e%n", monitor.iterations(), mu / typical.work(), errors.primal.get(), errors.dual.get(), errors.residuals().primal(), errors.residuals().gap(), typical.primal, typical.dual, tau, 1 - step.shortfall, length, typical.regularisation, solve.error(), solve.bias(), solve.finalError(), agents().collectives().rounds(), errors.cost.get());
+    if (solve.finalError() <= 10) {
+      convergence.noteAccurateStep(1 - length * (1 - step.sigma));
+    }
+    // A step that would do more harm than good is left out, and the next has other regularisation.
+    if (share * solve.finalError() <= 1e3 && growth > 0) {
+      agents().each(agent -> agent.point.add(length / growth, agent.step));
+      kappa = (kappa + length * step.kappaStep()) / growth;
       tau *= growth;
     }
-  }
-
-  /** Returns the longest step that keeps s, z, τ and κ inside their cones. */
-  private double reach(double inverseReach, double delta, double kappaStep) {
-    return 1 / Math.max(0, Math.max(inverseReach - delta, -kappaStep / kappa));
   }
 
   /**
@@ -212,7 +179,7 @@ public final class InteriorPoint implements Method {
   }
 
   private Optional<Ending> check(KktErrors errors, double mu) {
-    if (convergence.note(errors, mu / typical.work(), tau)) {
+    if (convergence.note(errors, mu / typical.work())) {
       agents().each(agent -> agent.best = agent.point.times(1));
     }
     Convergence.State state = convergence.state();
@@ -261,8 +228,8 @@ public final class InteriorPoint implements Method {
   private void setUp() {
     Agents<ConicProgram> programs = problems.map(ConicProgram::new);
     ProgramScaling.run(programs, traits.hasRows);
-    Agents<InteriorAgent> made = programs.map(InteriorAgent::new);
-    kkt = InterfaceKkt.agree(made.map(agent -> agent.equations.kkt));
+    Agents<InteriorAgent> made = programs.map(program -> new InteriorAgent(program, pivoting));
+    kkt = InterfaceKkt.agree(made.map(agent -> agent.equations.kkt), pivoting);
     agents = made;
   }
 
@@ -303,7 +270,8 @@ public final class InteriorPoint implements Method {
     typical.transfer(codec);
     convergence.transfer(codec);
     certificates.transfer(codec);
-    kappa = codec.number(kappa);
+    pivoting = codec.flag(pivoting);
+kappa = codec.number(kappa);
     tau = codec.number(tau);
   }
 

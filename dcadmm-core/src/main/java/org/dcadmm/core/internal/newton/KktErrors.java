@@ -44,6 +44,14 @@ final class KktErrors {
 
   final Scalar dual = new Scalar();
   final Scalar extent = new Scalar();
+  /** The largest force on a variable, or a share of the terms that cancel in it; and of the cost's alone. */
+  private final Scalar largestForce = new Scalar();
+
+  private final Scalar largestSlope = new Scalar();
+
+  /** The size of the terms in the cost, below whose rounding error no gap can be told. */
+  private final Scalar costTerms = new Scalar();
+
   final double[] magnitudes = new double[4];
 
   /** The worst primal entry when no scale may exceed 1 in the user's units. */
@@ -82,6 +90,11 @@ final class KktErrors {
     double[] cancelling = equations.hessianTermSizes(point.x);
     Arrays.setAll(
         rounding.x, j -> rounding.x[j] + ROUNDING * (cancelling[j] + Math.abs(program.linear[j])));
+    for (int j = 0; j < gradient.length; j++) {
+      largestSlope.raise(cancelling[j] + Math.abs(gradient[j]));
+      largestForce.raise(scale.x[j] + 1e-6 * cancelling[j]);
+      costTerms.add(Math.abs(point.x[j]) * (cancelling[j] + scale.x[j]));
+    }
     total = new KktVector(program.shared, 0, residual.prices.length, 0);
     System.arraycopy(residual.x, 0, total.x, 0, program.shared);
     Vectors.copy(residual.prices, total.prices);
@@ -98,9 +111,9 @@ final class KktErrors {
         .sum(total.prices)
         .sum(scale.prices);
     payload
-        .sum(cost, complementarity, degree, infeasibleGap, weightedRoom, netForce, stopRequests)
+        .sum(cost, complementarity, degree, infeasibleGap, weightedRoom, netForce, costTerms, stopRequests)
         .sum(magnitudes);
-    payload.max(primal, dual, violation, extent);
+    payload.max(primal, dual, violation, extent, largestForce, largestSlope);
   }
 
   /** Adds the interface's entries, now that they are summed. */
@@ -123,7 +136,7 @@ final class KktErrors {
   /** Returns the residuals as results report them. */
   Residuals residuals() {
     double work = (degree.get() + 1) * typical.work();
-    double gapScale = Vectors.clamp(Math.max(1, Math.abs(cost.get())), 1e-8 * work, work);
+    double gapScale = Math.min(Math.max(1, Math.abs(cost.get())), work) + 1e-9 * costTerms.get();
     return new Residuals(
         violation.get(),
         dual.get(),
@@ -139,8 +152,13 @@ final class KktErrors {
 
   /** Returns how many typical slacks away the multipliers prove any feasible point to be. */
   double provedDistance() {
-    return -weightedRoom.get() / netForce.get() / typical.primal;
-  }
+    return -weightedRoom.get() / netForce.get() / Math.min(typical.primal, typical.firstPrimal);
+}
+
+/** Returns the largest force on any variable, or 0 if there is no cost. */
+double largestForce() {
+return largestSlope.get() > 0 ? largestForce.get() : 0;
+}
 
   private void measureOwn() {
     for (int j = program.shared; j < program.size; j++) {

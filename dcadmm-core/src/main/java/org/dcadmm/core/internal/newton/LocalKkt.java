@@ -93,22 +93,15 @@ final class LocalKkt {
   }
 
   /** Takes the places of the entries of H that are not constant. */
-  LocalKkt(ConicProgram program, Consumer<Matrices.EntryVisitor> varying, boolean mayKeepRows) {
+  LocalKkt(ConicProgram program, Consumer<Matrices.EntryVisitor> varying, boolean keepsRows) {
     this.program = program;
-    BitSet onInterface = new BitSet();
-    int[] sharedEntries = {0};
-    Matrices.forEach(
-        program.rows,
-        (row, j, value) -> {
-          if (j < program.shared) {
-            onInterface.set(row, program.rows.rowStart(row + 1) - program.rows.rowStart(row) > 1);
-            sharedEntries[0]++;
-          }
-        });
+    BitSet onInterface = rowsOnInterface(program);
+    long sharedEntries = onInterface.stream().mapToLong(r -> program.rows.rowStart(r + 1) - program.rows.rowStart(r)).sum();
+    boolean mayKeepRows = !keepsRows && program.problem.shape().agents() <= InterfaceKkt.FEW_AGENTS;
     long most = InterfaceKkt.MOST_FACTOR_ENTRIES;
-    Layout chosen = new Layout(new BitSet(), varying, most);
+    Layout chosen = new Layout(keepsRows ? onInterface : new BitSet(), varying, most);
     if (mayKeepRows
-        && chosen.complementEntries() > Math.max(SMALL_COMPLEMENT, 2L * sharedEntries[0])) {
+        && chosen.complementEntries() > Math.max(SMALL_COMPLEMENT, 2 * sharedEntries)) {
       Layout other = new Layout(onInterface, varying, most);
       chosen = 2 * other.complementEntries() < chosen.complementEntries() ? other : chosen;
     }
@@ -124,6 +117,22 @@ final class LocalKkt {
    */
   long complementEntries() {
     return layout.complementEntries();
+  }
+
+  /** Returns the rows that have a shared variable and another entry. */
+  static BitSet rowsOnInterface(ConicProgram program) {
+    BitSet rows = new BitSet();
+    Matrices.forEach(program.rows, (row, j, value) -> {
+      if (j < program.shared && program.rows.rowStart(row + 1) - program.rows.rowStart(row) > 1) {
+        rows.set(row);
+      }
+    });
+    return rows;
+  }
+
+  /** Returns whether a variable or, counting on from those, a row is in the interface. */
+  boolean isInInterface(int constraint) {
+    return constraint >= 0 && layout.unknown[constraint] >= layout.eliminated;
   }
 
   double flops() {

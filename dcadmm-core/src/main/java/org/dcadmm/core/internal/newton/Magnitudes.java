@@ -17,7 +17,12 @@ final class Magnitudes {
   double primal = 1;
   double dual = 1;
 
-  /** The largest entry of x. */
+  /** The two at the start. */
+double firstPrimal = 1;
+
+double firstDual = 1;
+
+/** The largest entry of x. */
   double extent;
 
   /** The regularisation, relative to these. */
@@ -35,11 +40,13 @@ final class Magnitudes {
     sums[3] += 1 - idle;
   }
 
-  void update(double[] sums) {
+  /** Takes those sums, and the largest force on any variable, or 0 if there is no cost. */
+void update(double[] sums, double largestForce) {
     double memory = MEMORY * (1 + sums[1] + sums[3]);
     primal *= StrictMath.pow(2, sums[0] / (sums[1] + memory));
     dual *= StrictMath.pow(2, sums[2] / (sums[3] + memory));
-  }
+dual = largestForce > 0 ? Math.min(dual, Math.max(largestForce, 1e-20 * firstDual)) : dual;
+}
 
   /** Returns the typical product of a slack and a multiplier that are not yet complementary. */
   double work() {
@@ -49,7 +56,9 @@ final class Magnitudes {
   void transfer(StateCodec codec) {
     primal = codec.number(primal);
     dual = codec.number(dual);
-    extent = codec.number(extent);
+    firstPrimal = codec.number(firstPrimal);
+firstDual = codec.number(firstDual);
+extent = codec.number(extent);
     regularisation = codec.number(regularisation);
   }
 }

@@ -117,7 +117,7 @@ final class StepEquations {
     }
   }
 
-  StepEquations(Constraints constraints) {
+  StepEquations(Constraints constraints, boolean keepsRows) {
     this.constraints = constraints;
     program = constraints.program;
     curved = new CurvedTerms(program);
@@ -132,7 +132,7 @@ final class StepEquations {
           constraints.cones.forEach(cone -> cone.curvature(visitor));
         };
     kkt =
-        new LocalKkt(program, varying, program.problem.shape().agents() <= InterfaceKkt.FEW_AGENTS);
+        new LocalKkt(program, varying, keepsRows);
   }
 
   /** Takes the Hessians of the curved terms at a point. */
