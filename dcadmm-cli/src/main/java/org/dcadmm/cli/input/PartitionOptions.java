@@ -94,7 +94,7 @@ final class PartitionOptions {
     Origin origin = new Origin(false, Optional.of(grid), Map.of(), List.of());
     if (areas != null) {
       boolean own = isBusArea(areas);
-      Problem problem = own ? grid.inBusAreas() : Pipes.read(areas, grid::inAreas);
+      Problem problem = own ? inBusAreas(grid, source) : Pipes.read(areas, grid::inAreas);
       requireAgents(agents, problem, "--areas");
       return loaded(problem, own ? Partition.BUS_AREA : Partition.AREAS, origin, assembly);
     }
@@ -131,6 +131,14 @@ final class PartitionOptions {
               + " gives "
               + problem.agents().size()
               + ". Leave --agents out.");
+    }
+  }
+
+  private static Problem inBusAreas(PowerGrid grid, Path source) {
+    try {
+      return grid.inBusAreas();
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException(source + ": " + e.getMessage(), e);
     }
   }
 

@@ -9,11 +9,14 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
@@ -185,19 +188,21 @@ public final class WarmStartFile {
   }
 
   private WarmStart startFor(Problem problem) {
-    double[] x = point != null ? point : answer;
-    if (x == null) {
+    double[] whole = point != null ? point : answer;
+    if (whole == null) {
       throw new InvalidInputException(file + ": There is no 'x' to start from." + WAY_OUT);
     }
+    int[] kept = withoutOtherAgents(problem, whole.length);
+    double[] x = Arrays.stream(kept).mapToDouble(j -> whole[j]).toArray();
     if (x.length != problem.dimension()) {
       throw mismatch("has " + x.length + " variables but the problem has " + problem.dimension());
     }
     List<String> wanted = problem.names();
-    for (int j = 0; j < Math.min(names.size(), x.length); j++) {
-      if (!names.get(j).equals(wanted.get(j))) {
+    for (int j = 0; j < x.length && kept[j] < names.size(); j++) {
+      if (!names.get(kept[j]).equals(wanted.get(j))) {
         throw mismatch(
             "has "
-                + Field.quoted(names.get(j))
+                + Field.quoted(names.get(kept[j]))
                 + " as variable "
                 + (j + 1)
                 + " where the problem has "
@@ -209,6 +214,26 @@ public final class WarmStartFile {
     } catch (InvalidInputException e) {
       throw new InvalidInputException(file + ": " + e.getMessage(), e);
     }
+  }
+
+  /** A host starts from a whole result too, without the private variables of agents elsewhere. */
+  private int[] withoutOtherAgents(Problem problem, int length) {
+    Set<String> others = new HashSet<>(agents.keySet());
+    others.addAll(rows.keySet());
+    problem.agents().forEach(agent -> others.remove(agent.name()));
+    Set<String> wanted = others.isEmpty() ? Set.of() : new HashSet<>(problem.names());
+    return IntStream.range(0, length)
+        .filter(
+            j ->
+                j >= names.size()
+                    || wanted.contains(names.get(j))
+                    || !belongsTo(others, names.get(j)))
+        .toArray();
+  }
+
+  private static boolean belongsTo(Set<String> agents, String variable) {
+    return IntStream.range(0, variable.length())
+        .anyMatch(k -> variable.charAt(k) == '.' && agents.contains(variable.substring(0, k)));
   }
 
   private Map<String, double[]> arrays() throws IOException {

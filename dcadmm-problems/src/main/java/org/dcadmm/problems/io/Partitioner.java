@@ -26,14 +26,23 @@ final class Partitioner {
     imbalancePerLevel = StrictMath.pow(IMBALANCE, 1.0 / levels);
   }
 
-  /** Returns each vertex's part. The given parts are kept unless others cut less. */
+  /** Returns each vertex's part. Given parts that are fairly even stay, unless others cut less. */
   static int[] improve(Hypergraph graph, int count, int[] given) {
     int cut = graph.cut(given);
     if (cut == 0 || count >= graph.size()) {
       return given;
     }
     int[] parts = new Partitioner(count).split(graph, count);
-    return graph.cut(parts) < cut ? byFirstVertex(parts, count) : given;
+    return graph.cut(parts) < cut || !isEven(given, count) ? byFirstVertex(parts, count) : given;
+  }
+
+  private static boolean isEven(int[] parts, int count) {
+    int[] sizes = new int[count];
+    int largest = 0;
+    for (int part : parts) {
+      largest = Math.max(largest, ++sizes[part]);
+    }
+    return largest <= Math.ceil(IMBALANCE * parts.length / count);
   }
 
   private static int[] byFirstVertex(int[] parts, int count) {
