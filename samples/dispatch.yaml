@@ -1,4 +1,4 @@
-# Three invented plants meet a demand of 450 MW. Each keeps its cost and its output to itself.
+# Three invented plants meet a demand of 450 MW. Each keeps its cost and its limits to itself.
 # The price of 'demand' is the marginal cost of every plant that is not at a limit.
 version: 2
 couplings:

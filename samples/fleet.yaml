@@ -1,4 +1,4 @@
-# Three invented vehicles charge over four hours, behind a feeder of 12 kW. No plan is ever sent.
+# Three invented vehicles charge over four hours, behind a feeder of 12 kW.
 version: 2
 network: ring
 couplings:

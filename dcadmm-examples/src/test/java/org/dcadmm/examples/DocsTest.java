@@ -41,6 +41,7 @@ class DocsTest {
   @ValueSource(
       strings = {
         "java-api",
+        "couplings",
         "plugins/objective",
         "plugins/set",
         "plugins/strategy",

@@ -81,6 +81,12 @@ class ExamplesTest {
         2 * 50 - 20);
   }
 
+  /** The river is at its limit, and the others meet the other 250 MW at equal marginal costs. */
+  @Test
+  void thePriceIsTheMarginalCostOfTheFreePlants() {
+    assertSolves(() -> EconomicDispatch.main(NO_ARGUMENTS), 0.02, 200, 200, 50, 15 + 0.05 * 200);
+  }
+
   private static Printed assertSolves(Runnable example, double accuracy, double... expected) {
     Printed printed = Printed.by(example);
     assertThat(printed.text()).contains(": SOLVED");

@@ -28,7 +28,7 @@ public final class Campaign {
       Path folder = Path.of(arguments[1], parser.key());
       Files.createDirectories(folder.resolve("work"));
       seed(parser, Path.of(arguments[0]), Files.createDirectories(folder.resolve("corpus")));
-      boolean passed = fuzz(parser, folder, Integer.parseInt(arguments[3]));
+      boolean passed = fuzz(parser, Path.of(arguments[0]), folder, Integer.parseInt(arguments[3]));
       System.out.println(
           parser.key()
               + ": "
@@ -61,7 +61,7 @@ public final class Campaign {
     }
   }
 
-  private static boolean fuzz(Parser parser, Path folder, int seconds)
+  private static boolean fuzz(Parser parser, Path root, Path folder, int seconds)
       throws IOException, InterruptedException {
     Path log = folder.resolve("log");
     int exit =
@@ -73,6 +73,7 @@ public final class Campaign {
                 "-XX:-OmitStackTraceInFastThrow",
                 "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",
                 "-Dfuzz.parser=" + parser.name(),
+                "-Dfuzz.root=" + root.toAbsolutePath(),
                 "-cp",
                 System.getProperty("java.class.path"),
                 "com.code_intelligence.jazzer.Jazzer",

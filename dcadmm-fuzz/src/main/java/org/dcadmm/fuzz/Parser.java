@@ -33,7 +33,9 @@ enum Parser {
   MTX("samples/beacon/hill.mtx"),
   MPS("samples/workshop.mps samples/portfolio.qps"),
   MATPOWER("samples/valley.m"),
-  PROBLEM("samples/blend.yaml"),
+  DEC(""),
+  AREAS(""),
+  PROBLEM("samples/blend.yaml samples/dispatch.yaml samples/fleet.yaml"),
   EDGES("samples/networks/mill.edges"),
   DOT("samples/networks/mill.dot"),
   GML("samples/networks/mill.gml"),
@@ -76,8 +78,18 @@ enum Parser {
                   Workbooks.pack(bytes, file.resolveSibling("book.xlsx")).toString())
               .load(PLUGINS, 1);
       case MTX -> Matrices.read(file);
-      case MPS -> QuadraticProgram.read(file).deal(AGENTS);
-      case MATPOWER -> PowerGrid.read(file).deal(AGENTS);
+      case MPS -> {
+        QuadraticProgram program = QuadraticProgram.read(file);
+        program.deal(AGENTS);
+        program.partition(AGENTS);
+      }
+      case MATPOWER -> {
+        PowerGrid grid = PowerGrid.read(file);
+        grid.ties(grid.partition(AGENTS));
+        grid.inBusAreas();
+      }
+      case DEC -> QuadraticProgram.read(sample("workshop.mps")).inBlocks(file);
+      case AREAS -> PowerGrid.read(sample("valley.m")).inAreas(file);
       case PROBLEM -> problem(bytes, file);
       case EDGES, DOT, GML, GRAPHML -> {
         Links links = NetworkFile.read(file, Format.named(key()));
@@ -98,6 +110,10 @@ enum Parser {
         throw new IllegalStateException("A refusal says nothing.", refusal);
       }
     }
+  }
+
+  private static Path sample(String name) {
+    return Path.of(System.getProperty("fuzz.root"), "samples", name);
   }
 
   private static void dataSet(Path file, Format format, boolean skipIncomplete) {

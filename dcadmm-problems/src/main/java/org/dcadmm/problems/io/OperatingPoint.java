@@ -40,16 +40,47 @@ public final class OperatingPoint {
     return dcLines;
   }
 
-  /**
-   * A DC line.
-   *
-   * @param number its row in the file, counted from 1
-   * @param from the bus that a positive flow leaves
-   * @param to the bus that a positive flow reaches
-   * @param flow the MW that leave {@code from}
-   * @param delivered the MW that reach {@code to}, after losses
-   */
-  public record DcLine(int number, long from, long to, double flow, double delivered) {}
+  /** A DC line. */
+  public static final class DcLine {
+    private final int number;
+    private final long from;
+    private final long to;
+    private final double flow;
+    private final double delivered;
+
+    DcLine(int number, long from, long to, double flow, double delivered) {
+      this.number = number;
+      this.from = from;
+      this.to = to;
+      this.flow = flow;
+      this.delivered = delivered;
+    }
+
+    /** Returns its row in the file, counted from 1. */
+    public int number() {
+      return number;
+    }
+
+    /** Returns the bus that a positive flow leaves. */
+    public long from() {
+      return from;
+    }
+
+    /** Returns the bus that a positive flow reaches. */
+    public long to() {
+      return to;
+    }
+
+    /** Returns the MW that leave {@link #from}. */
+    public double flow() {
+      return flow;
+    }
+
+    /** Returns the MW that reach {@link #to}, after losses. */
+    public double delivered() {
+      return delivered;
+    }
+  }
 
   /** A bus. */
   public static final class Bus {
