@@ -111,6 +111,14 @@ class CoupledFileTest {
   }
 
   @Test
+  void theReportGivesThePrice() throws IOException {
+    Path page = folder.resolve("report.html");
+    Run.of("solve", SAMPLES.resolve("dispatch.yaml"), "--report", page).exits(0);
+    assertThat(Files.readString(page).replaceAll("(<[^>]*>|\\s)+", " "))
+        .contains("demand row 1 25 ");
+  }
+
+  @Test
   void tracesAndWarmStartsHaveThePrivateVariables() throws IOException {
     Path fleet = SAMPLES.resolve("fleet.yaml");
     Path result = folder.resolve("result.json");

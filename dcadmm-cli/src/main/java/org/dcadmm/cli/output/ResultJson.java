@@ -130,8 +130,9 @@ public final class ResultJson {
     return named;
   }
 
-  /** Returns the same for each coupling. */
-  static Map<String, Map<String, Double>> couplingMultipliers(LoadedProblem loaded, Result result) {
+  /** Returns each coupling's multipliers by row name, in the file's own sense. */
+  public static Map<String, Map<String, Double>> couplingMultipliers(
+      LoadedProblem loaded, Result result) {
     Map<String, double[]> values = result.couplingMultipliers();
     Map<String, Map<String, Double>> named = new LinkedHashMap<>();
     for (Coupling coupling : loaded.problem().couplings()) {

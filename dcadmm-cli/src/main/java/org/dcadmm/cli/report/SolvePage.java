@@ -77,6 +77,9 @@ public final class SolvePage implements Consumer<Progress> {
                         : "Last iterate, which is not a solution",
                     result.names(),
                     result.x()));
+    if (result.status() == Status.SOLVED && !loaded.problem().couplings().isEmpty()) {
+      addPrices(page, ResultJson.couplingMultipliers(loaded, result));
+    }
     if (latest != null) {
       addCharts(page, Stream.concat(steps.stream(), Stream.of(latest)).toList());
     }
@@ -93,6 +96,8 @@ public final class SolvePage implements Consumer<Progress> {
         List.of("Dual residual, relative", Text.number(result.dualResidual(), 2)),
         List.of("Duality gap, relative", Text.number(result.dualityGap(), 2)),
         List.of("Disagreement, relative", Text.number(result.disagreement(), 2)),
+        List.of("Method", Text.word(result.method())),
+        List.of("Shared variables", Integer.toString(result.sharedVariables())),
         List.of("Iterations", Integer.toString(result.iterations())),
         List.of("Rounds", Long.toString(result.rounds())),
         List.of("Numbers sent", Long.toString(result.numbersSent())),
@@ -116,6 +121,20 @@ public final class SolvePage implements Consumer<Progress> {
             one ->
                 rows.add(List.of(one.agent(), one.constraint(), Text.number(one.multiplier(), 6))));
     page.heading("Constraints that conflict").table("llr", rows);
+  }
+
+  private static void addPrices(Html page, Map<String, Map<String, Double>> multipliers) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("Coupling", "Row", "Change in the objective for each unit added"));
+    multipliers.forEach(
+        (coupling, own) ->
+            own.forEach(
+                (row, value) -> rows.add(List.of(coupling, row, Text.number(0 - value, 6)))));
+    page.heading("Prices of the couplings")
+        .table("llr", rows.subList(0, Math.min(rows.size(), MOST_VARIABLES + 1)));
+    if (rows.size() > MOST_VARIABLES + 1) {
+      page.paragraph("These are the first " + MOST_VARIABLES + "; --json gives them all.");
+    }
   }
 
   private static void addVector(Html page, String title, List<String> names, double[] values) {
