@@ -12,7 +12,9 @@ final class FrontalMatrix {
   /** So many pivot columns stay in the cache while all later ones are updated. */
   private static final int PANEL = 32;
 
-  /** A pivot below this share of the terms that made it is rounding error, and becomes that share. */
+  /**
+   * A pivot below this share of the terms that made it is rounding error, and becomes that share.
+   */
   private static final double NOISE = 4e-16;
 
   private static final double REPLACEMENT = 1e-12;
@@ -37,11 +39,10 @@ final class FrontalMatrix {
    * Turns the first columns into those of L, and the rest into the update matrix.
    *
    * @param pivots on entry, the least size and the sign of each pivot
-   
    */
   void eliminate(int[] rows, int width, double[] pivots) {
-int size = rows.length;
-int first = rows[0];
+    int size = rows.length;
+    int first = rows[0];
     for (int from = 0; from < width; from += PANEL) {
       int to = Math.min(width, from + PANEL);
       for (int j = from; j < to; j++) {
@@ -51,20 +52,23 @@ int first = rows[0];
         double pivot = column[j];
         // In exact arithmetic a pivot is at least its regularisation, and has its sign.
         if (!(pivot / least >= 0.5 && Math.abs(pivot) > NOISE * terms[rows[j]])) {
-          pivot = Math.copySign(Math.max(Math.max(Math.abs(pivot), Math.abs(least)), REPLACEMENT * terms[rows[j]]), least);
+          pivot =
+              Math.copySign(
+                  Math.max(
+                      Math.max(Math.abs(pivot), Math.abs(least)), REPLACEMENT * terms[rows[j]]),
+                  least);
         }
         pivots[first + j] = pivot;
         double inverse = 1 / pivot;
         for (int i = j + 1; i < size; i++) {
           terms[rows[i]] += Math.abs(column[i] * column[i] * inverse);
-column[i] *= inverse;
+          column[i] *= inverse;
         }
       }
       for (int j = to; j < size; j++) {
         update(j, from, to, size, pivots, first);
       }
     }
-    
   }
 
   private void update(int j, int from, int to, int size, double[] pivots, int first) {

@@ -127,16 +127,16 @@ public final class MultifrontalLdl {
    *
    * @param values in the order of the analysed pattern's
    * @param least for each eliminated unknown, the sign and the least size of its pivot
-   
    */
   public void factor(double[] values, double[] least, SchurSink schur) {
     factor = factor.length == tree.entries ? factor : new double[Math.toIntExact(tree.entries)];
     Arrays.setAll(pivots, j -> least[tree.order[j]]);
     FrontalMatrix front =
-        new FrontalMatrix(Arrays.stream(tree.rows).mapToInt(rows -> rows.length).max().orElse(0), size);
+        new FrontalMatrix(
+            Arrays.stream(tree.rows).mapToInt(rows -> rows.length).max().orElse(0), size);
     UpdateStack updates = new UpdateStack(tree.count);
     int[] within = new int[size];
-    
+
     for (int s = 0, at = 0; s < tree.count; s++) {
       int[] rows = tree.rows[s];
       int width = tree.width(s);
@@ -147,8 +147,8 @@ public final class MultifrontalLdl {
       for (int j = 0; j < width; j++) {
         for (int k = entryStart[rows[j]]; k < entryStart[rows[j] + 1]; k++) {
           front.columns[j][within[entryRow[k]]] = values[entryValue[k]];
-}
-front.terms[rows[j]] += Math.abs(front.columns[j][j]);
+        }
+        front.terms[rows[j]] += Math.abs(front.columns[j][j]);
       }
       updates.addChildren(s, within, front);
       front.eliminate(rows, width, pivots);
@@ -163,7 +163,6 @@ front.terms[rows[j]] += Math.abs(front.columns[j][j]);
       }
     }
     passKeptEntries(values, schur);
-    
   }
 
   /**

@@ -7,7 +7,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
-/** A dense LU factorisation, with partial pivoting, of a symmetric matrix that may be indefinite. */
+/**
+ * A dense LU factorisation, with partial pivoting, of a symmetric matrix that may be indefinite.
+ */
 public final class PivotedLu {
   private static final int SCALING_PASSES = 8;
 
@@ -21,7 +23,9 @@ public final class PivotedLu {
     solver = LinearSolverFactory_DDRM.lu(order);
   }
 
-  /** Factorises the matrix with these values in an upper triangle's places, after Ruiz's scaling. */
+  /**
+   * Factorises the matrix with these values in an upper triangle's places, after Ruiz's scaling.
+   */
   public void factor(Matrix upper, double[] values) {
     DMatrixRMaj dense = new DMatrixRMaj(order, order);
     for (int i = 0; i < order; i++) {
@@ -32,8 +36,17 @@ public final class PivotedLu {
     }
     Arrays.fill(scales, 1);
     for (int pass = 0; pass < SCALING_PASSES; pass++) {
-      double[] factors = IntStream.range(0, order)
-          .mapToDouble(i -> Math.scalb(1.0, -Math.getExponent(Vectors.maxAbs(Arrays.copyOfRange(dense.data, i * order, (i + 1) * order))) / 2)).toArray();
+      double[] factors =
+          IntStream.range(0, order)
+              .mapToDouble(
+                  i ->
+                      Math.scalb(
+                          1.0,
+                          -Math.getExponent(
+                                  Vectors.maxAbs(
+                                      Arrays.copyOfRange(dense.data, i * order, (i + 1) * order)))
+                              / 2))
+              .toArray();
       Arrays.setAll(dense.data, k -> dense.data[k] * factors[k / order] * factors[k % order]);
       Arrays.setAll(scales, i -> scales[i] * factors[i]);
     }
@@ -46,7 +59,10 @@ public final class PivotedLu {
   public double[] solve(double[] b) {
     DMatrixRMaj x = new DMatrixRMaj(order, 1);
     if (order > 0) {
-      solver.solve(DMatrixRMaj.wrap(order, 1, IntStream.range(0, order).mapToDouble(i -> b[i] * scales[i]).toArray()), x);
+      solver.solve(
+          DMatrixRMaj.wrap(
+              order, 1, IntStream.range(0, order).mapToDouble(i -> b[i] * scales[i]).toArray()),
+          x);
     }
     return IntStream.range(0, order).mapToDouble(i -> x.data[i] * scales[i]).toArray();
   }

@@ -1,12 +1,14 @@
 package org.dcadmm.core.internal.newton;
 
 import org.dcadmm.core.internal.state.StateCodec;
+
 /**
  * Follows the interior-point method's errors, and says when to stop.
  *
- * <p>Residuals within the tolerance can hide a flat direction, and a small gap a variable that only a
- * tiny cost decides. The last steps are superlinear, so the method goes on to about the square of the
- * tolerance. If rounding stops it earlier, its best point must still be well within the tolerance.
+ * <p>Residuals within the tolerance can hide a flat direction, and a small gap a variable that only
+ * a tiny cost decides. The last steps are superlinear, so the method goes on to about the square of
+ * the tolerance. If rounding stops it earlier, its best point must still be well within the
+ * tolerance.
  */
 final class Convergence {
   /** Iterations without progress after which it stops: with a point that will do, and without. */
@@ -21,14 +23,21 @@ final class Convergence {
   /** Accurate steps that have left less than this of the first residuals are going nowhere. */
   private static final double LEAST_LEFT = 1e-50;
 
-  enum State { RUNNING, CONVERGED, STALLED }
+  enum State {
+    RUNNING,
+    CONVERGED,
+    STALLED
+  }
 
   private final double tolerance;
   private int iterations;
   private int gainedAt;
   private double gained = Double.POSITIVE_INFINITY;
 
-  /** The share of the embedding's first residuals that accurate steps have left, now and at the last gain. */
+  /**
+   * The share of the embedding's first residuals that accurate steps have left, now and at the last
+   * gain.
+   */
   private double left = 1;
 
   private double leftAtGain = 1;
@@ -44,11 +53,15 @@ final class Convergence {
     left *= Math.max(share, 1e-4);
   }
 
-  /** Notes an iterate with μ relative to the typical product, and returns whether it is the best. */
+  /**
+   * Notes an iterate with μ relative to the typical product, and returns whether it is the best.
+   */
   boolean note(KktErrors errors, double mu) {
     iterations++;
     double error = Math.max(errors.infeasibility(), Math.min(1, 1e3 * mu));
-    boolean willDo = errors.residuals().meet(tolerance) && errors.infeasibility() <= Math.max(ENOUGH * tolerance, 1e-13);
+    boolean willDo =
+        errors.residuals().meet(tolerance)
+            && errors.infeasibility() <= Math.max(ENOUGH * tolerance, 1e-13);
     if (error < gained / 2 || (left < leftAtGain * (bestWillDo ? 0.3 : 0.7) && left > LEAST_LEFT)) {
       gainedAt = iterations;
       gained = Math.min(gained, error);
@@ -63,7 +76,9 @@ final class Convergence {
   }
 
   State state() {
-    boolean stuck = iterations - gainedAt >= (bestWillDo ? SHORT_PATIENCE : PATIENCE) || iterations >= MOST_ITERATIONS;
+    boolean stuck =
+        iterations - gainedAt >= (bestWillDo ? SHORT_PATIENCE : PATIENCE)
+            || iterations >= MOST_ITERATIONS;
     if (bestWillDo && (stuck || bestError <= Math.max(tolerance * tolerance, 1e-14))) {
       return State.CONVERGED;
     }

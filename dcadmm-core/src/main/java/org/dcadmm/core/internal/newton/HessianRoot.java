@@ -1,8 +1,8 @@
 package org.dcadmm.core.internal.newton;
 
-import org.dcadmm.core.internal.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.state.StateCodec;
 
 /**
@@ -23,8 +23,9 @@ final class HessianRoot {
   private static final double ALIASED = 1e12;
 
   final int size;
+
   /** An aliased column keeps the pivot that stands for none, which acts as a tiny ridge. */
-final boolean[] aliased;
+  final boolean[] aliased;
 
   /** The basis in which agents sum, as the R that makes it; none for the variables themselves. */
   double[][] basis = {};
@@ -43,7 +44,7 @@ final boolean[] aliased;
   boolean factor(double[] packed) {
     double[][] upper = new double[size][size];
     double[] magnification = magnification();
-boolean sure = true;
+    boolean sure = true;
     for (int i = 0, at = 0; i < size; at += size - i++) {
       double[] row = upper[i];
       System.arraycopy(packed, at, row, i, size - i);
@@ -52,7 +53,9 @@ boolean sure = true;
         subtract(row, upper[k][i], upper[k], i);
       }
       boolean lost = !(row[i] > LOST * diagonal);
-      aliased[i] |= !(diagonal > 0) || magnification[i] > ALIASED * Math.sqrt(Math.max(row[i], LOST * diagonal));
+      aliased[i] |=
+          !(diagonal > 0)
+              || magnification[i] > ALIASED * Math.sqrt(Math.max(row[i], LOST * diagonal));
       sure &= aliased[i] || row[i] > DOUBTFUL * diagonal;
       double pivot = aliased[i] ? 1 : Math.sqrt(lost ? LOST * diagonal : row[i]);
       for (int j = i + 1; j < size; j++) {
@@ -62,8 +65,8 @@ boolean sure = true;
     }
     root = basis.length == 0 ? upper : product(upper, basis);
     basis = sure && basis.length == 0 ? basis : root;
-return sure;
-}
+    return sure;
+  }
 
   /**
    * Returns a packed triangle as a row-major matrix, with a ridge that rounding cannot outweigh.

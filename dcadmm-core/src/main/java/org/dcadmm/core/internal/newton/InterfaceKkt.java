@@ -1,15 +1,15 @@
 package org.dcadmm.core.internal.newton;
 
-import org.jspecify.annotations.Nullable;
-import org.dcadmm.core.internal.linalg.PivotedLu;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.linalg.MultifrontalLdl;
+import org.dcadmm.core.internal.linalg.PivotedLu;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Shape;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sum of all agents' Schur complements, on a pattern agreed in set-up. Every host factorises
@@ -33,7 +33,7 @@ final class InterfaceKkt {
 
   private static final int MOST_FOR_PIVOTING = 600;
 
-private final Matrix pattern;
+  private final Matrix pattern;
   private final MultifrontalLdl ldl;
   private final @Nullable PivotedLu lu;
 
@@ -95,7 +95,13 @@ private final Matrix pattern;
   static boolean suitsPivoting(Agents<ConicProgram> programs) {
     Shape shape = programs.any().problem.shape();
     return shape.agents() <= FEW_AGENTS
-        && programs.sums(program -> new double[] {LocalKkt.rowsOnInterface(program).cardinality()})[0] + shape.shared() + shape.couplingRows() <= MOST_FOR_PIVOTING;
+        && programs
+                    .sums(
+                        program -> new double[] {LocalKkt.rowsOnInterface(program).cardinality()})[
+                    0]
+                + shape.shared()
+                + shape.couplingRows()
+            <= MOST_FOR_PIVOTING;
   }
 
   /** Refuses messages of so many numbers, if they are too long. */
@@ -118,10 +124,10 @@ private final Matrix pattern;
       sum[pattern.rowStart(k)] += regularisation[k];
     }
     if (lu != null) {
-lu.factor(pattern, sum);
-} else {
-ldl.factor(sum, least, (rows, values, from, to, offset) -> {});
-}
+      lu.factor(pattern, sum);
+    } else {
+      ldl.factor(sum, least, (rows, values, from, to, offset) -> {});
+    }
   }
 
   double[] solve(double[] b) {

@@ -1,9 +1,9 @@
 package org.dcadmm.core.internal.newton;
 
-import java.util.function.IntToDoubleFunction;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
 import org.dcadmm.core.internal.comm.Payload;
 import org.dcadmm.core.internal.comm.Scalar;
 import org.dcadmm.core.internal.linalg.Vectors;
@@ -24,9 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class InteriorAgent {
   /** Pivoting needs regularisation only against singularity, and this share of it will do. */
-private static final double WITH_PIVOTING = 1e-13;
+  private static final double WITH_PIVOTING = 1e-13;
 
-final ConicProgram program;
+  final ConicProgram program;
   final Constraints constraints;
   final StepEquations equations;
   final Observations observations = new Observations();
@@ -50,7 +50,7 @@ final ConicProgram program;
   final Scalar secondOrder = new Scalar();
 
   private final boolean pivoting;
-private @Nullable KktErrors errors;
+  private @Nullable KktErrors errors;
 
   /** The functional in the embedding's last equation, and the right-hand sides being solved for. */
   private StepEquations.@Nullable Condensed gap;
@@ -58,7 +58,7 @@ private @Nullable KktErrors errors;
   private List<StepEquations.Condensed> pending = List.of();
 
   InteriorAgent(ConicProgram program, boolean pivoting) {
-this.pivoting = pivoting;
+    this.pivoting = pivoting;
     this.program = program;
     constraints = new Constraints(program);
     equations = new StepEquations(constraints, pivoting);
@@ -137,13 +137,17 @@ this.pivoting = pivoting;
     payload.sum(secondOrder).max(inverseReach);
   }
 
-  /** Offers the change in the products that would bring those at a length of the step near a target. */
+  /**
+   * Offers the change in the products that would bring those at a length of the step near a target.
+   */
   void offerCentring(double length, double target, Payload payload) {
     KktVector centring = constraints.newVector();
     double growth = 1 + length * step.tau;
     for (int i = 0; i < constraints.sides.length; i++) {
-      double product = (growth * point.s[i] + length * step.s[i]) * (growth * point.z[i] + length * step.z[i]);
-      centring.s[i] = Math.max(-10 * target, Vectors.clamp(product, 0.1 * target, 10 * target) - product);
+      double product =
+          (growth * point.s[i] + length * step.s[i]) * (growth * point.z[i] + length * step.z[i]);
+      centring.s[i] =
+          Math.max(-10 * target, Vectors.clamp(product, 0.1 * target, 10 * target) - product);
     }
     secondOrder.set(Arrays.stream(centring.s).sum());
     offer(payload, centring);
@@ -199,12 +203,37 @@ this.pivoting = pivoting;
    */
   private void regularise(Magnitudes typical) {
     KktVector give = equations.regularisation;
-    IntToDoubleFunction share = c -> typical.regularisation * (pivoting && equations.kkt.isInInterface(c) ? WITH_PIVOTING : 1);
-    Arrays.setAll(give.x, j -> share.applyAsDouble(j) * typical.dual / (typical.primal + Math.abs(point.x[j] - origin[j])));
-    Arrays.setAll(give.y, e -> share.applyAsDouble(constraints.equalities[e] < program.size ? -1 : constraints.equalities[e]) * typical.primal / (typical.dual + Math.abs(point.y[e])));
-    Arrays.setAll(give.prices, r -> typical.regularisation * (pivoting ? WITH_PIVOTING : 1) * typical.primal / (typical.dual + Math.abs(point.prices[r])));
+    IntToDoubleFunction share =
+        c ->
+            typical.regularisation
+                * (pivoting && equations.kkt.isInInterface(c) ? WITH_PIVOTING : 1);
+    Arrays.setAll(
+        give.x,
+        j ->
+            share.applyAsDouble(j)
+                * typical.dual
+                / (typical.primal + Math.abs(point.x[j] - origin[j])));
+    Arrays.setAll(
+        give.y,
+        e ->
+            share.applyAsDouble(
+                    constraints.equalities[e] < program.size ? -1 : constraints.equalities[e])
+                * typical.primal
+                / (typical.dual + Math.abs(point.y[e])));
+    Arrays.setAll(
+        give.prices,
+        r ->
+            typical.regularisation
+                * (pivoting ? WITH_PIVOTING : 1)
+                * typical.primal
+                / (typical.dual + Math.abs(point.prices[r])));
     for (int i = 0; i < constraints.sides.length; i++) {
-      give.z[i] = constraints.sides[i] < program.size ? 0 : share.applyAsDouble(constraints.sides[i]) * typical.primal / (typical.dual + point.z[i]);
+      give.z[i] =
+          constraints.sides[i] < program.size
+              ? 0
+              : share.applyAsDouble(constraints.sides[i])
+                  * typical.primal
+                  / (typical.dual + point.z[i]);
     }
   }
 

@@ -32,11 +32,11 @@ public final class InteriorPoint implements Method {
   private final double tolerance;
   private final Monitor monitor;
   private Magnitudes typical = new Magnitudes();
-private Convergence convergence;
-private Certificates certificates = new Certificates();
+  private Convergence convergence;
+  private Certificates certificates = new Certificates();
 
-/** Whether rows stay in the interface, which is then factorised with pivoting. */
-private boolean pivoting;
+  /** Whether rows stay in the interface, which is then factorised with pivoting. */
+  private boolean pivoting;
 
   private @Nullable Agents<InteriorAgent> agents;
   private @Nullable InterfaceKkt kkt;
@@ -73,10 +73,13 @@ private boolean pivoting;
 
   /**
    * Eliminating rows squares the condition number, which loses rows that are nearly parallel. So a
-   * small problem that stalls starts again with its rows in the interface, where pivoting keeps them.
+   * small problem that stalls starts again with its rows in the interface, where pivoting keeps
+   * them.
    */
   private Ending retried(Ending first) {
-    if (first.status() != Status.NUMERICAL_ERROR || pivoting || !InterfaceKkt.suitsPivoting(agents().map(agent -> agent.program))) {
+    if (first.status() != Status.NUMERICAL_ERROR
+        || pivoting
+        || !InterfaceKkt.suitsPivoting(agents().map(agent -> agent.program))) {
       return first;
     }
     pivoting = true;
@@ -85,18 +88,21 @@ private boolean pivoting;
     certificates = new Certificates();
     tau = 1;
     Ending second = solve(problems.map(one -> Start.at(new double[one.dimension()])));
-    return second.status() != Status.NUMERICAL_ERROR || second.residuals().worst() < first.residuals().worst() ? second : first;
+    return second.status() != Status.NUMERICAL_ERROR
+            || second.residuals().worst() < first.residuals().worst()
+        ? second
+        : first;
   }
 
   @Override
   public Ending resume(Agents<Start> starts, Runnable restore) {
     setUp();
     restore.run();
-if (pivoting) {
-setUp();
-restore.run();
-}
-return retried(loop());
+    if (pivoting) {
+      setUp();
+      restore.run();
+    }
+    return retried(loop());
   }
 
   private Ending loop() {
@@ -125,19 +131,47 @@ return retried(loop());
 
   private void takeStep(KktErrors errors, double mu) {
     double complementarity = errors.complementarity.get();
-    PredictorCorrector step = new PredictorCorrector(agents(), kkt(), kappa, mu, traits.curved ? Double.POSITIVE_INFINITY : kappa + complementarity);
+    PredictorCorrector step =
+        new PredictorCorrector(
+            agents(),
+            kkt(),
+            kappa,
+            mu,
+            traits.curved ? Double.POSITIVE_INFINITY : kappa + complementarity);
     step.predictAndCorrect();
 
     // A step's errors must be well below the residuals that it leaves, or below μ.
     double share = Vectors.clamp(step.shortfall, 1e-3, 0.1);
     double floor = Math.min(1e-3, 1e-2 * mu / typical.work());
-    Refinement.Outcome solve = step.refine(share * Math.max(floor, errors.primal.get()), share * Math.max(floor, errors.dual.get()));
+    Refinement.Outcome solve =
+        step.refine(
+            share * Math.max(floor, errors.primal.get()),
+            share * Math.max(floor, errors.dual.get()));
     adaptRegularisation(solve);
 
     double longest = Math.min(1, (1 - Vectors.clamp(step.shortfall, 1e-4, 0.01)) * step.reach);
     double length = traits.curved ? searchLine(longest, complementarity) : longest;
     double growth = 1 + length * step.delta;
-    if (System.getenv("IPM") != null) System.err.printf("%3d mu %.1e p %.1e d %.1e viol %.1e gap %.1e sx %.1e sz %.1e tau %.1e aff %.3f a %.3f reg %.0e err %.0e bias %.0e fin %.0e r %d cost %.9e%n", monitor.iterations(), mu / typical.work(), errors.primal.get(), errors.dual.get(), errors.residuals().primal(), errors.residuals().gap(), typical.primal, typical.dual, tau, 1 - step.shortfall, length, typical.regularisation, solve.error(), solve.bias(), solve.finalError(), agents().collectives().rounds(), errors.cost.get());
+    if (System.getenv("IPM") != null)
+      System.err.printf(
+          "%3d mu %.1e p %.1e d %.1e viol %.1e gap %.1e sx %.1e sz %.1e tau %.1e aff %.3f a %.3f reg %.0e err %.0e bias %.0e fin %.0e r %d cost %.9e%n",
+          monitor.iterations(),
+          mu / typical.work(),
+          errors.primal.get(),
+          errors.dual.get(),
+          errors.residuals().primal(),
+          errors.residuals().gap(),
+          typical.primal,
+          typical.dual,
+          tau,
+          1 - step.shortfall,
+          length,
+          typical.regularisation,
+          solve.error(),
+          solve.bias(),
+          solve.finalError(),
+          agents().collectives().rounds(),
+          errors.cost.get());
     if (solve.finalError() <= 10) {
       convergence.noteAccurateStep(1 - length * (1 - step.sigma));
     }
@@ -271,7 +305,7 @@ return retried(loop());
     convergence.transfer(codec);
     certificates.transfer(codec);
     pivoting = codec.flag(pivoting);
-kappa = codec.number(kappa);
+    kappa = codec.number(kappa);
     tau = codec.number(tau);
   }
 

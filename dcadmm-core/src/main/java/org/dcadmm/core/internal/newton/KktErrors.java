@@ -44,7 +44,11 @@ final class KktErrors {
 
   final Scalar dual = new Scalar();
   final Scalar extent = new Scalar();
-  /** The largest force on a variable, or a share of the terms that cancel in it; and of the cost's alone. */
+
+  /**
+   * The largest force on a variable, or a share of the terms that cancel in it; and of the cost's
+   * alone.
+   */
   private final Scalar largestForce = new Scalar();
 
   private final Scalar largestSlope = new Scalar();
@@ -111,7 +115,15 @@ final class KktErrors {
         .sum(total.prices)
         .sum(scale.prices);
     payload
-        .sum(cost, complementarity, degree, infeasibleGap, weightedRoom, netForce, costTerms, stopRequests)
+        .sum(
+            cost,
+            complementarity,
+            degree,
+            infeasibleGap,
+            weightedRoom,
+            netForce,
+            costTerms,
+            stopRequests)
         .sum(magnitudes);
     payload.max(primal, dual, violation, extent, largestForce, largestSlope);
   }
@@ -153,12 +165,12 @@ final class KktErrors {
   /** Returns how many typical slacks away the multipliers prove any feasible point to be. */
   double provedDistance() {
     return -weightedRoom.get() / netForce.get() / Math.min(typical.primal, typical.firstPrimal);
-}
+  }
 
-/** Returns the largest force on any variable, or 0 if there is no cost. */
-double largestForce() {
-return largestSlope.get() > 0 ? largestForce.get() : 0;
-}
+  /** Returns the largest force on any variable, or 0 if there is no cost. */
+  double largestForce() {
+    return largestSlope.get() > 0 ? largestForce.get() : 0;
+  }
 
   private void measureOwn() {
     for (int j = program.shared; j < program.size; j++) {

@@ -96,12 +96,14 @@ final class LocalKkt {
   LocalKkt(ConicProgram program, Consumer<Matrices.EntryVisitor> varying, boolean keepsRows) {
     this.program = program;
     BitSet onInterface = rowsOnInterface(program);
-    long sharedEntries = onInterface.stream().mapToLong(r -> program.rows.rowStart(r + 1) - program.rows.rowStart(r)).sum();
+    long sharedEntries =
+        onInterface.stream()
+            .mapToLong(r -> program.rows.rowStart(r + 1) - program.rows.rowStart(r))
+            .sum();
     boolean mayKeepRows = !keepsRows && program.problem.shape().agents() <= InterfaceKkt.FEW_AGENTS;
     long most = InterfaceKkt.MOST_FACTOR_ENTRIES;
     Layout chosen = new Layout(keepsRows ? onInterface : new BitSet(), varying, most);
-    if (mayKeepRows
-        && chosen.complementEntries() > Math.max(SMALL_COMPLEMENT, 2 * sharedEntries)) {
+    if (mayKeepRows && chosen.complementEntries() > Math.max(SMALL_COMPLEMENT, 2 * sharedEntries)) {
       Layout other = new Layout(onInterface, varying, most);
       chosen = 2 * other.complementEntries() < chosen.complementEntries() ? other : chosen;
     }
@@ -122,11 +124,14 @@ final class LocalKkt {
   /** Returns the rows that have a shared variable and another entry. */
   static BitSet rowsOnInterface(ConicProgram program) {
     BitSet rows = new BitSet();
-    Matrices.forEach(program.rows, (row, j, value) -> {
-      if (j < program.shared && program.rows.rowStart(row + 1) - program.rows.rowStart(row) > 1) {
-        rows.set(row);
-      }
-    });
+    Matrices.forEach(
+        program.rows,
+        (row, j, value) -> {
+          if (j < program.shared
+              && program.rows.rowStart(row + 1) - program.rows.rowStart(row) > 1) {
+            rows.set(row);
+          }
+        });
     return rows;
   }
 

@@ -18,11 +18,11 @@ final class Magnitudes {
   double dual = 1;
 
   /** The two at the start. */
-double firstPrimal = 1;
+  double firstPrimal = 1;
 
-double firstDual = 1;
+  double firstDual = 1;
 
-/** The largest entry of x. */
+  /** The largest entry of x. */
   double extent;
 
   /** The regularisation, relative to these. */
@@ -41,12 +41,12 @@ double firstDual = 1;
   }
 
   /** Takes those sums, and the largest force on any variable, or 0 if there is no cost. */
-void update(double[] sums, double largestForce) {
+  void update(double[] sums, double largestForce) {
     double memory = MEMORY * (1 + sums[1] + sums[3]);
     primal *= StrictMath.pow(2, sums[0] / (sums[1] + memory));
     dual *= StrictMath.pow(2, sums[2] / (sums[3] + memory));
-dual = largestForce > 0 ? Math.min(dual, Math.max(largestForce, 1e-20 * firstDual)) : dual;
-}
+    dual = largestForce > 0 ? Math.min(dual, Math.max(largestForce, 1e-20 * firstDual)) : dual;
+  }
 
   /** Returns the typical product of a slack and a multiplier that are not yet complementary. */
   double work() {
@@ -57,8 +57,8 @@ dual = largestForce > 0 ? Math.min(dual, Math.max(largestForce, 1e-20 * firstDua
     primal = codec.number(primal);
     dual = codec.number(dual);
     firstPrimal = codec.number(firstPrimal);
-firstDual = codec.number(firstDual);
-extent = codec.number(extent);
+    firstDual = codec.number(firstDual);
+    extent = codec.number(extent);
     regularisation = codec.number(regularisation);
   }
 }

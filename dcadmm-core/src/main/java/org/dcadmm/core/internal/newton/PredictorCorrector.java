@@ -1,9 +1,10 @@
 package org.dcadmm.core.internal.newton;
 
-import org.dcadmm.core.internal.comm.Agents;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.dcadmm.core.internal.comm.Agents;
+
 /** One step of Mehrotra's method from the agents' iterate, whose Newton system is factorised. */
 final class PredictorCorrector {
   /** A step shorter than this gets centrality correctors (Gondzio, 1996), at two exchanges each. */
@@ -34,7 +35,8 @@ final class PredictorCorrector {
   private double kappaTarget;
 
   /** Takes κ + sᵀz, or +∞ if τ is to stay as it is. */
-  PredictorCorrector(Agents<InteriorAgent> agents, InterfaceKkt kkt, double kappa, double mu, double divisor) {
+  PredictorCorrector(
+      Agents<InteriorAgent> agents, InterfaceKkt kkt, double kappa, double mu, double divisor) {
     this.agents = agents;
     this.kkt = kkt;
     this.kappa = kappa;
@@ -47,8 +49,10 @@ final class PredictorCorrector {
     InteriorAgent any = agents.any();
     InterfaceStep affine = any.solveInterface(kkt, 0);
     InterfaceStep perTau = any.solveInterface(kkt, 1);
-    double affineDelta = new Refinement.GapEquation(divisor, 0, perTau.gapProduct()).delta(affine.gapProduct());
-    agents.allReduce((agent, payload) -> agent.offerCorrector(affine, perTau, affineDelta, mu, payload));
+    double affineDelta =
+        new Refinement.GapEquation(divisor, 0, perTau.gapProduct()).delta(affine.gapProduct());
+    agents.allReduce(
+        (agent, payload) -> agent.offerCorrector(affine, perTau, affineDelta, mu, payload));
     kappaTarget = -kappa;
     shortfall = 1 - Math.min(1, reach(any.inverseReach.get(), affineDelta));
     sigma = shortfall * shortfall * shortfall;
@@ -59,8 +63,14 @@ final class PredictorCorrector {
     InterfaceStep centring = any.solveInterface(kkt, 0);
     InterfaceStep correction = any.solveInterface(kkt, 1);
     kappaTarget = sigma * mu - kappa - weight * kappaProduct;
-    gap = new Refinement.GapEquation(divisor, -weight * (any.secondOrder.get() + kappaProduct), perTau.gapProduct());
-    delta = gap.delta((1 - sigma) * affine.gapProduct() + sigma * centring.gapProduct() + weight * correction.gapProduct());
+    gap =
+        new Refinement.GapEquation(
+            divisor, -weight * (any.secondOrder.get() + kappaProduct), perTau.gapProduct());
+    delta =
+        gap.delta(
+            (1 - sigma) * affine.gapProduct()
+                + sigma * centring.gapProduct()
+                + weight * correction.gapProduct());
     agents.each(agent -> agent.combine(centring, correction, sigma, weight, delta));
   }
 
@@ -68,7 +78,10 @@ final class PredictorCorrector {
   Refinement.Outcome refine(double primalShare, double dualShare) {
     Refinement.Outcome first = measure(primalShare, dualShare);
     int added = 0;
-    while (added < MOST_CORRECTORS && reach < SHORT && first.finalError() <= 1 && improveCentrality()) {
+    while (added < MOST_CORRECTORS
+        && reach < SHORT
+        && first.finalError() <= 1
+        && improveCentrality()) {
       added++;
     }
     return added > 0 && first.error() > 0.1 ? measure(primalShare, dualShare) : first;
@@ -79,24 +92,46 @@ final class PredictorCorrector {
   }
 
   private Refinement.Outcome measure(double primalShare, double dualShare) {
-    Refinement.Outcome outcome = Refinement.run(agents, kkt, gap, 1 - sigma, primalShare, dualShare);
+    Refinement.Outcome outcome =
+        Refinement.run(agents, kkt, gap, 1 - sigma, primalShare, dualShare);
     delta = outcome.delta();
     reach = reach(outcome.inverseReach(), delta);
     return outcome;
   }
 
-  /** Pulls the products of a longer step towards the central path, and returns whether that helps. */
+  /**
+   * Pulls the products of a longer step towards the central path, and returns whether that helps.
+   */
   private boolean improveCentrality() {
     double aim = Math.min(1, 1.5 * reach + 0.25);
-    agents.allReduce((agent, payload) -> agent.offerCentring(aim, Math.max(sigma, 0.1) * mu, payload));
+    agents.allReduce(
+        (agent, payload) -> agent.offerCentring(aim, Math.max(sigma, 0.1) * mu, payload));
     InterfaceStep solved = agents.any().solveInterface(kkt, 0);
     double added = agents.any().secondOrder.get();
     double change = (added + solved.gapProduct()) / (divisor - gap.perTau());
-    Agents<KktVector> correctors = agents.map(agent -> agent.expand(0, solved).add(change, agent.perTau));
-    double[] inverses = agents.map(correctors.list(), (agent, corrector) -> Arrays.stream(CORRECTOR_WEIGHTS)
-        .map(weight -> agent.constraints.inverseReach(agent.point, agent.step.times(1).add(weight, corrector))).toArray()).maxima(own -> own);
-    double[] reaches = IntStream.range(0, inverses.length).mapToDouble(k -> reach(inverses[k], delta + CORRECTOR_WEIGHTS[k] * change)).toArray();
-    int best = IntStream.range(0, reaches.length).boxed().max(Comparator.comparingDouble(k -> reaches[k])).orElseThrow();
+    Agents<KktVector> correctors =
+        agents.map(agent -> agent.expand(0, solved).add(change, agent.perTau));
+    double[] inverses =
+        agents
+            .map(
+                correctors.list(),
+                (agent, corrector) ->
+                    Arrays.stream(CORRECTOR_WEIGHTS)
+                        .map(
+                            weight ->
+                                agent.constraints.inverseReach(
+                                    agent.point, agent.step.times(1).add(weight, corrector)))
+                        .toArray())
+            .maxima(own -> own);
+    double[] reaches =
+        IntStream.range(0, inverses.length)
+            .mapToDouble(k -> reach(inverses[k], delta + CORRECTOR_WEIGHTS[k] * change))
+            .toArray();
+    int best =
+        IntStream.range(0, reaches.length)
+            .boxed()
+            .max(Comparator.comparingDouble(k -> reaches[k]))
+            .orElseThrow();
     if (!(reaches[best] > 1.05 * reach)) {
       return false;
     }
@@ -110,6 +145,8 @@ final class PredictorCorrector {
 
   /** Returns the longest step that keeps s, z, τ and κ inside their cones. */
   private double reach(double inverseReach, double relativeChange) {
-    return 1 / Math.max(0, Math.max(inverseReach - relativeChange, relativeChange - kappaTarget / kappa));
+    return 1
+        / Math.max(
+            0, Math.max(inverseReach - relativeChange, relativeChange - kappaTarget / kappa));
   }
 }

@@ -17,8 +17,11 @@ import org.dcadmm.core.internal.linalg.Matrices;
 final class ProgramScaling {
   private static final int PASSES = 3;
 
-/** Tiny entries call for a huge unit, which may exceed that of the curvature by this logarithm only. */
-private static final double MOST_EXCESS = 3;
+  /**
+   * Tiny entries call for a huge unit, which may exceed that of the curvature by this logarithm
+   * only.
+   */
+  private static final double MOST_EXCESS = 3;
 
   private final ConicProgram program;
 
@@ -158,7 +161,12 @@ private static final double MOST_EXCESS = 3;
     for (int j = 0; j < logUnits.length; j++) {
       boolean followsCurvature = columnCounts[j] == 0 && curvature[j] > 0;
       double byCurvature = (usual - StrictMath.log(curvature[j])) / 2;
-      program.units[j] = powerOfTwo(StrictMath.exp(followsCurvature ? byCurvature : Math.min(logUnits[j], byCurvature + MOST_EXCESS)));
+      program.units[j] =
+          powerOfTwo(
+              StrictMath.exp(
+                  followsCurvature
+                      ? byCurvature
+                      : Math.min(logUnits[j], byCurvature + MOST_EXCESS)));
     }
     double[] largest = new double[program.rowUnits.length];
     Matrices.forEach(

@@ -147,7 +147,7 @@ final class StartingPoint {
                     own.curvature,
                     own.variables,
                     own.violation)
-                .max(own.extent,  own.auxiliaries));
+                .max(own.extent, own.auxiliaries));
     Sizes all = sizes.any();
     double variables = all.variables.get() + all.shared;
     double slope =
@@ -165,12 +165,12 @@ final class StartingPoint {
                 StrictMath.exp(all.logSlacks.get() / all.slacks.get()),
                 all.violation.get() / all.slacks.get())
             : fallback;
-    
-typical.dual = slope + curvature > 0 ? slope + curvature * typical.primal : 1;
-    
-typical.firstPrimal = typical.primal;
-typical.firstDual = typical.dual;
-return all.auxiliaries.get() > 0;
+
+    typical.dual = slope + curvature > 0 ? slope + curvature * typical.primal : 1;
+
+    typical.firstPrimal = typical.primal;
+    typical.firstDual = typical.dual;
+    return all.auxiliaries.get() > 0;
   }
 
   /** This agent's terms in the sizes of slacks, violations, slopes and curvatures. */
@@ -180,8 +180,8 @@ return all.auxiliaries.get() > 0;
     final Scalar logSlacks = new Scalar();
     final Scalar slacks = new Scalar();
     final Scalar violation = new Scalar();
-    
-final Scalar slope = new Scalar();
+
+    final Scalar slope = new Scalar();
     final Scalar curvature = new Scalar();
     final Scalar variables = new Scalar();
     final Scalar extent = new Scalar();
@@ -199,7 +199,6 @@ final Scalar slope = new Scalar();
           logSlacks.add(StrictMath.log(Math.abs(slack)));
           slacks.add(1);
           violation.add(Math.max(0, -slack));
-
         }
       }
       IntStream.range(shared, program.size).forEach(j -> slope.add(Math.abs(gradient[j])));

@@ -131,8 +131,7 @@ final class StepEquations {
           curved.pattern(visitor);
           constraints.cones.forEach(cone -> cone.curvature(visitor));
         };
-    kkt =
-        new LocalKkt(program, varying, keepsRows);
+    kkt = new LocalKkt(program, varying, keepsRows);
   }
 
   /** Takes the Hessians of the curved terms at a point. */
