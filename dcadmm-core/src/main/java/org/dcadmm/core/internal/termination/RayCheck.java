@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.termination;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -93,9 +94,10 @@ public final class RayCheck {
                     || Math.abs(sums[r]) <= CANCELLATION * sums[m + r]);
   }
 
-  /** Returns the largest entry in natural units, and in the user's. */
+  /** Returns the largest entry in natural units and in the user's. A private one is rounded before it is sent. */
   private double[] lengths() {
-    return new double[] {Vectors.maxAbsIn(units, ray), Vectors.maxAbs(ray)};
+    double[] lengths = {Vectors.maxAbsIn(units, ray), Vectors.maxAbs(ray)};
+return model.problem.shape().hasPrivate() ? Arrays.stream(lengths).map(length -> length > 0 ? Math.scalb(2.0, Math.getExponent(length)) : 0).toArray() : lengths;
   }
 
   private void clean(double faint) {
