@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.dcadmm.cli.input.HostProblem;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.WarmStartFile;
@@ -12,7 +13,6 @@ import org.dcadmm.cli.output.ResultJson;
 import org.dcadmm.cli.output.Summary;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.run.HostRun;
-import java.util.stream.Collectors;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
@@ -103,7 +103,7 @@ final class NodeCommand extends Subcommand {
           BooleanSupplier cancelled =
               () -> signalled.getAsBoolean() || parent.filter(ParentProcess::hasEnded).isPresent();
           HostRun run = new HostRun(host.withCancellation(cancelled));
- return Exit.of(run.resumedBy(parent.isPresent() ? "" : typed()).run(keeper).status());
+          return Exit.of(run.resumedBy(parent.isPresent() ? "" : typed()).run(keeper).status());
         });
   }
 

@@ -3,10 +3,10 @@ package org.dcadmm.cluster;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -220,10 +220,14 @@ public final class Host {
     for (String name : hostNames) {
       require(
           known.contains(name),
-          "The out-neighbour '" + name + "' is not in the list of hosts. Give hosts' names, not agents'.");
+          "The out-neighbour '"
+              + name
+              + "' is not in the list of hosts. Give hosts' names, not agents'.");
     }
     List<String> others =
-        known.stream().filter(name -> hostNames.contains(name) && !name.equals(self.name())).toList();
+        known.stream()
+            .filter(name -> hostNames.contains(name) && !name.equals(self.name()))
+            .toList();
     return with(copy -> copy.outNeighbours = others);
   }
 

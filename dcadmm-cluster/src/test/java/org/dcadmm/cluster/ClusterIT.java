@@ -4,12 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -33,11 +30,7 @@ class ClusterIT {
   @Test
   void hostsGiveTheBitsAndCountsOfOneProcess() throws Exception {
     try (Jvms jvms = new Jvms(folder)) {
-      String common =
-          "problems=LOGISTIC,WIDE ports="
-              + Jvms.ports(3)
-              + ";"
-              + Jvms.ports(3);
+      String common = "problems=LOGISTIC,WIDE ports=" + Jvms.ports(3) + ";" + Jvms.ports(3);
       List<Jvms.Jvm> hosts =
           List.of(jvms.host(2, common), jvms.host(1, common), jvms.host(0, common));
       for (Jvms.Jvm host : hosts) {
@@ -51,7 +44,9 @@ class ClusterIT {
         }
       }
       double[] x = jvms.result(SeededProblem.WIDE, 0).x();
-      double[][] targets = {SeededProblem.target(0), SeededProblem.target(1), SeededProblem.target(2)};
+      double[][] targets = {
+        SeededProblem.target(0), SeededProblem.target(1), SeededProblem.target(2)
+      };
       assertThat(
               IntStream.range(0, 100_000)
                   .mapToDouble(

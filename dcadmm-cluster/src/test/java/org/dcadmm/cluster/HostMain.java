@@ -50,7 +50,10 @@ public final class HostMain {
   static Settings settings(int iterations) {
     return iterations == 0
         ? Settings.defaults()
-        : Settings.defaults().withProfile(Profile.ADMM).withTolerance(0).withMaxIterations(iterations);
+        : Settings.defaults()
+            .withProfile(Profile.ADMM)
+            .withTolerance(0)
+            .withMaxIterations(iterations);
   }
 
   static Path resultFile(Path folder, SeededProblem problem, int host) {
@@ -60,7 +63,9 @@ public final class HostMain {
   private void run(SeededProblem problem, List<Host.Address> hosts) {
     Problem whole = problem.problem();
     Network network =
- given.containsKey("ring") ? Network.ring(whole.agents().size()) : SeededProblem.network(whole);
+        given.containsKey("ring")
+            ? Network.ring(whole.agents().size())
+            : SeededProblem.network(whole);
     Host host =
         Host.split(whole, network, hosts)
             .get(self)

@@ -30,7 +30,8 @@ public final class Jvms implements AutoCloseable {
   private boolean vectorApi = true;
 
   /** Below the ephemeral range, where an outgoing connection could take a port in between. */
-  private static final AtomicInteger NEXT_PORT = new AtomicInteger(20_000 + new Random().nextInt(10_000));
+  private static final AtomicInteger NEXT_PORT =
+      new AtomicInteger(20_000 + new Random().nextInt(10_000));
 
   /** Starts JVMs that are tuned to start quickly. */
   public Jvms(Path folder) {

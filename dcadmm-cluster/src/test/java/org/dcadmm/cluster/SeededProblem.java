@@ -81,22 +81,15 @@ public enum SeededProblem {
   COUPLED {
     @Override
     public Problem problem() {
-      SplittableRandom random = new SplittableRandom(3);
-      List<String> shared = List.of("u", "v", "w");
-      List<Agent> agents = new ArrayList<>();
-      for (int i = 0; i < 6; i++) {
-        int p = 3 + i % 2;
-        agents.add(
-            Agent.named("a" + i)
-                .using(shared.get(i % 3), shared.get((i + 1) % 3))
-                .withPrivate(p - 2)
-                .minimising(
-                    Objectives.leastSquares(
-                        matrix(random, 6, p), random.doubles(6, -9, 9).toArray()))
-                .subjectTo(Rows.atMost(matrix(random, 1, p), 0.3))
-                .contributing("budget", matrix(random, 2, p)));
-      }
-      return Problem.of(shared, List.of(Coupling.equal("budget", 1, -1)), agents);
+      return withPrivateVariables(true);
+    }
+  },
+
+  /** The same without the budget, since the paper profile takes no couplings. */
+  PRIVATE {
+    @Override
+    public Problem problem() {
+      return withPrivateVariables(false);
     }
   };
 
@@ -126,9 +119,7 @@ public enum SeededProblem {
         host.x().length == all.length
             ? all
             : host.names().stream().mapToDouble(name -> all[places.get(name)]).toArray();
-    assertThat(Arrays.mismatch(host.x(), x))
-        .as("the first entry of x that differs")
-        .isEqualTo(-1);
+    assertThat(Arrays.mismatch(host.x(), x)).as("the first entry of x that differs").isEqualTo(-1);
     assertThat(figures(host)).isEqualTo(figures(whole));
     assertThat(host.multipliers())
         .isNotEmpty()
@@ -151,6 +142,25 @@ public enum SeededProblem {
         r.dualResidual(),
         r.dualityGap(),
         r.disagreement());
+  }
+
+  private static Problem withPrivateVariables(boolean coupled) {
+    SplittableRandom random = new SplittableRandom(3);
+    List<String> shared = List.of("u", "v", "w");
+    List<Agent> agents = new ArrayList<>();
+    for (int i = 0; i < 6; i++) {
+      int p = 3 + i % 2;
+      Agent agent =
+          Agent.named("a" + i)
+              .using(shared.get(i % 3), shared.get((i + 1) % 3))
+              .withPrivate(p - 2)
+              .minimising(
+                  Objectives.leastSquares(matrix(random, 6, p), random.doubles(6, -9, 9).toArray()))
+              .subjectTo(Rows.atMost(matrix(random, 1, p), 0.3));
+      agents.add(coupled ? agent.contributing("budget", matrix(random, 2, p)) : agent);
+    }
+    return Problem.of(
+        shared, coupled ? List.of(Coupling.equal("budget", 1, -1)) : List.of(), agents);
   }
 
   static Problem logistic(int count, int rows, int p) {

@@ -56,9 +56,11 @@ class TlsIT {
       north.awaitExit(0);
       assertThat(north.output()).doesNotContain("has restarted");
       SeededProblem.assertSame(
-          jvms.result(SeededProblem.LOGISTIC, 0), SeededProblem.LOGISTIC.inProcess(Settings.defaults()));
+          jvms.result(SeededProblem.LOGISTIC, 0),
+          SeededProblem.LOGISTIC.inProcess(Settings.defaults()));
     }
-    Host host = Host.split(SeededProblem.QP.problem(), Network.ring(12), Jvms.addresses("1")).get(0);
+    Host host =
+        Host.split(SeededProblem.QP.problem(), Network.ring(12), Jvms.addresses("1")).get(0);
     char[] password = HostMain.PASSWORD.toCharArray();
     Path keys = folder.resolve("north.p12");
     Path trusted = folder.resolve("trusted.p12");

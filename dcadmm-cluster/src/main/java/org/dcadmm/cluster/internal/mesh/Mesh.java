@@ -38,6 +38,9 @@ public final class Mesh implements AutoCloseable {
   /** The silence after which the user is told whom the run is waiting for. */
   private static final long NOTICE_NANOS = 15 * SECOND;
 
+  /** Ten redials. A host that is leaving takes one that is unconnected for so long to have gone. */
+  private static final long RECONNECT_NANOS = 5 * SECOND;
+
   private final Router router;
   private final Transport transport;
   private final Duration timeout;
@@ -189,7 +192,7 @@ public final class Mesh implements AutoCloseable {
     }
   }
 
-  /** Stays until each neighbour has confirmed this host's last message, or has timed out. */
+  /** Stays until each neighbour has confirmed this host's last message, or has gone. */
   @Override
   public void close() {
     synchronized (router) {
@@ -204,15 +207,11 @@ public final class Mesh implements AutoCloseable {
     }
   }
 
-  /** Once a host has been given up for lost, nobody waits for it to connect again. */
   private boolean mayYetConfirm(RemoteHost other) {
-    Disruption known = router.disruption;
-    boolean lost =
-        known != null
-            && known.kind() == Disruption.Kind.ABSENT
-            && other.outgoing == null
-            && other.incoming == null;
-    return !other.finished && !lost && !isTooLong(other.silentNanos);
+    boolean connected = other.outgoing != null || other.incoming != null;
+    return !other.finished
+        && !isTooLong(other.silentNanos)
+        && (connected || other.silentNanos < RECONNECT_NANOS);
   }
 
   /** A restart is no news to a host that is meeting the others anyway. */
@@ -243,14 +242,17 @@ public final class Mesh implements AutoCloseable {
   private void await(BooleanSupplier done, @Nullable RemoteHost sender) {
     while (!done.getAsBoolean()) {
       check();
-      List<RemoteHost> silent = neighbours().stream().filter(one -> isTooLong(one.silentNanos)).toList();
+      List<RemoteHost> silent =
+          neighbours().stream().filter(one -> isTooLong(one.silentNanos)).toList();
       if (!silent.isEmpty()) {
         throw lost(silent, "");
       } else if (sender != null && isTooLong(sender.incomingSilentNanos)) {
         boolean running = sender.incarnation == 0 || sender.silentNanos < timeout.toNanos() / 2;
         throw lost(
             List.of(sender),
-            running ? " It must be able to dial this host: check the address and the firewall." : "");
+            running
+                ? " It must be able to dial this host: check the address and the firewall."
+                : "");
       }
       List<RemoteHost> watched = neighbours();
       long elapsed = pause();

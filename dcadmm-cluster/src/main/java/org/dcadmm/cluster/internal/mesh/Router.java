@@ -87,7 +87,7 @@ final class Router implements Transport.Listener {
   /** Tells all hosts that this one gives up, unless another did first. */
   void abort(Disruption.Kind kind, String reason) {
     byte[] payload = new Encoder(64).constant(kind).text(reason).toBytes();
-    floodAbort(new Frame(Frame.Type.ABORT, epoch, self, 0, payload));
+    floodAbort(new Frame(Frame.Type.ABORT, epoch, self, 0, payload), null);
   }
 
   /** Asks each neighbour to confirm that it has all that this host has sent. */
@@ -182,7 +182,7 @@ final class Router implements Transport.Listener {
       if (hello.number() != incarnation) {
         refuse("Two processes run as host '" + name + "'.");
       }
-    } else if (closing && hello.number() != other.incarnation) {
+    } else if (closing && !isOfThisEpoch(hello)) {
       other.finished = true; // The process that was to hear from us has gone.
     } else {
       other.finished &= hello.number() == other.incarnation;
@@ -191,6 +191,11 @@ final class Router implements Transport.Listener {
       return;
     }
     connection.close();
+  }
+
+  private boolean isOfThisEpoch(Frame hello) {
+    Frame present = presence(hello.host());
+    return present != null && present.number() == hello.number();
   }
 
   private void attach(Connection connection, RemoteHost other) {
@@ -229,7 +234,7 @@ final class Router implements Transport.Listener {
                   ? kind
                   : Disruption.Kind.FAILED,
               "Host '" + hosts.get(frame.host()) + "' stopped the run: " + in.text()));
-      floodAbort(frame);
+      floodAbort(frame, from);
       return;
     } else if (frame.epoch() < epoch) {
       return;
@@ -273,17 +278,21 @@ final class Router implements Transport.Listener {
   private void flood(Frame frame, @Nullable RemoteHost source) {
     long step = frame.type() == Frame.Type.GATHER ? frame.number() : 0;
     if (flooded.putIfAbsent(new Key(frame.type(), frame.host(), step), frame) == null) {
-      others.values().stream()
-          .filter(other -> !other.equals(source))
-          .forEach(other -> other.send(frame));
+      relay(frame, source);
     }
   }
 
-  private void floodAbort(Frame frame) {
+  private void floodAbort(Frame frame, @Nullable RemoteHost source) {
     if (abort == null) {
       abort = frame;
-      others.values().forEach(other -> other.send(frame));
+      relay(frame, source);
     }
+  }
+
+  private void relay(Frame frame, @Nullable RemoteHost source) {
+    others.values().stream()
+        .filter(other -> !other.equals(source))
+        .forEach(other -> other.send(frame));
   }
 
   /** A process that does not fit ends a run that is yet to start, but not one that is under way. */

@@ -4,16 +4,16 @@ import java.security.cert.CertificateParsingException;
 import java.security.cert.X509Certificate;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
 import org.dcadmm.cluster.Host;
-import org.dcadmm.cluster.internal.mesh.Warnings;
-import java.util.Optional;
-import java.util.regex.Pattern;
-import javax.net.ssl.SSLException;
 import org.dcadmm.cluster.internal.mesh.Transport;
+import org.dcadmm.cluster.internal.mesh.Warnings;
 
 /**
  * Both ends show a trusted certificate. A host that is called must be named in its own, and a
@@ -22,7 +22,8 @@ import org.dcadmm.cluster.internal.mesh.Transport;
 final class MutualTls {
   private static final int DNS_NAME = 2;
   private static final int IP_ADDRESS = 7;
-  private static final Pattern NAME_MISMATCH = Pattern.compile("^No (subject alternative|name matching)");
+  private static final Pattern NAME_MISMATCH =
+      Pattern.compile("^No (subject alternative|name matching)");
   private static final String SPELLING =
       " Spell each address in the list of hosts as its certificate does: a name does not stand for its IP address, nor that for the name.";
 
@@ -92,7 +93,8 @@ final class MutualTls {
 
   /** Logs and returns a connection's failure if it was TLS that refused. */
   Optional<Throwable> refusal(Transport.Connection connection, List<Throwable> causes) {
-    Optional<Throwable> refusal = causes.stream().filter(SSLException.class::isInstance).findFirst();
+    Optional<Throwable> refusal =
+        causes.stream().filter(SSLException.class::isInstance).findFirst();
     refusal
         .map(failure -> String.valueOf(failure.getMessage()))
         .ifPresent(

@@ -54,7 +54,9 @@ public record Tls(SSLContext context) {
     }
   }
 
-  /** A host both dials and is dialled, but authorities often issue certificates for servers only. */
+  /**
+   * A host both dials and is dialled, but authorities often issue certificates for servers only.
+   */
   private static void requireUsage(KeyStore keys, Path file, String usage, String identifier)
       throws GeneralSecurityException {
     for (String alias : Collections.list(keys.aliases())) {

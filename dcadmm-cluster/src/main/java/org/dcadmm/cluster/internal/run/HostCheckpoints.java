@@ -6,12 +6,12 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Optional;
-import org.dcadmm.api.InvalidInputException;
-import java.util.NavigableSet;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.SolveException;
@@ -126,7 +126,10 @@ final class HostCheckpoints {
     for (int h = 0; h < hosts.size(); h++) {
       List<Integer> iterations = held.get(h).stream().map(Introduction.Held::iteration).toList();
       each.add(
-          "host '" + hosts.get(h) + "' has " + (iterations.isEmpty() ? "none" : "iterations " + iterations));
+          "host '"
+              + hosts.get(h)
+              + "' has "
+              + (iterations.isEmpty() ? "none" : "iterations " + iterations));
     }
     return new InvalidInputException(
         "The hosts have no checkpoint in common: "
@@ -181,11 +184,12 @@ final class HostCheckpoints {
           checkpoint.iteration(),
           Long.parseLong(checkpoint.label("run")),
           Long.parseLong(checkpoint.label("layout")),
- Long.parseLong(checkpoint.label("session")),
- Integer.parseInt(checkpoint.label("previous")));
+          Long.parseLong(checkpoint.label("session")),
+          Integer.parseInt(checkpoint.label("previous")));
     }
     Decoder stamp = new Decoder(unpacked(last));
-    return new Introduction.Held(checkpoint.iteration(), stamp.int64(), stamp.int64(), 0, checkpoint.iteration() - 1);
+    return new Introduction.Held(
+        checkpoint.iteration(), stamp.int64(), stamp.int64(), 0, checkpoint.iteration() - 1);
   }
 
   /** The store holds doubles, and a double holds an int exactly: the length, then the bytes. */

@@ -55,7 +55,8 @@ final class HostGuarantees {
         return own;
       }
       for (int host = 0; host < reports.size(); host++) {
-        if (reports.get(host).verdicts().getOrDefault(own.name(), Guarantee.Verdict.UNKNOWN) == weak) {
+        if (reports.get(host).verdicts().getOrDefault(own.name(), Guarantee.Verdict.UNKNOWN)
+            == weak) {
           return restated(own, weak, "Host '" + job.hosts().get(host) + "'" + SECOND_HAND);
         }
       }

@@ -12,11 +12,11 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.WarmStart;
-import org.dcadmm.core.internal.runtime.Run;
 import org.dcadmm.core.internal.comm.Traffic;
 import org.dcadmm.core.internal.runtime.Answer;
 import org.dcadmm.core.internal.runtime.Effort;
 import org.dcadmm.core.internal.runtime.Multipliers;
+import org.dcadmm.core.internal.runtime.Run;
 import org.dcadmm.core.internal.runtime.SolveResult;
 
 /** Makes a host's result from its own agents and the other hosts' reports. */
@@ -30,11 +30,7 @@ final class HostResults {
     long answer =
         halted ? 0 : Digest.of(new Encoder(64).numbers(own.x(), job.problem().sharedDimension()));
     return new Report(
-        own.status(),
-        answer,
-        halted ? own.message() : "",
-        own.effort().traffic(),
-        verdicts);
+        own.status(), answer, halted ? own.message() : "", own.effort().traffic(), verdicts);
   }
 
   /** Returns what a host has when it must leave without the others. */

@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.internal.wire.Digest;
 import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.core.Agent;
-import java.util.Optional;
-import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
@@ -74,7 +74,11 @@ final class HostSetup {
       List<String> differences = common.differences(all.get(host));
       if (!differences.isEmpty()) {
         refusal.append(
-            "Host '" + job.hosts().get(host) + "' differs: " + String.join("; ", differences) + ". ");
+            "Host '"
+                + job.hosts().get(host)
+                + "' differs: "
+                + String.join("; ", differences)
+                + ". ");
       }
     }
     if (!refusal.isEmpty()) {

@@ -29,7 +29,14 @@ record Introduction(List<String> agents, List<Host.Link> links, double[] shared,
         .list(agents, Encoder::text)
         .list(links, (out, link) -> out.text(link.from()).text(link.to()))
         .numbers(shared)
-        .list(held, (out, one) -> out.int32(one.iteration).int64(one.run).int64(one.layout).int64(one.session).int32(one.previous))
+        .list(
+            held,
+            (out, one) ->
+                out.int32(one.iteration)
+                    .int64(one.run)
+                    .int64(one.layout)
+                    .int64(one.session)
+                    .int32(one.previous))
         .toBytes();
   }
 
@@ -40,7 +47,8 @@ record Introduction(List<String> agents, List<Host.Link> links, double[] shared,
             in.list(Decoder::text),
             in.list(link -> new Host.Link(link.text(), link.text())),
             in.numbers(),
-            in.list(one -> new Held(one.int32(), one.int64(), one.int64(), one.int64(), one.int32())));
+            in.list(
+                one -> new Held(one.int32(), one.int64(), one.int64(), one.int64(), one.int32())));
     in.end();
     if (read.agents.isEmpty()) {
       throw new Malformed("it has no agents");

@@ -1,10 +1,9 @@
 package org.dcadmm.cluster.internal.run;
 
 import java.util.List;
+import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
-import org.dcadmm.api.ConsensusStrategy;
-import org.dcadmm.core.internal.comm.Collectives;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Fit;
 import org.dcadmm.core.Guarantee;
@@ -13,6 +12,7 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.WarmStart;
+import org.dcadmm.core.internal.comm.Collectives;
 import org.dcadmm.core.internal.comm.Traffic;
 import org.dcadmm.core.internal.model.FitStatistics;
 import org.dcadmm.core.internal.model.Residuals;
@@ -130,7 +130,9 @@ public final class StoredResult {
             one ->
                 new Guarantee(
                     one.text(), one.text(), one.constant(Guarantee.Verdict.class), one.text())),
-        Plan.of(resumed(given, in.constant(Profile.class), in.text()), 1, in.int32()).settings().withMaxRoundsPerAverage(in.int64()),
+        Plan.of(resumed(given, in.constant(Profile.class), in.text()), 1, in.int32())
+            .settings()
+            .withMaxRoundsPerAverage(in.int64()),
         WarmStart.of(
             in.numbers(), in.map(Decoder::numbers), in.map(own -> own.map(Decoder::numbers))));
   }

@@ -10,7 +10,8 @@ public final class Digest {
 
   public static long of(Encoder values) {
     try {
-      return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(values.toBytes())).getLong();
+      return ByteBuffer.wrap(MessageDigest.getInstance("SHA-256").digest(values.toBytes()))
+          .getLong();
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("Every Java has SHA-256.", e);
     }

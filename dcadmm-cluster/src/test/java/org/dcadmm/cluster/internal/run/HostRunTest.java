@@ -1,21 +1,20 @@
 package org.dcadmm.cluster.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.dcadmm.cluster.ThreadHosts.parts;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,16 +24,11 @@ import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.SeededProblem;
-import static org.dcadmm.cluster.ThreadHosts.parts;
 import org.dcadmm.cluster.ThreadHosts;
 import org.dcadmm.cluster.ThreadHosts.Part;
-import org.dcadmm.core.Coupling;
-import java.util.Collections;
-import java.util.ArrayList;
-import java.nio.charset.StandardCharsets;
-import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Certificate;
+import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
@@ -58,7 +52,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class HostRunTest {
   private static final Problem QP = SeededProblem.QP.problem();
   private static final Network NETWORK = SeededProblem.network(QP);
-  private static final Settings SHORT = Settings.defaults().withProfile(Profile.ADMM).withTolerance(0).withMaxIterations(12);
+  private static final Settings SHORT =
+      Settings.defaults().withProfile(Profile.ADMM).withTolerance(0).withMaxIterations(12);
 
   private final ThreadHosts threads = new ThreadHosts();
   private final List<Part> parts = parts(QP, NETWORK, 3, SHORT);
@@ -71,8 +66,14 @@ class HostRunTest {
 
   @ParameterizedTest
   @CsvSource({
-    "QP, 1, AUTO", "QP, 5, AUTO", "QP, 3, ADMM", "QP, 3, PAPER", "LOGISTIC, 2, AUTO",
-    "COUPLED, 3, AUTO", "COUPLED, 4, ADMM", "COUPLED, 2, PAPER"
+    "QP, 1, AUTO",
+    "QP, 5, AUTO",
+    "QP, 3, ADMM",
+    "QP, 3, PAPER",
+    "LOGISTIC, 2, AUTO",
+    "COUPLED, 3, AUTO",
+    "COUPLED, 4, ADMM",
+    "PRIVATE, 2, PAPER"
   })
   void anyNumberOfHostsGivesTheInProcessBits(SeededProblem seeded, int hosts, Profile profile) {
     Settings settings =
@@ -361,7 +362,8 @@ class HostRunTest {
     assertRefused(
         threads.failures(saving(parts(SeededProblem.LOGISTIC.problem(), NETWORK, 3, SHORT))),
         "another problem");
-    assertRefused(threads.failures(saving(parts(QP, Network.ring(12), 3, SHORT))), "another network");
+    assertRefused(
+        threads.failures(saving(parts(QP, Network.ring(12), 3, SHORT))), "another network");
     parts.forEach(part -> part.checkpoints = folder.resolve("later").resolve(part.name));
     threads.run(parts);
     parts.get(1).checkpoints = folder.resolve("h1");

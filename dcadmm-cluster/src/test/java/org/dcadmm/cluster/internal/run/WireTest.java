@@ -15,7 +15,6 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.dcadmm.cluster.Host;
-import org.dcadmm.cluster.internal.wire.Digest;
 import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
 import org.dcadmm.core.Guarantee;
@@ -33,7 +32,8 @@ class WireTest {
     List<byte[]> frames = sample(2);
     for (int k = 0; k < frames.size(); k++) {
       Frame frame = Frame.decode(frames.get(k));
-      assertThat(List.of(frame.epoch(), frame.host(), (int) frame.number())).containsExactly(3, 1, k);
+      assertThat(List.of(frame.epoch(), frame.host(), (int) frame.number()))
+          .containsExactly(3, 1, k);
       assertThat(frame.type()).isEqualTo(k == 2 ? Frame.Type.DATA : Frame.Type.GATHER);
       assertThat(frame.encode()).isEqualTo(frames.get(k));
     }
@@ -78,7 +78,8 @@ class WireTest {
       assertThatThrownBy(() -> Frame.decode(damaged)).isInstanceOf(Malformed.class);
       assertThatThrownBy(() -> Frame.decode(cut)).isInstanceOf(Malformed.class);
     }
-    assertThatThrownBy(() -> Frame.size(frame, Integer.MAX_VALUE)).hasMessageContaining("out of range");
+    assertThatThrownBy(() -> Frame.size(frame, Integer.MAX_VALUE))
+        .hasMessageContaining("out of range");
   }
 
   @Test
@@ -88,7 +89,8 @@ class WireTest {
         .allSatisfy(
             frame ->
                 assertThatThrownBy(() -> Frame.decode(frame))
-                    .hasMessage("the wire format is version 1 (dcadmm 0.1.0) there and version 2 here"));
+                    .hasMessage(
+                        "the wire format is version 1 (dcadmm 0.1.0) there and version 2 here"));
   }
 
   /** With a right checksum, garbage reaches the parsers, which may throw nothing but Malformed. */
