@@ -181,7 +181,7 @@ public final class HostRun {
     return (checkpoints().isPresent()
             ? "The checkpoints are kept. To resume, start all hosts again"
             : "No checkpoints were asked for. To begin anew, start all hosts again")
-        + (resumeCommand.isEmpty() ? "." : ", this one with: " + resumeCommand);
+        + (resumeCommand.isEmpty() ? "." : ", this one with `" + resumeCommand + "`.");
   }
 
   private Optional<HostCheckpoints> checkpoints() {
