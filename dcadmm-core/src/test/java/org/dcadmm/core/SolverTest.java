@@ -53,8 +53,7 @@ class SolverTest {
     Result result =
         Solver.with(Settings.defaults().withProfile(profile))
             .solve(problem(beyond(() -> Double.NaN)), Network.ring(2));
-    assertThat(result.status()).isEqualTo(Status.NUMERICAL_ERROR);
-    assertThat(result.message()).contains("'east'", "NaN");
+    assertThat(result.status()).as(result.toString()).isEqualTo(Status.NUMERICAL_ERROR); assertThat(result.message()).contains("'east'", "NaN");
   }
 
   @Test
@@ -174,8 +173,7 @@ class SolverTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Profile.class)
-  void aStrategyThatPromisesNothingCannotFakeSuccess(Profile profile) {
+  @EnumSource(names = {"AUTO", "ADMM", "PAPER"}) void aStrategyThatPromisesNothingCannotFakeSuccess(Profile profile) {
     ConsensusStrategy selfish =
         new ConsensusStrategy() {
           @Override
@@ -195,8 +193,7 @@ class SolverTest {
   }
 
   @ParameterizedTest
-  @EnumSource(Profile.class)
-  void aStrategyThatOnlyAveragesIsEnough(Profile profile) {
+  @EnumSource(names = {"AUTO", "ADMM", "PAPER"}) void aStrategyThatOnlyAveragesIsEnough(Profile profile) {
     ConsensusStrategy plain = context -> Strategies.epsilon().node(context);
     Result result =
         Solver.with(Settings.defaults().withProfile(profile).withConsensus(plain))

@@ -290,8 +290,8 @@ class AnswersTest {
             Problem.of(2, Agent.named("a").minimising(cost), Agent.named("b")));
     // A fixed penalty cannot get to x2 = 1e8, and must not pretend to.
     assertThat(result.status())
-        .isEqualTo(profile == Profile.AUTO ? Status.SOLVED : Status.MAX_ITERATIONS);
-    assertThat(result.objective()).isCloseTo(profile == Profile.AUTO ? -2 : -1, within(1e-5));
+        .isEqualTo(profile != Profile.PAPER ? Status.SOLVED : Status.MAX_ITERATIONS);
+    assertThat(result.objective()).isCloseTo(profile != Profile.PAPER ? -2 : -1, within(1e-5));
   }
 
   @Test

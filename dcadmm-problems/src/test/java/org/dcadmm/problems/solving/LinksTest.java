@@ -61,8 +61,7 @@ class LinksTest {
   void badLinksGiveTheSameAnswer(String faults) {
     PlantedProgram qp = new PlantedProgram(4, true);
     Network network = Draws.network(new Random(8), 5);
-    for (Settings settings : List.of(Cases.AUTO, Cases.PAPER)) {
-      Solver solver = Solver.with(settings.withFaults(Faults.parse(faults)));
+    for (Settings settings : List.of(Cases.AUTO, Cases.ADMM, Cases.PAPER)) { Solver solver = Solver.with(settings.withFaults(Faults.parse(faults)));
       Result result = solver.solve(qp.deal(5), network);
       Cases.assertSolved(result, 1e-4, qp.optimum);
       assertThat(result.rounds())
@@ -73,7 +72,7 @@ class LinksTest {
   @Test
   void faultsRepeatWithTheirSeedAndListenersSeeEveryIteration() {
     Problem problem = Cases.logisticFit(1, 4);
-    Settings lossy = Cases.AUTO.withFaults(Faults.parse("loss=0.3,delay=2"));
+    Settings lossy = Cases.ADMM.withFaults(Faults.parse("loss=0.3,delay=2"));
     List<Integer> seen = new ArrayList<>();
     Result watched =
         Solver.with(lossy)
@@ -102,13 +101,13 @@ class LinksTest {
                         .withConsensus(Strategies.delayTolerant())
                         .withFaults(Faults.parse("loss=0.1")),
                     problem))
-        .hasMessageContaining("Use 'loss-tolerant'");
+        .hasMessageContaining("Use 'tree' or 'loss-tolerant'");
   }
 
   @Test
   void aLinkThatNeverReturnsIsNamed() {
     Result result =
-        Cases.solve(Cases.AUTO.withFaults(Faults.parse("cut=a1>a2@200")), Cases.logisticFit(1, 4));
+        Cases.solve(Cases.AUTO.withFaults(Faults.parse("cut=a1>a2@15")), Cases.logisticFit(1, 4));
     assertThat(result.status()).isEqualTo(Status.NO_CONSENSUS);
     assertThat(result.message()).contains("agent 'a2'", "from 'a1'");
     assertThat(result.iterations()).isPositive();

@@ -34,7 +34,7 @@ class MetricChoiceTest {
             .getSolver()
             .solve(MatrixUtils.createRealVector(b))
             .toArray();
-    Cases.assertSolved(Cases.solve(Cases.AUTO.withMaxIterations(100), fit(a, b)), 1e-6, exact);
+    Cases.assertSolved(Cases.solve(Cases.ADMM.withMaxIterations(100), fit(a, b)), 1e-6, exact);
   }
 
   @ParameterizedTest
@@ -48,7 +48,7 @@ class MetricChoiceTest {
   void onlyTallAndCorrelatedDataGetsTheFullMetricInAnyUnits(
       int rows, double mean, double firstUnit, String metric) {
     Problem problem = fit(data(rows, mean, firstUnit), Draws.vector(random, rows));
-    Result result = Cases.solve(Cases.AUTO.withMaxIterations(1), problem);
+    Result result = Cases.solve(Cases.ADMM.withMaxIterations(1), problem);
     assertThat(Cases.guarantee(result.guarantees(), "metric-settles").detail()).contains(metric);
   }
 
@@ -57,7 +57,7 @@ class MetricChoiceTest {
     Objective loss =
         Objectives.leastSquares(Matrix.of(data(1200, 20, 1)), Draws.vector(random, 1200));
     Agent agent = Agent.named("a").minimising(new PlugIn(loss));
-    Result result = Cases.solve(Cases.AUTO.withMaxIterations(1), Problem.of(FEATURES, agent));
+    Result result = Cases.solve(Cases.ADMM.withMaxIterations(1), Problem.of(FEATURES, agent));
     assertThat(Cases.guarantee(result.guarantees(), "metric-settles").detail()).contains("full");
   }
 

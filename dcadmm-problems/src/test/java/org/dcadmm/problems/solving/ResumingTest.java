@@ -53,13 +53,12 @@ class ResumingTest {
             new PlantedMix(seed).problem,
             new PlantedProgram(seed, false).deal(3),
             Cases.logisticFit(seed, 6))) {
-      Result cold = Cases.solve(Cases.AUTO, problem);
-      Result warm =
-          Solver.with(Cases.AUTO)
-              .withWarmStart(cold.warmStart())
-              .solve(problem, Network.ring(problem.agents().size()));
-      Cases.assertSolved(warm, 1e-5, cold.x());
-      assertThat(warm.iterations()).isLessThanOrEqualTo(3);
+      for (Settings settings : List.of(Cases.AUTO, Cases.ADMM)) {
+Result cold = Cases.solve(settings, problem);
+Result warm = Solver.with(settings).withWarmStart(cold.warmStart()).solve(problem, Network.ring(problem.agents().size()));
+Cases.assertSolved(warm, 1e-5, cold.x());
+assertThat(warm.iterations()).as(cold + " by " + cold.method() + " " + problem.dimension()+" "+problem.agents().get(0).objectives()+ problem.agents().get(0).sets()).isLessThanOrEqualTo(3);
+}
     }
   }
 
@@ -97,8 +96,7 @@ class ResumingTest {
     Settings settings =
         seed % 3 == 0
             ? Cases.PAPER
-            : seed % 3 == 1
-                ? Cases.AUTO
+            : seed % 3 == 1 ? Cases.AUTO.withProfile(seed % 2 == 0 ? Profile.AUTO : Profile.ADMM)
                 : Cases.AUTO.withMetric(Metric.DIAGONAL).withConsensus(Strategies.epsilon());
     assertResumes(
         settings, seed % 4 == 0 ? Cases.logisticFit(seed, 6) : new PlantedMix(seed).problem, 3);
@@ -115,7 +113,7 @@ class ResumingTest {
                 .minimising(Objectives.linear(Draws.vector(random, 4)))
                 .subjectTo(Rows.equal(Matrix.of(rows[0]), 1)),
             Agent.named("b").subjectTo(Rows.equal(Matrix.of(rows[1], rows[2]), 1, 2)));
-    assertResumes(Cases.AUTO, unbounded, 12);
+    assertResumes(Cases.ADMM, unbounded, 12);
   }
 
   @Test

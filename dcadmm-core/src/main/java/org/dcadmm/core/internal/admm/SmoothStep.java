@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.admm;
 
+import org.dcadmm.core.internal.model.PlugInCalls;
 import java.util.Arrays;
 import org.dcadmm.core.internal.kernel.Kernels;
 import org.dcadmm.core.internal.linalg.Vectors;
@@ -128,8 +129,8 @@ final class SmoothStep {
     double length = 1;
     for (int tries = 0; tries < 60 && moveTrial(length); tries++) {
       trial.smoothValue = model.smooth.evaluate(trial.x, trial.smoothGradient);
-      addPenalty(trial, state, point);
-      double slope =
+PlugInCalls.requireRoom(trial.smoothValue, current.x, trial.x);
+addPenalty(trial, state, point); double slope =
           Double.isFinite(trial.smoothValue) ? Kernels.dot(trial.gradient, direction) : Double.NaN;
       if (slope < 0.9 * start) {
         tooShort = length;

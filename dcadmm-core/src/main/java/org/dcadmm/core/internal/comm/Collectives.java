@@ -68,9 +68,7 @@ public final class Collectives {
     return new Collectives(exchanges, strategy, true);
   }
 
-  public long rounds() {
-    return exchanges.traffic().rounds();
-  }
+  
 
   public boolean isExact() {
     return observing || !exactNodes.isEmpty();

@@ -96,7 +96,8 @@ public final class Fista {
       prox.apply(next, 1 / lipschitz, enough / 10);
       double length = Vectors.distance(next, probe);
       nextValue = smooth.evaluate(next, nextGradient);
-      boolean withinRounding = Double.isFinite(nextValue) && length <= 1e-14 * Vectors.norm(probe);
+      PlugInCalls.requireRoom(nextValue, probe, next);
+boolean withinRounding = Double.isFinite(nextValue) && length <= 1e-14 * Vectors.norm(probe);
       if (withinRounding || isBelowItsModel(value, length)) {
         return withinRounding ? 0 : length;
       }

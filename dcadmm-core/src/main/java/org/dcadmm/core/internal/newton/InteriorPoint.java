@@ -152,26 +152,6 @@ public final class InteriorPoint implements Method {
     double longest = Math.min(1, (1 - Vectors.clamp(step.shortfall, 1e-4, 0.01)) * step.reach);
     double length = traits.curved ? searchLine(longest, complementarity) : longest;
     double growth = 1 + length * step.delta;
-    if (System.getenv("IPM") != null)
-      System.err.printf(
-          "%3d mu %.1e p %.1e d %.1e viol %.1e gap %.1e sx %.1e sz %.1e tau %.1e aff %.3f a %.3f reg %.0e err %.0e bias %.0e fin %.0e r %d cost %.9e%n",
-          monitor.iterations(),
-          mu / typical.work(),
-          errors.primal.get(),
-          errors.dual.get(),
-          errors.residuals().primal(),
-          errors.residuals().gap(),
-          typical.primal,
-          typical.dual,
-          tau,
-          1 - step.shortfall,
-          length,
-          typical.regularisation,
-          solve.error(),
-          solve.bias(),
-          solve.finalError(),
-          agents().collectives().rounds(),
-          errors.cost.get());
     if (solve.finalError() <= 10) {
       convergence.noteAccurateStep(1 - length * (1 - step.sigma));
     }

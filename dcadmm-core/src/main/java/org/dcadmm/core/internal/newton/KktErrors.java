@@ -97,7 +97,7 @@ final class KktErrors {
     for (int j = 0; j < gradient.length; j++) {
       largestSlope.raise(cancelling[j] + Math.abs(gradient[j]));
       largestForce.raise(scale.x[j] + 1e-6 * cancelling[j]);
-      costTerms.add(Math.abs(point.x[j]) * (cancelling[j] + scale.x[j]));
+      costTerms.add(Math.abs(point.x[j]) * scale.x[j]);
     }
     total = new KktVector(program.shared, 0, residual.prices.length, 0);
     System.arraycopy(residual.x, 0, total.x, 0, program.shared);

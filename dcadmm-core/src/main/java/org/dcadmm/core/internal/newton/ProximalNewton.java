@@ -273,17 +273,6 @@ public final class ProximalNewton implements Method {
     idleSteps = falling || !complete ? 0 : idleSteps + 1;
     lastDecrement = step.decrement;
     lastLength = length;
-    if (System.getenv("IPM") != null)
-      System.err.printf(
-          "%3d mu dec %.1e len %.1e dual %.1e cost %.12e w %d nnz %d basis %d%n",
-          steps,
-          step.decrement,
-          length,
-          step.dualResidual,
-          cost,
-          working.length,
-          Arrays.stream(x).filter(v -> v != 0).count(),
-          hessian.basis.length);
     List<Integer> moving = step.moving(x, largestSeen, 0.1 * Math.sqrt(tolerance));
     boolean diverging =
         steadySteps >= DIVERGING_STEPS

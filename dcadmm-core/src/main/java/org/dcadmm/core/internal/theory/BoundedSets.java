@@ -30,15 +30,9 @@ final class BoundedSets {
       double diameter = diameter(sets, problem.variablesOf(i).length);
       widest = Math.max(widest, diameter);
       if (Double.isFinite(diameter)) {
-        if (!sets.stream().allMatch(Verdicts::isBuiltIn)) {
-          doubt =
-              Optional.of(
-                  CONDITION.unknown(
-                      "Agent '"
-                          + agent.name()
-                          + "' has a plug-in set, whose diameter is only declared."));
-        }
-      } else if (sets.stream().allMatch(set -> set.bounds().isPresent())
+continue;
+}
+if (sets.stream().allMatch(set -> set.bounds().isPresent())
           || (sets.size() == 1 && sets.get(0).diameter().isPresent())) {
         return CONDITION.violated(
             "Agent '" + agent.name() + "' has no bounded set; a wide box or ball would do.");
@@ -51,7 +45,7 @@ final class BoundedSets {
     }
     return doubt.orElse(
         CONDITION.holds(
-            "Every agent's set has a diameter of at most " + Verdicts.figure(widest) + "."));
+            "Every agent's set declares a diameter of at most " + Verdicts.figure(widest) + "."));
   }
 
   private static double diameter(List<ConstraintSet> sets, int dimension) {

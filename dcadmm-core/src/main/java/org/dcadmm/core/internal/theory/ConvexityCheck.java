@@ -22,7 +22,7 @@ public final class ConvexityCheck {
 
   private ConvexityCheck() {}
 
-  /** Checks one owner's terms, and returns whether all are proved convex and not only sampled. */
+  /** Checks one owner's terms, and returns whether all are convex by their form or declaration, and not only sampled. */
   public static boolean require(List<Objective> terms, String owner, long seed) {
     boolean proved = true;
     for (int t = 0; t < terms.size(); t++) {
@@ -51,10 +51,11 @@ public final class ConvexityCheck {
       throw new InvalidInputException(
           label + " offers only its value (rule O2). Give it a gradient or a prox.");
     }
-    if (!Verdicts.isBuiltIn(term)) {
-      SpotCheck.of(term, label, seed);
-    }
-    return Verdicts.isBuiltIn(term);
+    if (term.conicForm().isPresent() || term.sampleLoss().isPresent()) {
+return true;
+}
+SpotCheck.of(term, label, seed);
+return term.strongConvexity().isPresent();
   }
 
   /** Returns false if P is too large to factorise and could only be sampled. */

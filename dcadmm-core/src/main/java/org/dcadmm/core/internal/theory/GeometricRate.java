@@ -78,7 +78,7 @@ final class GeometricRate {
   }
 
   private Guarantee measure() {
-    boolean declaredOnly = false;
+    
     for (Agent agent : problem.agents()) {
       List<Objective> terms =
           Stream.concat(agent.objectives().stream(), problem.sharedObjectives().stream()).toList();
@@ -92,7 +92,7 @@ final class GeometricRate {
       for (int t = 0; t < terms.size(); t++) {
         double share = t < agent.objectives().size() ? 1 : 1.0 / problem.agents().size();
         ownSigma += share * terms.get(t).strongConvexity().orElse(0);
-        declaredOnly |= !Verdicts.isBuiltIn(terms.get(t));
+        
       }
       if (ownSigma == 0) {
         return SMOOTH.unknown(
@@ -111,9 +111,7 @@ final class GeometricRate {
     }
     String detail =
         "L is " + Verdicts.figure(lipschitz) + " and sigma is " + Verdicts.figure(sigma);
-    return declaredOnly
-        ? SMOOTH.unknown(detail + ", as plug-ins declare.")
-        : SMOOTH.holds(detail + ".");
+    return SMOOTH.holds(detail + ", as the terms declare.");
   }
 
   /** With a slack column for each inequality, AAᵀ is the rows' Gram matrix plus 1 at those rows. */

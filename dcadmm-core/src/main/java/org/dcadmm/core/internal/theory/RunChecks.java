@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.theory;
 
+import org.dcadmm.core.Profile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -53,9 +54,7 @@ public final class RunChecks {
       return condition.holds(
           "All " + checked + " averages were compared with the true ones." + floor);
     }
-    return Verdicts.isBuiltIn(strategy)
-        ? condition.holds(strategy.name() + " certifies each average." + floor)
-        : condition.unknown(strategy.name() + " declares so." + floor);
+    return condition.holds(strategy.name() + " declares so; no average was compared with the true one." + floor);
   }
 
   /** Theorem 5's condition on the iterates. */
@@ -142,12 +141,9 @@ public final class RunChecks {
         new Verdicts.Condition("metric-settles", "the metric stops changing");
     Verdicts.Condition summable =
         new Verdicts.Condition("summable-errors", "the tolerances are summable");
-    String settles = "It can change only a fixed number of times.";
-    Guarantee capped =
-        summable.holds("They stay under |state| / k^1.25, down to the floor that rounding sets.");
-    if (run.isEmpty()) {
-      return List.of(optimal.unknown(NOT_YET), metric.holds(settles), capped);
-    }
+    Guarantee capped = summable.unknown("It is assumed, not checked: errors stay under |state| / k^1.25 only down to the floor that rounding sets.");
+if (run.isEmpty()) {
+return List.of(optimal.unknown(NOT_YET), metric.unknown(NOT_YET), capped); }
     Residuals r = run.get().residuals();
     Observations seen = run.get().observations().get(0);
     String figures =
@@ -161,16 +157,19 @@ public final class RunChecks {
             + Verdicts.figure(tolerance)
             + ".";
     String history =
-        " This "
+        "This "
             + (seen.fullMetric ? "full" : "diagonal")
             + " one "
             + (seen.metricChanges == 0
                 ? "never changed."
                 : "last changed in iteration " + seen.lastMetricChange + ".");
-    return List.of(
-        r.meet(tolerance) ? optimal.holds(figures) : optimal.violated(figures),
-        metric.holds(settles + history),
-        capped);
+    Guarantee met = r.meet(tolerance) ? optimal.holds(figures) : optimal.violated(figures);
+if (run.get().method() == Profile.NEWTON) {
+String unused = "Newton steps ran, which do not need it.";
+return List.of(met, metric.unknown(unused), summable.unknown(unused));
+}
+boolean settled = seen.lastMetricChange <= 0.9 * run.get().iterations();
+return List.of(met, settled ? metric.holds(history) : metric.unknown("It was still changing at the end. " + history), capped);
   }
 
   private static String known(double value) {

@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.theory;
 
+import org.dcadmm.core.internal.model.PlugInCalls;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -9,7 +10,7 @@ import org.dcadmm.api.Objective;
 import org.dcadmm.core.internal.linalg.Vectors;
 
 /**
- * Tries a plug-in at a few seeded points. The audit trusts gradients, proxes and projections, so a
+ * Tries a plug-in at a few seeded points. The stopping test trusts gradients, proxes and projections, so a
  * wrong one could make a wrong point look optimal. Each test is an inequality that convexity
  * implies, with room for an implementation that is only approximate. Passing proves nothing.
  */
@@ -36,7 +37,7 @@ public final class SpotCheck {
     }
     for (int s = 0; s < SAMPLES; s++) {
       if (term.gradient().isPresent()) {
-        check.gradient(term, term.gradient().get(), scale(s));
+        check.gradient(term, scale(s));
       } else if (term.prox().isPresent()) {
         check.prox(term, term.prox().get(), scale(s));
       }
@@ -44,13 +45,13 @@ public final class SpotCheck {
   }
 
   /**
-   * Refuses any of one owner's plug-in sets whose projection is seen not to be the nearest point.
+   * Refuses any of one owner's sets whose projection is seen not to be the nearest point.
    */
   public static void ofSets(List<ConstraintSet> sets, String owner, long seed) {
     for (int k = 0; k < sets.size(); k++) {
       ConstraintSet set = sets.get(k);
       SpotCheck check = new SpotCheck(set.dimension(), "Set " + (k + 1) + " of " + owner, seed);
-      for (int s = 0; s < SAMPLES && !Verdicts.isBuiltIn(set); s++) {
+      for (int s = 0; s < SAMPLES ; s++) {
         check.projection(set, 10 * scale(s));
       }
     }
@@ -73,13 +74,13 @@ public final class SpotCheck {
   }
 
   /** The rise along a step lies between the slopes at its two ends. */
-  private void gradient(Objective term, Objective.Gradient gradient, double scale) {
+  private void gradient(Objective term, double scale) {
     double[] a = near(new double[dimension], scale);
     double[] b = near(a, scale / 20);
     double[] slope = new double[dimension];
-    gradient.evaluate(a, slope);
+    PlugInCalls.evaluate(term, a, slope);
     boolean sound = isAboveTangent(term, a, slope, b);
-    gradient.evaluate(b, slope);
+    PlugInCalls.evaluate(term, b, slope);
     require(
         sound && isAboveTangent(term, b, slope, a),
         "gradient that does not match its value (rule O3)");
@@ -104,11 +105,11 @@ public final class SpotCheck {
   private void projection(ConstraintSet set, double scale) {
     double[] v = near(new double[dimension], scale);
     double[] z = new double[dimension];
-    set.project(v, z);
+    PlugInCalls.project(set, v, z);
     double[] normal = Vectors.difference(v, z);
     double[] member = new double[dimension];
     for (int k = 0; k < 3; k++) {
-      set.project(near(k == 0 ? v : z, Vectors.maxAbs(normal)), member);
+      PlugInCalls.project(set, near(k == 0 ? v : z, Vectors.maxAbs(normal)), member);
       double[] along = Vectors.difference(member, z);
       boolean acute =
           Vectors.dot(normal, along) > INEXACTNESS * Vectors.norm(normal) * Vectors.norm(along);

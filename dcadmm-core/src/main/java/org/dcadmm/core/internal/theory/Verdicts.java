@@ -9,17 +9,7 @@ import org.dcadmm.core.Guarantee;
 final class Verdicts {
   private Verdicts() {}
 
-  /**
-   * Returns whether a part ships with dcadmm. It is solved like any plug-in, but what it declares
-   * follows from a known formula, where a plug-in's word is only its word.
-   */
-  static boolean isBuiltIn(Object part) {
-    String name = part.getClass().getName();
-    return name.startsWith("org.dcadmm.core.Schedules$")
-        || name.startsWith("org.dcadmm.problems.internal.")
-        || name.startsWith("org.dcadmm.consensus.")
-        || (name.startsWith("org.dcadmm.problems.") && part.getClass().getEnclosingClass() == null);
-  }
+  
 
   /** Returns the weaker of two verdicts. */
   static Guarantee.Verdict weaker(Guarantee.Verdict a, Guarantee.Verdict b) {

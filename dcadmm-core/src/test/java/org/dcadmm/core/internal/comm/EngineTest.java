@@ -38,7 +38,7 @@ class EngineTest {
     "'churn=5', 0.333, 0",
     "'delay=4', 1, 4",
     "'reorder=0.2', 1, 2",
-    "'cut=1>0@5000', 0.25, 0"
+    "'cut=1>0@19200', 0.96, 0"
   })
   void faultsHappenAtTheirStatedRates(String faults, double deliveredShare, int longestDelay) {
     List<Rumour> agents = List.of(new Rumour(true), new Rumour(true));
