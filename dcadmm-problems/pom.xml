@@ -18,6 +18,10 @@
       <artifactId>dcadmm-core</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.dcadmm</groupId>
       <artifactId>dcadmm-consensus</artifactId>
       <scope>test</scope>

@@ -8,6 +8,7 @@ import org.dcadmm.problems.internal.SetProviders;
 @SuppressWarnings("requires-automatic")
 module org.dcadmm.problems {
   requires transitive org.dcadmm.core;
+  requires commons.math3;
   requires ejml.core;
   requires ejml.ddense;
   requires org.slf4j;

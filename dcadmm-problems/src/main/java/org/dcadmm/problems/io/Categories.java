@@ -1,5 +1,7 @@
 package org.dcadmm.problems.io;
 
+import java.util.Optional;
+import org.dcadmm.api.InvalidInputException;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -43,12 +45,15 @@ final class Categories {
     }
   }
 
-  /** Refuses an identifier, and warns of levels that may not be what their author meant. */
-  static void check(DataFrame frame, int index, Lines lines) {
+  /**
+   * Refuses an identifier, and warns of levels that may not be what their author meant. Among sites
+   * it leaves what depends on the others to them, and returns the refusal of a very short table.
+   */
+  static Optional<String> check(DataFrame frame, int index, Lines lines, boolean amongSites) {
     DataFrame.Column column = frame.column(index);
     List<String> levels = present(frame, index);
     int count = levels.size();
-    if (count == 1) {
+    if (count == 1 && !amongSites) {
       lines.warnOfFile(
           column.describe()
               + " has the one category "
@@ -56,26 +61,40 @@ final class Categories {
               + ", and so gives no variable.");
     }
     if (column.declared()) {
-      return;
+      return Optional.empty();
     }
-    if (count == frame.rows()
-        || (count > FEW && 2 * count > frame.rows())
-        || (count > 1 && IDENTIFIER.matcher(column.name()).matches())) {
-      throw lines.fileError(
+    boolean evident =
+        (count > FEW && 2 * count > frame.rows())
+            || (count > 1 && IDENTIFIER.matcher(column.name()).matches());
+    if (evident || count == frame.rows()) {
+      String option = amongSites ? column.name() : String.valueOf(column.position());
+      InvalidInputException refusal =
+          lines.fileError(
+              "%s looks like an identifier: it holds text such as %s, with %s values in %s rows. Leave it out with --drop %s, or make it a category with --categorical %s."
+                  .formatted(column.describe(), Lines.quoted(levels.get(0)), count, frame.rows(), option, option));
+      if (evident || !amongSites) {
+        throw refusal;
+      }
+      return Optional.ofNullable(refusal.getMessage());
+    }
+    if (!amongSites) {
+      warnOfSpelling(frame, index, levels, lines);
+    }
+    if (count > 2 && levels.stream().allMatch(level -> MEASUREMENT.matcher(level).matches())) {
+      lines.warnOfFile(
           column.describe()
-              + " looks like an identifier: it holds text such as "
-              + Lines.quoted(levels.get(0))
-              + ", with "
+              + " is read as "
               + count
-              + " values in "
-              + frame.rows()
-              + " rows. Leave it out with --drop "
-              + column.position()
-              + ", or make it a category with --categorical "
-              + column.position()
-              + ".");
+              + " categories, such as "
+              + Lines.quoted(levels.get(0))
+              + ". If they are measurements, write the numbers alone.");
     }
-    if (levels.stream().map(Words::lower).distinct().count() < count) {
+    return Optional.empty();
+  }
+
+  private static void warnOfSpelling(DataFrame frame, int index, List<String> levels, Lines lines) {
+    DataFrame.Column column = frame.column(index);
+    if (levels.stream().map(Words::lower).distinct().count() < levels.size()) {
       lines.warnOfFile(
           column.describe()
               + " has categories that differ only in letter case. They are kept apart; if they mean the same, spell them alike.");
@@ -91,14 +110,5 @@ final class Categories {
                         + " has the category "
                         + Lines.quoted(column.levels().get(k))
                         + " in one row only. If it is misspelt, correct it."));
-    if (count > 2 && levels.stream().allMatch(level -> MEASUREMENT.matcher(level).matches())) {
-      lines.warnOfFile(
-          column.describe()
-              + " is read as "
-              + count
-              + " categories, such as "
-              + Lines.quoted(levels.get(0))
-              + ". If they are measurements, write the numbers alone.");
-    }
   }
 }

@@ -72,7 +72,7 @@ final class ColumnParser {
   }
 
   /** Reads the current cell, which will be in the given row. Returns NaN if it is missing. */
-  double read(int row) {
+  private double read(int row) {
     if (kind == Kind.NUMBER) {
       double value = table.plainNumber(column);
       if (Double.isFinite(value)) {
@@ -255,9 +255,24 @@ final class ColumnParser {
     return levels.size() - 1;
   }
 
-  /** Forgets a row that turned out to be incomplete. */
-  void discard(int row) {
-    ambiguous.forEach(cells -> cells.rows.clear(row));
+  /** Reads the current line as a row. Returns −1, or the first gap, and then forgets the row. */
+  static int readRow(ColumnParser[] parsers, double[] row, int index) {
+    for (int j = 0; j < row.length; j++) {
+      row[j] = parsers[j].read(index);
+      if (Double.isNaN(row[j])) {
+        for (int k = 0; k < j; k++) {
+          parsers[k].ambiguous.forEach(cells -> cells.rows.clear(index));
+        }
+        return j;
+      }
+    }
+    return -1;
+  }
+
+  /** Returns what the column turned out to hold. */
+  DataFrame.Column asColumn(String name) {
+    return new DataFrame.Column(
+        name, column + 1, List.copyOf(levels), role == Role.CATEGORY, kind == Kind.DATE ? Model.Column.DATE : unit);
   }
 
   /** Corrects this column of the frame by what only the whole table could show. */

@@ -22,6 +22,12 @@ final class ColumnSelector {
     return marked;
   }
 
+  /** Returns whether this is neither a position, a range, nor a name that the table has. */
+  boolean lacks(String written) {
+    String column = Words.trim(written);
+    return !column.matches("\\d+(-\\d+)?") && matching(column::equalsIgnoreCase).length == 0;
+  }
+
   private void mark(String columns, String option, boolean[] marked) {
     if (columns.matches("\\d+-\\d+") && !table.names().contains(columns)) {
       int first = position(columns.substring(0, columns.indexOf('-')), option);

@@ -1,5 +1,13 @@
 package org.dcadmm.problems.io;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.io.SiteDescription.Layout;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -8,62 +16,37 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.dcadmm.problems.io.ColumnParser.Role;
 
-/** Reads delimited text into a {@link DataFrame} of the features and, last, the label. */
+/** Reads delimited text into a {@link DataFrame} of the features, weights, offset and label. */
 final class CsvDataReader {
   private final TableCursor table;
   private final DataSet.Options options;
+  private final boolean amongSites;
+  private final ColumnRoles roles;
   private final ColumnParser[] parsers;
-  private final boolean[] categorical;
-  private final int[] spacers;
   private final TotalRows totals;
+  private final Map<String, String> doubts = new LinkedHashMap<>();
   private int skipped;
 
-  private CsvDataReader(TableCursor table, DataSet.Options options) {
+  private CsvDataReader(TableCursor table, DataSet.Options options, boolean amongSites) {
+    if (table.width() == 0) {
+      throw table.noData();
+    }
+    table.refuseDoubtfulHeader();
     this.table = table;
     this.options = options;
-    var selector = new ColumnSelector(table);
-    boolean[] dropped = selector.select(options.drop(), "--drop");
-    categorical = selector.select(options.categorical(), "--categorical");
-    int label =
-        options
-            .label()
-            .map(column -> selector.find(column, "--label"))
-            .orElseGet(() -> lastKept(dropped));
-    if (dropped[label] || categorical[label]) {
-      String option = dropped[label] ? "--drop" : "--categorical";
-      throw table
-          .lines()
-          .fileError(
-              table.describe(label)
-                  + " is both the label and "
-                  + (dropped[label] ? "dropped" : "a category")
-                  + ". Take it out of "
-                  + option
-                  + ", or choose another column with --label.");
-    }
-    spacers =
-        IntStream.range(0, dropped.length)
-            .filter(j -> !dropped[j] && j != label && table.isSpacer(j))
-            .toArray();
-    Arrays.stream(spacers).forEach(j -> dropped[j] = true);
-    if (!dropped[0] && label != 0 && !categorical[0]) {
-      dropped[0] = table.skipRowNames("Leave it out with --drop 1.");
-    }
-    if (dropped[0] || label == 0 || categorical[0] || !table.beginsWithNumbers(0)) {
-      table.allowTextInFirstColumn();
-    }
+    this.amongSites = amongSites;
+    var chosen = new ColumnRoles(table, options, amongSites);
+    roles = chosen;
     Dialect dialect = options.dialect();
     var marks = new DecimalMarks(table.lines(), table.delimiter(), dialect.decimalComma);
     parsers =
-        IntStream.concat(
-                IntStream.range(0, dropped.length).filter(j -> !dropped[j] && j != label),
-                IntStream.of(label))
+        chosen.inOrder()
             .mapToObj(
                 j ->
                     new ColumnParser(
                         table,
                         j,
-                        j == label ? Role.LABEL : categorical[j] ? Role.CATEGORY : Role.FEATURE,
+                        j == chosen.label ? Role.LABEL : chosen.categorical[j] ? Role.CATEGORY : Role.FEATURE,
                         marks,
                         dialect))
             .toArray(ColumnParser[]::new);
@@ -73,25 +56,53 @@ final class CsvDataReader {
   /** Reads a table and encodes it under its own design. */
   static DataSet read(Lines.Opener text, DataSet.Options options) {
     try (var table = new TableCursor(text, options.dialect().header)) {
-      if (table.width() == 0) {
-        throw table.noData();
-      }
-      table.refuseDoubtfulHeader();
-      var reader = new CsvDataReader(table, options);
+      var reader = new CsvDataReader(table, options, false);
       DataFrame frame = reader.readFrame();
-      Labels labels = reader.labels(frame);
-      Design design = Design.of(frame, frame.width() - 1);
-      return labels.attachTo(
-          design.encode(frame, table.lines()::fileError), design.names(), reader.skipped);
+      Responses responses = reader.responses(frame);
+      Design design = Design.of(frame, reader.roles.features.length);
+      return new DataSet(
+          design.encode(frame, table.lines()::fileError),
+          design,
+          responses,
+          Optional.of(reader.describe(frame, reader.roles.offset).name()).filter(name -> !name.isEmpty()));
     }
   }
 
-  private int lastKept(boolean[] dropped) {
-    return IntStream.range(0, dropped.length)
-        .filter(j -> !dropped[j])
-        .max()
-        .orElseThrow(
-            () -> table.lines().fileError("every column is dropped. Keep at least the label."));
+  /** Reads a table whose design is yet to be settled with other sites. */
+  static Site readSite(String name, Lines.Opener text, DataSet.Options options) {
+    try (var table = new TableCursor(text, options.dialect().header)) {
+      var reader = new CsvDataReader(table, options, true);
+      ColumnRoles roles = reader.roles;
+      DataFrame frame = reader.readFrame();
+      Responses responses = reader.responses(frame);
+      return new Site(
+          new SiteDescription(
+              name,
+              table.names().isEmpty() ? Layout.POSITIONAL : Layout.NAMED,
+              Design.of(frame, roles.features.length).terms(),
+              Stream.of(OptionalInt.of(roles.label), roles.weights, roles.offset)
+                  .map(column -> reader.describe(frame, column))
+                  .toList(),
+              SiteDescription.Classes.of(responses),
+              roles.absentDrops,
+              reader.doubts),
+          design -> design.encode(frame, message -> new InvalidInputException("Site '" + name + "': " + message)),
+          responses);
+    }
+  }
+
+  /** Describes a column that is no feature. Without a header it is known by its position. */
+  private Model.Column describe(DataFrame frame, OptionalInt column) {
+    if (column.isEmpty()) {
+      return Model.Column.numeric("");
+    }
+    DataFrame.Column found = frame.column(indexOf(column.getAsInt()));
+    return new Model.Column(
+        table.names().isEmpty() ? String.valueOf(found.position()) : found.name(), List.of(), found.unit());
+  }
+
+  private int indexOf(int column) {
+    return roles.inOrder().boxed().toList().indexOf(column);
   }
 
   private DataFrame readFrame() {
@@ -101,7 +112,7 @@ final class CsvDataReader {
     int lastLine = 0;
     while (table.advance()) {
       int named = totals.nameColumn(rows);
-      for (int column : spacers) {
+      for (int column : roles.spacers) {
         if (column != named && !table.text(column).isEmpty()) {
           throw table
               .lines()
@@ -136,7 +147,7 @@ final class CsvDataReader {
               .fileError(
                   "every row has a missing value. Leave out the columns at fault with --drop COLUMNS.");
     }
-    IntStream.range(0, parsers.length - 1)
+    IntStream.range(0, roles.features.length)
         .filter(j -> frame.column(j).isCategory())
         .forEach(j -> checkText(frame, j));
     return frame;
@@ -157,24 +168,21 @@ final class CsvDataReader {
 
   /** Returns false for a row that is to be skipped. */
   private boolean readRow(double[] row, int index) {
-    for (int j = 0; j < row.length; j++) {
-      row[j] = parsers[j].read(index);
-      if (Double.isNaN(row[j])) {
-        int column = parsers[j].column;
-        if (!options.skipIncomplete()) {
-          throw table.badCell(
-              column,
-              j == row.length - 1
-                  ? "Fill it in, or pass over such rows with --skip-incomplete."
-                  : "Fill it in, pass over such rows with --skip-incomplete, or leave the column out with --drop "
-                      + (column + 1)
-                      + ".");
-        }
-        Arrays.stream(parsers, 0, j).forEach(parser -> parser.discard(index));
-        return false;
-      }
+    int gap = ColumnParser.readRow(parsers, row, index);
+    if (gap >= 0 && !options.skipIncomplete()) {
+      int column = parsers[gap].column;
+      throw table.badCell(
+          column,
+          gap >= roles.features.length
+              ? "Fill it in, or pass over such rows with --skip-incomplete."
+              : "Fill it in, pass over such rows with --skip-incomplete, or leave the column out with --drop "
+                  + (column + 1)
+                  + ".");
     }
-    return true;
+    if (gap < 0 && roles.weights.isPresent() && row[roles.features.length] < 0) {
+      throw table.lines().error(table.describe(roles.weights.getAsInt()) + " holds a negative weight. Give 0 or more.");
+    }
+    return gap < 0;
   }
 
   private void checkText(DataFrame frame, int index) {
@@ -187,7 +195,7 @@ final class CsvDataReader {
     if (!frame.column(index).isCategory()) {
       return;
     }
-    Categories.check(frame, index, table.lines());
+    Categories.check(frame, index, table.lines(), amongSites).ifPresent(doubt -> doubts.put(column.name(), doubt));
     if (unique && table.names().isEmpty() && options.dialect().header.isEmpty()) {
       throw table
           .lines()
@@ -198,7 +206,7 @@ final class CsvDataReader {
     }
   }
 
-  private Labels labels(DataFrame frame) {
+  private Responses responses(DataFrame frame) {
     int index = parsers.length - 1;
     ColumnParser parser = parsers[index];
     var labels = new Labels(table.lines(), parser.describe());
@@ -210,7 +218,26 @@ final class CsvDataReader {
         labels.add(parser.levels.get((int) value), parser.levelLines.get((int) value));
       }
     }
-    return labels;
+    double[] weights = numbers(frame, roles.weights, "--weights");
+    if (weights != null && !amongSites && Arrays.stream(weights).allMatch(weight -> weight == 0)) {
+      throw table.lines().fileError("every weight is 0, so there is nothing to fit. Choose another column with --weights.");
+    }
+    return labels.finish(skipped, amongSites).with(weights, numbers(frame, roles.offset, "--offset"));
+  }
+
+  private double @Nullable [] numbers(DataFrame frame, OptionalInt column, String option) {
+    if (column.isEmpty()) {
+      return null;
+    }
+    int index = indexOf(column.getAsInt());
+    if (frame.column(index).isCategory()) {
+      Categories.convertLogical(frame, index);
+    }
+    Model.Column found = Design.describe(frame, index);
+    if (!found.levels().isEmpty() || found.unit().equals(Model.Column.DATE)) {
+      throw table.lines().fileError("%s holds %s, but %s needs numbers. Choose another column.".formatted(frame.column(index).describe(), found.content(), option));
+    }
+    return IntStream.range(0, frame.rows()).mapToDouble(row -> frame.get(row, index)).toArray();
   }
 
   private List<DataFrame.Column> columns() {
@@ -219,13 +246,8 @@ final class CsvDataReader {
     for (ColumnParser parser : parsers) {
       int column = parser.column;
       String name = table.names().isEmpty() ? "" : table.names().get(column);
-      name = name.isEmpty() ? "x" + (columns.size() + 1) : name.replaceAll("\\s+", " ");
-      columns.add(
-          new DataFrame.Column(
-              seen.add(name) ? name : name + " (column " + (column + 1) + ")",
-              column + 1,
-              List.copyOf(parser.levels),
-              categorical[column]));
+      name = name.isEmpty() ? "x" + (columns.size() + 1) : Design.normalised(name);
+      columns.add(parser.asColumn(seen.add(name) ? name : name + " (column " + (column + 1) + ")"));
     }
     return columns;
   }

@@ -15,8 +15,9 @@ final class DataFrame {
    * @param position its place in the file, from 1
    * @param levels in the order in which they were met; some may be in no row
    * @param declared whether the user called it a category
+   * @param unit as in {@link Model.Column}
    */
-  record Column(String name, int position, List<String> levels, boolean declared) {
+  record Column(String name, int position, List<String> levels, boolean declared, String unit) {
     boolean isCategory() {
       return !levels.isEmpty();
     }
@@ -79,7 +80,7 @@ final class DataFrame {
   /** Makes a category a column of numbers, given one for each level. */
   void toNumbers(int column, double[] values) {
     replace(column, level -> values[(int) level]);
-    columns[column] = new Column(columns[column].name, columns[column].position, List.of(), false);
+    columns[column] = new Column(columns[column].name, columns[column].position, List.of(), false, "");
   }
 
   void remove(BitSet unwanted) {

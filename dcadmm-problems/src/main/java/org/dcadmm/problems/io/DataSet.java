@@ -1,5 +1,7 @@
 package org.dcadmm.problems.io;
 
+import java.util.function.Consumer;
+import org.dcadmm.api.Objective;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -24,25 +26,16 @@ import org.jspecify.annotations.Nullable;
  */
 public final class DataSet {
   private final Matrix features;
-  private final double[] labels;
-  private final List<String> names;
-  private final List<String> classNames;
-  private final int skippedRows;
-  private final double @Nullable [] weights;
+  private final Design design;
+  private final Responses responses;
+  private final Optional<String> offsetColumn;
 
-  DataSet(
-      Matrix features,
-      double[] labels,
-      List<String> names,
-      List<String> classNames,
-      int skippedRows,
-      double @Nullable [] weights) {
-    this.weights = weights;
+  /** A design without terms stands for the columns x1, x2 and so on. */
+  DataSet(Matrix features, Design design, Responses responses, Optional<String> offsetColumn) {
     this.features = features;
-    this.labels = labels;
-    this.names = List.copyOf(names);
-    this.classNames = List.copyOf(classNames);
-    this.skippedRows = skippedRows;
+    this.design = design;
+    this.responses = responses;
+    this.offsetColumn = offsetColumn;
   }
 
   /** Returns a data set with one finite label for each row of features. */
@@ -51,7 +44,7 @@ public final class DataSet {
       throw new InvalidInputException(
           "Give one finite label for each of the " + features.rows() + " rows.");
     }
-    return new DataSet(features, labels.clone(), List.of(), List.of(), 0, null);
+    return new DataSet(features, new Design(List.of()), new Responses(labels.clone(), List.of(), 0, null, null), Optional.empty());
   }
 
   /** Reads a LIBSVM file, or a table whose last column holds the labels. */
@@ -64,27 +57,28 @@ public final class DataSet {
     return switch (format) {
       case LIBSVM -> LibsvmReader.read(file, options);
       case CSV -> CsvDataReader.read(Lines.opener(file), options);
-      default ->
-          throw new InvalidInputException(
-              file
-                  + " is in "
-                  + format
-                  + " format, which holds no data set. Give a LIBSVM or CSV file.");
+      default -> throw noDataSet(file, format);
     };
+  }
+
+  static InvalidInputException noDataSet(Path file, Format format) {
+    return new InvalidInputException(
+        file + " is in " + format + " format, which holds no data set. Give a LIBSVM or CSV file.");
   }
 
   /** Reads a table from UTF-8 text in memory, under the name that messages are to give it. */
   public static DataSet parse(String name, byte[] table, Options options) {
-    return CsvDataReader.read(quiet -> new Lines(name, new Source(name, table), quiet), options);
-  }
-
-  DataSet withWeights(double[] given) {
-    return new DataSet(features, labels, names, classNames, skippedRows, given);
+    return CsvDataReader.read(Lines.opener(name, table), options);
   }
 
   /** Returns a copy of the numbers that multiply the rows' losses, if the file gives any. */
   public Optional<double[]> weights() {
-    return Optional.ofNullable(weights).map(double[]::clone);
+    return Optional.ofNullable(responses.weights).map(double[]::clone);
+  }
+
+  /** Returns a copy of the numbers that are added to the rows' predictors, if there are any. */
+  public Optional<double[]> offset() {
+    return Optional.ofNullable(responses.offset).map(double[]::clone);
   }
 
   /** Returns the features, one row for each sample. */
@@ -94,7 +88,7 @@ public final class DataSet {
 
   /** Returns a copy of the labels: numbers as they were written, named classes as −1 and +1. */
   public double[] labels() {
-    return labels.clone();
+    return responses.labels.clone();
   }
 
   /**
@@ -102,32 +96,43 @@ public final class DataSet {
    * category's level is named like {@code ward=day}.
    */
   public List<String> names() {
-    return names.isEmpty()
-        ? IntStream.rangeClosed(1, features.columns()).mapToObj(j -> "x" + j).toList()
-        : names;
+    return fullDesign().names();
+  }
+
+  private Design fullDesign() {
+    return design.terms().isEmpty() ? Design.numbered(1, features.columns()) : design;
   }
 
   /**
    * Returns the class that counts as −1 and the one that counts as +1; none unless there are two.
    */
   public List<String> classes() {
-    if (!classNames.isEmpty()) {
-      return classNames;
-    }
-    double[] distinct = fewDistinctLabels();
-    return distinct.length == 2
-        ? Arrays.stream(distinct).mapToObj(DataSet::written).toList()
-        : List.of();
+    return responses.classes();
   }
 
   /** Returns how many rows were passed over for a missing value. */
   public int skippedRows() {
-    return skippedRows;
+    return responses.skippedRows;
   }
 
-  /** Returns the logistic loss if there are two labels, and squares otherwise. */
+  /**
+   * Returns the logistic loss if there are two labels, and squares otherwise. It logs a warning if
+   * they look like several classes.
+   */
   public Loss defaultLoss() {
+    CommonClasses.warnOfSeveral(List.of(SiteDescription.Classes.of(responses)));
     return classes().isEmpty() ? Loss.SQUARES : Loss.LOGISTIC;
+  }
+
+  /** Returns the loss of a model that meets every label, from which the deviance is measured. */
+  public double saturatedLoss(Loss loss) {
+    return responses.saturatedLoss(loss);
+  }
+
+  /** Returns the model that {@link #deal} fits, for its table of estimates and its predictions. */
+  public Model model(Fit fit) {
+    return Model.of(
+        fullDesign().terms(), fit.loss().classifies() ? classes() : List.of(), fit, offsetColumn);
   }
 
   /**
@@ -135,76 +140,23 @@ public final class DataSet {
    * get none. The penalties are shared terms, so they count once.
    */
   public Problem deal(int agents, Fit fit) {
-    double[] targets =
-        fit.loss() == Loss.LOGISTIC || fit.loss() == Loss.HINGE ? signs(fit.loss()) : labels;
-    int p = features.columns() + (fit.intercept() ? 1 : 0);
-    if (p == 0) {
-      throw new InvalidInputException(
-          "There is a label but no feature. Fit the intercept alone with --intercept, or check that columns are separated by commas, semicolons, tabs, bars or blanks.");
-    }
-    Problem problem =
-        Problem.of(
-            p,
-            Dealing.deal(
-                labels.length,
-                agents,
-                (agent, from, to) -> {
-                  Matrix block = to - from == labels.length ? features : features.slice(from, to);
-                  return agent.minimising(
-                      fit.loss()
-                          .of(
-                              fit.intercept() ? Layouts.withOnes(block) : block,
-                              Arrays.copyOfRange(targets, from, to),
-                              weights == null ? null : Arrays.copyOfRange(weights, from, to)));
-                }));
-    if (fit.l1() > 0) {
-      double[] penalties = new double[p];
-      Arrays.fill(penalties, 0, features.columns(), fit.l1());
-      problem = problem.minimising(Objectives.l1(penalties));
-    }
-    if (fit.l2() > 0) {
-      Matrix.Builder penalties = Matrix.builder(p, p);
-      IntStream.range(0, features.columns()).forEach(j -> penalties.add(j, j, fit.l2()));
-      problem = problem.minimising(Objectives.quadratic(penalties.build(), new double[p], 0));
-    }
-    if (fit.intercept()) {
-      String intercept = names.contains("intercept") ? "(intercept)" : "intercept";
-      return problem.withNames(Stream.concat(names().stream(), Stream.of(intercept)).toList());
-    }
-    return names.isEmpty() ? problem : problem.withNames(names);
+    double[] targets = responses.targets(fit.loss());
+    Model.requireVariables(features.columns(), fit);
+    return Model.problem(
+        Dealing.deal(
+            targets.length,
+            agents,
+            (agent, from, to) -> {
+              Matrix block = to - from == targets.length ? features : features.slice(from, to);
+              return agent.minimising(responses.loss(fit, block, targets, from));
+            }),
+        features.columns(),
+        fit.intercept() ? names() : design.names(),
+        fit);
   }
 
-  private double[] signs(Loss loss) {
-    double[] distinct = fewDistinctLabels();
-    if (distinct.length == 2) {
-      return Arrays.stream(labels).map(label -> label == distinct[0] ? -1 : 1).toArray();
-    }
-    if (Arrays.stream(distinct).allMatch(label -> Math.abs(label) == 1)) {
-      return labels;
-    }
-    throw new InvalidInputException(
-        "The "
-            + Words.lower(loss.name())
-            + " loss needs two classes, but the labels "
-            + (distinct.length == 1 ? "are all " : "include ")
-            + Arrays.stream(distinct).mapToObj(DataSet::written).collect(Collectors.joining(", "))
-            + ". Choose another column with --label, or use --loss squares or --loss huber.");
-  }
-
-  /** Returns the first three different labels at most, in increasing order. */
-  private double[] fewDistinctLabels() {
-    double[] seen = {Double.NaN, Double.NaN, Double.NaN};
-    int count = 0;
-    for (int r = 0; r < labels.length && count < seen.length; r++) {
-      if (labels[r] != seen[0] && labels[r] != seen[1]) {
-        seen[count++] = labels[r];
-      }
-    }
-    return Arrays.stream(seen, 0, count).sorted().toArray();
-  }
-
-  private static String written(double label) {
-    return BigDecimal.valueOf(label).stripTrailingZeros().toPlainString();
+  Objective loss(Fit fit) {
+    return responses.loss(fit, features, responses.targets(fit.loss()), 0);
   }
 
   /**
@@ -212,53 +164,86 @@ public final class DataSet {
    * Immutable.
    */
   public static final class Options {
-    private final Optional<String> label;
-    private final List<String> drop;
-    private final boolean skipIncomplete;
-    private final List<String> categorical;
-    private final Dialect dialect;
+    private Optional<String> label = Optional.empty();
+    private Optional<String> defaultLabel = Optional.empty();
+    private Optional<String> weights = Optional.empty();
+    private Optional<String> offset = Optional.empty();
+    private List<String> drop = List.of();
+    private boolean skipIncomplete;
+    private List<String> categorical = List.of();
+    private Dialect dialect = Dialect.detected();
 
-    private Options(
-        Optional<String> label,
-        List<String> drop,
-        boolean skipIncomplete,
-        List<String> categorical,
-        Dialect dialect) {
-      this.categorical = List.copyOf(categorical);
-      this.dialect = dialect;
-      this.label = label;
-      this.drop = List.copyOf(drop);
-      this.skipIncomplete = skipIncomplete;
+    private Options() {}
+
+    private Options changed(Consumer<Options> change) {
+      var copy = new Options();
+      copy.label = label;
+      copy.defaultLabel = defaultLabel;
+      copy.weights = weights;
+      copy.offset = offset;
+      copy.drop = drop;
+      copy.skipIncomplete = skipIncomplete;
+      copy.categorical = categorical;
+      copy.dialect = dialect;
+      change.accept(copy);
+      return copy;
     }
 
     /** Returns the options that read everything, with the labels last. */
     public static Options defaults() {
-      return new Options(Optional.empty(), List.of(), false, List.of(), Dialect.detected());
+      return new Options();
     }
 
     /** Returns these options with another column of labels. */
     public Options withLabel(String column) {
-      return new Options(Optional.of(column), drop, skipIncomplete, categorical, dialect);
+      return changed(copy -> copy.label = Optional.of(column));
+    }
+
+    /** Returns these options with a column of numbers, 0 or more, that multiply the rows' losses. */
+    public Options withWeights(String column) {
+      return changed(copy -> copy.weights = Optional.of(column));
+    }
+
+    /** Returns these options with a column that is added to the rows' linear predictors. */
+    public Options withOffset(String column) {
+      return changed(copy -> copy.offset = Optional.of(column));
     }
 
     /** Returns these options with other columns to leave out. */
     public Options withDrop(List<String> columns) {
-      return new Options(label, columns, skipIncomplete, categorical, dialect);
+      return changed(copy -> copy.drop = List.copyOf(columns));
     }
 
     /** Returns these options with incomplete rows passed over, or refused. */
     public Options withSkipIncomplete(boolean skip) {
-      return new Options(label, drop, skip, categorical, dialect);
+      return changed(copy -> copy.skipIncomplete = skip);
     }
 
     /** Returns these options with columns that are categories whatever they hold. */
     public Options withCategorical(List<String> columns) {
-      return new Options(label, drop, skipIncomplete, columns, dialect);
+      return changed(copy -> copy.categorical = List.copyOf(columns));
     }
 
     /** Returns these options with a statement of how the table is written. */
     public Options withDialect(Dialect stated) {
-      return new Options(label, drop, skipIncomplete, categorical, stated);
+      return changed(copy -> copy.dialect = stated);
+    }
+
+    /** Takes the label that another site has, for a table that has it too. */
+    Options withDefaultLabel(String column) {
+      return changed(copy -> copy.defaultLabel = Optional.of(column));
+    }
+
+    Optional<String> defaultLabel() {
+      return defaultLabel;
+    }
+
+    Optional<String> weights() {
+      return weights;
+    }
+
+    Optional<String> offset() {
+      return offset;
     }
 
     List<String> categorical() {
@@ -269,7 +254,7 @@ public final class DataSet {
       return dialect;
     }
 
-    /** Returns the column of labels; if empty, it is the last that is not dropped. */
+    /** Returns the column of labels; if empty, it is the last that has no other use. */
     public Optional<String> label() {
       return label;
     }

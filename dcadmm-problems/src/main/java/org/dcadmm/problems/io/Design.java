@@ -1,5 +1,9 @@
 package org.dcadmm.problems.io;
 
+import java.text.Normalizer;
+import java.util.stream.Collectors;
+import org.dcadmm.problems.io.Model.Column;
+import org.slf4j.LoggerFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,51 +19,68 @@ import org.dcadmm.api.Matrix;
  * How columns become a design matrix: a number as it is, and a category as an indicator for each
  * level but the first. It holds no rows, so one design serves any table that has its columns.
  */
-record Design(List<Term> terms) {
+record Design(List<Column> terms) {
+  private static final int MOST_LISTED = 20;
   private static final Comparator<String> ALPHABETICAL =
       String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
 
-  /**
-   * A column by its name. It is a category if it has levels, of which the first is the reference.
-   */
-  record Term(String name, List<String> levels) {
-    /** Sorts the levels: by size if all are numbers, and otherwise alphabetically. */
-    static Term category(String name, List<String> levels) {
-      var scanner = new NumberScanner();
-      boolean numeric = levels.stream().noneMatch(level -> Double.isNaN(scanner.lenient(level)));
-      Comparator<String> order =
-          numeric
-              ? Comparator.comparingDouble(scanner::lenient).thenComparing(ALPHABETICAL)
-              : ALPHABETICAL;
-      return new Term(name, levels.stream().distinct().sorted(order).toList());
-    }
-
-    int width() {
-      return levels.isEmpty() ? 1 : levels.size() - 1;
-    }
+  /** Sorts the levels: by size if all are numbers, and otherwise alphabetically. */
+  static Column category(String name, List<String> levels) {
+    var scanner = new NumberScanner();
+    boolean numeric = levels.stream().noneMatch(level -> Double.isNaN(scanner.lenient(level)));
+    Comparator<String> order =
+        numeric
+            ? Comparator.comparingDouble(scanner::lenient).thenComparing(ALPHABETICAL)
+            : ALPHABETICAL;
+    return new Column(name, levels.stream().distinct().sorted(order).toList(), "");
   }
 
-  /** Returns the design of the first columns of one table, with the levels that occur in it. */
+  /** Returns the design of the first columns of one table. */
   static Design of(DataFrame frame, int columns) {
-    List<Term> terms = new ArrayList<>();
-    for (int j = 0; j < columns; j++) {
-      DataFrame.Column column = frame.column(j);
-      terms.add(
-          column.isCategory()
-              ? Term.category(column.name(), Categories.present(frame, j))
-              : new Term(column.name(), List.of()));
-    }
-    return new Design(List.copyOf(terms));
+    return new Design(IntStream.range(0, columns).mapToObj(j -> describe(frame, j)).toList());
+  }
+
+  /** Returns a table's column with the levels that occur in it. */
+  static Column describe(DataFrame frame, int index) {
+    DataFrame.Column column = frame.column(index);
+    return column.isCategory()
+        ? category(column.name(), Categories.present(frame, index))
+        : new Column(column.name(), List.of(), column.unit());
+  }
+
+  /** Returns the design of columns that have only numbers for names: x0 or x1, and so on. */
+  static Design numbered(int first, int count) {
+    return new Design(
+        IntStream.range(first, first + count).mapToObj(j -> Column.numeric("x" + j)).toList());
+  }
+
+  /** A line break, a doubled blank or an accent that is stored apart makes no other name. */
+  static String normalised(String name) {
+    return Normalizer.normalize(name.replaceAll("\\s+", " "), Normalizer.Form.NFC);
+  }
+
+  static String listed(List<String> names) {
+    return names.stream().limit(MOST_LISTED).map(Lines::quoted).collect(Collectors.joining(", "))
+        + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
+  }
+
+  boolean isNumbered() {
+    int first = !terms.isEmpty() && terms.get(0).name().equals("x0") ? 0 : 1;
+    return IntStream.range(0, terms.size()).allMatch(j -> terms.get(j).name().equals("x" + (first + j)));
+  }
+
+  int width() {
+    return terms.stream().mapToInt(Column::width).sum();
   }
 
   /** Returns the names of the matrix's columns, such as {@code age} and {@code ward=day}. */
   List<String> names() {
     List<String> names = new ArrayList<>();
-    for (Term term : terms) {
-      if (term.levels.isEmpty()) {
-        names.add(term.name);
+    for (Column term : terms) {
+      if (term.levels().isEmpty()) {
+        names.add(term.name());
       }
-      term.levels.stream().skip(1).forEach(level -> names.add(term.name + "=" + level));
+      term.levels().stream().skip(1).forEach(level -> names.add(term.name() + "=" + level));
     }
     return names;
   }
@@ -67,20 +88,44 @@ record Design(List<Term> terms) {
   /** Encodes a table, finding each term's column by its name. Other columns are left out. */
   Matrix encode(DataFrame frame, Function<String, InvalidInputException> error) {
     int[] sources = sources(frame, error);
-    if (terms.stream().allMatch(term -> term.levels.isEmpty())) {
+    if (terms.stream().allMatch(term -> term.levels().isEmpty())) {
       double[] values = new double[frame.rows() * sources.length];
       for (int row = 0, k = 0; row < frame.rows(); row++) {
         for (int source : sources) {
           values[k++] = frame.get(row, source);
         }
       }
-      return Matrix.dense(frame.rows(), sources.length, values);
+      return Layouts.best(Matrix.dense(frame.rows(), sources.length, values));
     }
     int[][] ranks = new int[sources.length][];
     for (int t = 0; t < sources.length; t++) {
       ranks[t] = ranks(terms.get(t), frame, sources[t], error);
     }
-    return withIndicators(frame, sources, ranks);
+    return Layouts.best(withIndicators(frame, sources, ranks));
+  }
+
+  /** Encodes the sparse rows of a LIBSVM file, in which a column that is absent is 0. */
+  Matrix encode(Matrix rows, List<String> columns, String file) {
+    if (!isNumbered() || terms.stream().anyMatch(term -> !term.levels().isEmpty())) {
+      throw new InvalidInputException(
+          file + " is a LIBSVM file, but the model has named columns or categories. Give a table with a header.");
+    }
+    Map<String, Integer> byName = indexOf(names());
+    int[] places = columns.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
+    List<String> unknown = columns.stream().filter(name -> !byName.containsKey(name)).toList();
+    if (!unknown.isEmpty()) {
+      LoggerFactory.getLogger(Design.class.getPackageName())
+          .warn("{}: the model has no coefficient for {}, which is left out.", file, listed(unknown));
+    }
+    Matrix.Builder placed = Matrix.builder(rows.rows(), terms.size());
+    for (int r = 0; r < rows.rows(); r++) {
+      for (int k = rows.rowStart(r); k < rows.rowStart(r + 1); k++) {
+        if (places[rows.column(r, k)] >= 0) {
+          placed.add(r, places[rows.column(r, k)], rows.values()[k]);
+        }
+      }
+    }
+    return Layouts.best(placed.build());
   }
 
   private Matrix withIndicators(DataFrame frame, int[] sources, int[][] ranks) {
@@ -100,7 +145,7 @@ record Design(List<Term> terms) {
       starts[row + 1] = count;
     }
     return Matrix.sparse(
-        terms.stream().mapToInt(Term::width).sum(),
+        width(),
         starts,
         Arrays.copyOf(indices, count),
         Arrays.copyOf(values, count));
@@ -111,14 +156,14 @@ record Design(List<Term> terms) {
         indexOf(frame.columns().stream().map(DataFrame.Column::name).toList());
     int[] sources = new int[terms.size()];
     for (int t = 0; t < sources.length; t++) {
-      Term term = terms.get(t);
-      sources[t] = byName.getOrDefault(term.name, -1);
-      if (sources[t] < 0 || frame.column(sources[t]).isCategory() == term.levels.isEmpty()) {
+      Column term = terms.get(t);
+      sources[t] = byName.getOrDefault(term.name(), -1);
+      if (sources[t] < 0 || frame.column(sources[t]).isCategory() == term.levels().isEmpty()) {
         throw error.apply(
             "there is no column "
-                + Lines.quoted(term.name)
+                + Lines.quoted(term.name())
                 + " of "
-                + (term.levels.isEmpty() ? "numbers" : "categories")
+                + (term.levels().isEmpty() ? "numbers" : "categories")
                 + ", which the model has. Add it, or correct its name.");
       }
     }
@@ -127,9 +172,9 @@ record Design(List<Term> terms) {
 
   /** Returns the place among the term's levels of each of the column's own. */
   private static int[] ranks(
-      Term term, DataFrame frame, int source, Function<String, InvalidInputException> error) {
+      Column term, DataFrame frame, int source, Function<String, InvalidInputException> error) {
     DataFrame.Column column = frame.column(source);
-    Map<String, Integer> places = indexOf(term.levels);
+    Map<String, Integer> places = indexOf(term.levels());
     for (String level :
         column.isCategory() ? Categories.present(frame, source) : List.<String>of()) {
       if (!places.containsKey(level)) {
@@ -137,7 +182,7 @@ record Design(List<Term> terms) {
             column.describe()
                 + " holds "
                 + Lines.quoted(level)
-                + ", which is not one of the model's categories. Correct it, or leave out those rows.");
+                + ", which is not one of the model's categories: " + listed(term.levels()) + ". Correct it, or leave out those rows.");
       }
     }
     return column.levels().stream().mapToInt(level -> places.getOrDefault(level, 0)).toArray();

@@ -61,18 +61,18 @@ final class Labels {
     values.add(index);
   }
 
-  /** Returns the data set; named classes become −1 and +1 in alphabetical order. */
-  DataSet attachTo(Matrix features, List<String> names, int skipped) {
+  /** Named classes become −1 and +1 in alphabetical order. Other sites may have the second. */
+  Responses finish(int skipped, boolean amongSites) {
     double[] labels = values.takeValues();
-    if (classes.size() == 1) {
+    if (classes.size() == 1 && !amongSites) {
       throw lines.fileError(
           place
               + " has only the class "
               + Lines.quoted(classes.get(0))
               + ". Give rows of both classes, or choose another column with --label.");
     }
-    if (classes.size() == 2) {
-      int negative = classes.get(0).compareToIgnoreCase(classes.get(1)) < 0 ? 0 : 1;
+    if (!classes.isEmpty()) {
+      int negative = classes.get(0).compareToIgnoreCase(classes.get(classes.size() - 1)) <= 0 ? 0 : 1;
       Arrays.setAll(labels, r -> labels[r] == negative ? -1 : 1);
       classes.sort(String.CASE_INSENSITIVE_ORDER);
     }
@@ -84,7 +84,7 @@ final class Labels {
               + (skipped + labels.length)
               + ".");
     }
-    return new DataSet(Layouts.best(features), labels, names, classes, skipped, null);
+    return new Responses(labels, classes, skipped, null, null);
   }
 
   private InvalidInputException mixed(String text, int line) {

@@ -1,5 +1,9 @@
 package org.dcadmm.problems.io;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -36,18 +40,42 @@ final class LibsvmReader {
   }
 
   static DataSet read(Path file, DataSet.Options options) {
+    return read(file, options, reader -> {
+      Matrix features = reader.features();
+      Design design = reader.zeroBased ? Design.numbered(0, features.columns()) : new Design(List.of());
+      return new DataSet(Layouts.best(features), design, reader.responses(false), Optional.empty());
+    });
+  }
+
+  static Site readSite(String name, Path file, DataSet.Options options) {
+    return read(file, options, reader -> {
+      Matrix features = reader.features();
+      Responses responses = reader.responses(true);
+      Design own = Design.numbered(reader.zeroBased ? 0 : 1, features.columns());
+      return new Site(
+          new SiteDescription(name, SiteDescription.Layout.LIBSVM, own.terms(),
+              Stream.of("label", "", "").map(Model.Column::numeric).toList(),
+              SiteDescription.Classes.of(responses), List.of(), Map.of()),
+          design -> design.encode(features, own.names(), file.toString()),
+          responses);
+    });
+  }
+
+  private static <T> T read(Path file, DataSet.Options options, Function<LibsvmReader, T> finish) {
     try (var lines = new Lines(file)) {
       if (options.label().isPresent()
+          || options.weights().isPresent()
+          || options.offset().isPresent()
           || !options.drop().isEmpty()
           || !options.categorical().isEmpty()) {
         throw lines.fileError(
-            "a LIBSVM file has its label first and no columns to drop. Leave out --label, --drop and --categorical.");
+            "a LIBSVM file has its label first and no columns to drop. Leave out --label, --drop, --categorical, --weights and --offset.");
       }
       var reader = new LibsvmReader(lines, options.skipIncomplete());
       while (lines.advance()) {
         reader.readLine();
       }
-      return reader.finish();
+      return finish.apply(reader);
     }
   }
 
@@ -213,7 +241,7 @@ final class LibsvmReader {
     }
   }
 
-  private DataSet finish() {
+  private Matrix features() {
     numbers.finish();
     if (labels.size() == 0 || largestIndex < 0) {
       throw lines.fileError(
@@ -228,13 +256,11 @@ final class LibsvmReader {
     int[] columns = entries.takeColumns();
     Arrays.setAll(columns, k -> columns[k] - base);
     int width = largestIndex + 1 - base;
-    Matrix features =
-        Matrix.sparse(
-            width, Arrays.copyOf(starts, labels.size() + 1), columns, entries.takeValues());
-    List<String> names =
-        zeroBased ? IntStream.range(0, width).mapToObj(j -> "x" + j).toList() : List.of();
-    DataSet data = labels.attachTo(features, names, skipped);
-    return weights.size() == 0 ? data : data.withWeights(weights.takeValues());
+    return Matrix.sparse(width, Arrays.copyOf(starts, labels.size() + 1), columns, entries.takeValues());
+  }
+
+  private Responses responses(boolean amongSites) {
+    return labels.finish(skipped, amongSites).with(weights.size() == 0 ? null : weights.takeValues(), null);
   }
 
   private boolean isOver(int at) {

@@ -56,6 +56,10 @@ final class Lines implements AutoCloseable {
     return quiet -> new Lines(file.toString(), new Source(file), quiet);
   }
 
+  static Opener opener(String name, byte[] text) {
+    return quiet -> new Lines(name, new Source(name, text), quiet);
+  }
+
   /** Moves to the next line, if there is one. */
   boolean advance() {
     start = next;

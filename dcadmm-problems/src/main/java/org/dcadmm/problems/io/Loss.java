@@ -1,5 +1,6 @@
 package org.dcadmm.problems.io;
 
+import java.util.Arrays;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.problems.Objectives;
@@ -14,23 +15,26 @@ public enum Loss {
   /** The Huber loss of aᵀx − y, with δ = 1. */
   HUBER,
   /** max(0, 1 − y·aᵀx), for two classes. */
-  HINGE;
+  HINGE,
+  /** exp(aᵀx) − y·aᵀx, for counts. */
+  POISSON;
 
-  Objective of(Matrix a, double[] y, double @Nullable [] weights) {
-    if (weights != null) {
-      double[] offset = new double[y.length];
-      return switch (this) {
-        case LOGISTIC -> Objectives.logistic(a, y, weights, offset);
-        case SQUARES -> Objectives.leastSquares(a, y, weights, offset);
-        case HUBER -> Objectives.huber(a, y, 1, weights, offset);
-        case HINGE -> Objectives.hinge(a, y, weights, offset);
-      };
-    }
+  /** Returns whether the labels are two classes, and not quantities. */
+  public boolean classifies() {
+    return this == LOGISTIC || this == HINGE;
+  }
+
+  Objective of(Matrix a, double[] y, double @Nullable [] weights, double @Nullable [] offset) {
+    double[] ones = new double[y.length];
+    Arrays.fill(ones, 1);
+    double[] w = weights == null ? ones : weights;
+    double[] o = offset == null ? new double[y.length] : offset;
     return switch (this) {
-      case LOGISTIC -> Objectives.logistic(a, y);
-      case SQUARES -> Objectives.leastSquares(a, y);
-      case HUBER -> Objectives.huber(a, y, 1);
-      case HINGE -> Objectives.hinge(a, y);
+      case LOGISTIC -> Objectives.logistic(a, y, w, o);
+      case SQUARES -> Objectives.leastSquares(a, y, w, o);
+      case HUBER -> Objectives.huber(a, y, 1, w, o);
+      case HINGE -> Objectives.hinge(a, y, w, o);
+      case POISSON -> Objectives.poisson(a, y, w, o);
     };
   }
 }

@@ -1,0 +1,256 @@
+package org.dcadmm.problems.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Problem;
+import org.dcadmm.core.Result;
+import org.dcadmm.problems.Objectives;
+
+/**
+ * A linear model apart from its rows: its columns, categories, classes and loss. Immutable.
+ *
+ * <pre>{@code
+ * List<Site> sites = Site.readAll(files, DataSet.Options.defaults().withLabel("relapse"));
+ * Model model =
+ *     Model.of(
+ *         sites.stream().map(Site::description).toList(),
+ *         DataSet.Fit.of(Loss.LOGISTIC).withIntercept(true));
+ * Result result = Solver.create().solve(model.problem(sites), Network.complete(sites.size()));
+ * Estimates table = model.estimates(result, sites).orElseThrow();
+ * }</pre>
+ */
+public final class Model {
+  /**
+   * A column of a table.
+   *
+   * @param levels none for numbers; for a category, the reference and then those with indicators
+   * @param unit {@code date}, {@code %}, a currency, or nothing
+   */
+  public record Column(String name, List<String> levels, String unit) {
+    static final String DATE = "date";
+
+    /** Copies the levels. */
+    public Column {
+      levels = List.copyOf(levels);
+    }
+
+    static Column numeric(String name) {
+      return new Column(name, List.of(), "");
+    }
+
+    int width() {
+      return levels.isEmpty() ? 1 : levels.size() - 1;
+    }
+
+    /** An amount means the same without its currency, but 50 may or may not be 50%. */
+    boolean agreesWith(Column other) {
+      String both = unit + other.unit;
+      boolean oneIsPlain = unit.isEmpty() || other.unit.isEmpty();
+      return levels.isEmpty() == other.levels.isEmpty()
+          && (unit.equals(other.unit)
+              || (oneIsPlain && !both.equals(DATE) && !both.equals(Amount.PERCENT)));
+    }
+
+    String content() {
+      return switch (unit) {
+        case "" -> levels.isEmpty() ? "plain numbers" : "text such as " + Lines.quoted(levels.get(0));
+        case DATE -> "dates";
+        default -> "amounts in " + Lines.quoted(unit);
+      };
+    }
+  }
+
+  private final Design design;
+  private final List<String> classes;
+  private final DataSet.Fit fit;
+  private final Optional<String> offset;
+
+  private Model(Design design, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
+    this.design = design;
+    this.classes = List.copyOf(classes);
+    this.fit = fit;
+    this.offset = offset;
+  }
+
+  /**
+   * Derives the model of some sites. The same descriptions in the same order give the same model.
+   *
+   * @throws InvalidInputException if the sites' columns or classes do not match, naming the site
+   */
+  public static Model of(List<SiteDescription> sites, DataSet.Fit fit) {
+    return new Model(
+        CommonColumns.of(sites),
+        CommonClasses.of(sites, fit.loss()),
+        fit,
+        Optional.of(sites.get(0).offset.name()).filter(name -> !name.isEmpty()));
+  }
+
+  /** Returns a model from its parts, as when it was stored. */
+  public static Model of(
+      List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
+    if (!classes.isEmpty() && classes.size() != 2) {
+      throw new InvalidInputException(
+          "A model cannot have " + classes.size() + " classes. Give two, or none.");
+    }
+    return new Model(new Design(List.copyOf(columns)), classes, fit, offset);
+  }
+
+  /**
+   * Returns the logistic loss if there are two labels over all sites, and squares otherwise. It
+   * logs a warning if they look like several classes.
+   */
+  public static Loss defaultLoss(List<SiteDescription> sites) {
+    return CommonClasses.defaultLoss(sites);
+  }
+
+  /** Returns the columns that give the variables, in their order. */
+  public List<Column> columns() {
+    return design.terms();
+  }
+
+  /** Returns the class that counts as −1 and the one that counts as +1, if there are such. */
+  public List<String> classes() {
+    return classes;
+  }
+
+  /** Returns the loss and the penalties. */
+  public DataSet.Fit fit() {
+    return fit;
+  }
+
+  /** Returns the column of offsets: its name or, in a table without a header, its position. */
+  public Optional<String> offset() {
+    return offset;
+  }
+
+  /** Returns a site's rows with this model's columns, and any classes as −1 and +1. */
+  public DataSet encode(Site site) {
+    boolean words = !site.responses.classNames.isEmpty();
+    boolean signed = fit.loss().classifies() || words;
+    if (signed && !knowsClassesOf(site)) {
+      throw CommonColumns.refusal(
+          CommonColumns.called(site.description())
+              + " has labels that are not the model's classes. Derive the model from all sites.");
+    }
+    return new DataSet(
+        site.encoder.apply(design),
+        design,
+        signed ? site.responses.signedBy(classes) : site.responses,
+        offset);
+  }
+
+  private boolean knowsClassesOf(Site site) {
+    Responses own = site.responses;
+    return (own.classNames.isEmpty()
+            ? Arrays.stream(own.distinct(3)).mapToObj(Responses::written)
+            : own.classNames.stream())
+        .allMatch(label -> classes.stream().anyMatch(label::equalsIgnoreCase));
+  }
+
+  /** Returns the problem with an agent for each of these sites: all of them, or a host's own. */
+  public Problem problem(List<Site> sites) {
+    List<Agent> agents = new ArrayList<>();
+    int features = design.width();
+    requireVariables(features, fit);
+    for (Site site : sites) {
+      DataSet data = encode(site);
+      try {
+        agents.add(Agent.named(site.name()).minimising(data.loss(fit)));
+      } catch (InvalidInputException e) {
+        throw new InvalidInputException("Site '" + site.name() + "': " + e.getMessage(), e);
+      }
+    }
+    return problem(agents, features, design.names(), fit);
+  }
+
+  static void requireVariables(int features, DataSet.Fit fit) {
+    if (features == 0 && !fit.intercept()) {
+      throw new InvalidInputException(
+          "There is a label but no feature. Fit the intercept alone with --intercept, or check that columns are separated by commas, semicolons, tabs, bars or blanks.");
+    }
+  }
+
+  /** Adds the penalties, as shared terms so that they count once, and the names. */
+  static Problem problem(List<Agent> agents, int features, List<String> names, DataSet.Fit fit) {
+    int p = features + (fit.intercept() ? 1 : 0);
+    Problem problem = Problem.of(p, agents);
+    if (fit.l1() > 0) {
+      double[] penalties = new double[p];
+      Arrays.fill(penalties, 0, features, fit.l1());
+      problem = problem.minimising(Objectives.l1(penalties));
+    }
+    if (fit.l2() > 0) {
+      Matrix.Builder penalties = Matrix.builder(p, p);
+      IntStream.range(0, features).forEach(j -> penalties.add(j, j, fit.l2()));
+      problem = problem.minimising(Objectives.quadratic(penalties.build(), new double[p], 0));
+    }
+    if (fit.intercept()) {
+      String intercept = names.contains("intercept") ? "(intercept)" : "intercept";
+      return problem.withNames(Stream.concat(names.stream(), Stream.of(intercept)).toList());
+    }
+    return names.isEmpty() ? problem : problem.withNames(names);
+  }
+
+  /**
+   * Returns the table of a fit to all these sites. There is one if Newton's method solved a
+   * logistic, Poisson or least-squares fit without a penalty.
+   */
+  public Optional<Estimates> estimates(Result result, List<Site> sites) {
+    return estimates(
+        result, sites.stream().mapToDouble(site -> site.saturatedLoss(fit.loss())).sum());
+  }
+
+  /**
+   * Returns the same table, given the {@link DataSet#saturatedLoss saturated loss} of all the rows
+   * of the fit. Only the deviance of a Poisson fit depends on that, and NaN leaves it unknown.
+   */
+  public Optional<Estimates> estimates(Result result, double saturatedLoss) {
+    return Estimates.of(result, fit, saturatedLoss);
+  }
+
+  /** Returns a sentence each on separation and on aliased columns, if the result shows them. */
+  public List<String> warnings(Result result) {
+    return Estimates.warnings(result, fit.loss());
+  }
+
+  /**
+   * Applies coefficients to the rows of a {@link Format#CSV} or {@link Format#LIBSVM} file.
+   *
+   * @param options the dialect, and whether incomplete rows are allowed. The label, weights and
+   *     dropped columns serve only to find the features in a table without a header
+   * @param kept columns whose text each prediction carries, such as an identifier
+   */
+  public List<Prediction> predict(
+      double[] x, Path file, Format format, DataSet.Options options, List<String> kept) {
+    return switch (format) {
+      case LIBSVM -> new Predictor(this, design, x).onLibsvm(file, options, kept);
+      case CSV -> new Predictor(this, design, x).onTable(Lines.opener(file), options, kept);
+      default -> throw DataSet.noDataSet(file, format);
+    };
+  }
+
+  /** Does the same for UTF-8 text in memory, which messages call {@code source}. */
+  public List<Prediction> predict(
+      double[] x, String source, byte[] table, DataSet.Options options, List<String> kept) {
+    return new Predictor(this, design, x).onTable(Lines.opener(source, table), options, kept);
+  }
+
+  /**
+   * What a model predicts for one row. The numbers are NaN for an incomplete row.
+   *
+   * @param kept the text of the columns that were to be kept
+   * @param linear the linear predictor, with its intercept and offset
+   * @param mean the probability of the second class for the logistic loss, the expected count for
+   *     Poisson, and otherwise the linear predictor
+   * @param label the predicted class, if the loss has classes
+   */
+  public record Prediction(List<String> kept, double linear, double mean, Optional<String> label) {}
+}

@@ -1,0 +1,214 @@
+package org.dcadmm.problems.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.io.ColumnParser.Role;
+import org.dcadmm.problems.io.Model.Prediction;
+
+/** Applies a model to new rows. Every row gets a prediction, so none is taken for a total. */
+final class Predictor {
+  private final Model model;
+  private final Design design;
+  private final double[] x;
+
+  Predictor(Model model, Design design, double[] x) {
+    int variables = design.width() + (model.fit().intercept() ? 1 : 0);
+    if (x.length != variables || !Arrays.stream(x).allMatch(Double::isFinite)) {
+      throw new InvalidInputException(
+          "The model has " + variables + " variables. Give one finite coefficient for each.");
+    }
+    this.model = model;
+    this.design = design;
+    this.x = x;
+  }
+
+  List<Prediction> onLibsvm(Path file, DataSet.Options options, List<String> kept) {
+    if (!kept.isEmpty() || options.skipIncomplete() || model.offset().isPresent()) {
+      throw new InvalidInputException(
+          file
+              + " is a LIBSVM file, which cannot give an offset or take --keep or --skip-incomplete. Give a table, or leave the option out.");
+    }
+    Matrix features =
+        LibsvmReader.readSite("new", file, DataSet.Options.defaults()).encoder.apply(design);
+    return IntStream.range(0, features.rows())
+        .mapToObj(r -> prediction(List.of(), features.rowTimes(r, x)))
+        .toList();
+  }
+
+  List<Prediction> onTable(Lines.Opener text, DataSet.Options options, List<String> kept) {
+    try (var table = new TableCursor(text, options.dialect().header)) {
+      if (table.width() == 0) {
+        throw table.noData();
+      }
+      if (!table.names().isEmpty() || options.dialect().header.isPresent()) {
+        return read(table, options, kept);
+      }
+      if (design.isNumbered()) {
+        table.refuseDoubtfulHeader();
+        return read(table, options, kept);
+      }
+    }
+    // Named columns need a header, and a few rows of text may not show that there is one.
+    return onTable(text, options.withDialect(options.dialect().withHeader(true)), kept);
+  }
+
+  private List<Prediction> read(TableCursor table, DataSet.Options options, List<String> kept) {
+    var selector = new ColumnSelector(table);
+    int[] copied = kept.stream().mapToInt(column -> selector.find(column, "--keep")).toArray();
+    List<Model.Column> wanted = new ArrayList<>(design.terms());
+    model.offset().ifPresent(name -> wanted.add(Model.Column.numeric(name)));
+    int[] sources = table.names().isEmpty() ? byPosition(table, options) : byName(table, wanted);
+    if (!table.beginsWithNumbers(0)) {
+      table.allowTextInFirstColumn();
+    }
+    var marks = new DecimalMarks(table.lines(), table.delimiter(), options.dialect().decimalComma);
+    ColumnParser[] parsers = new ColumnParser[sources.length];
+    for (int j = 0; j < parsers.length; j++) {
+      Role role = wanted.get(j).levels().isEmpty() ? Role.FEATURE : Role.CATEGORY;
+      parsers[j] = new ColumnParser(table, sources[j], role, marks, options.dialect());
+    }
+
+    List<List<String>> texts = new ArrayList<>();
+    var complete = new BitSet();
+    var cells = new NumberBuffer(table.lines(), false);
+    double[] row = new double[parsers.length];
+    int rows = 0;
+    while (table.advance()) {
+      table.lines().reserve(100L * (1 + copied.length));
+      if (readRow(table, parsers, row, rows, options.skipIncomplete())) {
+        complete.set(texts.size());
+        cells.addAll(row);
+        rows++;
+      }
+      texts.add(Arrays.stream(copied).mapToObj(table::text).toList());
+    }
+    if (texts.isEmpty()) {
+      throw table.noData();
+    }
+    double[] sums =
+        parsers.length == 0 || rows == 0
+            ? new double[rows]
+            : sums(table, parsers, wanted, cells.takeValues());
+    List<Prediction> predictions = new ArrayList<>();
+    for (int r = 0, next = 0; r < texts.size(); r++) {
+      predictions.add(prediction(texts.get(r), complete.get(r) ? sums[next++] : Double.NaN));
+    }
+    return predictions;
+  }
+
+  private static boolean readRow(
+      TableCursor table, ColumnParser[] parsers, double[] row, int index, boolean mayLack) {
+    int gap = ColumnParser.readRow(parsers, row, index);
+    if (gap >= 0 && !mayLack) {
+      throw table.badCell(
+          parsers[gap].column,
+          "Fill it in, or leave such rows without a prediction with --skip-incomplete.");
+    }
+    return gap < 0;
+  }
+
+  /** Returns aᵀx and the offset of each complete row. */
+  private double[] sums(
+      TableCursor table, ColumnParser[] parsers, List<Model.Column> wanted, double[] cells) {
+    var frame =
+        new DataFrame(
+            IntStream.range(0, parsers.length)
+                .mapToObj(j -> parsers[j].asColumn(wanted.get(j).name()))
+                .toList(),
+            cells);
+    for (int j = 0; j < parsers.length; j++) {
+      parsers[j].finish(frame, j);
+      if (wanted.get(j).levels().isEmpty() && frame.column(j).isCategory()) {
+        Categories.convertLogical(frame, j);
+      }
+      Model.Column found = Design.describe(frame, j);
+      boolean isOffset = j == design.terms().size();
+      if (isOffset ? frame.column(j).isCategory() : !found.agreesWith(wanted.get(j))) {
+        throw table
+            .lines()
+            .fileError(
+                "%s holds %s, but held %s in the fit. Write it as it was."
+                    .formatted(
+                        frame.column(j).describe(), found.content(), wanted.get(j).content()));
+      }
+    }
+    Matrix features = design.encode(frame, table.lines()::fileError);
+    return IntStream.range(0, frame.rows())
+        .mapToDouble(
+            r ->
+                features.rowTimes(r, x)
+                    + (model.offset().isPresent() ? frame.get(r, parsers.length - 1) : 0))
+        .toArray();
+  }
+
+  private static int[] byName(TableCursor table, List<Model.Column> wanted) {
+    List<String> names = table.names().stream().map(Design::normalised).toList();
+    int[] sources = new int[wanted.size()];
+    for (int j = 0; j < sources.length; j++) {
+      String name = Design.normalised(wanted.get(j).name());
+      sources[j] = names.indexOf(name);
+      if (sources[j] < 0) {
+        throw table
+            .lines()
+            .fileError(
+                "there is no column %s, which the model needs. Add it, or correct the header: it has %s."
+                    .formatted(Lines.quoted(name), Design.listed(names)));
+      }
+      if (names.lastIndexOf(name) != sources[j]) {
+        throw table
+            .lines()
+            .fileError("two columns are named " + Lines.quoted(name) + ". Rename or remove one.");
+      }
+    }
+    return sources;
+  }
+
+  /** The table has either the features alone, or all the columns that the fitted one had. */
+  private int[] byPosition(TableCursor table, DataSet.Options options) {
+    int features = design.terms().size();
+    if (!design.isNumbered()) {
+      throw table
+          .lines()
+          .fileError("there is no header, so the model's columns cannot be found. Add one.");
+    }
+    if (table.width() == features && model.offset().isEmpty()) {
+      return IntStream.range(0, features).toArray();
+    }
+    var roles =
+        new ColumnRoles(table, model.offset().map(options::withOffset).orElse(options), false);
+    if (roles.features.length != features) {
+      throw table
+          .lines()
+          .fileError(
+              "there are %s columns and no header, and the model has %s features. Give the columns of the fitted table, with or without all that are not features."
+                  .formatted(table.width(), features));
+    }
+    return IntStream.concat(Arrays.stream(roles.features), roles.offset.stream()).toArray();
+  }
+
+  private Prediction prediction(List<String> kept, double sum) {
+    double linear = sum + (model.fit().intercept() ? x[x.length - 1] : 0);
+    Loss loss = model.fit().loss();
+    double mean =
+        switch (loss) {
+          case LOGISTIC -> 1 / (1 + Math.exp(-linear));
+          case POISSON -> Math.exp(linear);
+          case SQUARES, HUBER, HINGE -> linear;
+        };
+    List<String> classes = model.classes().isEmpty() ? List.of("-1", "1") : model.classes();
+    return new Prediction(
+        kept,
+        linear,
+        mean,
+        loss.classifies() && !Double.isNaN(linear)
+            ? Optional.of(classes.get(linear > 0 ? 1 : 0))
+            : Optional.empty());
+  }
+}

@@ -1,0 +1,152 @@
+package org.dcadmm.problems.io;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
+import org.jspecify.annotations.Nullable;
+
+/** All that the rows of a data set hold besides their features. */
+final class Responses {
+  /** Numbers as they were written; for named classes, −1 for the first and +1 for the second. */
+  final double[] labels;
+
+  final List<String> classNames;
+  final int skippedRows;
+  final double @Nullable [] weights;
+  final double @Nullable [] offset;
+
+  Responses(
+      double[] labels,
+      List<String> classNames,
+      int skippedRows,
+      double @Nullable [] weights,
+      double @Nullable [] offset) {
+    this.labels = labels;
+    this.classNames = List.copyOf(classNames);
+    this.skippedRows = skippedRows;
+    this.weights = weights;
+    this.offset = offset;
+  }
+
+  Responses with(double @Nullable [] newWeights, double @Nullable [] newOffset) {
+    return new Responses(labels, classNames, skippedRows, newWeights, newOffset);
+  }
+
+  /** Gives each label the sign of its place among two classes, of which some may not occur here. */
+  Responses signedBy(List<String> classes) {
+    double[] signs = new double[labels.length];
+    if (classNames.isEmpty()) {
+      double negative = Double.parseDouble(classes.get(0));
+      Arrays.setAll(signs, r -> labels[r] == negative ? -1 : 1);
+    } else {
+      Arrays.setAll(
+          signs,
+          r -> classNames.get(labels[r] < 0 ? 0 : 1).equalsIgnoreCase(classes.get(0)) ? -1 : 1);
+    }
+    return new Responses(signs, classes, skippedRows, weights, offset);
+  }
+
+  List<String> classes() {
+    if (!classNames.isEmpty()) {
+      return classNames;
+    }
+    double[] distinct = distinct(3);
+    return distinct.length == 2
+        ? Arrays.stream(distinct).mapToObj(Responses::written).toList()
+        : List.of();
+  }
+
+  /** Returns the labels as a loss takes them. */
+  double[] targets(Loss loss) {
+    if (loss == Loss.POISSON) {
+      requireCounts();
+    }
+    if (!loss.classifies()) {
+      return labels;
+    }
+    double[] distinct = distinct(3);
+    if (distinct.length == 2) {
+      return Arrays.stream(labels).map(label -> label == distinct[0] ? -1 : 1).toArray();
+    }
+    if (Arrays.stream(distinct).allMatch(label -> Math.abs(label) == 1)) {
+      return labels;
+    }
+    throw notTwoClasses(loss, distinct);
+  }
+
+  static InvalidInputException notTwoClasses(Loss loss, double[] distinct) {
+    return new InvalidInputException(
+        "The "
+            + Words.lower(loss.name())
+            + " loss needs two classes, but the labels "
+            + (distinct.length == 1 ? "are all " : "include ")
+            + Arrays.stream(distinct).mapToObj(Responses::written).collect(Collectors.joining(", "))
+            + ". Choose another column with --label, or use --loss squares or --loss huber.");
+  }
+
+  /** Returns the loss of the rows from {@code from} on, whose features are the block. */
+  Objective loss(DataSet.Fit fit, Matrix block, double[] targets, int from) {
+    int to = from + block.rows();
+    return fit.loss()
+        .of(
+            fit.intercept() ? Layouts.withOnes(block) : block,
+            Arrays.copyOfRange(targets, from, to),
+            weights == null ? null : Arrays.copyOfRange(weights, from, to),
+            offset == null ? null : Arrays.copyOfRange(offset, from, to));
+  }
+
+  /** Only the Poisson loss is not 0 where every prediction equals its label. */
+  double saturatedLoss(Loss loss) {
+    return loss != Loss.POISSON
+        ? 0
+        : IntStream.range(0, labels.length)
+            .filter(r -> labels[r] > 0)
+            .mapToDouble(
+                r -> (weights == null ? 1 : weights[r]) * labels[r] * (1 - Math.log(labels[r])))
+            .sum();
+  }
+
+  /** Returns the first few different labels, in increasing order. */
+  double[] distinct(int most) {
+    double[] seen = new double[most];
+    int count = 0;
+    for (int r = 0; r < labels.length && count < most; r++) {
+      int k = 0;
+      while (k < count && seen[k] != labels[r]) {
+        k++;
+      }
+      if (k == count) {
+        seen[count++] = labels[r] + 0.0;
+      }
+    }
+    return Arrays.stream(seen, 0, count).sorted().toArray();
+  }
+
+  static String written(double label) {
+    return BigDecimal.valueOf(label).stripTrailingZeros().toPlainString();
+  }
+
+  private void requireCounts() {
+    String wayOut = ". Choose another column with --label, or another loss.";
+    if (!classNames.isEmpty()) {
+      throw new InvalidInputException(
+          "The Poisson loss needs counts, but the labels are words such as "
+              + Lines.quoted(classNames.get(0))
+              + wayOut);
+    }
+    for (int r = 0; r < labels.length; r++) {
+      if (labels[r] < 0) {
+        throw new InvalidInputException(
+            "The Poisson loss needs counts, but the label of row "
+                + (r + 1)
+                + " is negative"
+                + wayOut);
+      }
+    }
+  }
+}

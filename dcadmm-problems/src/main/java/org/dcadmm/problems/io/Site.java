@@ -1,0 +1,116 @@
+package org.dcadmm.problems.io;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Matrix;
+
+/**
+ * The rows that one party to a fit holds. The others need only its {@link #description}, from which
+ * all derive the same {@link Model}. Immutable.
+ */
+public final class Site {
+  private final SiteDescription description;
+  final Function<Design, Matrix> encoder;
+  final Responses responses;
+
+  Site(SiteDescription description, Function<Design, Matrix> encoder, Responses responses) {
+    this.description = description;
+    this.encoder = encoder;
+    this.responses = responses;
+  }
+
+  /** Reads a site's {@link Format#CSV} or {@link Format#LIBSVM} file. */
+  public static Site read(String name, Path file, Format format, DataSet.Options options) {
+    return switch (format) {
+      case LIBSVM -> LibsvmReader.readSite(name, file, options);
+      case CSV -> CsvDataReader.readSite(name, Lines.opener(file), options);
+      default -> throw DataSet.noDataSet(file, format);
+    };
+  }
+
+  /** Reads a site's table from UTF-8 text in memory, which messages call {@code source}. */
+  public static Site parse(String name, String source, byte[] table, DataSet.Options options) {
+    return CsvDataReader.readSite(name, Lines.opener(source, table), options);
+  }
+
+  /**
+   * Reads a site from each file, and names it after the file. Unless the options name the label, it
+   * is the first file's last column, wherever the other files have that.
+   */
+  public static List<Site> readAll(List<Path> files, DataSet.Options options) {
+    List<String> names = names(files);
+    return readAll(
+        files.size(),
+        options,
+        (i, own) -> read(names.get(i), files.get(i), Format.detect(files.get(i)), own));
+  }
+
+  /** Does the same with another reader, which is given each site's index and options. */
+  public static List<Site> readAll(
+      int count, DataSet.Options options, BiFunction<Integer, DataSet.Options, Site> reader) {
+    List<Site> sites = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      boolean follows = i > 0 && sites.get(0).description.layout == SiteDescription.Layout.NAMED;
+      sites.add(
+          reader.apply(
+              i,
+              follows ? options.withDefaultLabel(sites.get(0).description.label.name()) : options));
+    }
+    return List.copyOf(sites);
+  }
+
+  /** Returns the files' names without extensions, with as many folders as tell them apart. */
+  public static List<String> names(List<Path> files) {
+    List<Path> paths = files.stream().map(file -> file.toAbsolutePath().normalize()).toList();
+    for (int i = 0; i < paths.size(); i++) {
+      if (paths.indexOf(paths.get(i)) < i) {
+        throw new InvalidInputException(
+            files.get(i) + " is given twice, so its rows would count twice. Give it once.");
+      }
+    }
+    int deepest = paths.stream().mapToInt(Path::getNameCount).max().orElse(0);
+    return IntStream.rangeClosed(1, deepest)
+        .mapToObj(depth -> paths.stream().map(path -> stem(path, depth)).toList())
+        .filter(names -> names.stream().distinct().count() == names.size())
+        .findFirst()
+        .orElseGet(() -> files.stream().map(Path::toString).toList());
+  }
+
+  private static String stem(Path path, int depth) {
+    int end = path.getNameCount();
+    return (end == 0 ? path : path.subpath(Math.max(0, end - depth), end))
+        .toString()
+        .replace('\\', '/')
+        .replaceFirst("(?i)(?<=[^/])\\.[a-z]+(\\.gz)?$", "");
+  }
+
+  /** Returns the name, which is also that of the site's agent. */
+  public String name() {
+    return description.name();
+  }
+
+  /** Returns what the other sites must know of this one. */
+  public SiteDescription description() {
+    return description;
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return responses.labels.length;
+  }
+
+  /** Returns how many more rows were passed over for a missing value. */
+  public int skippedRows() {
+    return responses.skippedRows;
+  }
+
+  /** Returns this site's term of the {@link DataSet#saturatedLoss saturated loss}. */
+  public double saturatedLoss(Loss loss) {
+    return responses.saturatedLoss(loss);
+  }
+}

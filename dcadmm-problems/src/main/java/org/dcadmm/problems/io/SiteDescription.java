@@ -1,0 +1,209 @@
+package org.dcadmm.problems.io;
+
+import java.io.ByteArrayOutputStream;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.dcadmm.api.InvalidInputException;
+
+/**
+ * What a site tells the others of its table: the names and units of its columns, the categories
+ * that occur, and the labels that occur if they could be classes. It holds no row, count or sum.
+ * Immutable.
+ */
+public final class SiteDescription {
+  /** How a file tells its columns apart. */
+  enum Layout {
+    NAMED,
+    POSITIONAL,
+    LIBSVM
+  }
+
+  /**
+   * The labels that occur.
+   *
+   * @param names those that are words
+   * @param values those that are numbers, if they are few enough to be classes
+   * @param recur whether there are at least two rows for each value
+   */
+  record Classes(List<String> names, List<Double> values, boolean recur) {
+    static final int MOST = 10;
+
+    static Classes of(Responses responses) {
+      double[] values = responses.distinct(MOST + 1);
+      boolean few =
+          values.length <= 2
+              || (values.length <= MOST && Arrays.stream(values).allMatch(v -> v == Math.rint(v)));
+      return few && responses.classNames.isEmpty()
+          ? new Classes(
+              List.of(),
+              Arrays.stream(values).boxed().toList(),
+              2 * values.length <= responses.labels.length)
+          : new Classes(responses.classNames, List.of(), false);
+    }
+  }
+
+  private static final int VERSION = 1;
+
+  private final String name;
+  final Layout layout;
+  final List<Model.Column> columns;
+  final Model.Column label;
+
+  /** Their names are empty if the table has no such column. */
+  final Model.Column weights;
+
+  final Model.Column offset;
+  final Classes classes;
+
+  /** The columns that were to be dropped, but that this site does not have. */
+  final List<String> absentDrops;
+
+  /** Refusals, by column, of what may be identifiers in a table too short to tell. Never sent. */
+  final Map<String, String> doubts;
+
+  SiteDescription(
+      String name,
+      Layout layout,
+      List<Model.Column> columns,
+      List<Model.Column> labelWeightsOffset,
+      Classes classes,
+      List<String> absentDrops,
+      Map<String, String> doubts) {
+    this.name = name;
+    this.layout = layout;
+    this.columns = List.copyOf(columns);
+    label = labelWeightsOffset.get(0);
+    weights = labelWeightsOffset.get(1);
+    offset = labelWeightsOffset.get(2);
+    this.classes = classes;
+    this.absentDrops = List.copyOf(absentDrops);
+    this.doubts = doubts;
+  }
+
+  /** Returns the site's name. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns this description without any numeric label, which only a fit of classes needs. */
+  public SiteDescription withoutLabelValues() {
+    return new SiteDescription(
+        name,
+        layout,
+        columns,
+        List.of(label, weights, offset),
+        new Classes(classes.names, List.of(), false),
+        absentDrops,
+        doubts);
+  }
+
+  /**
+   * Returns the bytes to send to the other sites.
+   *
+   * @throws InvalidInputException if the categories of a column could identify the rows
+   */
+  public byte[] toBytes() {
+    if (!doubts.isEmpty()) {
+      throw new InvalidInputException(doubts.values().iterator().next());
+    }
+    var out = new ByteArrayOutputStream();
+    write(out, VERSION);
+    write(out, name);
+    write(out, layout.name());
+    write(out, columns.size());
+    columns.forEach(column -> write(out, column));
+    List.of(label, weights, offset).forEach(column -> write(out, column));
+    write(out, classes.names);
+    write(out, classes.values.stream().map(Double::toHexString).toList());
+    write(out, classes.recur ? 1 : 0);
+    write(out, absentDrops);
+    return out.toByteArray();
+  }
+
+  /** Reads what {@link #toBytes} wrote. */
+  public static SiteDescription fromBytes(byte[] bytes) {
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    try {
+      require(in.getInt() == VERSION);
+      var description =
+          new SiteDescription(
+              text(in),
+              Layout.valueOf(text(in)),
+              list(in, () -> column(in)),
+              List.of(column(in), column(in), column(in)),
+              new Classes(
+                  list(in, () -> text(in)),
+                  list(in, () -> Double.valueOf(text(in))),
+                  in.getInt() == 1),
+              list(in, () -> text(in)),
+              Map.of());
+      require(!in.hasRemaining());
+      require(description.classes.values.stream().allMatch(Double::isFinite));
+      require(
+          description.layout != Layout.LIBSVM
+              || description.columns.stream().allMatch(one -> one.name().matches("x\\d{1,9}")));
+      return description;
+    } catch (BufferUnderflowException | IllegalArgumentException e) {
+      throw new InvalidInputException(
+          "A site's description is damaged, or is of another version. Run the same dcadmm at every site.",
+          e);
+    }
+  }
+
+  private static void write(ByteArrayOutputStream out, int number) {
+    out.writeBytes(ByteBuffer.allocate(Integer.BYTES).putInt(number).array());
+  }
+
+  private static void write(ByteArrayOutputStream out, String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    write(out, bytes.length);
+    out.writeBytes(bytes);
+  }
+
+  private static void write(ByteArrayOutputStream out, List<String> texts) {
+    write(out, texts.size());
+    texts.forEach(text -> write(out, text));
+  }
+
+  private static void write(ByteArrayOutputStream out, Model.Column column) {
+    write(out, column.name());
+    write(out, column.levels());
+    write(out, column.unit());
+  }
+
+  private static Model.Column column(ByteBuffer in) {
+    return new Model.Column(text(in), list(in, () -> text(in)), text(in));
+  }
+
+  private static <T> List<T> list(ByteBuffer in, Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    for (int left = size(in); left > 0; left--) {
+      items.add(item.get());
+    }
+    return items;
+  }
+
+  private static String text(ByteBuffer in) {
+    byte[] bytes = new byte[size(in)];
+    in.get(bytes);
+    return new String(bytes, StandardCharsets.UTF_8);
+  }
+
+  private static int size(ByteBuffer in) {
+    int size = in.getInt();
+    require(size >= 0 && size <= in.remaining());
+    return size;
+  }
+
+  private static void require(boolean wellFormed) {
+    if (!wellFormed) {
+      throw new IllegalArgumentException("Not a description.");
+    }
+  }
+}
