@@ -9,19 +9,26 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.document.Documents;
 import org.dcadmm.cli.document.Field;
 import org.dcadmm.cli.output.ResultJson;
+import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.problems.io.TextFiles;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /** Reads where to start from an earlier result. It builds no tree, since a state can be large. */
 public final class WarmStartFile {
@@ -32,7 +39,9 @@ public final class WarmStartFile {
   private final JsonParser parser;
   private final Map<String, Map<String, double[]>> agents = new LinkedHashMap<>();
   private Map<String, double[]> common = Map.of();
+  private final Map<String, List<String>> rows = new LinkedHashMap<>();
   private List<String> names = List.of();
+  private Optional<Partition> partition = Optional.empty();
   private double @Nullable [] answer;
   private double @Nullable [] point;
 
@@ -43,6 +52,11 @@ public final class WarmStartFile {
 
   /** Reads a result whose variables are those of {@code problem}. An {@code x} alone is enough. */
   public static WarmStart read(Path file, Problem problem) {
+    return open(file).startFor(problem);
+  }
+
+  /** Reads a result before its problem is known. */
+  public static WarmStartFile open(Path file) {
     JsonFactory factory =
         JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -52,7 +66,7 @@ public final class WarmStartFile {
     try (JsonParser parser = factory.createParser(text(file))) {
       WarmStartFile reader = new WarmStartFile(file, parser);
       reader.result();
-      return reader.startFor(problem);
+      return reader;
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ", line " + e.getLocation().getLineNr();
       throw new InvalidInputException(
@@ -90,6 +104,8 @@ public final class WarmStartFile {
         case "x" -> answer = numbers();
         case "names" -> names = names();
         case "warmstart" -> state();
+        case "settings" -> settings();
+        case "multipliers" -> rowNames();
         default -> parser.skipChildren();
       }
     }
@@ -112,20 +128,81 @@ public final class WarmStartFile {
     }
   }
 
+  /** Settings and multipliers only advise, so any other shape of them is passed over. */
+  private void settings() throws IOException {
+    boolean object = parser.isExpectedStartObjectToken();
+    if (object) {
+      partition = Optional.of(Partition.DEALT);
+      while (nextMember()) {
+        if (parser.currentName().equals(Partition.KEY)) {
+          partition = Partition.named(parser.getText());
+        }
+        parser.skipChildren();
+      }
+    }
+    parser.skipChildren();
+  }
+
+  private void rowNames() throws IOException {
+    boolean object = parser.isExpectedStartObjectToken();
+    while (object && nextMember()) {
+      List<String> own = new ArrayList<>();
+      rows.put(parser.currentName(), own);
+      boolean named = parser.isExpectedStartObjectToken();
+      while (named && nextMember()) {
+        own.add(parser.currentName());
+        parser.skipChildren();
+      }
+      parser.skipChildren();
+    }
+    parser.skipChildren();
+  }
+
+  /** Returns the partition of the result's run. Results that name none are from dealt rows. */
+  public Optional<Partition> partition() {
+    return partition.or(() -> agents.isEmpty() ? Optional.empty() : Optional.of(Partition.DEALT));
+  }
+
+  /** Returns the start. Duals go by position, so they are left out if rows have changed agents. */
+  public WarmStart startFor(LoadedProblem loaded) {
+    WarmStart start = startFor(loaded.problem());
+    boolean bothDealt =
+        loaded.partition().equals(partition()) && partition().equals(Optional.of(Partition.DEALT));
+    if (loaded.partition().isEmpty()
+        || bothDealt
+        || agents.isEmpty()
+        || loaded.problem().agents().stream().allMatch(this::hadItsRows)) {
+      return start;
+    }
+    LoggerFactory.getLogger(WarmStartFile.class)
+        .warn("The agents in {} had other rows, so only its x is used.", file);
+    return WarmStart.at(start.x());
+  }
+
+  private boolean hadItsRows(Agent agent) {
+    List<String> own =
+        agent.rows().stream()
+            .flatMap(block -> IntStream.range(0, block.size()).mapToObj(block::name))
+            .toList();
+    return agents.containsKey(agent.name()) && own.equals(rows.getOrDefault(agent.name(), own));
+  }
+
   private WarmStart startFor(Problem problem) {
-    double[] x = point != null ? point : answer;
-    if (x == null) {
+    double[] whole = point != null ? point : answer;
+    if (whole == null) {
       throw new InvalidInputException(file + ": There is no 'x' to start from." + WAY_OUT);
     }
+    int[] kept = withoutOtherAgents(problem, whole.length);
+    double[] x = Arrays.stream(kept).mapToDouble(j -> whole[j]).toArray();
     if (x.length != problem.dimension()) {
       throw mismatch("has " + x.length + " variables but the problem has " + problem.dimension());
     }
     List<String> wanted = problem.names();
-    for (int j = 0; j < Math.min(names.size(), x.length); j++) {
-      if (!names.get(j).equals(wanted.get(j))) {
+    for (int j = 0; j < x.length && kept[j] < names.size(); j++) {
+      if (!names.get(kept[j]).equals(wanted.get(j))) {
         throw mismatch(
             "has "
-                + Field.quoted(names.get(j))
+                + Field.quoted(names.get(kept[j]))
                 + " as variable "
                 + (j + 1)
                 + " where the problem has "
@@ -137,6 +214,26 @@ public final class WarmStartFile {
     } catch (InvalidInputException e) {
       throw new InvalidInputException(file + ": " + e.getMessage(), e);
     }
+  }
+
+  /** A host starts from a whole result too, without the private variables of agents elsewhere. */
+  private int[] withoutOtherAgents(Problem problem, int length) {
+    Set<String> others = new HashSet<>(agents.keySet());
+    others.addAll(rows.keySet());
+    problem.agents().forEach(agent -> others.remove(agent.name()));
+    Set<String> wanted = others.isEmpty() ? Set.of() : new HashSet<>(problem.names());
+    return IntStream.range(0, length)
+        .filter(
+            j ->
+                j >= names.size()
+                    || wanted.contains(names.get(j))
+                    || !belongsTo(others, names.get(j)))
+        .toArray();
+  }
+
+  private static boolean belongsTo(Set<String> agents, String variable) {
+    return IntStream.range(0, variable.length())
+        .anyMatch(k -> variable.charAt(k) == '.' && agents.contains(variable.substring(0, k)));
   }
 
   private Map<String, double[]> arrays() throws IOException {

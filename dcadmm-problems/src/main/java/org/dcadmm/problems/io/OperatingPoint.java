@@ -10,8 +10,11 @@ public final class OperatingPoint {
   private final List<Bus> buses;
   private final List<Generator> generators;
   private final List<Branch> branches;
+  private final List<DcLine> dcLines;
 
-  OperatingPoint(List<Bus> buses, List<Generator> generators, List<Branch> branches) {
+  OperatingPoint(
+      List<Bus> buses, List<Generator> generators, List<Branch> branches, List<DcLine> dcLines) {
+    this.dcLines = List.copyOf(dcLines);
     this.buses = List.copyOf(buses);
     this.generators = List.copyOf(generators);
     this.branches = List.copyOf(branches);
@@ -30,6 +33,53 @@ public final class OperatingPoint {
   /** Returns the flows. */
   public List<Branch> branches() {
     return branches;
+  }
+
+  /** Returns the flows on DC lines. */
+  public List<DcLine> dcLines() {
+    return dcLines;
+  }
+
+  /** A DC line. */
+  public static final class DcLine {
+    private final int number;
+    private final long from;
+    private final long to;
+    private final double flow;
+    private final double delivered;
+
+    DcLine(int number, long from, long to, double flow, double delivered) {
+      this.number = number;
+      this.from = from;
+      this.to = to;
+      this.flow = flow;
+      this.delivered = delivered;
+    }
+
+    /** Returns its row in the file, counted from 1. */
+    public int number() {
+      return number;
+    }
+
+    /** Returns the bus that a positive flow leaves. */
+    public long from() {
+      return from;
+    }
+
+    /** Returns the bus that a positive flow reaches. */
+    public long to() {
+      return to;
+    }
+
+    /** Returns the MW that leave {@link #from}. */
+    public double flow() {
+      return flow;
+    }
+
+    /** Returns the MW that reach {@link #to}, after losses. */
+    public double delivered() {
+      return delivered;
+    }
   }
 
   /** A bus. */
