@@ -36,7 +36,7 @@ final class CheckCommand extends Subcommand {
 
   @Override
   int run() {
-    ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.file());
+    ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.files());
     problemOptions.partitionFiles().forEach(file -> files.read("the partition", file));
     runOptions.claim(files);
     resultOptions.claim(files);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.output.AtomicFile;
@@ -16,6 +17,11 @@ final class ClaimedFiles {
   /** Notes an input. */
   ClaimedFiles read(String what, Path file) {
     uses.put(resolved(file), what);
+    return this;
+  }
+
+  ClaimedFiles read(String what, List<Path> files) {
+    files.forEach(file -> read(what, file));
     return this;
   }
 

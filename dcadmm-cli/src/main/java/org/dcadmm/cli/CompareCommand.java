@@ -38,7 +38,7 @@ final class CompareCommand extends Subcommand {
 
   @Override
   int run() {
-    ClaimedFiles inputs = new ClaimedFiles().read("the problem", problemOptions.file());
+    ClaimedFiles inputs = new ClaimedFiles().read("the problem", problemOptions.files());
     problemOptions.partitionFiles().forEach(file -> inputs.read("the partition", file));
     return pluginOptions.with(
         plugins -> contestOptions.run(plugins, inputs, Lineup.ALL, () -> subject(plugins)));

@@ -19,6 +19,7 @@ public final class Main {
   private static final List<String> COMMANDS =
       List.of(
           "solve",
+          "predict",
           "check",
           "network",
           "plugins",
@@ -74,6 +75,7 @@ public final class Main {
   private static Object command(String name) {
     return switch (name) {
       case "solve" -> new SolveCommand();
+      case "predict" -> new PredictCommand();
       case "check" -> new CheckCommand();
       case "network" -> new NetworkCommand();
       case "plugins" -> new PluginsCommand();

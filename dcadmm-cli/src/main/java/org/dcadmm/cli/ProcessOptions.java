@@ -12,8 +12,6 @@ import org.dcadmm.cli.input.EarlierRun;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.input.Recipes;
-import org.dcadmm.cli.output.ResultJson;
-import org.dcadmm.cli.output.Summary;
 import org.dcadmm.cluster.internal.run.WholeResult;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Result;
@@ -72,7 +70,7 @@ final class ProcessOptions {
                         local.start(host.address().name(), passedOn(given, host.address().name())));
             result = WholeResult.of(local.results(cancelled), loaded.problem(), settings);
           }
-          output.write(out, () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
+          output.write(out, loaded, result);
           return Exit.of(result.status());
         });
   }

@@ -5,9 +5,14 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.output.AtomicFile;
 import org.dcadmm.cli.output.Json;
+import org.dcadmm.cli.output.ResultJson;
+import org.dcadmm.cli.output.Summary;
+import org.dcadmm.core.Result;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Option;
 
 /** Where a command's result goes, and in what form. */
@@ -28,6 +33,14 @@ final class ResultOptions {
   /** Refuses an output that cannot be written or that another file of the run already is. */
   void claim(ClaimedFiles files) {
     files.write("--out", file);
+  }
+
+  /** Writes the result of a run, after any warnings about its fit. */
+  void write(PrintWriter out, LoadedProblem loaded, Result result) {
+    loaded.origin().fit().stream()
+        .flatMap(fit -> fit.model().warnings(result).stream())
+        .forEach(warning -> LoggerFactory.getLogger(ResultOptions.class).warn("{}", warning));
+    write(out, () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
   }
 
   /** Writes the result. Standard output comes first, so that a full disk does not lose it. */

@@ -6,8 +6,6 @@ import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.ProgressLine;
 import org.dcadmm.cli.output.ProgressTable;
-import org.dcadmm.cli.output.ResultJson;
-import org.dcadmm.cli.output.Summary;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
@@ -26,6 +24,7 @@ import picocli.CommandLine.Mixin;
       "  dcadmm solve samples/blend.yaml",
       "  dcadmm solve samples/faults.libsvm --l1 0.5 --agents 4 --network ring",
       "  dcadmm solve samples/rents.csv --label rent --drop rooms --intercept",
+      "  dcadmm solve samples/sites/north.csv samples/sites/south.csv --label relapse --intercept",
       "  dcadmm solve samples/workshop.mps --json",
       "  dcadmm solve samples/valley.m --agents 3 --faults loss=0.3,delay=3",
       "",
@@ -43,7 +42,7 @@ final class SolveCommand extends Subcommand {
 
   @Override
   int run() {
-    ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.file());
+    ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.files());
     problemOptions.partitionFiles().forEach(file -> files.read("the partition", file));
     resultOptions.claim(files);
     runOptions.claim(files);
@@ -66,8 +65,7 @@ final class SolveCommand extends Subcommand {
                 loaded,
                 trace -> {
                   Result result = solve(solver.withCancellation(cancelled), loaded, trace);
-                  resultOptions.write(
-                      out(), () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
+                  resultOptions.write(out(), loaded, result);
                   reportOptions.write(loaded, result);
                   return Exit.of(result.status());
                 }));

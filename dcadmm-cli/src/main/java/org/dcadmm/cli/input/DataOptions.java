@@ -2,34 +2,33 @@ package org.dcadmm.cli.input;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.output.Text;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.Loss;
+import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.Site;
+import org.dcadmm.problems.io.SiteDescription;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to read a data set, and what to fit to it. */
-final class DataOptions {
-  private static final int MOST_CLASSES = 10;
-
+public final class DataOptions {
   @Option(
       names = "--loss",
       paramLabel = "NAME",
       order = 20,
       description =
-          "For data sets: logistic, squares, huber or hinge, summed over rows. Without it, logistic for two labels and otherwise squares.")
+          "For data sets: logistic, squares, poisson, huber or hinge, summed over rows. Without it, logistic for two labels and otherwise squares.")
   private @Nullable Loss loss;
 
   @Option(
@@ -84,6 +83,21 @@ final class DataOptions {
       description = "For tables: these columns are categories, even if they hold numbers.")
   private List<String> categorical = new ArrayList<>();
 
+  @Option(
+      names = "--weights",
+      paramLabel = "COLUMN",
+      order = 27,
+      description = "For tables: this column multiplies each row's loss.")
+  private @Nullable String weights;
+
+  @Option(
+      names = "--offset",
+      paramLabel = "COLUMN",
+      order = 27,
+      description =
+          "For tables: this column, such as the log of an exposure, is added to each row's linear predictor.")
+  private @Nullable String offset;
+
   @Mixin private TableOptions table = new TableOptions();
 
   /** Refuses these options for a file that is no data set. */
@@ -98,6 +112,8 @@ final class DataOptions {
                 drop.isEmpty() ? "" : "--drop",
                 skipIncomplete ? "--skip-incomplete" : "",
                 categorical.isEmpty() ? "" : "--categorical",
+                weights != null ? "--weights" : "",
+                offset != null ? "--offset" : "",
                 String.join(", ", table.given()))
             .filter(option -> !option.isEmpty())
             .collect(Collectors.joining(", "));
@@ -107,8 +123,7 @@ final class DataOptions {
     }
   }
 
-  /** Reads a data set; a workbook counts as a table. */
-  DataSet read(Path file, Format format) {
+  DataSet.Options reading() {
     DataSet.Options options =
         DataSet.Options.defaults()
             .withDrop(drop)
@@ -116,91 +131,72 @@ final class DataOptions {
             .withCategorical(categorical)
             .withDialect(table.dialect());
     options = label == null ? options : options.withLabel(label);
-    boolean workbook = format == Format.CSV && Workbook.isWorkbook(file);
-    List<String> idle =
-        table.given().stream()
-            .filter(option -> format != Format.CSV || (option.equals("--sheet") && !workbook))
-            .toList();
-    if (!idle.isEmpty()) {
-      throw new InvalidInputException(
-          file
-              + " is no "
-              + (format == Format.CSV ? "workbook" : "table")
-              + ", so it does not take "
-              + String.join(", ", idle)
-              + ". Leave that out.");
-    }
-    DataSet data =
-        workbook
-            ? Workbook.read(file, table.sheet(), options)
-            : DataSet.read(file, format, options);
-    if (loss == null) {
-      warnOfClasses(file, data.labels());
-    }
-    return data;
+    options = weights == null ? options : options.withWeights(weights);
+    return offset == null ? options : options.withOffset(offset);
   }
 
-  /** A few whole numbers that recur are as likely to be the codes of classes as quantities. */
-  private static void warnOfClasses(Path file, double[] labels) {
-    double[] values =
-        Arrays.stream(labels)
-            .map(value -> value + 0.0)
-            .distinct()
-            .limit(MOST_CLASSES + 1)
-            .sorted()
-            .toArray();
-    if (values.length > 2
-        && values.length <= Math.min(MOST_CLASSES, labels.length / 2)
-        && Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
-      LoggerFactory.getLogger(DataOptions.class)
-          .warn(
-              "{}: the labels {} look like {} classes, but are fitted as quantities, by least squares. If they are quantities, say --loss squares; if not, fit one class against the rest.",
-              file,
-              Arrays.stream(values)
-                  .mapToObj(value -> String.valueOf((long) value))
-                  .collect(Collectors.joining(", ")),
-              values.length);
-    }
+  /** Reads a data set; a workbook counts as a table. */
+  DataSet read(Path file, Format format) {
+    return table.read(
+        file,
+        format,
+        kind -> DataSet.read(file, kind, reading()),
+        (name, text) -> DataSet.parse(name, text, reading()));
   }
 
-  DataSet.Fit fit(DataSet data) {
-    return DataSet.Fit.of(loss != null ? loss : data.defaultLoss())
+  Site readSite(String site, Path file, Format format, DataSet.Options options) {
+    return table.read(
+        file,
+        format,
+        kind -> Site.read(site, file, kind, options),
+        (name, text) -> Site.parse(site, name, text, options));
+  }
+
+  Optional<Loss> loss() {
+    return Optional.ofNullable(loss);
+  }
+
+  DataSet.Fit fit(Supplier<Loss> usual) {
+    return DataSet.Fit.of(loss().orElseGet(usual))
         .withL1(Objects.requireNonNullElse(l1, 0.0))
         .withL2(Objects.requireNonNullElse(l2, 0.0))
         .withIntercept(intercept);
   }
 
-  LoadedProblem.Origin origin(DataSet data) {
-    DataSet.Fit fit = fit(data);
-    boolean classifies = fit.loss() == Loss.LOGISTIC || fit.loss() == Loss.HINGE;
+  Model model(List<SiteDescription> sites) {
+    return Model.of(sites, fit(() -> Model.defaultLoss(sites)));
+  }
+
+  LoadedProblem.Origin origin(DataSet data, DataSet.Fit fit) {
+    return new DataFit(data.model(fit), data.saturatedLoss(fit.loss()))
+        .origin(
+            columns(),
+            new DataFit.RowCount(
+                data.features().rows(), data.skippedRows(), data.weights().isPresent()),
+            "");
+  }
+
+  /** Takes the sites that were read here, and the names of all. */
+  LoadedProblem.Origin origin(DataFit fit, List<Site> own, List<String> sites) {
+    Map<String, Object> settings = columns();
+    settings.put("sites", sites);
+    return fit.origin(
+        settings,
+        new DataFit.RowCount(
+            own.stream().mapToLong(Site::rows).sum(),
+            own.stream().mapToLong(Site::skippedRows).sum(),
+            weights != null),
+        (own.size() < sites.size() ? " here, with those" : "")
+            + " of the sites "
+            + String.join(", ", sites));
+  }
+
+  private Map<String, Object> columns() {
     Map<String, Object> settings = new LinkedHashMap<>();
-    settings.put("loss", fit.loss());
-    settings.put("l1", fit.l1());
-    settings.put("l2", fit.l2());
-    settings.put("intercept", intercept);
     settings.put("label", Optional.ofNullable(label));
     settings.put("drop", drop);
     settings.put("categorical", categorical);
-    settings.put("classes", classifies ? data.classes() : List.of());
-    settings.put("rows", data.features().rows());
-    settings.put("skippedRows", data.skippedRows());
-    return new LoadedProblem.Origin(
-        false, Optional.empty(), settings, List.of(note(data, fit, classifies)));
-  }
-
-  private static String note(DataSet data, DataSet.Fit fit, boolean classifies) {
-    List<String> classes = data.classes();
-    return "The "
-        + Text.word(fit.loss())
-        + " loss on "
-        + Text.count(data.features().rows(), data.weights().isPresent() ? "weighted row" : "row")
-        + (data.skippedRows() == 0
-            ? ""
-            : " (" + data.skippedRows() + " more skipped as incomplete)")
-        + (fit.l1() == 0 ? "" : ", l1 weight " + Text.number(fit.l1(), 6))
-        + (fit.l2() == 0 ? "" : ", l2 weight " + Text.number(fit.l2(), 6))
-        + (classifies && classes.size() == 2
-            ? "; class '" + classes.get(0) + "' is -1 and '" + classes.get(1) + "' is +1."
-            : ".");
+    settings.put("weights", Optional.ofNullable(weights));
+    return settings;
   }
 }

@@ -26,10 +26,21 @@ public record LoadedProblem(Path file, Problem problem, Topology topology, Origi
    * @param grid the power grid, if it is one
    * @param settings how the file was read, for the JSON result
    * @param notes the same for people, as sentences
+   * @param fit the model, if it is a data set
    */
   public record Origin(
-      boolean maximises, Optional<PowerGrid> grid, Map<String, ?> settings, List<String> notes) {
+      boolean maximises,
+      Optional<PowerGrid> grid,
+      Map<String, ?> settings,
+      List<String> notes,
+      Optional<DataFit> fit) {
     static final Origin PLAIN = new Origin(false, Optional.empty(), Map.of(), List.of());
+
+    /** Describes a file that is no data set. */
+    public Origin(
+        boolean maximises, Optional<PowerGrid> grid, Map<String, ?> settings, List<String> notes) {
+      this(maximises, grid, settings, notes, Optional.empty());
+    }
   }
 
   /** Returns how an LP, a QP or a grid was given to its agents. */

@@ -47,7 +47,7 @@ final class Parts<T> {
     for (Parameter parameter : parameters) {
       Optional<Field> given = section.optional(parameter.name());
       if (given.isPresent()) {
-        values.put(parameter.name(), value(given.get(), parameter.kind(), variables));
+        values.put(parameter.name(), value(given.get(), parameter, variables));
       } else if (parameter.required()) {
         throw part.error(
             "'"
@@ -89,11 +89,11 @@ final class Parts<T> {
     return provider;
   }
 
-  private static Object value(Field field, Parameter.Kind kind, Variables variables) {
-    return switch (kind) {
+  private static Object value(Field field, Parameter parameter, Variables variables) {
+    return switch (parameter.kind()) {
       case NUMBER -> field.number();
-      case VECTOR -> field.isNumber() ? (Object) field.number() : Values.vector(field);
-      case MATRIX -> Values.matrix(field, variables);
+      case VECTOR -> field.isNumber() ? (Object) field.number() : Values.vector(field, variables);
+      case MATRIX -> Values.matrix(field, variables, parameter.name().equals("P"));
       case GROUPS -> variables.groups(field);
       case TEXT -> field.text("text");
     };

@@ -1,9 +1,11 @@
 package org.dcadmm.cli.input;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.input.LoadedProblem.Origin;
 import org.dcadmm.core.Agent;
@@ -12,6 +14,8 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
+import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.Site;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,10 +24,18 @@ import picocli.CommandLine.Parameters;
 /** The file to solve, how to read it, and the network to solve it on. */
 public final class ProblemOptions {
   @Parameters(
+      index = "0",
       paramLabel = "FILE",
       description =
           "A problem file (.yaml, .json), a data set (.libsvm, .csv, .tsv, .xlsx), an LP or QP (.mps, .qps) or a MATPOWER case (.m); text may be gzipped.")
   private Path file = Path.of("");
+
+  @Parameters(
+      index = "1..*",
+      paramLabel = "FILE",
+      description =
+          "More data sets, for a fit across sites: an agent for each file, with columns matched by name.")
+  private List<Path> otherSites = new ArrayList<>();
 
   @Option(
       names = "--format",
@@ -64,6 +76,11 @@ public final class ProblemOptions {
     return file;
   }
 
+  /** Returns the file, and any of other sites. */
+  public List<Path> files() {
+    return Stream.concat(Stream.of(file), otherSites.stream()).toList();
+  }
+
   /** Reads the file, deals it to agents and lays the network over them. */
   public LoadedProblem load(Plugins plugins, long seed) {
     return load(plugins, seed, EarlierRun.none(Profile.AUTO));
@@ -71,7 +88,9 @@ public final class ProblemOptions {
 
   /** Does the same, and partitions an LP, a QP or a grid as an earlier run did. */
   public LoadedProblem load(Plugins plugins, long seed, EarlierRun earlier) {
-    return Pipes.read(file, source -> load(source, plugins, seed, earlier));
+    return otherSites.isEmpty()
+        ? Pipes.read(file, source -> load(source, plugins, seed, earlier))
+        : sites(seed);
   }
 
   /** Returns the files of --blocks and --areas. */
@@ -97,10 +116,9 @@ public final class ProblemOptions {
     };
   }
 
-  /** A workbook is read as the table that it holds. */
   private Format formatOf(Path source) {
     if (format == null) {
-      return Workbook.isWorkbook(source) ? Format.CSV : Format.detect(source);
+      return Workbook.formatOf(source);
     }
     return format.equalsIgnoreCase("xlsx") ? Format.CSV : Format.named(format);
   }
@@ -127,12 +145,46 @@ public final class ProblemOptions {
     NetworkSpec spec = networkSpec();
     int count = spec.agents(agents);
     DataSet data = dataOptions.read(source, kind);
-    DataSet.Fit fit = dataOptions.fit(data);
+    DataSet.Fit fit = dataOptions.fit(data::defaultLoss);
     return assemble(
         recipes.note(naming(() -> data.deal(count, fit)), data, fit),
         spec,
-        dataOptions.origin(data),
+        dataOptions.origin(data, fit),
         seed);
+  }
+
+  private LoadedProblem sites(long seed) {
+    List<Path> files = files();
+    if (agents != null && agents != files.size()) {
+      throw new InvalidInputException(
+          "Each of the " + files.size() + " files has one agent. Leave --agents out.");
+    }
+    NetworkSpec spec = networkSpec();
+    List<String> names = Site.names(files);
+    List<Site> sites =
+        Site.readAll(
+            files.size(),
+            dataOptions.reading(),
+            (i, options) ->
+                Pipes.read(files.get(i), source -> site(names.get(i), source, options)));
+    Model model = dataOptions.model(sites.stream().map(Site::description).toList());
+    double saturated =
+        sites.stream().mapToDouble(site -> site.saturatedLoss(model.fit().loss())).sum();
+    return assemble(
+        recipes.note(model.problem(sites), model, sites),
+        spec,
+        dataOptions.origin(new DataFit(model, saturated), sites, names),
+        seed);
+  }
+
+  private Site site(String name, Path source, DataSet.Options options) {
+    Format kind = formatOf(source);
+    if (kind != Format.CSV && kind != Format.LIBSVM) {
+      throw new InvalidInputException(
+          source + " is no data set, and only data sets can be solved together. Give it alone.");
+    }
+    partitionOptions.requireSuited(source, kind);
+    return dataOptions.readSite(name, source, kind, options);
   }
 
   private LoadedProblem program(Path source, long seed, EarlierRun earlier) {

@@ -3,6 +3,7 @@ package org.dcadmm.cli.input;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -11,10 +12,13 @@ import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
+import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Loss;
+import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.Site;
 
 /** How each term and set of a problem was made, so that it can be written to a problem file. */
 public final class Recipes {
@@ -42,28 +46,42 @@ public final class Recipes {
    * Notes the losses of a data set that was dealt in contiguous blocks, and returns the problem.
    */
   Problem note(Problem dealt, DataSet data, DataSet.Fit fit) {
-    if (!recording) {
-      return dealt;
+    if (recording) {
+      note(dealt.agents(), data, fit);
     }
-    boolean classifies = fit.loss() == Loss.LOGISTIC || fit.loss() == Loss.HINGE;
-    double[] targets = classifies ? signs(data.labels()) : data.labels();
+    return dealt;
+  }
+
+  /** Notes the losses of a problem with an agent for each site, and returns it. */
+  Problem note(Problem problem, Model model, List<Site> sites) {
+    for (int i = 0; recording && i < sites.size(); i++) {
+      note(problem.agents().subList(i, i + 1), model.encode(sites.get(i)), model.fit());
+    }
+    return problem;
+  }
+
+  private void note(List<Agent> holders, DataSet data, DataSet.Fit fit) {
+    boolean classifies = fit.loss().classifies();
     String type =
         fit.loss() == Loss.SQUARES ? "least-squares" : fit.loss().name().toLowerCase(Locale.ROOT);
-    Optional<double[]> weights = data.weights();
-    int agents = dealt.agents().size();
-    for (int i = 0, from = 0; from < targets.length; i++) {
-      int to = from + targets.length / agents + (i < targets.length % agents ? 1 : 0);
+    Map<String, double[]> vectors = new HashMap<>();
+    vectors.put(
+        classifies || fit.loss() == Loss.POISSON ? "y" : "b",
+        classifies ? signs(data.labels()) : data.labels());
+    data.weights().ifPresent(weights -> vectors.put("weights", weights));
+    data.offset().ifPresent(offset -> vectors.put("offset", offset));
+    int rows = data.features().rows();
+    for (int i = 0, from = 0; from < rows; i++) {
+      int to = from + rows / holders.size() + (i < rows % holders.size() ? 1 : 0);
       Matrix block = data.features().slice(from, to);
       Map<String, Object> values = new HashMap<>();
       values.put("A", fit.intercept() ? Storage.withOnes(block) : block);
-      values.put(classifies ? "y" : "b", Arrays.copyOfRange(targets, from, to));
-      if (weights.isPresent()) {
-        values.put("weights", Arrays.copyOfRange(weights.get(), from, to));
+      for (Map.Entry<String, double[]> vector : vectors.entrySet()) {
+        values.put(vector.getKey(), Arrays.copyOfRange(vector.getValue(), from, to));
       }
-      note(dealt.agents().get(i).objectives().get(0), type, values);
+      note(holders.get(i).objectives().get(0), type, values);
       from = to;
     }
-    return dealt;
   }
 
   /** The terms that the readers make without a provider say themselves what they are. */

@@ -1,14 +1,19 @@
 package org.dcadmm.cli.input;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.io.Dialect;
+import org.dcadmm.problems.io.Format;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options that settle what a table leaves ambiguous. */
-final class TableOptions {
+public final class TableOptions {
   enum Decimal {
     POINT,
     COMMA
@@ -68,8 +73,28 @@ final class TableOptions {
           "For tables: keep or skip the rows that look like totals. Without it, those that add up are skipped.")
   private @Nullable Totals totals;
 
-  Optional<String> sheet() {
-    return Optional.ofNullable(sheet);
+  /**
+   * Calls one reader for a text file, or the other with the name and text of a workbook's sheet.
+   */
+  <T> T read(
+      Path file, Format format, Function<Format, T> ofFile, BiFunction<String, byte[], T> ofSheet) {
+    boolean workbook = format == Format.CSV && Workbook.isWorkbook(file);
+    List<String> idle =
+        given().stream()
+            .filter(option -> format != Format.CSV || (option.equals("--sheet") && !workbook))
+            .toList();
+    if (!idle.isEmpty()) {
+      throw new InvalidInputException(
+          file
+              + " is no "
+              + (format == Format.CSV ? "workbook" : "table")
+              + ", so it does not take "
+              + String.join(", ", idle)
+              + ". Leave that out.");
+    }
+    return workbook
+        ? Workbook.read(file, Optional.ofNullable(sheet), ofSheet)
+        : ofFile.apply(format);
   }
 
   Dialect dialect() {

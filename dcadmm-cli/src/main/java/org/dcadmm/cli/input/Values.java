@@ -32,6 +32,12 @@ final class Values {
     return field.blaming(() -> Matrices.readVector(file));
   }
 
+  /** Does the same, and matches a row under a header with the variables. */
+  static double[] vector(Field field, Variables variables) {
+    double[] vector = vector(field);
+    return field.isList() ? vector : variables.inOrder(vector, field.path("a file"), field);
+  }
+
   /** Reads the ends of rows, which are all {@code otherwise} if they are not given. */
   static double[] ends(Optional<Field> given, int rows, double otherwise) {
     return given
@@ -45,6 +51,11 @@ final class Values {
 
   /** Reads a list of rows, a single row or a file. */
   static Matrix matrix(Field field, Variables variables) {
+    return matrix(field, variables, false);
+  }
+
+  /** Does the same for a matrix whose rows, if it is symmetric, stand for the variables too. */
+  static Matrix matrix(Field field, Variables variables, boolean symmetric) {
     String wanted = "a list of rows, such as [[1, 0], [0, 1]], or a file";
     if (field.isNumber()) {
       throw field.unexpected(wanted);
@@ -53,14 +64,15 @@ final class Values {
       Matrix matrix = Storage.read(field);
       requireColumns(
           field, "The file has " + matrix.columns() + " columns", matrix.columns(), variables);
-      return matrix;
+      return variables.inOrder(
+          matrix, field.peek("file").orElseThrow().path(wanted), field, symmetric);
     }
     if (!field.isList()) {
       Path file = field.path(wanted);
       Matrix matrix = field.blaming(() -> Matrices.read(file));
       requireColumns(
           field, file + " has " + matrix.columns() + " columns", matrix.columns(), variables);
-      return matrix;
+      return variables.inOrder(matrix, file, field, symmetric);
     }
     List<Field> items = field.items(wanted);
     List<Field> rows = items.isEmpty() || items.get(0).isList() ? items : List.of(field);

@@ -1,5 +1,6 @@
 package org.dcadmm.cli.input;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.dcadmm.api.Matrix;
 import org.dcadmm.cli.document.Field;
 import org.dcadmm.cli.document.Suggestions;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,11 @@ final class Variables {
   // Few files refer to variables by name, and a table for each of many agents would be costly.
   private final Supplier<Map<String, Integer>> table;
   private @Nullable Map<String, Integer> positions;
+
+  /** Agents whose vectors are the shared one have its headers, and like it may have no names. */
+  private Variables origin = this;
+
+  private final HeaderOrder headers = new HeaderOrder();
 
   private Variables(
       int count, List<String> declared, String size, Supplier<Map<String, Integer>> table) {
@@ -66,7 +73,7 @@ final class Variables {
     return "the problem has " + count + " variables";
   }
 
-  private static Map<String, Integer> tableOf(List<String> names) {
+  static Map<String, Integer> tableOf(List<String> names) {
     Map<String, Integer> table = new LinkedHashMap<>();
     for (int j = 0; j < names.size(); j++) {
       table.merge(names.get(j), j, (first, second) -> AMBIGUOUS);
@@ -81,19 +88,33 @@ final class Variables {
   Variables ofAgent(String agent, @Nullable List<String> uses, Variables own) {
     int shared = uses == null ? count : uses.size();
     String parts = " (" + shared + " shared, then " + own.count + " private)";
-    return new Variables(
-        shared + own.count,
-        List.of(),
-        "the agent has " + (shared + own.count) + " variables" + parts,
-        () -> {
-          List<String> names = new ArrayList<>(uses == null ? names() : uses);
-          names.addAll(own.names());
-          Map<String, Integer> both = tableOf(names);
-          for (int j = shared; j < names.size(); j++) {
-            both.put(agent + "." + names.get(j), j);
-          }
-          return both;
-        });
+    Variables vector =
+        new Variables(
+            shared + own.count,
+            List.of(),
+            "the agent has " + (shared + own.count) + " variables" + parts,
+            () -> {
+              List<String> names = new ArrayList<>(uses == null ? names() : uses);
+              names.addAll(own.names());
+              Map<String, Integer> both = tableOf(names);
+              for (int j = shared; j < names.size(); j++) {
+                both.put(agent + "." + names.get(j), j);
+              }
+              return both;
+            });
+    vector.origin = uses == null && own.count == 0 ? this : vector;
+    return vector;
+  }
+
+  /** Puts a file's columns, and the rows of a symmetric matrix, in the order of these variables. */
+  Matrix inOrder(Matrix a, Path file, Field field, boolean symmetric) {
+    return origin.headers.arranged(a, file, field, origin.positions(), symmetric);
+  }
+
+  double[] inOrder(double[] vector, Path file, Field field) {
+    return vector.length == count
+        ? origin.headers.arranged(vector, file, field, origin.positions())
+        : vector;
   }
 
   int count() {

@@ -78,7 +78,7 @@ public final class WarmStartFile {
   }
 
   /** A result may be far longer than a problem file, so only the heap limits it. */
-  private static String text(Path file) {
+  static String text(Path file) {
     long limit = Math.min(Runtime.getRuntime().maxMemory() / 6, Integer.MAX_VALUE / 2);
     StringBuilder text = new StringBuilder();
     TextFiles.forEachLine(

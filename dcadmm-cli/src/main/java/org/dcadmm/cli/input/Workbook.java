@@ -14,13 +14,14 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Format;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
 import org.dhatim.fastexcel.reader.ReadingOptions;
@@ -63,12 +64,17 @@ final class Workbook {
     }
   }
 
-  /** Reads the named sheet, or the first visible one with numbers. */
-  static DataSet read(Path file, Optional<String> sheet, DataSet.Options options) {
+  /** Detects a file's format. A workbook is read as the table that it holds. */
+  static Format formatOf(Path file) {
+    return isWorkbook(file) ? Format.CSV : Format.detect(file);
+  }
+
+  /** Gives a reader the name and text of the named sheet, or the first visible one with numbers. */
+  static <T> T read(Path file, Optional<String> sheet, BiFunction<String, byte[], T> reader) {
     try {
       requireModestSize(file);
       try (var book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
-        return new Workbook(file, book).read(sheet, options);
+        return new Workbook(file, book).read(sheet, reader);
       }
     } catch (InvalidInputException refusal) {
       throw refusal;
@@ -83,7 +89,8 @@ final class Workbook {
     }
   }
 
-  private DataSet read(Optional<String> wanted, DataSet.Options options) throws IOException {
+  private <T> T read(Optional<String> wanted, BiFunction<String, byte[], T> reader)
+      throws IOException {
     List<Sheet> sheets = book.getSheets().toList();
     String names =
         sheets.stream()
@@ -113,7 +120,7 @@ final class Workbook {
                   names,
                   sheet.getName());
         }
-        return DataSet.parse(file + ", sheet '" + sheet.getName() + "'", text, options);
+        return reader.apply(file + ", sheet '" + sheet.getName() + "'", text);
       }
     }
     throw new InvalidInputException(

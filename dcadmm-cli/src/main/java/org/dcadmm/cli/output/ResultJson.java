@@ -57,6 +57,7 @@ public final class ResultJson {
         .origin()
         .grid()
         .ifPresent(grid -> json.put("grid", new GridReport(grid, loaded.problem(), result).json()));
+    loaded.origin().fit().ifPresent(fit -> FitReport.addTo(json, fit, result));
     return json.put("guarantees", guarantees(result.guarantees()))
         .put("settings", settings(loaded, result.settings()))
         .put("warmStart", warmStart(result.warmStart()));

@@ -17,6 +17,7 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.Status;
+import org.dcadmm.problems.io.Estimates;
 import org.dcadmm.problems.io.PowerGrid;
 
 /** A result for people. Long lists are cut to their largest entries; the JSON has them all. */
@@ -118,7 +119,10 @@ public final class Summary {
             + Text.number(loaded.inOwnSense(result.objective()), DIGITS + 1)
             + "\n");
     Optional<PowerGrid> grid = loaded.origin().grid();
-    if (grid.isPresent()) {
+    Optional<Estimates> estimates = loaded.origin().fit().flatMap(fit -> fit.estimates(result));
+    if (estimates.isPresent()) {
+      sections.add(FitReport.summary(estimates.get()));
+    } else if (grid.isPresent()) {
       sections.add(
           (solved ? "" : "The last iterate, which is not a solution:\n")
               + new GridReport(grid.get(), loaded.problem(), result).summary());

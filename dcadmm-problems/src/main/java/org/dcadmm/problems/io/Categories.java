@@ -1,11 +1,11 @@
 package org.dcadmm.problems.io;
 
-import java.util.Optional;
-import org.dcadmm.api.InvalidInputException;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.dcadmm.api.InvalidInputException;
 
 /** Tells the columns of text that are categories from those that are something else. */
 final class Categories {
@@ -71,7 +71,13 @@ final class Categories {
       InvalidInputException refusal =
           lines.fileError(
               "%s looks like an identifier: it holds text such as %s, with %s values in %s rows. Leave it out with --drop %s, or make it a category with --categorical %s."
-                  .formatted(column.describe(), Lines.quoted(levels.get(0)), count, frame.rows(), option, option));
+                  .formatted(
+                      column.describe(),
+                      Lines.quoted(levels.get(0)),
+                      count,
+                      frame.rows(),
+                      option,
+                      option));
       if (evident || !amongSites) {
         throw refusal;
       }

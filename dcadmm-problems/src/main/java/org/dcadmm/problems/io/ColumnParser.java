@@ -272,7 +272,11 @@ final class ColumnParser {
   /** Returns what the column turned out to hold. */
   DataFrame.Column asColumn(String name) {
     return new DataFrame.Column(
-        name, column + 1, List.copyOf(levels), role == Role.CATEGORY, kind == Kind.DATE ? Model.Column.DATE : unit);
+        name,
+        column + 1,
+        List.copyOf(levels),
+        role == Role.CATEGORY,
+        kind == Kind.DATE ? Model.Column.DATE : unit);
   }
 
   /** Corrects this column of the frame by what only the whole table could show. */

@@ -82,7 +82,8 @@ final class ColumnRoles {
   }
 
   private int claim(int column, String option) {
-    String other = claims[column].isEmpty() && categorical[column] ? "--categorical" : claims[column];
+    String other =
+        claims[column].isEmpty() && categorical[column] ? "--categorical" : claims[column];
     if (!other.isEmpty()) {
       throw table
           .lines()

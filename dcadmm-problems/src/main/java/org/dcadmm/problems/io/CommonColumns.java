@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.io.Model.Column;
@@ -144,8 +143,7 @@ final class CommonColumns {
     List<String> left = names.stream().filter(name -> !others.contains(name)).toList();
     return left.isEmpty()
         ? ""
-        : (left.size() == 1 ? "the column " : "the columns ")
-            + Design.listed(left);
+        : (left.size() == 1 ? "the column " : "the columns ") + Design.listed(left);
   }
 
   /** Takes one column as each site has it. */

@@ -1,20 +1,20 @@
 package org.dcadmm.problems.io;
 
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.Optional;
-import java.util.OptionalInt;
-import java.util.stream.Stream;
-import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.problems.io.SiteDescription.Layout;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.io.ColumnParser.Role;
+import org.dcadmm.problems.io.SiteDescription.Layout;
+import org.jspecify.annotations.Nullable;
 
 /** Reads delimited text into a {@link DataFrame} of the features, weights, offset and label. */
 final class CsvDataReader {
@@ -40,13 +40,16 @@ final class CsvDataReader {
     Dialect dialect = options.dialect();
     var marks = new DecimalMarks(table.lines(), table.delimiter(), dialect.decimalComma);
     parsers =
-        chosen.inOrder()
+        chosen
+            .inOrder()
             .mapToObj(
                 j ->
                     new ColumnParser(
                         table,
                         j,
-                        j == chosen.label ? Role.LABEL : chosen.categorical[j] ? Role.CATEGORY : Role.FEATURE,
+                        j == chosen.label
+                            ? Role.LABEL
+                            : chosen.categorical[j] ? Role.CATEGORY : Role.FEATURE,
                         marks,
                         dialect))
             .toArray(ColumnParser[]::new);
@@ -64,7 +67,8 @@ final class CsvDataReader {
           design.encode(frame, table.lines()::fileError),
           design,
           responses,
-          Optional.of(reader.describe(frame, reader.roles.offset).name()).filter(name -> !name.isEmpty()));
+          Optional.of(reader.describe(frame, reader.roles.offset).name())
+              .filter(name -> !name.isEmpty()));
     }
   }
 
@@ -86,7 +90,9 @@ final class CsvDataReader {
               SiteDescription.Classes.of(responses),
               roles.absentDrops,
               reader.doubts),
-          design -> design.encode(frame, message -> new InvalidInputException("Site '" + name + "': " + message)),
+          design ->
+              design.encode(
+                  frame, message -> new InvalidInputException("Site '" + name + "': " + message)),
           responses);
     }
   }
@@ -98,7 +104,9 @@ final class CsvDataReader {
     }
     DataFrame.Column found = frame.column(indexOf(column.getAsInt()));
     return new Model.Column(
-        table.names().isEmpty() ? String.valueOf(found.position()) : found.name(), List.of(), found.unit());
+        table.names().isEmpty() ? String.valueOf(found.position()) : found.name(),
+        List.of(),
+        found.unit());
   }
 
   private int indexOf(int column) {
@@ -180,7 +188,11 @@ final class CsvDataReader {
                   + ".");
     }
     if (gap < 0 && roles.weights.isPresent() && row[roles.features.length] < 0) {
-      throw table.lines().error(table.describe(roles.weights.getAsInt()) + " holds a negative weight. Give 0 or more.");
+      throw table
+          .lines()
+          .error(
+              table.describe(roles.weights.getAsInt())
+                  + " holds a negative weight. Give 0 or more.");
     }
     return gap < 0;
   }
@@ -195,7 +207,8 @@ final class CsvDataReader {
     if (!frame.column(index).isCategory()) {
       return;
     }
-    Categories.check(frame, index, table.lines(), amongSites).ifPresent(doubt -> doubts.put(column.name(), doubt));
+    Categories.check(frame, index, table.lines(), amongSites)
+        .ifPresent(doubt -> doubts.put(column.name(), doubt));
     if (unique && table.names().isEmpty() && options.dialect().header.isEmpty()) {
       throw table
           .lines()
@@ -220,9 +233,14 @@ final class CsvDataReader {
     }
     double[] weights = numbers(frame, roles.weights, "--weights");
     if (weights != null && !amongSites && Arrays.stream(weights).allMatch(weight -> weight == 0)) {
-      throw table.lines().fileError("every weight is 0, so there is nothing to fit. Choose another column with --weights.");
+      throw table
+          .lines()
+          .fileError(
+              "every weight is 0, so there is nothing to fit. Choose another column with --weights.");
     }
-    return labels.finish(skipped, amongSites).with(weights, numbers(frame, roles.offset, "--offset"));
+    return labels
+        .finish(skipped, amongSites)
+        .with(weights, numbers(frame, roles.offset, "--offset"));
   }
 
   private double @Nullable [] numbers(DataFrame frame, OptionalInt column, String option) {
@@ -235,7 +253,11 @@ final class CsvDataReader {
     }
     Model.Column found = Design.describe(frame, index);
     if (!found.levels().isEmpty() || found.unit().equals(Model.Column.DATE)) {
-      throw table.lines().fileError("%s holds %s, but %s needs numbers. Choose another column.".formatted(frame.column(index).describe(), found.content(), option));
+      throw table
+          .lines()
+          .fileError(
+              "%s holds %s, but %s needs numbers. Choose another column."
+                  .formatted(frame.column(index).describe(), found.content(), option));
     }
     return IntStream.range(0, frame.rows()).mapToDouble(row -> frame.get(row, index)).toArray();
   }

@@ -80,7 +80,8 @@ final class DataFrame {
   /** Makes a category a column of numbers, given one for each level. */
   void toNumbers(int column, double[] values) {
     replace(column, level -> values[(int) level]);
-    columns[column] = new Column(columns[column].name, columns[column].position, List.of(), false, "");
+    columns[column] =
+        new Column(columns[column].name, columns[column].position, List.of(), false, "");
   }
 
   void remove(BitSet unwanted) {

@@ -1,20 +1,14 @@
 package org.dcadmm.problems.io;
 
-import java.util.function.Consumer;
-import org.dcadmm.api.Objective;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.Consumer;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
 import org.dcadmm.core.Problem;
-import org.dcadmm.problems.Objectives;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Rows of features, each with a label, to which a linear model is fitted. Immutable.
@@ -44,7 +38,11 @@ public final class DataSet {
       throw new InvalidInputException(
           "Give one finite label for each of the " + features.rows() + " rows.");
     }
-    return new DataSet(features, new Design(List.of()), new Responses(labels.clone(), List.of(), 0, null, null), Optional.empty());
+    return new DataSet(
+        features,
+        new Design(List.of()),
+        new Responses(labels.clone(), List.of(), 0, null, null),
+        Optional.empty());
   }
 
   /** Reads a LIBSVM file, or a table whose last column holds the labels. */
@@ -199,7 +197,9 @@ public final class DataSet {
       return changed(copy -> copy.label = Optional.of(column));
     }
 
-    /** Returns these options with a column of numbers, 0 or more, that multiply the rows' losses. */
+    /**
+     * Returns these options with a column of numbers, 0 or more, that multiply the rows' losses.
+     */
     public Options withWeights(String column) {
       return changed(copy -> copy.weights = Optional.of(column));
     }

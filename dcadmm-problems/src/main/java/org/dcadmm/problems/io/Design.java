@@ -1,9 +1,6 @@
 package org.dcadmm.problems.io;
 
 import java.text.Normalizer;
-import java.util.stream.Collectors;
-import org.dcadmm.problems.io.Model.Column;
-import org.slf4j.LoggerFactory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -11,9 +8,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.io.Model.Column;
+import org.slf4j.LoggerFactory;
 
 /**
  * How columns become a design matrix: a number as it is, and a category as an indicator for each
@@ -66,7 +66,8 @@ record Design(List<Column> terms) {
 
   boolean isNumbered() {
     int first = !terms.isEmpty() && terms.get(0).name().equals("x0") ? 0 : 1;
-    return IntStream.range(0, terms.size()).allMatch(j -> terms.get(j).name().equals("x" + (first + j)));
+    return IntStream.range(0, terms.size())
+        .allMatch(j -> terms.get(j).name().equals("x" + (first + j)));
   }
 
   int width() {
@@ -108,14 +109,16 @@ record Design(List<Column> terms) {
   Matrix encode(Matrix rows, List<String> columns, String file) {
     if (!isNumbered() || terms.stream().anyMatch(term -> !term.levels().isEmpty())) {
       throw new InvalidInputException(
-          file + " is a LIBSVM file, but the model has named columns or categories. Give a table with a header.");
+          file
+              + " is a LIBSVM file, but the model has named columns or categories. Give a table with a header.");
     }
     Map<String, Integer> byName = indexOf(names());
     int[] places = columns.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
     List<String> unknown = columns.stream().filter(name -> !byName.containsKey(name)).toList();
     if (!unknown.isEmpty()) {
       LoggerFactory.getLogger(Design.class.getPackageName())
-          .warn("{}: the model has no coefficient for {}, which is left out.", file, listed(unknown));
+          .warn(
+              "{}: the model has no coefficient for {}, which is left out.", file, listed(unknown));
     }
     Matrix.Builder placed = Matrix.builder(rows.rows(), terms.size());
     for (int r = 0; r < rows.rows(); r++) {
@@ -145,10 +148,7 @@ record Design(List<Column> terms) {
       starts[row + 1] = count;
     }
     return Matrix.sparse(
-        width(),
-        starts,
-        Arrays.copyOf(indices, count),
-        Arrays.copyOf(values, count));
+        width(), starts, Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
   }
 
   private int[] sources(DataFrame frame, Function<String, InvalidInputException> error) {
@@ -182,7 +182,9 @@ record Design(List<Column> terms) {
             column.describe()
                 + " holds "
                 + Lines.quoted(level)
-                + ", which is not one of the model's categories: " + listed(term.levels()) + ". Correct it, or leave out those rows.");
+                + ", which is not one of the model's categories: "
+                + listed(term.levels())
+                + ". Correct it, or leave out those rows.");
       }
     }
     return column.levels().stream().mapToInt(level -> places.getOrDefault(level, 0)).toArray();

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.api.Matrix;
 
 /** A data set's labels as they are read: all numbers, or the names of two classes in any case. */
 final class Labels {
@@ -72,7 +71,8 @@ final class Labels {
               + ". Give rows of both classes, or choose another column with --label.");
     }
     if (!classes.isEmpty()) {
-      int negative = classes.get(0).compareToIgnoreCase(classes.get(classes.size() - 1)) <= 0 ? 0 : 1;
+      int negative =
+          classes.get(0).compareToIgnoreCase(classes.get(classes.size() - 1)) <= 0 ? 0 : 1;
       Arrays.setAll(labels, r -> labels[r] == negative ? -1 : 1);
       classes.sort(String.CASE_INSENSITIVE_ORDER);
     }

@@ -1,13 +1,12 @@
 package org.dcadmm.problems.io;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.List;
-import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 
 /**
@@ -40,25 +39,38 @@ final class LibsvmReader {
   }
 
   static DataSet read(Path file, DataSet.Options options) {
-    return read(file, options, reader -> {
-      Matrix features = reader.features();
-      Design design = reader.zeroBased ? Design.numbered(0, features.columns()) : new Design(List.of());
-      return new DataSet(Layouts.best(features), design, reader.responses(false), Optional.empty());
-    });
+    return read(
+        file,
+        options,
+        reader -> {
+          Matrix features = reader.features();
+          Design design =
+              reader.zeroBased ? Design.numbered(0, features.columns()) : new Design(List.of());
+          return new DataSet(
+              Layouts.best(features), design, reader.responses(false), Optional.empty());
+        });
   }
 
   static Site readSite(String name, Path file, DataSet.Options options) {
-    return read(file, options, reader -> {
-      Matrix features = reader.features();
-      Responses responses = reader.responses(true);
-      Design own = Design.numbered(reader.zeroBased ? 0 : 1, features.columns());
-      return new Site(
-          new SiteDescription(name, SiteDescription.Layout.LIBSVM, own.terms(),
-              Stream.of("label", "", "").map(Model.Column::numeric).toList(),
-              SiteDescription.Classes.of(responses), List.of(), Map.of()),
-          design -> design.encode(features, own.names(), file.toString()),
-          responses);
-    });
+    return read(
+        file,
+        options,
+        reader -> {
+          Matrix features = reader.features();
+          Responses responses = reader.responses(true);
+          Design own = Design.numbered(reader.zeroBased ? 0 : 1, features.columns());
+          return new Site(
+              new SiteDescription(
+                  name,
+                  SiteDescription.Layout.LIBSVM,
+                  own.terms(),
+                  Stream.of("label", "", "").map(Model.Column::numeric).toList(),
+                  SiteDescription.Classes.of(responses),
+                  List.of(),
+                  Map.of()),
+              design -> design.encode(features, own.names(), file.toString()),
+              responses);
+        });
   }
 
   private static <T> T read(Path file, DataSet.Options options, Function<LibsvmReader, T> finish) {
@@ -256,11 +268,14 @@ final class LibsvmReader {
     int[] columns = entries.takeColumns();
     Arrays.setAll(columns, k -> columns[k] - base);
     int width = largestIndex + 1 - base;
-    return Matrix.sparse(width, Arrays.copyOf(starts, labels.size() + 1), columns, entries.takeValues());
+    return Matrix.sparse(
+        width, Arrays.copyOf(starts, labels.size() + 1), columns, entries.takeValues());
   }
 
   private Responses responses(boolean amongSites) {
-    return labels.finish(skipped, amongSites).with(weights.size() == 0 ? null : weights.takeValues(), null);
+    return labels
+        .finish(skipped, amongSites)
+        .with(weights.size() == 0 ? null : weights.takeValues(), null);
   }
 
   private boolean isOver(int at) {

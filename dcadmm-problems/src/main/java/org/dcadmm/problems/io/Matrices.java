@@ -2,6 +2,7 @@ package org.dcadmm.problems.io;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
@@ -31,6 +32,19 @@ public final class Matrices {
     var cells = new Cells(file, true);
     requireVector(file, cells.values.length / cells.width, cells.width);
     return cells.values;
+  }
+
+  /** Returns the names of the columns that {@link #read} gives, or none if they have no names. */
+  public static List<String> header(Path file) {
+    if (isMatrixMarket(file)) {
+      return List.of();
+    }
+    try (var table = new TableCursor(quiet -> Lines.preview(file), Optional.empty())) {
+      return table.names().stream()
+          .skip(table.skipRowNames("Remove it.") ? 1 : 0)
+          .map(Design::normalised)
+          .toList();
+    }
   }
 
   /** The banner decides, whatever the name: as a table, the size line would pass for a row. */

@@ -61,7 +61,8 @@ public final class Model {
 
     String content() {
       return switch (unit) {
-        case "" -> levels.isEmpty() ? "plain numbers" : "text such as " + Lines.quoted(levels.get(0));
+        case "" ->
+            levels.isEmpty() ? "plain numbers" : "text such as " + Lines.quoted(levels.get(0));
         case DATE -> "dates";
         default -> "amounts in " + Lines.quoted(unit);
       };

@@ -1,0 +1,207 @@
+package org.dcadmm.cli.input;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.document.Documents;
+import org.dcadmm.cli.output.ResultJson;
+import org.dcadmm.cli.output.Text;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Loss;
+import org.dcadmm.problems.io.Model;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** The model and coefficients in the JSON result of a fit. */
+public final class StoredFit {
+  private static final String WAY_OUT = " Give a file that 'solve --out' wrote for a data set.";
+  private static final Set<String> NEEDED =
+      Set.of("version", "status", "x", "names", "settings", "warnings");
+
+  private final Path file;
+  private final Map<?, ?> settings;
+  private final double[] x;
+  private final Model model;
+
+  private StoredFit(Path file, Map<?, ?> result) {
+    this.file = file;
+    double version = get(result, "version", Double.class).orElse(1.0);
+    if (version > ResultJson.VERSION) {
+      throw new InvalidInputException(
+          file + ": " + Documents.tooNew("result", Text.number(version, 9), ResultJson.VERSION));
+    }
+    settings = map(result, "settings");
+    String word = get(settings, "loss", String.class).orElse("");
+    Loss loss =
+        Arrays.stream(Loss.values())
+            .filter(known -> Text.word(known).equals(word))
+            .findFirst()
+            .orElseThrow(() -> refusal("It is not the result of a fit: it names no known loss."));
+    if (!get(result, "status", String.class).orElse("").equals("solved")) {
+      throw new InvalidInputException(
+          file + ": Its status is not 'solved', so its x is no fit. Solve the problem to the end.");
+    }
+    x = list(result, "x", Double.class).stream().mapToDouble(Double::doubleValue).toArray();
+    List<String> names = list(result, "names", String.class);
+    if (x.length == 0 || names.size() != x.length) {
+      throw refusal("It does not have one name for each entry of 'x'.");
+    }
+    boolean intercept = get(settings, "intercept", Boolean.class).orElse(false);
+    model =
+        Model.of(
+            columns(names.subList(0, x.length - (intercept ? 1 : 0))),
+            list(settings, "classes", String.class),
+            DataSet.Fit.of(loss).withIntercept(intercept),
+            get(settings, "offset", String.class));
+    for (String warning : list(result, "warnings", String.class)) {
+      LoggerFactory.getLogger(StoredFit.class).warn("{}: {}", file, Text.printable(warning));
+    }
+  }
+
+  /** Reads a result, and passes over its state, which can be large. */
+  public static StoredFit read(Path file) {
+    JsonFactory factory =
+        JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
+    try (JsonParser parser = factory.createParser(Pipes.read(file, WarmStartFile::text))) {
+      return new StoredFit(
+          file, parser.nextToken() == JsonToken.START_OBJECT ? object(parser, true) : Map.of());
+    } catch (JsonProcessingException e) {
+      throw new InvalidInputException(
+          file + ": This is not valid JSON: " + Documents.reason(e) + "." + WAY_OUT, e);
+    } catch (IOException e) {
+      throw new InvalidInputException(file + " cannot be read: " + e.getMessage() + ".", e);
+    }
+  }
+
+  /** Returns the model. */
+  public Model model() {
+    return model;
+  }
+
+  /** Applies the fit to a table, a workbook or a LIBSVM file. */
+  public List<Model.Prediction> predict(
+      Path rows, TableOptions table, boolean skipIncomplete, List<String> kept) {
+    DataSet.Options plain =
+        DataSet.Options.defaults()
+            .withDrop(list(settings, "drop", String.class))
+            .withSkipIncomplete(skipIncomplete)
+            .withDialect(table.dialect());
+    DataSet.Options labelled =
+        get(settings, "label", String.class).map(plain::withLabel).orElse(plain);
+    DataSet.Options options =
+        get(settings, "weights", String.class).map(labelled::withWeights).orElse(labelled);
+    return Pipes.read(
+        rows,
+        source ->
+            table.read(
+                source,
+                Workbook.formatOf(source),
+                format -> model.predict(x, source, format, options, kept),
+                (name, text) -> model.predict(x, name, text, options, kept)));
+  }
+
+  /** Takes each run of indicators among the names for the category that they come from. */
+  private List<Model.Column> columns(List<String> names) {
+    Map<?, ?> categories = map(settings, "categories");
+    Map<?, ?> units = map(settings, "units");
+    List<Model.Column> columns = new ArrayList<>();
+    List<Model.Column> withoutIndicator = new ArrayList<>();
+    Map<String, Model.Column> byFirstIndicator = new HashMap<>();
+    for (Object name : categories.keySet()) {
+      var category =
+          new Model.Column(name.toString(), list(categories, name.toString(), String.class), "");
+      if (category.levels().size() > 1) {
+        byFirstIndicator.put(indicators(category).get(0), category);
+      } else if (!category.levels().isEmpty()) {
+        withoutIndicator.add(category);
+      }
+    }
+    for (int j = 0; j < names.size(); ) {
+      String name = names.get(j);
+      Model.Column category = byFirstIndicator.remove(name);
+      List<String> run = category == null ? List.of(name) : indicators(category);
+      if (!run.equals(names.subList(j, Math.min(names.size(), j + run.size())))) {
+        throw refusal("Its 'categories' do not match its 'names'.");
+      }
+      columns.add(
+          category != null
+              ? category
+              : new Model.Column(name, List.of(), get(units, name, String.class).orElse("")));
+      j += run.size();
+    }
+    columns.addAll(withoutIndicator);
+    return columns;
+  }
+
+  private static List<String> indicators(Model.Column category) {
+    return category.levels().stream().skip(1).map(level -> category.name() + "=" + level).toList();
+  }
+
+  private <T> Optional<T> get(Map<?, ?> object, String key, Class<T> type) {
+    return Optional.ofNullable(object.get(key)).map(value -> cast(value, key, type));
+  }
+
+  private Map<?, ?> map(Map<?, ?> object, String key) {
+    return object.containsKey(key) ? cast(object.get(key), key, Map.class) : Map.of();
+  }
+
+  private <T> List<T> list(Map<?, ?> object, String key, Class<T> type) {
+    List<?> items = object.containsKey(key) ? cast(object.get(key), key, List.class) : List.of();
+    return items.stream().map(item -> cast(item, key, type)).toList();
+  }
+
+  private <T> T cast(@Nullable Object value, String key, Class<T> type) {
+    if (value == null || !type.isInstance(value)) {
+      throw refusal("Its '" + Text.printable(key) + "' holds the wrong kind of value.");
+    }
+    return type.cast(value);
+  }
+
+  private InvalidInputException refusal(String fault) {
+    return new InvalidInputException(file + ": " + fault + WAY_OUT);
+  }
+
+  private static Map<String, Object> object(JsonParser parser, boolean top) throws IOException {
+    Map<String, Object> members = new LinkedHashMap<>();
+    while (parser.nextToken() == JsonToken.FIELD_NAME) {
+      String key = parser.currentName();
+      if (parser.nextToken() == JsonToken.VALUE_NULL || (top && !NEEDED.contains(key))) {
+        parser.skipChildren();
+      } else {
+        members.put(key, value(parser));
+      }
+    }
+    return members;
+  }
+
+  /** The parser limits the depth. A null in a list is a number that JSON could not hold. */
+  private static Object value(JsonParser parser) throws IOException {
+    if (parser.currentToken() == JsonToken.START_ARRAY) {
+      List<Object> items = new ArrayList<>();
+      while (parser.nextToken() != JsonToken.END_ARRAY) {
+        items.add(value(parser));
+      }
+      return items;
+    }
+    return switch (parser.currentToken()) {
+      case START_OBJECT -> object(parser, false);
+      case VALUE_STRING -> parser.getText();
+      case VALUE_TRUE, VALUE_FALSE -> parser.getBooleanValue();
+      case VALUE_NULL -> Double.NaN;
+      default -> parser.getDoubleValue();
+    };
+  }
+}

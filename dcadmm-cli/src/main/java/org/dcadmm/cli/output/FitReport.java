@@ -1,0 +1,83 @@
+package org.dcadmm.cli.output;
+
+import java.util.List;
+import java.util.Optional;
+import org.dcadmm.cli.input.DataFit;
+import org.dcadmm.core.Result;
+import org.dcadmm.problems.io.Estimates;
+import org.dcadmm.problems.io.Estimates.Coefficient;
+
+/** A fit's table of estimates and its warnings, as JSON and for people. */
+final class FitReport {
+  /** A table of estimates is read whole, so it is cut later than other lists. */
+  private static final int MOST_ROWS = 200;
+
+  private FitReport() {}
+
+  static void addTo(Json json, DataFit fit, Result result) {
+    Optional<Estimates> table = fit.estimates(result);
+    json.put(
+            "standardErrors",
+            table.map(
+                found ->
+                    found.coefficients().stream()
+                        .mapToDouble(Coefficient::standardError)
+                        .toArray()))
+        .put("estimates", table.map(FitReport::json))
+        .put("warnings", fit.model().warnings(result));
+  }
+
+  private static Json json(Estimates table) {
+    return new Json()
+        .put("coefficients", table.coefficients().stream().map(FitReport::json).toList())
+        .put("statistic", table.statistic())
+        .put("observations", table.observations())
+        .put("degreesOfFreedom", table.degreesOfFreedom())
+        .put("deviance", table.deviance())
+        .put("dispersion", table.dispersion());
+  }
+
+  private static Json json(Coefficient row) {
+    return new Json()
+        .put("name", row.name())
+        .put("estimate", row.estimate())
+        .put("standardError", row.standardError())
+        .put("statistic", row.statistic())
+        .put("pValue", row.pValue())
+        .put("lower", row.lower())
+        .put("upper", row.upper())
+        .put("aliased", row.aliased())
+        .put("diverging", row.diverging());
+  }
+
+  static String summary(Estimates estimates) {
+    List<Coefficient> rows = estimates.coefficients();
+    Table table =
+        new Table("lrrrrrrl")
+            .row("", "estimate", "std. error", estimates.statistic(), "p", "2.5%", "97.5%", "");
+    for (Coefficient row : rows.subList(0, Math.min(MOST_ROWS, rows.size()))) {
+      table.row(
+          row.name(),
+          Text.number(row.estimate(), Summary.DIGITS),
+          Text.number(row.standardError(), 4),
+          Text.number(row.statistic(), 3),
+          row.pValue() < Double.MIN_NORMAL ? "<1e-300" : Text.number(row.pValue(), 2),
+          Text.number(row.lower(), 4),
+          Text.number(row.upper(), 4),
+          row.aliased() ? "aliased" : row.diverging() ? "no finite estimate" : "");
+    }
+    return "Estimates\n"
+        + table
+        + Summary.omitted(Math.max(0, rows.size() - MOST_ROWS), "that follow")
+        + "Deviance: "
+        + Text.number(estimates.deviance(), Summary.DIGITS + 1)
+        + " on "
+        + Text.count(estimates.degreesOfFreedom(), "degree")
+        + " of freedom, from "
+        + Text.count(estimates.observations(), "observation")
+        + (estimates.statistic().equals("t")
+            ? "; residual standard error " + Text.number(Math.sqrt(estimates.dispersion()), 4)
+            : "")
+        + "\n";
+  }
+}
