@@ -171,17 +171,17 @@ class SavedTablesTest extends WithFiles {
     var frame =
         new DataFrame(
             List.of(
-                new DataFrame.Column("ward", 1, List.of("night", "day"), false),
-                new DataFrame.Column("age", 2, List.of(), false)),
+                new DataFrame.Column("ward", 1, List.of("night", "day"), false, ""),
+                new DataFrame.Column("age", 2, List.of(), false, "")),
             new double[] {0, 30, 1, 40});
-    var age = new Design.Term("age", List.of());
+    var age = Model.Column.numeric("age");
     var design =
-        new Design(List.of(age, Design.Term.category("ward", List.of("night", "acute", "day"))));
+        new Design(List.of(age, Design.category("ward", List.of("night", "acute", "day"))));
     assertThat(cells(design.encode(frame, InvalidInputException::new)))
         .containsExactly(30, 0, 1, 40, 1, 0);
-    var narrow = new Design(List.of(Design.Term.category("ward", List.of("acute", "day"))));
+    var narrow = new Design(List.of(Design.category("ward", List.of("acute", "day"))));
     assertRefused(() -> narrow.encode(frame, InvalidInputException::new), "'night'");
-    var other = new Design(List.of(new Design.Term("dose", List.of())));
+    var other = new Design(List.of(Model.Column.numeric("dose")));
     assertRefused(() -> other.encode(frame, InvalidInputException::new), "'dose'");
   }
 
