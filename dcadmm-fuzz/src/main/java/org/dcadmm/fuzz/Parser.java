@@ -1,5 +1,9 @@
 package org.dcadmm.fuzz;
 
+import org.dcadmm.cli.input.StoredFit;
+import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.Site;
+import org.dcadmm.problems.io.SiteDescription;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -41,6 +45,8 @@ enum Parser {
   GML("samples/networks/mill.gml"),
   GRAPHML("samples/networks/mill.graphml"),
   RESULT("dcadmm-cli/src/test/resources/result-version-1.json"),
+  FIT(""),
+  DESCRIPTION(""),
   FAULTS(""),
   FRAME("dcadmm-cluster/src/test/resources/wire-version-1.hex");
 
@@ -96,6 +102,11 @@ enum Parser {
         links.inOrderOf(links.names());
       }
       case RESULT -> WarmStartFile.read(file, sampleProblem());
+      case FIT -> StoredFit.read(file);
+      case DESCRIPTION -> {
+        List<SiteDescription> sites = List.of(SiteDescription.fromBytes(bytes), sampleSite());
+        Model.of(sites, DataSet.Fit.of(Model.defaultLoss(sites)));
+      }
       case FAULTS -> Faults.parse(new String(bytes, StandardCharsets.UTF_8));
       case FRAME -> Letters.decode(bytes);
     }
@@ -135,12 +146,15 @@ enum Parser {
     for (DataSet.Options options :
         List.of(
             plain,
+            plain.withWeights("1").withOffset("2"),
             plain.withDrop(List.of("1")).withSkipIncomplete(true),
             plain.withCategorical(List.of("1")).withDialect(stated))) {
       refusable(
           () -> {
             DataSet data = DataSet.parse("table", bytes, options);
-            data.deal(AGENTS, DataSet.Fit.of(data.defaultLoss()).withIntercept(true));
+            DataSet.Fit fit = DataSet.Fit.of(data.defaultLoss()).withIntercept(true);
+            double[] x = new double[data.deal(AGENTS, fit).dimension()];
+            data.model(fit).predict(x, "table", bytes, options, List.of());
           });
     }
   }
@@ -152,6 +166,11 @@ enum Parser {
       CommandLine.populateCommand(new ProblemOptions(), "--format", "yaml", file.toString())
           .load(PLUGINS, 1);
     }
+  }
+
+  private static SiteDescription sampleSite() {
+    byte[] table = "age,dose,ward,relapse\n1,2,day,no\n3,4,day,no\n".getBytes(StandardCharsets.UTF_8);
+    return Site.parse("other", "table", table, DataSet.Options.defaults()).description();
   }
 
   /** Returns a problem with the variables of the stored result. */

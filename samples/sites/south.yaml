@@ -1,0 +1,9 @@
+# One of three hospitals; see docs/sites.md. The data is synthetic.
+host: south
+hosts:
+  - {name: north, address: 127.0.0.1, port: 25521}
+  - {name: south, address: 127.0.0.1, port: 25522}
+  - {name: east, address: 127.0.0.1, port: 25523}
+data: south.csv
+model: {label: relapse, loss: logistic, intercept: true}
+settings: {consensus: masked}
