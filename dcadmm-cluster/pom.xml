@@ -24,7 +24,7 @@
     </dependency>
     <dependency>
       <groupId>org.apache.pekko</groupId>
-      <artifactId>pekko-cluster_2.13</artifactId>
+      <artifactId>pekko-stream_2.13</artifactId>
       <version>${pekko.version}</version>
     </dependency>
     <dependency>

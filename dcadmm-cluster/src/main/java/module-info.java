@@ -5,8 +5,7 @@ module org.dcadmm.cluster {
   requires jdk.unsupported;
   requires org.slf4j;
   requires pekko.actor;
-  requires pekko.cluster;
-  requires pekko.remote;
+  requires pekko.stream;
   requires scala.library;
   requires typesafe.config;
   requires static org.jspecify;

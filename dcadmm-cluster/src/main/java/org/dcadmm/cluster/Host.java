@@ -6,6 +6,9 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -13,7 +16,6 @@ import java.util.function.IntConsumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cluster.internal.pekko.PekkoTransport;
 import org.dcadmm.cluster.internal.pekko.Site;
 import org.dcadmm.cluster.internal.pekko.Tls;
 import org.dcadmm.cluster.internal.run.HostRun;
@@ -46,11 +48,15 @@ public final class Host {
   private static final Duration LEAST_TIMEOUT = Duration.ofSeconds(1);
   private static final Duration MOST_TIMEOUT = Duration.ofDays(365);
 
+  static {
+    Job.readHostsWith(Host::job);
+  }
+
   /**
    * A host, and where the others reach it.
    *
    * @param name what messages call it
-   * @param hostname a DNS name or an IP address, spelt alike on every host
+   * @param hostname a DNS name or an IP address. With TLS, one that its certificate names
    * @param port its TCP port
    */
   public record Address(String name, String hostname, int port) {
@@ -86,6 +92,7 @@ public final class Host {
   private final List<Address> hosts;
   private final Problem problem;
   private final List<Link> links;
+  private List<String> outNeighbours;
   private Address bind;
   private Settings settings = Settings.defaults();
   private Duration timeout = Duration.ofSeconds(60);
@@ -101,6 +108,7 @@ public final class Host {
     this.hosts = hosts;
     this.problem = problem;
     this.links = links;
+    outNeighbours = hosts.stream().filter(host -> !host.equals(self)).map(Address::name).toList();
     bind = self;
   }
 
@@ -159,17 +167,22 @@ public final class Host {
       }
     }
     List<Host> parts = new ArrayList<>();
+    Map<String, String> hostOf = new HashMap<>();
     for (int h = 0, from = 0; h < hosts.size(); h++) {
       int to = from + names.size() / hosts.size() + (h < names.size() % hosts.size() ? 1 : 0);
-      parts.add(
-          of(
-              hosts.get(h).name(),
-              hosts,
-              whole.withAgents(whole.agents().subList(from, to)),
-              links));
+      String host = hosts.get(h).name();
+      parts.add(of(host, hosts, whole.withAgents(whole.agents().subList(from, to)), links));
+      names.subList(from, to).forEach(agent -> hostOf.put(agent, host));
       from = to;
     }
-    return List.copyOf(parts);
+    return parts.stream()
+        .map(
+            part ->
+                part.withOutNeighbours(
+                    part.links.stream()
+                        .map(link -> Objects.requireNonNull(hostOf.get(link.to())))
+                        .toList()))
+        .toList();
   }
 
   /** Returns this host's name and address. */
@@ -196,6 +209,22 @@ public final class Host {
         value.faults().isPerfect(),
         "Faulty links can be simulated only in one process. Leave the faults out.");
     return with(copy -> copy.settings = value);
+  }
+
+  /**
+   * Names the hosts of this host's agents' out-neighbours, so that no other is ever dialled.
+   * Otherwise all are tried, until the hosts have told each other where the agents are.
+   */
+  public Host withOutNeighbours(List<String> hostNames) {
+    List<String> known = hosts.stream().map(Address::name).toList();
+    for (String name : hostNames) {
+      require(
+          known.contains(name),
+          "The out-neighbour '" + name + "' is not in the list of hosts. Give hosts' names, not agents'.");
+    }
+    List<String> others =
+        known.stream().filter(name -> hostNames.contains(name) && !name.equals(self.name())).toList();
+    return with(copy -> copy.outNeighbours = others);
   }
 
   /** Saves this host's agents in a folder of its own, and resumes from what all hosts hold. */
@@ -271,28 +300,31 @@ public final class Host {
    * Runs, and hands the result to {@code keeper} before returning it. A host with checkpoints that
    * is killed before the keeper returns still gets its result when restarted, even if all the
    * others have gone.
+   *
+   * <p>If a host is lost during the rounds, the keeper gets this host's last point, as {@link
+   * org.dcadmm.core.Status#NO_CONSENSUS}, before the exception is thrown.
    */
   public Result run(Consumer<Result> keeper) {
-    Site site = new Site(self, hosts, bind, tls, insecure);
-    site.requireSafe();
-    List<String> names = hosts.stream().map(Address::name).toList();
-    Job job =
-        new Job(
-            self.name(),
-            names,
-            problem,
-            links,
-            settings,
-            warmStart,
-            checkpoints,
-            timeout,
-            cancelled,
-            listener);
-    return new HostRun(job).run(receiver -> new PekkoTransport(site, receiver), keeper);
+    return new HostRun(this).run(keeper);
+  }
+
+  private Job job() {
+    return new Job(
+        new Site(self, hosts, bind, tls, insecure),
+        outNeighbours,
+        problem,
+        links,
+        settings,
+        warmStart,
+        checkpoints,
+        timeout,
+        cancelled,
+        listener);
   }
 
   private Host with(Consumer<Host> change) {
     Host copy = new Host(self, hosts, problem, links);
+    copy.outNeighbours = outNeighbours;
     copy.bind = bind;
     copy.settings = settings;
     copy.timeout = timeout;

@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -33,26 +34,24 @@ class ClusterIT {
   void hostsGiveTheBitsAndCountsOfOneProcess() throws Exception {
     try (Jvms jvms = new Jvms(folder)) {
       String common =
-          "scenarios=LOGISTIC,QP,WIDE ports="
-              + jvms.ports(3)
+          "problems=LOGISTIC,WIDE ports="
+              + Jvms.ports(3)
               + ";"
-              + jvms.ports(3)
-              + ";"
-              + jvms.ports(3);
+              + Jvms.ports(3);
       List<Jvms.Jvm> hosts =
           List.of(jvms.host(2, common), jvms.host(1, common), jvms.host(0, common));
       for (Jvms.Jvm host : hosts) {
         host.awaitExit(0);
       }
-      for (Scenario scenario : List.of(Scenario.LOGISTIC, Scenario.QP, Scenario.WIDE)) {
-        Result whole = scenario.inProcess(Settings.defaults());
+      for (SeededProblem problem : List.of(SeededProblem.LOGISTIC, SeededProblem.WIDE)) {
+        Result whole = problem.inProcess(Settings.defaults());
         assertThat(whole.status()).isEqualTo(Status.SOLVED);
         for (int h = 0; h < 3; h++) {
-          Scenario.assertSame(jvms.result(scenario, h), whole);
+          SeededProblem.assertSame(jvms.result(problem, h), whole);
         }
       }
-      double[] x = jvms.result(Scenario.WIDE, 0).x();
-      double[][] targets = {Scenario.target(0), Scenario.target(1), Scenario.target(2)};
+      double[] x = jvms.result(SeededProblem.WIDE, 0).x();
+      double[][] targets = {SeededProblem.target(0), SeededProblem.target(1), SeededProblem.target(2)};
       assertThat(
               IntStream.range(0, 100_000)
                   .mapToDouble(
@@ -66,16 +65,16 @@ class ClusterIT {
   @Test
   void hostsThatRoundDifferentlyStillAgreeOnOneAnswer() throws Exception {
     try (Jvms jvms = new Jvms(folder)) {
-      String common = "scenarios=DENSE ports=" + jvms.ports(2);
+      String common = "problems=DENSE ports=" + Jvms.ports(2);
       Jvms.Jvm vectorised = jvms.host(0, common);
       jvms.withoutVectorApi();
       jvms.host(1, common).awaitExit(0);
       vectorised.awaitExit(0);
-      Result result = jvms.result(Scenario.DENSE, 0);
+      Result result = jvms.result(SeededProblem.DENSE, 0);
       assertThat(result.status()).isEqualTo(Status.SOLVED);
       assertThat(result.x())
-          .isEqualTo(jvms.result(Scenario.DENSE, 1).x())
-          .containsExactly(Scenario.DENSE.inProcess(Settings.defaults()).x(), within(1e-3));
+          .isEqualTo(jvms.result(SeededProblem.DENSE, 1).x())
+          .containsExactly(SeededProblem.DENSE.inProcess(Settings.defaults()).x(), within(1e-3));
     }
   }
 
@@ -83,44 +82,38 @@ class ClusterIT {
   @DisabledOnOs(OS.WINDOWS)
   void killsDamageNoiseAndAPauseLoseNothing() throws Exception {
     try (Jvms jvms = new Jvms(folder)) {
-      String ports = jvms.ports(3);
-      String common = "scenarios=QP iterations=40 ports=" + ports;
-      Jvms.Jvm seed = jvms.host(0, common, "hold=6");
+      String ports = Jvms.ports(3);
+      String common = "problems=QP iterations=40 ports=" + ports;
+      Jvms.Jvm first = jvms.host(0, common, "hold=6");
       Jvms.Jvm second = jvms.host(1, common);
       Jvms.Jvm third = jvms.host(2, common, "hold=19");
 
-      seed.awaitOutput("iteration 6.");
-      for (Jvms.Jvm host : List.of(second, third)) {
-        host.awaitOutput("'h1' is a member");
-        host.awaitOutput("'h2' is a member");
-      }
-      seed.kill();
-      seed = jvms.host(0, common, "hold=30");
-      seed.awaitOutput("Resuming from the checkpoint");
+      first.awaitOutput("iteration 6.");
+      first.kill();
+      first = jvms.host(0, common, "hold=30");
+      first.awaitOutput("Resuming from the checkpoint");
 
       third.awaitOutput("iteration 19.");
-      seed.awaitOutput(
-          "'h1' is a member"); // The seed has joined the old cluster, not made a new one.
       third.kill();
       damageNewestCheckpoint(folder.resolve("QP-2"));
       third = jvms.host(2, common);
       third.awaitOutput("which is damaged");
       third.awaitOutput("Resuming from the checkpoint");
 
-      seed.awaitOutput("iteration 30.");
+      first.awaitOutput("iteration 30.");
       sendNoise(Jvms.addresses(ports).get(0).port());
       second.signal("STOP");
       Files.createFile(folder.resolve("go"));
-      Thread.sleep(10_000);
+      Thread.sleep(2_000);
       second.signal("CONT");
 
-      Result whole = Scenario.QP.inProcess(HostMain.settings(40));
-      List<Jvms.Jvm> hosts = List.of(seed, second, third);
+      Result whole = SeededProblem.QP.inProcess(HostMain.settings(40));
+      List<Jvms.Jvm> hosts = List.of(first, second, third);
       for (int h = 0; h < 3; h++) {
         hosts.get(h).awaitExit(0);
-        Scenario.assertSame(jvms.result(Scenario.QP, h), whole);
+        SeededProblem.assertSame(jvms.result(SeededProblem.QP, h), whole);
       }
-      assertThat(seed.output() + third.output().substring(third.output().indexOf("Resuming")))
+      assertThat(first.output() + third.output().substring(third.output().indexOf("Resuming")))
           .doesNotContain("iteration 1.");
     }
   }
@@ -138,21 +131,14 @@ class ClusterIT {
     }
   }
 
-  /** Sends this test's own host random bytes, a frame of them, and a frame that claims 2 GB. */
+  /** Sends this test's own host random bytes, the start of version 1, and a claim of 2 GB. */
   private static void sendNoise(int port) throws IOException {
-    byte[] noise = new byte[1000];
-    new Random(1).nextBytes(noise);
-    for (int claimed : new int[] {0, noise.length, Integer.MAX_VALUE}) {
-      try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port);
-          OutputStream out = socket.getOutputStream()) {
-        ByteBuffer bytes = ByteBuffer.allocate(2000).order(ByteOrder.LITTLE_ENDIAN);
-        if (claimed > 0) {
-          bytes.put("AKKA".getBytes(StandardCharsets.US_ASCII)).put((byte) 2).putInt(claimed);
-        }
-        bytes.put(noise);
-        byte[] all = new byte[bytes.flip().remaining()];
-        bytes.get(all);
-        out.write(all);
+    for (String start : List.of("", "414b4b4102", "4443414400027fffffff")) {
+      byte[] noise = new byte[1000];
+      new Random(1).nextBytes(noise);
+      ByteBuffer.wrap(noise).put(HexFormat.of().parseHex(start));
+      try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port)) {
+        socket.getOutputStream().write(noise);
       }
     }
   }

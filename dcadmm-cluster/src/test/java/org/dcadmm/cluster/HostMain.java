@@ -10,12 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import org.dcadmm.cluster.internal.run.StoredResult;
+import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
+import org.dcadmm.core.Profile;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 
 /**
- * One host in a JVM of its own. Its arguments are KEY=VALUE. It runs each scenario in turn, and
+ * One host in a JVM of its own. Its arguments are KEY=VALUE. It runs each problem in turn, and
  * writes each result to a file.
  */
 public final class HostMain {
@@ -37,10 +39,10 @@ public final class HostMain {
 
   public static void main(String[] arguments) {
     HostMain main = new HostMain(arguments);
-    String[] scenarios = main.given.get("scenarios").split(",", -1);
+    String[] problems = main.given.get("problems").split(",", -1);
     String[] ports = main.given.get("ports").split(";", -1);
-    for (int s = 0; s < scenarios.length; s++) {
-      main.run(Scenario.valueOf(scenarios[s]), Jvms.addresses(ports[s]));
+    for (int s = 0; s < problems.length; s++) {
+      main.run(SeededProblem.valueOf(problems[s]), Jvms.addresses(ports[s]));
     }
   }
 
@@ -48,21 +50,23 @@ public final class HostMain {
   static Settings settings(int iterations) {
     return iterations == 0
         ? Settings.defaults()
-        : Settings.defaults().withTolerance(0).withMaxIterations(iterations);
+        : Settings.defaults().withProfile(Profile.ADMM).withTolerance(0).withMaxIterations(iterations);
   }
 
-  static Path resultFile(Path folder, Scenario scenario, int host) {
-    return folder.resolve(scenario + "-" + host + ".result");
+  static Path resultFile(Path folder, SeededProblem problem, int host) {
+    return folder.resolve(problem + "-" + host + ".result");
   }
 
-  private void run(Scenario scenario, List<Host.Address> hosts) {
-    Problem whole = scenario.problem();
+  private void run(SeededProblem problem, List<Host.Address> hosts) {
+    Problem whole = problem.problem();
+    Network network =
+ given.containsKey("ring") ? Network.ring(whole.agents().size()) : SeededProblem.network(whole);
     Host host =
-        Host.split(whole, Scenario.network(whole), hosts)
+        Host.split(whole, network, hosts)
             .get(self)
             .withSettings(settings(number("iterations", 0)))
             .withTimeout(Duration.ofSeconds(number("timeout", 240)))
-            .withCheckpoints(folder.resolve(scenario + "-" + self))
+            .withCheckpoints(folder.resolve(problem + "-" + self))
             .withListener(this::afterIteration);
     if (given.containsKey("keys")) {
       host =
@@ -71,7 +75,7 @@ public final class HostMain {
               folder.resolve("trusted.p12"),
               PASSWORD.toCharArray());
     }
-    host.run(result -> write(resultFile(folder, scenario, self), result));
+    host.run(result -> write(resultFile(folder, problem, self), result));
   }
 
   /** Holds the run at a known point until the test lets it go, so no test races with it. */

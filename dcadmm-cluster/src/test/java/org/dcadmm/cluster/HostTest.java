@@ -14,7 +14,7 @@ import org.dcadmm.core.Settings;
 import org.junit.jupiter.api.Test;
 
 class HostTest {
-  private static final Problem PROBLEM = Scenario.QP.problem();
+  private static final Problem PROBLEM = SeededProblem.QP.problem();
 
   @Test
   void splitGivesEachHostOnlyItsAgentsAndTheirLinks() {

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -29,7 +30,7 @@ public final class Jvms implements AutoCloseable {
   private boolean vectorApi = true;
 
   /** Below the ephemeral range, where an outgoing connection could take a port in between. */
-  private int nextPort = 20_000 + new Random().nextInt(10_000);
+  private static final AtomicInteger NEXT_PORT = new AtomicInteger(20_000 + new Random().nextInt(10_000));
 
   /** Starts JVMs that are tuned to start quickly. */
   public Jvms(Path folder) {
@@ -48,8 +49,8 @@ public final class Jvms implements AutoCloseable {
   }
 
   /** Returns free ports, divided by commas. */
-  public String ports(int count) {
-    return IntStream.generate(() -> nextPort++)
+  public static String ports(int count) {
+    return IntStream.generate(NEXT_PORT::getAndIncrement)
         .filter(Jvms::isFree)
         .limit(count)
         .mapToObj(Integer::toString)
@@ -61,6 +62,12 @@ public final class Jvms implements AutoCloseable {
     return IntStream.range(0, each.length)
         .mapToObj(h -> new Host.Address("h" + h, "127.0.0.1", Integer.parseInt(each[h])))
         .toList();
+  }
+
+  static List<Host.Address> withPort(List<Host.Address> hosts, int host, int port) {
+    List<Host.Address> changed = new ArrayList<>(hosts);
+    changed.set(host, new Host.Address(hosts.get(host).name(), hosts.get(host).hostname(), port));
+    return changed;
   }
 
   /** Starts a {@link HostMain}. */
@@ -99,9 +106,9 @@ public final class Jvms implements AutoCloseable {
     return new Jvm(process, log);
   }
 
-  Result result(Scenario scenario, int host) throws IOException {
+  Result result(SeededProblem problem, int host) throws IOException {
     return StoredResult.decode(
-        Files.readAllBytes(HostMain.resultFile(folder, scenario, host)),
+        Files.readAllBytes(HostMain.resultFile(folder, problem, host)),
         List.of(),
         Settings.defaults());
   }

@@ -28,12 +28,12 @@ class LongFaultsIT {
     SplittableRandom random = new SplittableRandom(20);
     try (Jvms jvms = new Jvms(folder)) {
       String common =
-          "scenarios=QP iterations="
+          "problems=QP iterations="
               + ITERATIONS
               + " hold="
               + (ITERATIONS - 1)
               + " ports="
-              + jvms.ports(3);
+              + Jvms.ports(3);
       Jvms.Jvm[] hosts = {jvms.host(0, common), jvms.host(1, common), jvms.host(2, common)};
       int victim = 0;
       for (int kill = 1; kill <= KILLS; kill++) {
@@ -49,33 +49,10 @@ class LongFaultsIT {
         hosts[victim] = jvms.host(victim, common);
       }
       Files.createFile(folder.resolve("go"));
-      Result whole = Scenario.QP.inProcess(HostMain.settings(ITERATIONS));
+      Result whole = SeededProblem.QP.inProcess(HostMain.settings(ITERATIONS));
       for (int h = 0; h < hosts.length; h++) {
         hosts[h].awaitExit(0);
-        Scenario.assertSame(jvms.result(Scenario.QP, h), whole);
-      }
-    }
-  }
-
-  @Test
-  void aHostThatStaysAwayIsNamedAndTheRunResumesLater() throws Exception {
-    try (Jvms jvms = new Jvms(folder)) {
-      String common = "scenarios=QP iterations=40 timeout=30 ports=" + jvms.ports(3);
-      List<Jvms.Jvm> staying = List.of(jvms.host(0, common), jvms.host(2, common));
-      Jvms.Jvm leaving = jvms.host(1, common, "hold=20");
-      leaving.awaitOutput("iteration 20.");
-      leaving.kill();
-      for (Jvms.Jvm host : staying) {
-        host.awaitExit(1);
-        assertThat(host.output()).contains("Nothing was heard from host 'h1' for 30 seconds");
-      }
-      List<Jvms.Jvm> again =
-          List.of(jvms.host(0, common), jvms.host(1, common), jvms.host(2, common));
-      Result whole = Scenario.QP.inProcess(HostMain.settings(40));
-      for (int h = 0; h < again.size(); h++) {
-        again.get(h).awaitExit(0);
-        assertThat(again.get(h).output()).doesNotContain("iteration 15.");
-        Scenario.assertSame(jvms.result(Scenario.QP, h), whole);
+        SeededProblem.assertSame(jvms.result(SeededProblem.QP, h), whole);
       }
     }
   }

@@ -29,12 +29,14 @@ class TlsIT {
             + store
             + "\nkeytool -genkeypair -alias b -keyalg EC -dname CN=west -ext SAN=dns:west.example.org -keystore misnamed.p12"
             + store
+            + "\nkeytool -genkeypair -alias c -keyalg EC -dname CN=web -ext EKU=serverAuth -keystore server.p12"
+            + store
             + "\nkeytool -exportcert -alias b -file west.der -keystore misnamed.p12"
             + store
             + "\nkeytool -importcert -noprompt -alias b -file west.der -keystore trusted.p12"
             + store);
     try (Jvms jvms = new Jvms(folder)) {
-      String common = "scenarios=LOGISTIC ports=" + jvms.ports(2);
+      String common = "problems=LOGISTIC ports=" + Jvms.ports(2);
       Jvms.Jvm north = jvms.host(0, common, "keys=north.p12");
 
       Jvms.Jvm stranger = jvms.host(1, common, "keys=stranger.p12");
@@ -44,23 +46,26 @@ class TlsIT {
 
       Jvms.Jvm misnamed = jvms.host(1, common, "keys=misnamed.p12");
       north.awaitOutput("its certificate is for [west.example.org], which is no host of this run");
+      north.awaitOutput("Spell each address");
       north.awaitOutput("No subject alternative names matching IP address 127.0.0.1");
       misnamed.kill();
       assertThat(north.output() + stranger.output() + misnamed.output())
-          .doesNotContain("iteration", "is a member");
+          .doesNotContain("iteration", "Connected");
 
       jvms.host(1, common, "keys=south.p12").awaitExit(0);
       north.awaitExit(0);
       assertThat(north.output()).doesNotContain("has restarted");
-      Scenario.assertSame(
-          jvms.result(Scenario.LOGISTIC, 0), Scenario.LOGISTIC.inProcess(Settings.defaults()));
+      SeededProblem.assertSame(
+          jvms.result(SeededProblem.LOGISTIC, 0), SeededProblem.LOGISTIC.inProcess(Settings.defaults()));
     }
-    Host host = Host.split(Scenario.QP.problem(), Network.ring(12), Jvms.addresses("1")).get(0);
+    Host host = Host.split(SeededProblem.QP.problem(), Network.ring(12), Jvms.addresses("1")).get(0);
     char[] password = HostMain.PASSWORD.toCharArray();
     Path keys = folder.resolve("north.p12");
     Path trusted = folder.resolve("trusted.p12");
     assertThatThrownBy(() -> host.withTls(keys, trusted, "wrong".toCharArray()))
         .hasMessageContainingAll("north.p12", "password");
+    assertThatThrownBy(() -> host.withTls(folder.resolve("server.p12"), trusted, password))
+        .hasMessageContainingAll("server.p12", "lacks the extended key usage clientAuth");
     assertThatThrownBy(() -> host.withTls(trusted, trusted, password))
         .hasMessageContaining("no private key");
     assertThatThrownBy(() -> host.withTls(keys, keys, password))

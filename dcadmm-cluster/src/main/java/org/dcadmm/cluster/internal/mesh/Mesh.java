@@ -1,175 +1,174 @@
 package org.dcadmm.cluster.internal.mesh;
 
 import java.math.BigDecimal;
-import java.security.SecureRandom;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.TreeMap;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dcadmm.cluster.Host;
-import org.dcadmm.cluster.internal.wire.Decoder;
-import org.dcadmm.cluster.internal.wire.Digest;
-import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
-import org.dcadmm.cluster.internal.wire.Subject;
 import org.dcadmm.core.SolveException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * This host's lines to all the others.
+ * The hosts as the solving thread sees them: blocking sends and receives between neighbours, and
+ * all-gathers relayed along the connections.
  *
- * <p>A session is one set of incarnations. When any host restarts, every other sees a new
- * incarnation, its wait ends with {@link Disruption.Kind#RESTART}, and all {@link #meet} again. One
- * thread solves and waits here; frames and ticks come on others, so a long computation is not taken
- * for silence.
+ * <p>A wait ends with a {@link Disruption} if a host restarts, gives up or stays silent. A host
+ * watches only its neighbours, and hears of the others from them. Heartbeats and relaying need no
+ * help from this thread, so a long computation is not taken for silence.
  */
 public final class Mesh implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Host.class);
-  private static final long TICK_MILLIS = 200;
+  private static final long POLL_MILLIS = 200;
   private static final long SECOND = 1_000_000_000;
 
-  /** How long a host that is leaving waits for one that does not answer. */
-  private static final long GRACE_NANOS = 3 * SECOND;
+  /** The silence that a host which has been told to stop still puts up with. */
+  private static final long CANCELLED_PATIENCE_NANOS = 3 * SECOND;
 
   /** The silence after which the user is told whom the run is waiting for. */
   private static final long NOTICE_NANOS = 15 * SECOND;
 
-  private final String name;
-  private final long id;
-  private final int self;
-  private final long incarnation = new SecureRandom().nextLong() | 1;
-  private final Map<Long, Peer> byId = new LinkedHashMap<>();
-  private final Map<Integer, Peer> peers = new TreeMap<>();
-  private final Terms terms;
+  private final Router router;
+  private final Transport transport;
   private final Duration timeout;
   private final BooleanSupplier cancelled;
-  private final Warnings warnings = new Warnings();
-  private final ScheduledExecutorService ticker =
-      Executors.newSingleThreadScheduledExecutor(Mesh::daemon);
-
-  private @Nullable Transport transport;
-  private volatile @Nullable Disruption disruption;
+  private IntPredicate isNeighbour = host -> true;
+  private List<Long> incarnations = List.of();
+  private long gathers;
   private volatile boolean interrupted;
-  private boolean met;
-  private long session;
-  private long lastTick;
-  private @Nullable Peer awaited;
 
+  /**
+   * Starts to listen.
+   *
+   * @param description what {@link #meet} gives every host from this one
+   */
   public Mesh(
-      List<String> hosts, String name, Terms terms, Duration timeout, BooleanSupplier cancelled) {
-    this.name = name;
-    this.terms = terms;
+      List<String> hosts,
+      int self,
+      byte[] description,
+      Duration timeout,
+      BooleanSupplier cancelled,
+      Function<Transport.Listener, Transport> listen) {
     this.timeout = timeout;
     this.cancelled = cancelled;
-    id = Digest.of(name);
-    self = hosts.indexOf(name);
-    for (int h = 0; h < hosts.size(); h++) {
-      if (h != self) {
-        Peer peer = new Peer(h, hosts.get(h));
-        peers.put(h, peer);
-        byId.put(Digest.of(peer.name), peer);
+    router = new Router(hosts, self, description);
+    transport = listen.apply(router);
+  }
+
+  /** Dials just these hosts from now on, and minds the silence only of them and of the callers. */
+  public void connect(Set<Integer> outNeighbours, Set<Integer> inNeighbours) {
+    isNeighbour = host -> outNeighbours.contains(host) || inNeighbours.contains(host);
+    transport.dial(outNeighbours);
+  }
+
+  /** Waits until all hosts are present, and returns their descriptions. */
+  public List<byte[]> meet() {
+    synchronized (router) {
+      long waited = 0;
+      long waitedSinceMismatch = 0;
+      for (List<RemoteHost> absent = absent(); !absent.isEmpty(); absent = absent()) {
+        // The other end is given a moment to find the same mismatch.
+        if (router.mismatch != null && (waitedSinceMismatch > SECOND || isTooLong(waited))) {
+          throw new Disruption(
+              Disruption.Kind.REFUSED,
+              router.mismatch
+                  + " Give every host the same release of dcadmm, the same list of hosts and its own name.");
+        } else if (isTooLong(waited)) {
+          throw lost(absent, "");
+        }
+        long elapsed = pause();
+        notice(absent, waited, elapsed);
+        waited += elapsed;
+        waitedSinceMismatch += router.mismatch == null ? 0 : elapsed;
       }
+      router.met = true;
+      router.mismatch = null;
+      gathers = 0;
+      for (RemoteHost other : router.others.values()) {
+        other.silentNanos = 0;
+        other.incomingSilentNanos = 0;
+      }
+      List<Frame> present = fromAll(router::presence);
+      noteRestarts(present.stream().map(Frame::number).toList());
+      return present.stream().map(Frame::payload).toList();
     }
   }
 
-  /** Starts to listen, and to call the other hosts. */
-  @SuppressWarnings("FutureReturnValueIgnored") // It runs until the mesh is closed.
-  public void open(Transport.Opener opener) {
-    Transport opened = opener.open(this::deliver);
-    synchronized (this) {
-      transport = opened;
-      lastTick = System.nanoTime();
-    }
-    ticker.scheduleWithFixedDelay(this::tick, 0, TICK_MILLIS, TimeUnit.MILLISECONDS);
+  /** Returns a number that all hosts share since they last met, and no other meeting has. */
+  public long session() {
+    return incarnations.stream().reduce(0L, (sum, next) -> 31 * sum + next);
   }
 
-  /** Returns the places of the other hosts. */
-  public List<Integer> others() {
-    return List.copyOf(peers.keySet());
+  /** Gives every host this one's part, and returns what the reader makes of each host's. */
+  public <T> List<T> allGather(byte[] part, Function<byte[], T> reader) {
+    List<Frame> parts;
+    synchronized (router) {
+      check();
+      long step = gathers++;
+      router.contribute(step, part);
+      await(() -> everyHost().allMatch(host -> router.part(host, step) != null), null);
+      parts = fromAll(host -> router.part(host, step));
+    }
+    return parts.stream().map(one -> read(one.host(), one.payload(), reader)).toList();
   }
 
-  /** Waits until every host is there on the same terms, opens a session and returns its number. */
-  public synchronized long meet() {
-    met = false;
-    if (disruption != null && disruption.kind() == Disruption.Kind.RESTART) {
-      disruption = null;
+  /** Waits for one host's part in the all-gather that this host has yet to join. */
+  public <T> T peek(int host, Function<byte[], T> reader) {
+    synchronized (router) {
+      await(() -> router.part(host, gathers) != null, null);
+      return read(host, Objects.requireNonNull(router.part(host, gathers)).payload(), reader);
     }
-    while (!peers.values().stream().allMatch(Peer::hasSpoken)) {
-      await();
-    }
-    Optional<Disruption> refusal = refusal();
-    if (refusal.isPresent()) {
-      throw refusal.get();
-    }
-    Encoder incarnations = new Encoder(64);
-    for (int h = 0; h <= peers.size(); h++) {
-      incarnations.int64(h == self ? incarnation : line(h).theirs);
-    }
-    session = Digest.of(incarnations);
-    met = true;
-    sendToAll(Subject.OPEN.letter().int64(session).toBytes());
-    Objects.requireNonNull(transport).allPresent();
-    return session;
   }
 
-  public synchronized void send(int host, byte[] letter) {
-    check(); // After a restart the line leads to an incarnation that is not in this session.
-    if (letter.length > Line.LARGEST_LETTER) {
+  /** Sends an out-neighbour a round's message. */
+  public void send(int host, byte[] message) {
+    if (message.length > Frame.LARGEST_PAYLOAD) {
       throw new SolveException(
           "One round's messages to host '"
-              + peer(host).name
+              + other(host).name
               + "' take "
-              + letter.length
+              + message.length
               + " bytes, above the limit of "
-              + Line.LARGEST_LETTER
+              + Frame.LARGEST_PAYLOAD
               + ". Put fewer agents on each host.");
     }
-    line(host).send(letter, System.nanoTime());
-  }
-
-  public synchronized void sendToAll(byte[] letter) {
-    peers.keySet().forEach(host -> send(host, letter));
-  }
-
-  /** Waits for a host's next letter of this session, and returns what the reader makes of it. */
-  public <T> T receive(int host, Function<byte[], T> reader) {
-    byte[] letter = take(peer(host));
-    try {
-      return reader.apply(letter);
-    } catch (Malformed e) {
-      throw new SolveException(
-          "Host '"
-              + peer(host).name
-              + "' broke the protocol: "
-              + e.getMessage()
-              + ". Run the same release of dcadmm and of its plug-ins on every host.",
-          e);
+    synchronized (router) {
+      check();
+      other(host).sendData(router.epoch, router.self, message);
     }
+  }
+
+  /** Waits for an in-neighbour's next message, and returns what the reader makes of it. */
+  public <T> T receive(int host, Function<byte[], T> reader) {
+    RemoteHost sender = other(host);
+    byte[] message;
+    synchronized (router) {
+      await(() -> !sender.received.isEmpty(), sender);
+      message = sender.received.remove();
+    }
+    return read(host, message, reader);
   }
 
   /** Throws if the session cannot go on. Any thread may call it, and it is cheap. */
   public void check() {
-    Disruption known = disruption;
+    Disruption known = router.disruption;
     if (known != null) {
       throw known;
     }
   }
 
   public boolean isDisrupted() {
-    return disruption != null;
+    return router.disruption != null;
   }
 
   /**
@@ -184,249 +183,157 @@ public final class Mesh implements AutoCloseable {
   }
 
   /** Tells the other hosts that this one gives up, unless one of them gave up first. */
-  public synchronized void abort(Disruption.Kind kind, String reason) {
-    byte[] letter = Subject.ABORT.letter().constant(kind).text(reason).toBytes();
-    for (Peer peer : peers.values()) {
-      if (peer.line != null && peers.values().stream().noneMatch(other -> other.aborted)) {
-        peer.line.send(letter, System.nanoTime());
-      }
+  public void abort(Disruption.Kind kind, String reason) {
+    synchronized (router) {
+      router.abort(kind, reason);
     }
   }
 
-  /** Gives the last letters a moment to arrive, and stops. */
+  /** Stays until each neighbour has confirmed this host's last message, or has timed out. */
   @Override
   public void close() {
-    Transport opened;
-    synchronized (this) {
-      long began = System.nanoTime();
-      while (System.nanoTime() - began < linger()
-          && !peers.values().stream().allMatch(Mesh::isSettled)) {
-        pause(10);
+    synchronized (router) {
+      router.beginClosing();
+      while (neighbours().stream().anyMatch(one -> !one.finished && !isTooLong(one.silentNanos))) {
+        pause();
       }
-      opened = transport;
-      transport = null;
     }
-    ticker.shutdownNow();
-    if (opened != null) {
-      opened.close();
-    }
+    transport.close();
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
   }
 
-  /**
-   * Less if some host will never acknowledge, since it is leaving too or cannot read our frames.
-   */
-  private long linger() {
-    boolean mute =
-        peers.values().stream().anyMatch(peer -> peer.aborted || peer.version != Frame.VERSION);
-    return mute ? GRACE_NANOS / 4 : GRACE_NANOS;
-  }
-
-  private static boolean isSettled(Peer peer) {
-    return peer.version == Frame.VERSION
-        && (peer.line == null || peer.line.isSettled() || peer.silentNanos > GRACE_NANOS);
-  }
-
-  private synchronized byte[] take(Peer peer) {
-    awaited = peer;
-    while (peer.letters.isEmpty() || !peer.session.equals(OptionalLong.of(session))) {
-      await();
+  /** A restart is no news to a host that is meeting the others anyway. */
+  private List<RemoteHost> absent() {
+    Disruption known = router.disruption;
+    if (known != null && known.kind() == Disruption.Kind.RESTART) {
+      router.disruption = null;
     }
-    awaited = null;
-    return peer.letters.remove();
-  }
-
-  private void await() {
-    check();
-    if (isCancelled() && peers.values().stream().anyMatch(peer -> peer.silentNanos > GRACE_NANOS)) {
-      throw new Disruption(
-          Disruption.Kind.CANCELLED,
-          "The run was interrupted while it waited for " + named(silentFor(GRACE_NANOS)) + ".");
+    List<RemoteHost> absent =
+        router.others.values().stream().filter(one -> router.presence(one.index) == null).toList();
+    if (!absent.isEmpty()) {
+      check();
     }
-    pause(TICK_MILLIS);
+    return absent;
   }
 
+  private void noteRestarts(List<Long> now) {
+    for (int h = 0; h < incarnations.size(); h++) {
+      if (!incarnations.get(h).equals(now.get(h))) {
+        LOG.warn(
+            "Host '{}' has restarted, so all hosts go back to their last common checkpoint.",
+            router.hosts.get(h));
+      }
+    }
+    incarnations = now;
+  }
+
+  private void await(BooleanSupplier done, @Nullable RemoteHost sender) {
+    while (!done.getAsBoolean()) {
+      check();
+      List<RemoteHost> silent = neighbours().stream().filter(one -> isTooLong(one.silentNanos)).toList();
+      if (!silent.isEmpty()) {
+        throw lost(silent, "");
+      } else if (sender != null && isTooLong(sender.incomingSilentNanos)) {
+        boolean running = sender.incarnation == 0 || sender.silentNanos < timeout.toNanos() / 2;
+        throw lost(
+            List.of(sender),
+            running ? " It must be able to dial this host: check the address and the firewall." : "");
+      }
+      List<RemoteHost> watched = neighbours();
+      long elapsed = pause();
+      watched.forEach(one -> notice(List.of(one), one.silentNanos - elapsed, elapsed));
+    }
+  }
+
+  /** Returns the neighbours that have been connected. Others are missed when they do not send. */
+  private List<RemoteHost> neighbours() {
+    return router.others.values().stream()
+        .filter(one -> one.incarnation != 0 && isNeighbour.test(one.index))
+        .toList();
+  }
+
+  private boolean isTooLong(long silentNanos) {
+    return silentNanos > timeout.toNanos()
+        || (silentNanos > CANCELLED_PATIENCE_NANOS && isCancelled());
+  }
+
+  /** Waits for news, and returns for how long. A pause of this process is nobody else's silence. */
   @SuppressWarnings("WaitNotInLoop") // Its callers loop.
-  private void pause(long millis) {
+  private long pause() {
+    long began = System.nanoTime();
     try {
-      wait(millis);
+      router.wait(POLL_MILLIS);
     } catch (InterruptedException e) {
       interrupted = true;
     }
+    long elapsed = Math.min(System.nanoTime() - began, SECOND);
+    for (RemoteHost other : router.others.values()) {
+      other.silentNanos += elapsed;
+      other.incomingSilentNanos += elapsed;
+    }
+    return elapsed;
   }
 
-  private synchronized void tick() {
-    long now = System.nanoTime();
-    // Time for which this process was itself paused is nobody else's silence.
-    long elapsed = Math.min(now - lastTick, SECOND);
-    lastTick = now;
-    for (Peer peer : peers.values()) {
-      if (peer.silentNanos < NOTICE_NANOS && peer.silentNanos + elapsed >= NOTICE_NANOS) {
-        LOG.warn("Host '{}' does not answer. It has {} in all.", peer.name, timeoutInWords());
-      }
-      peer.silentNanos += elapsed;
-      if (peer.silentNanos > GRACE_NANOS) {
-        // The refusal waits until all are there to hear it, but the user need not.
-        refusal().map(Disruption::reason).ifPresent(warnings::warn);
-      }
-      if (peer.line != null) {
-        peer.line.beat();
-      } else {
-        transmit(peer, Frame.beat(id, incarnation, 0, 0));
-      }
-    }
-    List<Peer> absent = silentFor(timeout.toNanos());
-    if (!absent.isEmpty()) {
-      disrupt(refusal().orElseGet(() -> absence(absent)));
+  private void notice(List<RemoteHost> silent, long before, long elapsed) {
+    if (before < NOTICE_NANOS && before + elapsed >= NOTICE_NANOS) {
+      silent.forEach(
+          one -> LOG.warn("Host '{}' does not answer. It has {} in all.", one.name, seconds()));
     }
   }
 
-  private synchronized void deliver(byte[] bytes) {
-    if (transport == null) {
-      return;
+  private Disruption lost(List<RemoteHost> silent, String hint) {
+    String named =
+        silent.stream()
+            .map(one -> "'" + one.name + "'")
+            .collect(Collectors.joining(", ", silent.size() == 1 ? "host " : "hosts ", ""));
+    if (isCancelled()) {
+      return new Disruption(
+          Disruption.Kind.CANCELLED, "The run was interrupted while it waited for " + named + ".");
     }
-    try {
-      Frame frame = Frame.decode(bytes);
-      Peer peer = byId.get(frame.host());
-      if (peer == null) {
-        throw new Malformed("its sender is not in this host's list of hosts");
-      }
-      accept(peer, frame);
-    } catch (Malformed e) {
-      warnings.warn("Host '" + name + "' refused a frame: " + e.getMessage() + ".");
-    }
-  }
-
-  private void accept(Peer peer, Frame frame) {
-    if (frame.version() != Frame.VERSION) {
-      peer.version = frame.version();
-    } else if (frame.to() != incarnation) {
-      // An incarnation counts only once it has echoed ours, which shows that it is alive.
-      transmit(peer, Frame.beat(id, incarnation, frame.from(), 0));
-    } else if (!peer.isRetired(frame.from())) {
-      Line line =
-          peer.line != null && peer.line.theirs == frame.from()
-              ? peer.line
-              : connect(peer, frame.from());
-      Optional<byte[]> letter = line.accept(frame, System.nanoTime());
-      peer.silentNanos = 0;
-      peer.version = Frame.VERSION;
-      letter.ifPresent(whole -> read(peer, line, whole));
-    }
-  }
-
-  private Line connect(Peer peer, long theirs) {
-    if (peer.line != null) {
-      LOG.warn(
-          "Host '{}' has restarted, so all hosts go back to their last common checkpoint.",
-          peer.name);
-    }
-    if (met) {
-      disrupt(new Disruption(Disruption.Kind.RESTART, "Host '" + peer.name + "' has restarted."));
-    }
-    Line line = new Line(id, incarnation, theirs, frame -> transmit(peer, frame));
-    peer.replace(line);
-    line.send(terms.encode(), System.nanoTime());
-    return line;
-  }
-
-  private void read(Peer peer, Line line, byte[] letter) {
-    Subject subject = Subject.of(letter);
-    switch (subject) {
-      case TERMS -> peer.differences = terms.differences(Terms.decode(letter));
-      case OPEN -> {
-        peer.session = OptionalLong.of(subject.read(letter).int64());
-        peer.letters.clear();
-      }
-      case ABORT -> aborted(peer, subject.read(letter));
-      default -> peer.letters.add(letter);
-    }
-    if (subject != Subject.BATCH) {
-      line.beat();
-    }
-    if (subject != Subject.BATCH || peer.equals(awaited)) {
-      notifyAll();
-    }
-  }
-
-  private void aborted(Peer peer, Decoder letter) {
-    Disruption.Kind kind = letter.constant(Disruption.Kind.class);
-    Disruption theirs =
-        new Disruption(
-            kind == Disruption.Kind.ABSENT || kind == Disruption.Kind.REFUSED
-                ? kind
-                : Disruption.Kind.FAILED,
-            "Host '" + peer.name + "' stopped the run: " + letter.text());
-    peer.aborted = true;
-    disrupt(refusal().orElse(theirs));
-  }
-
-  /** The first reason to give up stands, and outranks a restart. */
-  private void disrupt(Disruption reason) {
-    Disruption known = disruption;
-    if (known == null || known.kind() == Disruption.Kind.RESTART) {
-      disruption = reason;
-      notifyAll();
-    }
-  }
-
-  private Optional<Disruption> refusal() {
-    return peers.values().stream()
-        .flatMap(peer -> peer.disagreement().stream())
-        .reduce((a, b) -> a + " " + b)
-        .map(
-            all ->
-                new Disruption(
-                    Disruption.Kind.REFUSED, all + " Make them the same on every host."));
-  }
-
-  private Disruption absence(List<Peer> absent) {
-    boolean everCame = absent.stream().allMatch(peer -> peer.line != null);
+    String failures =
+        silent.stream()
+            .filter(one -> !one.dialFailure.isEmpty())
+            .map(one -> " " + one.dialFailure.replaceFirst("\\.?$", "."))
+            .collect(Collectors.joining());
+    String advice =
+        incarnations.isEmpty()
+            ? " Start every host within that time, with the same release and list of hosts, and with certificates that the others trust."
+            : hint;
     return new Disruption(
         Disruption.Kind.ABSENT,
-        "Nothing was heard from "
-            + named(absent)
-            + " for "
-            + timeoutInWords()
-            + ". "
-            + (everCame
-                ? "Any checkpoints are kept: start all hosts again to go on."
-                : "Start every host within that time, with the same list of hosts and with certificates that the others trust."));
+        "Nothing was heard from " + named + " for " + seconds() + "." + failures + advice);
   }
 
-  private String timeoutInWords() {
+  private String seconds() {
     String seconds = BigDecimal.valueOf(timeout.toMillis(), 3).stripTrailingZeros().toPlainString();
     return seconds + (seconds.equals("1") ? " second" : " seconds");
   }
 
-  private List<Peer> silentFor(long nanos) {
-    return peers.values().stream().filter(peer -> peer.silentNanos > nanos).toList();
-  }
-
-  private static String named(List<Peer> some) {
-    return (some.size() == 1 ? "host " : "hosts ")
-        + some.stream().map(peer -> "'" + peer.name + "'").collect(Collectors.joining(", "));
-  }
-
-  private void transmit(Peer peer, Frame frame) {
-    if (transport != null) {
-      transport.send(peer.index, frame.encode());
+  private <T> T read(int host, byte[] message, Function<byte[], T> reader) {
+    try {
+      return reader.apply(message);
+    } catch (Malformed e) {
+      throw new SolveException(
+          "Host '"
+              + router.hosts.get(host)
+              + "' broke the protocol: "
+              + e.getMessage()
+              + ". Run the same release of dcadmm and of its plug-ins on every host.",
+          e);
     }
   }
 
-  private Peer peer(int host) {
-    return Objects.requireNonNull(peers.get(host));
+  private List<Frame> fromAll(IntFunction<@Nullable Frame> frame) {
+    return everyHost().mapToObj(host -> Objects.requireNonNull(frame.apply(host))).toList();
   }
 
-  private Line line(int host) {
-    return Objects.requireNonNull(peer(host).line);
+  private IntStream everyHost() {
+    return IntStream.range(0, router.hosts.size());
   }
 
-  private static Thread daemon(Runnable work) {
-    Thread thread = new Thread(work, "dcadmm-beats");
-    thread.setDaemon(true);
-    return thread;
+  private RemoteHost other(int host) {
+    return Objects.requireNonNull(router.others.get(host));
   }
 }

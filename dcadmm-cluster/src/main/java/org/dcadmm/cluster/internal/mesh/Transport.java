@@ -1,21 +1,44 @@
 package org.dcadmm.cluster.internal.mesh;
 
-import java.util.function.Consumer;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.dcadmm.cluster.internal.wire.Frame;
+import org.jspecify.annotations.Nullable;
 
-/** Carries frames to other hosts. It may lose, repeat or reorder them, and never blocks. */
+/** A host's connections. Each carries frames both ways, in order, until it breaks. */
 public interface Transport extends AutoCloseable {
-  /** Sends a frame to the host at this place in the list of hosts. */
-  void send(int host, byte[] frame);
+  /** Keeps a connection to each of these hosts, dialling again when one breaks, and to no other. */
+  void dial(Set<Integer> hosts);
 
-  /** Says that every host has been heard from. */
-  default void allPresent() {}
-
+  /** Ends the connections after what has been sent on them, and stops listening. */
   @Override
   void close();
 
-  /** Starts a transport that hands each frame that arrives to a receiver, on any thread. */
-  @FunctionalInterface
-  interface Opener {
-    Transport open(Consumer<byte[]> receiver);
+  /** One connection, or an attempt at one. */
+  interface Connection {
+    /** Returns the host that was dialled, or nothing if the other end dialled. */
+    OptionalInt dialled();
+
+    /** Returns the other end's address, for messages. */
+    String address();
+
+    /** Queues a frame, which goes as fast as the other end takes it. */
+    void send(Frame frame);
+
+    /** Ends the connection after what has been queued. */
+    void close();
+  }
+
+  /** Is called on the transport's threads, and must not block. */
+  interface Listener {
+    void opened(Connection connection);
+
+    /** Some bytes have come, which may be a small part of a frame. */
+    void heard(Connection connection);
+
+    /** Ends the connection if it throws. */
+    void received(Connection connection, Frame frame);
+
+    void closed(Connection connection, @Nullable Throwable failure);
   }
 }

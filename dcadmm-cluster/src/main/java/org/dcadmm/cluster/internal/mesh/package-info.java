@@ -1,4 +1,4 @@
-/** Reliable, ordered letters between hosts that may restart, over a transport that loses frames. */
+/** Messages between hosts, relayed along the connections that the links need. */
 @NullMarked
 package org.dcadmm.cluster.internal.mesh;
 

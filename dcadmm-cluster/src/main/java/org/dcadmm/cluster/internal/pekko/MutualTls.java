@@ -8,18 +8,23 @@ import javax.net.ssl.SSLEngine;
 import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLPeerUnverifiedException;
 import javax.net.ssl.SSLSession;
-import org.apache.pekko.remote.artery.tcp.SSLEngineProvider;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Warnings;
-import scala.Option;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLException;
+import org.dcadmm.cluster.internal.mesh.Transport;
 
 /**
  * Both ends show a trusted certificate. A host that is called must be named in its own, and a
  * caller's must name some host of the run. Every refusal is logged.
  */
-final class MutualTls implements SSLEngineProvider {
+final class MutualTls {
   private static final int DNS_NAME = 2;
   private static final int IP_ADDRESS = 7;
+  private static final Pattern NAME_MISMATCH = Pattern.compile("^No (subject alternative|name matching)");
+  private static final String SPELLING =
+      " Spell each address in the list of hosts as its certificate does: a name does not stand for its IP address, nor that for the name.";
 
   private final Tls tls;
   private final Site site;
@@ -30,43 +35,37 @@ final class MutualTls implements SSLEngineProvider {
     this.site = site;
   }
 
-  @Override
-  public SSLEngine createServerSSLEngine(String hostname, int port) {
-    SSLEngine engine = engine(hostname, port);
+  SSLEngine serverEngine() {
+    SSLEngine engine = tls.context().createSSLEngine();
+    engine.setEnabledProtocols(new String[] {Tls.PROTOCOL});
     engine.setUseClientMode(false);
     engine.setNeedClientAuth(true);
-    return new WatchedEngine(engine, failure -> refused("from a caller", failure));
+    return engine;
   }
 
-  @Override
-  public SSLEngine createClientSSLEngine(String hostname, int port) {
-    SSLEngine engine = engine(hostname, port);
+  /** The handshake checks that the host's certificate names the address that was dialled. */
+  SSLEngine clientEngine(Host.Address host) {
+    SSLEngine engine = tls.context().createSSLEngine(host.hostname(), host.port());
+    engine.setEnabledProtocols(new String[] {Tls.PROTOCOL});
     engine.setUseClientMode(true);
     SSLParameters parameters = engine.getSSLParameters();
     parameters.setEndpointIdentificationAlgorithm("HTTPS");
     engine.setSSLParameters(parameters);
-    return new WatchedEngine(engine, failure -> refused("to " + hostname + ":" + port, failure));
+    return engine;
   }
 
-  @Override
-  public Option<Throwable> verifyClientSession(String hostname, SSLSession session) {
-    return Option.empty(); // The handshake has checked the name.
-  }
-
-  @Override
-  public Option<Throwable> verifyServerSession(String hostname, SSLSession session) {
+  Optional<Throwable> verifyCaller(SSLSession session) {
     try {
       List<String> names = names((X509Certificate) session.getPeerCertificates()[0]);
       if (site.hosts().stream()
           .map(Host.Address::hostname)
           .noneMatch(host -> names.stream().anyMatch(name -> covers(name, host)))) {
         throw new SSLPeerUnverifiedException(
-            "its certificate is for " + names + ", which is no host of this run");
+            "its certificate is for " + names + ", which is no host of this run." + SPELLING);
       }
-      return Option.empty();
+      return Optional.empty();
     } catch (SSLPeerUnverifiedException | CertificateParsingException e) {
-      refused("from a caller", e);
-      return Option.apply(e);
+      return Optional.of(e);
     }
   }
 
@@ -91,19 +90,22 @@ final class MutualTls implements SSLEngineProvider {
             .toList();
   }
 
-  private SSLEngine engine(String hostname, int port) {
-    SSLEngine engine = tls.context().createSSLEngine(hostname, port);
-    engine.setEnabledProtocols(new String[] {Tls.PROTOCOL});
-    return engine;
-  }
-
-  private void refused(String direction, Exception failure) {
-    warnings.warn(
-        "At host '"
-            + site.self().name()
-            + "', TLS refused a connection "
-            + direction
-            + ": "
-            + failure.getMessage());
+  /** Logs and returns a connection's failure if it was TLS that refused. */
+  Optional<Throwable> refusal(Transport.Connection connection, List<Throwable> causes) {
+    Optional<Throwable> refusal = causes.stream().filter(SSLException.class::isInstance).findFirst();
+    refusal
+        .map(failure -> String.valueOf(failure.getMessage()))
+        .ifPresent(
+            reason ->
+                warnings.warn(
+                    "At host '"
+                        + site.self().name()
+                        + "', TLS refused a connection "
+                        + (connection.dialled().isPresent() ? "to " : "from a caller at ")
+                        + connection.address()
+                        + ": "
+                        + reason
+                        + (NAME_MISMATCH.matcher(reason).find() ? SPELLING : "")));
+    return refusal;
   }
 }

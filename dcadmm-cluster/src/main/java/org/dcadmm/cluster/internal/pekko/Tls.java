@@ -5,7 +5,9 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
+import java.security.cert.X509Certificate;
 import java.util.Collections;
+import java.util.List;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
@@ -14,6 +16,7 @@ import org.dcadmm.api.InvalidInputException;
 /** This host's key and the certificates that it trusts. The password is not kept. */
 public record Tls(SSLContext context) {
   static final String PROTOCOL = "TLSv1.3";
+  private static final String ANY_USAGE = "2.5.29.37.0";
 
   /** Reads two PKCS #12 or JKS stores. */
   public static Tls load(Path keyStore, Path trustStore, char[] password) {
@@ -29,6 +32,8 @@ public record Tls(SSLContext context) {
           KeyStore.TrustedCertificateEntry.class,
           trustStore
               + " holds no trusted certificate. Add the other hosts' with keytool -importcert.");
+      requireUsage(keys, keyStore, "serverAuth", "1.3.6.1.5.5.7.3.1");
+      requireUsage(keys, keyStore, "clientAuth", "1.3.6.1.5.5.7.3.2");
       KeyManagerFactory identity =
           KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
       identity.init(keys, password);
@@ -47,6 +52,26 @@ public record Tls(SSLContext context) {
               + "). Give it the password of its store.",
           e);
     }
+  }
+
+  /** A host both dials and is dialled, but authorities often issue certificates for servers only. */
+  private static void requireUsage(KeyStore keys, Path file, String usage, String identifier)
+      throws GeneralSecurityException {
+    for (String alias : Collections.list(keys.aliases())) {
+      if (keys.isKeyEntry(alias) && keys.getCertificate(alias) instanceof X509Certificate own) {
+        List<String> usages = own.getExtendedKeyUsage();
+        if (usages == null || usages.contains(identifier) || usages.contains(ANY_USAGE)) {
+          return;
+        }
+      }
+    }
+    throw new InvalidInputException(
+        "The certificate in "
+            + file
+            + " lacks the extended key usage "
+            + usage
+            + ", and a host both dials and is dialled. Have one issued for serverAuth and clientAuth"
+            + " (with keytool, -ext EKU=serverAuth,clientAuth).");
   }
 
   private static KeyStore read(Path file, char[] password) {

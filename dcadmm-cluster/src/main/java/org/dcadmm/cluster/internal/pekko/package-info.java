@@ -1,4 +1,4 @@
-/** The transport: Pekko Cluster over Artery TCP, with or without TLS. */
+/** The transport: Pekko Streams TCP, with or without TLS. */
 @NullMarked
 package org.dcadmm.cluster.internal.pekko;
 

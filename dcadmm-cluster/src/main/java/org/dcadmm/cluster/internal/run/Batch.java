@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
+import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
-import org.dcadmm.cluster.internal.wire.Subject;
 import org.dcadmm.core.internal.comm.Packet;
 
 /**
@@ -19,7 +19,7 @@ final class Batch {
 
   /** Writes the packets, with the iteration after which hosts are next to save. */
   static byte[] encode(long round, int saveAfter, Packet[] packets, IntPredicate withBody) {
-    Encoder out = Subject.BATCH.letter().int64(round).int32(saveAfter);
+    Encoder out = new Encoder(size(packets, withBody)).int64(round).int32(saveAfter);
     for (int k = 0; k < packets.length; k++) {
       Packet packet = packets[k];
       int[] some = withBody.test(k) ? packet.body.recipients() : new int[0];
@@ -31,9 +31,18 @@ final class Batch {
     return out.toBytes();
   }
 
+  /** Returns about the size, so that a large batch is not copied as it grows. */
+  private static int size(Packet[] packets, IntPredicate withBody) {
+    long size = 0;
+    for (int k = 0; k < packets.length; k++) {
+      size += 8 + (withBody.test(k) ? packets[k].body.length() : 0) + packets[k].flood.length();
+    }
+    return (int) Math.min(size * Double.BYTES, Frame.LARGEST_PAYLOAD);
+  }
+
   /** Fills the packets, and returns the iteration after which hosts are next to save. */
-  static int decode(byte[] letter, long round, Packet[] packets) {
-    Decoder in = Subject.BATCH.read(letter);
+  static int decode(byte[] message, long round, Packet[] packets) {
+    Decoder in = new Decoder(message);
     if (in.int64() != round) {
       throw new Malformed("its batch is not that of round " + round);
     }

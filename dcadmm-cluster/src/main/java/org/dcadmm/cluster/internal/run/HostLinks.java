@@ -3,11 +3,11 @@ package org.dcadmm.cluster.internal.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.cluster.internal.mesh.Disruption;
 import org.dcadmm.cluster.internal.mesh.Mesh;
-import org.dcadmm.cluster.internal.wire.Subject;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.comm.Packet;
 import org.dcadmm.core.internal.comm.RemoteLinks;
@@ -27,39 +27,44 @@ final class HostLinks implements RemoteLinks {
   /** The iteration after which hosts are next to save. It spreads with the batches. */
   int saveAfter;
 
-  /** Set if this host was told to stop while another was away. */
-  @Nullable Disruption cancelled;
-
   private final Mesh mesh;
   private final Layout layout;
-  private final Function<Report, Halt> left;
+  private final List<String> hosts;
   private final List<Route> outbound = new ArrayList<>();
   private final List<Route> inbound = new ArrayList<>();
+  private @Nullable Disruption disruption;
 
-  /** Takes what to make of a host that reports its end in place of a batch. */
-  HostLinks(Mesh mesh, Layout layout, int self, Function<Report, Halt> left) {
+  /** Has the mesh keep just the connections that the links need. */
+  HostLinks(Mesh mesh, Layout layout, List<String> hosts, int self) {
     this.mesh = mesh;
     this.layout = layout;
-    this.left = left;
-    for (int host : mesh.others()) {
+    this.hosts = hosts;
+    for (int host = 0; host < hosts.size(); host++) {
       outbound.add(new Route(host, layout.senders(self, host)));
       inbound.add(new Route(host, layout.senders(host, self)));
     }
-    outbound.removeIf(route -> route.senders.length == 0);
-    inbound.removeIf(route -> route.senders.length == 0);
+    outbound.removeIf(route -> route.host == self || route.senders.length == 0);
+    inbound.removeIf(route -> route.host == self || route.senders.length == 0);
+    mesh.connect(hostsOf(outbound), hostsOf(inbound));
   }
 
+  /** A disruption becomes a halt, so that the agents' last point is not lost. */
   @Override
   public void exchange(long round, Packet[] packets) {
     try {
       carry(round, packets);
-    } catch (Disruption disruption) {
-      if (disruption.kind() != Disruption.Kind.CANCELLED) {
-        throw disruption;
-      }
-      cancelled = disruption;
-      throw new Halt(Status.INTERRUPTED, disruption.reason());
+    } catch (Disruption cause) {
+      disruption = cause;
+      throw new Halt(Status.INTERRUPTED, cause.reason());
     }
+  }
+
+  /** Tells the out-neighbours that no batch follows, or throws what cut the rounds off. */
+  void end() {
+    if (disruption != null) {
+      throw disruption;
+    }
+    outbound.forEach(route -> mesh.send(route.host, new byte[0]));
   }
 
   private void carry(long round, Packet[] packets) {
@@ -75,7 +80,7 @@ final class HostLinks implements RemoteLinks {
     for (Route route : inbound) {
       saveAfter =
           Math.max(
-              saveAfter, mesh.receive(route.host, letter -> read(letter, round, route, packets)));
+              saveAfter, mesh.receive(route.host, batch -> read(batch, round, route, packets)));
     }
   }
 
@@ -85,10 +90,17 @@ final class HostLinks implements RemoteLinks {
         .anyMatch(k -> layout.hostOf(receivers[k]) == host && packets[sender].hasBodyFor(k));
   }
 
-  private int read(byte[] letter, long round, Route route, Packet[] packets) {
-    if (Subject.of(letter) == Subject.REPORT) {
-      throw left.apply(Report.decode(route.host, letter));
+  private int read(byte[] batch, long round, Route route, Packet[] packets) {
+    if (batch.length > 0) {
+      return Batch.decode(batch, round, route.select(packets));
     }
-    return Batch.decode(letter, round, route.select(packets));
+    Report ended = mesh.peek(route.host, Report::decode);
+    throw ended.isHalt()
+        ? new Halt(ended.status(), ended.halted())
+        : HostResults.outOfStep(hosts.get(route.host));
+  }
+
+  private static Set<Integer> hostsOf(List<Route> routes) {
+    return routes.stream().map(Route::host).collect(Collectors.toUnmodifiableSet());
   }
 }

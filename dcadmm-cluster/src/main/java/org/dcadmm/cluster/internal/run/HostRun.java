@@ -1,17 +1,24 @@
 package org.dcadmm.cluster.internal.run;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Disruption;
 import org.dcadmm.cluster.internal.mesh.Mesh;
-import org.dcadmm.cluster.internal.mesh.Transport;
-import org.dcadmm.cluster.internal.wire.Subject;
+import org.dcadmm.cluster.internal.pekko.PekkoTransport;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.Status;
+import org.dcadmm.core.internal.runtime.SolveResult;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,120 +28,171 @@ public final class HostRun {
   private static final Logger LOG = LoggerFactory.getLogger(Host.class);
 
   private final Job job;
-  private final Premises premises;
-  private final @Nullable Vault vault;
+  private final byte[] description;
+  private final Function<List<byte[]>, Host> build;
+  private String resumeCommand = "";
+  private List<byte[]> descriptions = List.of();
+  private @Nullable HostSetup setup;
   private OptionalLong began = OptionalLong.empty();
-  private @Nullable Session latest;
+
+  /** What this host's own agents had when they had got furthest. */
+  private @Nullable SolveResult lastPoint;
 
   /** A result that all hosts agreed on, which not all may have secured yet. */
   private @Nullable Result agreed;
 
   /** Refuses, before any port is opened, whatever this host can tell is wrong by itself. */
-  public HostRun(Job job) {
-    this.job = job;
-    premises = new Premises(job);
-    vault =
-        job.checkpoints() == null
-            ? null
-            : new Vault(job.checkpoints(), premises.own, job.settings());
-    if (vault != null) {
-      vault.requireOwn();
-      agreed =
-          vault
-              .result(premises.terms)
-              .map(bytes -> StoredResult.decode(bytes, job.problem().names(), job.settings()))
-              .orElse(null);
+  public HostRun(Host host) {
+    this(host, new byte[0], all -> host);
+    descriptions = job.hosts().stream().map(name -> description).toList();
+    prepare(host);
+  }
+
+  /**
+   * Prepares a host whose problem depends on something small from every host, such as the columns
+   * of its data.
+   *
+   * @param host gives the addresses, TLS, timeout and cancellation. Its problem is a placeholder
+   * @param build makes the host that runs from all hosts' descriptions, in their order. It is
+   *     called again if a host restarts with another. An {@link InvalidInputException} from it
+   *     refuses the run on every host
+   */
+  public HostRun(Host host, byte[] description, Function<List<byte[]>, Host> build) {
+    job = Job.of(host);
+    job.site().requireSafe();
+    this.description = description;
+    this.build = build;
+  }
+
+  /** Sets what the user is told to run on this host after another is lost. */
+  public HostRun resumedBy(String command) {
+    resumeCommand = command;
+    return this;
+  }
+
+  /** Runs as {@link Host#run(Consumer)} does. */
+  public Result run(Consumer<Result> keeper) {
+    try (Mesh mesh =
+        new Mesh(
+            job.hosts(),
+            job.self(),
+            description,
+            job.timeout(),
+            job.cancelled(),
+            listener -> new PekkoTransport(job.site(), job.timeout(), listener))) {
+      mesh.connect(
+          job.outNeighbours().stream().map(job.hosts()::indexOf).collect(Collectors.toSet()),
+          Set.copyOf(IntStream.range(0, job.hosts().size()).boxed().toList()));
+      Result result;
+      try {
+        result = solveOrAbort(mesh);
+      } catch (Disruption disruption) {
+        result = endAfter(disruption, mesh, keeper);
+      }
+      keeper.accept(result);
+      checkpoints().ifPresent(HostCheckpoints::dropResult);
+      return result;
     }
   }
 
-  public Result run(Transport.Opener opener, Consumer<Result> keeper) {
-    Result result;
-    try (Mesh mesh =
-        new Mesh(job.hosts(), job.name(), premises.terms, job.timeout(), job.cancelled())) {
-      mesh.open(opener);
-      result = solveOrAbort(mesh);
-    }
-    keeper.accept(result);
-    if (vault != null) {
-      vault.dropResult();
-    }
-    return result;
+  private void prepare(Host host) {
+    HostSetup fresh = new HostSetup(Job.of(host));
+    setup = fresh;
+    lastPoint = null;
+    agreed =
+        checkpoints()
+            .flatMap(store -> store.result(fresh.common))
+            .map(bytes -> StoredResult.decode(bytes, host.problem().names(), fresh.job.settings()))
+            .orElse(null);
   }
 
   private Result solveOrAbort(Mesh mesh) {
-    try {
-      return solveThroughRestarts(mesh);
-    } catch (Disruption disruption) {
-      return endAfter(disruption, mesh);
-    } catch (InvalidInputException refusal) {
-      mesh.abort(Disruption.Kind.REFUSED, String.valueOf(refusal.getMessage()));
-      throw refusal;
-    } catch (RuntimeException | Error failure) {
-      mesh.abort(
-          Disruption.Kind.FAILED,
-          failure instanceof SolveException ? String.valueOf(failure.getMessage()) : failure + ".");
-      throw failure;
-    }
-  }
-
-  private Result solveThroughRestarts(Mesh mesh) {
     while (true) {
       try {
-        Session session = new Session(premises, mesh, vault, () -> stopRequest(mesh));
-        begin(session);
-        Result result = session.solve(this::seconds);
-        secure(result, mesh);
-        return result;
+        return solve(mesh);
       } catch (Disruption disruption) {
         if (disruption.kind() != Disruption.Kind.RESTART) {
           throw disruption;
         }
+      } catch (InvalidInputException refusal) {
+        mesh.abort(Disruption.Kind.REFUSED, String.valueOf(refusal.getMessage()));
+        throw refusal;
+      } catch (RuntimeException | Error failure) {
+        mesh.abort(
+            Disruption.Kind.FAILED,
+            failure instanceof SolveException
+                ? String.valueOf(failure.getMessage())
+                : failure + ".");
+        throw failure;
       }
     }
   }
 
-  private void begin(Session session) {
-    latest = session;
-    agreed = null;
-    if (vault != null) {
-      vault.dropResult();
+  private Result solve(Mesh mesh) {
+    List<byte[]> described = mesh.meet();
+    if (!Arrays.deepEquals(described.toArray(), descriptions.toArray())) {
+      descriptions = described;
+      prepare(build.apply(described));
     }
+    HostSetup own = Objects.requireNonNull(setup);
+    Session session = new Session(own, mesh, () -> stopRequest(own.job, mesh), this::seconds);
+    agreed = null;
+    checkpoints().ifPresent(HostCheckpoints::dropResult);
     if (began.isEmpty()) {
       began = OptionalLong.of(System.nanoTime());
     }
-  }
-
-  /** No host leaves before every other could do without it, even if killed the next moment. */
-  private void secure(Result result, Mesh mesh) {
-    agreed = result;
-    if (vault != null) {
-      vault.keepResult(premises.terms, StoredResult.encode(result));
+    SolveResult point = session.runRounds();
+    if (lastPoint == null || point.iterations() >= lastPoint.iterations()) {
+      lastPoint = point;
     }
-    mesh.sendToAll(Subject.DONE.letter().toBytes());
-    mesh.others().forEach(host -> mesh.receive(host, Subject.DONE::read));
+    Result result = session.agreeOn(point);
+    agreed = result;
+    checkpoints().ifPresent(store -> store.keepResult(own.common, StoredResult.encode(result)));
+    // No host leaves before every other could do without it, even if killed the next moment.
+    mesh.allGather(new byte[0], done -> done);
+    return result;
   }
 
-  private Result endAfter(Disruption disruption, Mesh mesh) {
+  private Result endAfter(Disruption disruption, Mesh mesh, Consumer<Result> keeper) {
+    String reason = disruption.reason();
     if (agreed != null && disruption.kind() != Disruption.Kind.REFUSED) {
-      LOG.warn(
-          "The hosts had agreed on this result before they lost touch. {}", disruption.reason());
+      LOG.warn("The hosts had agreed on this result before they lost touch. {}", reason);
       return agreed;
     } else if (disruption.kind() == Disruption.Kind.CANCELLED) {
-      return latest == null
-          ? Findings.unstarted(premises, disruption.reason())
-          : latest.abandon(disruption.reason());
+      return lastPoint == null
+          ? HostResults.unstarted(setup == null ? job : setup.job, reason)
+          : cutOff(lastPoint, Status.INTERRUPTED, reason);
     }
-    mesh.abort(disruption.kind(), disruption.reason());
+    mesh.abort(disruption.kind(), reason);
+    if (disruption.kind() == Disruption.Kind.ABSENT && lastPoint != null) {
+      reason += " " + howToResume();
+      keeper.accept(cutOff(lastPoint, Status.NO_CONSENSUS, reason));
+    }
     throw disruption.kind() == Disruption.Kind.REFUSED
-        ? new InvalidInputException(disruption.reason())
-        : new SolveException(disruption.reason());
+        ? new InvalidInputException(reason)
+        : new SolveException(reason);
   }
 
-  private Optional<Status> stopRequest(Mesh mesh) {
+  private Result cutOff(SolveResult point, Status status, String reason) {
+    return HostResults.alone(Objects.requireNonNull(setup).job, point, status, reason);
+  }
+
+  private String howToResume() {
+    return (checkpoints().isPresent()
+            ? "The checkpoints are kept. To resume, start all hosts again"
+            : "No checkpoints were asked for. To begin anew, start all hosts again")
+        + (resumeCommand.isEmpty() ? "." : ", this one with: " + resumeCommand);
+  }
+
+  private Optional<HostCheckpoints> checkpoints() {
+    return Optional.ofNullable(setup).flatMap(own -> own.checkpoints);
+  }
+
+  private Optional<Status> stopRequest(Job own, Mesh mesh) {
     if (mesh.isCancelled()) {
       return Optional.of(Status.INTERRUPTED);
     }
-    return job.settings()
+    return own.settings()
         .timeLimit()
         .filter(limit -> seconds() > limit.getSeconds() + limit.getNano() / 1e9)
         .map(limit -> Status.TIME_LIMIT);

@@ -5,7 +5,6 @@ import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.cluster.internal.wire.Malformed;
-import org.dcadmm.cluster.internal.wire.Subject;
 
 /**
  * What a host tells the others at the start of a session. It holds none of its agents' data.
@@ -20,27 +19,28 @@ record Introduction(List<String> agents, List<Host.Link> links, double[] shared,
    *
    * @param run the session in which its run began, the same at all hosts
    * @param layout the digest of that run's agents and links
+   * @param session the one that wrote it. Two may reach an iteration with different settings
+   * @param previous the iteration of the checkpoint before it, or 0
    */
-  record Held(int iteration, long run, long layout) {}
+  record Held(int iteration, long run, long layout, long session, int previous) {}
 
   byte[] encode() {
-    return Subject.INTRODUCTION
-        .letter()
+    return new Encoder(256)
         .list(agents, Encoder::text)
         .list(links, (out, link) -> out.text(link.from()).text(link.to()))
         .numbers(shared)
-        .list(held, (out, one) -> out.int32(one.iteration).int64(one.run).int64(one.layout))
+        .list(held, (out, one) -> out.int32(one.iteration).int64(one.run).int64(one.layout).int64(one.session).int32(one.previous))
         .toBytes();
   }
 
-  static Introduction decode(byte[] letter) {
-    Decoder in = Subject.INTRODUCTION.read(letter);
+  static Introduction decode(byte[] message) {
+    Decoder in = new Decoder(message);
     Introduction read =
         new Introduction(
             in.list(Decoder::text),
             in.list(link -> new Host.Link(link.text(), link.text())),
             in.numbers(),
-            in.list(one -> new Held(one.int32(), one.int64(), one.int64())));
+            in.list(one -> new Held(one.int32(), one.int64(), one.int64(), one.int64(), one.int32())));
     in.end();
     if (read.agents.isEmpty()) {
       throw new Malformed("it has no agents");

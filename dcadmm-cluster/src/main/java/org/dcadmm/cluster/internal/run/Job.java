@@ -3,9 +3,12 @@ package org.dcadmm.cluster.internal.run;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.dcadmm.cluster.Host;
+import org.dcadmm.cluster.internal.pekko.Site;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
@@ -13,14 +16,14 @@ import org.dcadmm.core.WarmStart;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one host is given, but for how to reach the others.
+ * All that one host is given.
  *
- * @param hosts the names of all hosts, in order
+ * @param outNeighbours the hosts to dial until it is known where each agent is
  * @param problem its own agents, with the shared part
  */
 public record Job(
-    String name,
-    List<String> hosts,
+    Site site,
+    List<String> outNeighbours,
     Problem problem,
     List<Host.Link> links,
     Settings settings,
@@ -29,10 +32,29 @@ public record Job(
     Duration timeout,
     BooleanSupplier cancelled,
     IntConsumer listener) {
+  private static volatile @Nullable Function<Host, Job> reader;
+
+  /** Lets {@link Host} show the command line its job without exporting it. */
+  public static void readHostsWith(Function<Host, Job> privateMethod) {
+    reader = privateMethod;
+  }
+
+  public static Job of(Host host) {
+    return Objects.requireNonNull(reader).apply(host);
+  }
+
+  String name() {
+    return site.self().name();
+  }
+
+  /** Returns the names of all hosts, in order. */
+  List<String> hosts() {
+    return site.hosts().stream().map(Host.Address::name).toList();
+  }
 
   /** Returns this host's place among the hosts. */
   int self() {
-    return hosts.indexOf(name);
+    return site.hosts().indexOf(site.self());
   }
 
   List<String> agents() {

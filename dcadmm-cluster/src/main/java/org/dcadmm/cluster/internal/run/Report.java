@@ -3,7 +3,6 @@ package org.dcadmm.cluster.internal.run;
 import java.util.Map;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
-import org.dcadmm.cluster.internal.wire.Subject;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.comm.Traffic;
@@ -17,7 +16,6 @@ import org.dcadmm.core.internal.comm.Traffic;
  * @param verdicts of the guarantees, by name, as far as its own agents go
  */
 record Report(
-    int host,
     Status status,
     long answer,
     String halted,
@@ -28,8 +26,7 @@ record Report(
   }
 
   byte[] encode() {
-    return Subject.REPORT
-        .letter()
+    return new Encoder(256)
         .constant(status)
         .int64(answer)
         .text(halted)
@@ -40,11 +37,10 @@ record Report(
         .toBytes();
   }
 
-  static Report decode(int host, byte[] letter) {
-    Decoder in = Subject.REPORT.read(letter);
+  static Report decode(byte[] message) {
+    Decoder in = new Decoder(message);
     Report read =
         new Report(
-            host,
             in.constant(Status.class),
             in.int64(),
             in.text(),

@@ -1,15 +1,10 @@
 package org.dcadmm.cluster.internal.run;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
-import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.internal.mesh.Mesh;
-import org.dcadmm.cluster.internal.wire.Subject;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
@@ -21,115 +16,82 @@ import org.dcadmm.core.internal.runtime.Plan;
 import org.dcadmm.core.internal.runtime.Run;
 import org.dcadmm.core.internal.runtime.SolveResult;
 import org.dcadmm.core.internal.theory.NetworkCheck;
-import org.jspecify.annotations.Nullable;
 
-/** The run of one set of incarnations: from the last common checkpoint to the result. */
+/** The run of one set of processes: from the last common checkpoint to the result. */
 final class Session implements Hooks {
-
   private static final long SAVE_INTERVAL_NANOS = 1_000_000_000;
 
+  private final HostSetup setup;
   private final Job job;
   private final Mesh mesh;
-  private final @Nullable Vault vault;
   private final Supplier<Optional<Status>> stopRequest;
-  private final Premises premises;
+  private final DoubleSupplier seconds;
   private final Placement placement;
   private final int diameter;
   private final HostLinks links;
-  private DoubleSupplier seconds = () -> 0;
-  private @Nullable SolveResult own;
+  private final Optional<Checkpoint> resumed;
   private int savedAt;
-  private final long layoutDigest;
-  private final Optional<Introduction.Held> resumed;
-  private final long run;
-  private final Map<Integer, Report> reports = new TreeMap<>();
   private long saveDueAt = System.nanoTime() + SAVE_INTERVAL_NANOS;
 
-  /** Meets the other hosts, and checks that their parts make one problem. */
+  /** Checks that the parts of hosts that have just met make one problem, and where it resumes. */
   Session(
-      Premises premises, Mesh mesh, @Nullable Vault vault, Supplier<Optional<Status>> stopRequest) {
-    this.job = premises.job;
+      HostSetup setup, Mesh mesh, Supplier<Optional<Status>> stopRequest, DoubleSupplier seconds) {
+    this.setup = setup;
+    this.job = setup.job;
     this.mesh = mesh;
-    this.vault = vault;
     this.stopRequest = stopRequest;
-    long number = mesh.meet();
-    List<Introduction> introductions = introduce(premises, mesh, vault);
+    this.seconds = seconds;
+    setup.requireCommon(mesh.allGather(setup.common.encode(), CommonSettings::decode));
+    List<Introduction> introductions =
+        mesh.allGather(setup.introduction().encode(), Introduction::decode);
+    setup.requireSharedPart(introductions);
     Layout layout = new Layout(job.hosts(), introductions);
-    this.premises = premises;
     diameter = NetworkCheck.diameter(layout.network, layout.names, job.settings());
-    layoutDigest = layout.digest();
-    resumed = Vault.common(job.hosts(), introductions, layoutDigest);
-    run = resumed.map(Introduction.Held::run).orElse(number);
-    links = new HostLinks(mesh, layout, job.self(), this::haltAfter);
+    resumed =
+        setup.checkpoints.flatMap(
+            store -> store.resume(job.hosts(), introductions, layout.digest(), mesh.session()));
+    savedAt = resumed.map(Checkpoint::iteration).orElse(0);
+    links = new HostLinks(mesh, layout, job.hosts(), job.self());
     placement = new Placement(layout.network, layout.names, layout.agentsAt(job.self()), links);
   }
 
-  /** Runs the rounds, and then learns how they ended on the other hosts. */
-  Result solve(DoubleSupplier clock) {
-    seconds = clock;
-    Optional<Checkpoint> saved = resume();
+  /** Returns what this host's agents have when they end, or are cut off. */
+  SolveResult runRounds() {
     Plan plan =
         Plan.of(
-            saved.map(one -> Plan.resuming(job.settings(), one)).orElse(job.settings()),
+            resumed.map(one -> Plan.resuming(job.settings(), one)).orElse(job.settings()),
             placement.names().size(),
             diameter);
-    SolveResult result =
-        new Run(job.problem(), placement, plan, this, job.warmStart(), saved)
-            .solve(premises.checked(plan));
-    own = result;
-    if (links.cancelled != null) {
-      throw links.cancelled;
-    }
-    mesh.check();
-    Report report = Findings.report(job, result);
-    mesh.sendToAll(report.encode());
-    reports.put(report.host(), report);
-    for (int host : mesh.others()) {
-      while (!reports.containsKey(host)) {
-        mesh.receive(host, letter -> reportIn(host, letter))
-            .ifPresent(theirs -> reports.put(host, theirs));
-      }
-    }
-    return Findings.result(job, result, List.copyOf(reports.values()));
+    return new Run(job.problem(), placement, plan, this, job.warmStart(), resumed)
+        .solve(setup.checked(plan));
   }
 
-  /** Returns what this host has when it must leave without the others. */
-  Result abandon(String reason) {
-    return own == null
-        ? Findings.unstarted(premises, reason)
-        : Findings.result(
-            job,
-            own,
-            List.of(
-                new Report(
-                    job.self(), Status.INTERRUPTED, 0, reason, own.effort().traffic(), Map.of())));
-  }
-
-  private Halt haltAfter(Report left) {
-    reports.put(left.host(), left);
-    if (!left.isHalt()) {
-      throw Findings.outOfStep(job.hosts().get(left.host()));
-    }
-    return new Halt(left.status(), left.halted());
+  /** Learns how the rounds ended on the other hosts, and returns the result of all. */
+  Result agreeOn(SolveResult own) {
+    links.end();
+    return HostResults.of(
+        job, own, mesh.allGather(HostResults.report(job, own).encode(), Report::decode));
   }
 
   /**
-   * All hosts must save after the same iterations. The first host names one about every second, an
-   * iteration ahead, which is long enough for the batches to carry it to every other.
+   * All hosts must save after the same iterations: the first to be offered from each power of two
+   * on, and from those that the first host names. It names one about every second, an iteration
+   * ahead, which is long enough for the batches to carry it to every other.
    */
   @Override
   public void offer(int iteration, Supplier<Checkpoint> checkpoint) {
-    boolean due =
-        (iteration >= links.saveAfter && savedAt < links.saveAfter)
-            || Integer.bitCount(iteration) == 1
-            || iteration == job.settings().maxIterations();
+    if (setup.checkpoints.isEmpty()) {
+      return;
+    }
     long began = System.nanoTime();
-    if (vault != null && due) {
-      vault.save(new Introduction.Held(iteration, run, layoutDigest), checkpoint.get());
+    if ((iteration >= links.saveAfter && savedAt < links.saveAfter)
+        || Integer.highestOneBit(iteration) > savedAt
+        || iteration == job.settings().maxIterations()) {
+      setup.checkpoints.get().save(checkpoint.get());
       savedAt = iteration;
       saveDueAt =
           System.nanoTime() + Math.max(SAVE_INTERVAL_NANOS, 10 * (System.nanoTime() - began));
-    } else if (vault != null && job.self() == 0 && began - saveDueAt >= 0) {
+    } else if (job.self() == 0 && began - saveDueAt >= 0) {
       links.saveAfter = iteration + 1;
     }
   }
@@ -155,46 +117,5 @@ final class Session implements Hooks {
     if (mesh.isDisrupted()) {
       throw new Halt(Status.INTERRUPTED, "The other hosts have left this session.");
     }
-  }
-
-  private Optional<Checkpoint> resume() {
-    Vault store = vault;
-    if (store == null) {
-      return Optional.empty();
-    }
-    Optional<Checkpoint> saved = resumed.map(held -> store.read(held.iteration()));
-    store.rewind(resumed.map(Introduction.Held::iteration).orElse(0));
-    return saved;
-  }
-
-  /** A host that halted may have left batches unread. */
-  private static Optional<Report> reportIn(int host, byte[] letter) {
-    return Subject.of(letter) == Subject.BATCH
-        ? Optional.empty()
-        : Optional.of(Report.decode(host, letter));
-  }
-
-  private static List<Introduction> introduce(Premises premises, Mesh mesh, @Nullable Vault vault) {
-    Job job = premises.job;
-    Introduction own =
-        new Introduction(
-            job.agents(),
-            job.links(),
-            premises.shared.toArray(),
-            vault == null ? List.of() : vault.held());
-    mesh.sendToAll(own.encode());
-    List<Introduction> all = new ArrayList<>();
-    for (int host = 0; host < job.hosts().size(); host++) {
-      all.add(host == job.self() ? own : mesh.receive(host, Introduction::decode));
-      if (!premises.shared.matches(all.get(host).shared())) {
-        throw new InvalidInputException(
-            "Hosts '"
-                + job.hosts().get(host)
-                + "' and '"
-                + job.name()
-                + "' differ in the shared objective or sets. Give every host the same, in the same order.");
-      }
-    }
-    return all;
   }
 }

@@ -3,6 +3,8 @@ package org.dcadmm.cluster.internal.run;
 import java.util.List;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
+import org.dcadmm.api.ConsensusStrategy;
+import org.dcadmm.core.internal.comm.Collectives;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Fit;
 import org.dcadmm.core.Guarantee;
@@ -69,6 +71,8 @@ public final class StoredResult {
             result.guarantees(),
             (out, one) ->
                 out.text(one.name()).text(one.subject()).constant(one.verdict()).text(one.detail()))
+        .constant(result.settings().profile())
+        .text(result.settings().consensus().map(ConsensusStrategy::name).orElse(""))
         .int32(result.settings().diameter().orElse(0))
         .int64(result.settings().maxRoundsPerAverage().orElse(1))
         .numbers(start.x())
@@ -126,8 +130,16 @@ public final class StoredResult {
             one ->
                 new Guarantee(
                     one.text(), one.text(), one.constant(Guarantee.Verdict.class), one.text())),
-        Plan.of(given, 1, in.int32()).settings().withMaxRoundsPerAverage(in.int64()),
+        Plan.of(resumed(given, in.constant(Profile.class), in.text()), 1, in.int32()).settings().withMaxRoundsPerAverage(in.int64()),
         WarmStart.of(
             in.numbers(), in.map(Decoder::numbers), in.map(own -> own.map(Decoder::numbers))));
+  }
+
+  /** A run that resumed may have had its checkpoint's profile and strategy, not the defaults. */
+  private static Settings resumed(Settings given, Profile profile, String strategy) {
+    Settings settings = given.withProfile(profile);
+    return given.consensus().isPresent() || strategy.isEmpty()
+        ? settings
+        : settings.withConsensus(Collectives.named(strategy));
   }
 }

@@ -88,7 +88,7 @@ public final class WholeResult {
   private static Guarantee firstHand(Guarantee one, List<SolveResult> hosts) {
     return hosts.stream()
         .flatMap(host -> host.guarantees().stream())
-        .filter(other -> other.name().equals(one.name()) && Assurances.isFirstHand(other))
+        .filter(other -> other.name().equals(one.name()) && HostGuarantees.isFirstHand(other))
         .findFirst()
         .orElse(one);
   }

@@ -20,10 +20,6 @@ public final class Decoder {
     this.bytes = ByteBuffer.wrap(bytes);
   }
 
-  byte code() {
-    return holding(1).get();
-  }
-
   public int int32() {
     return holding(Integer.BYTES).getInt();
   }
@@ -78,7 +74,7 @@ public final class Decoder {
   /** Refuses any bytes that are left. */
   public void end() {
     if (bytes.hasRemaining()) {
-      throw new Malformed("a letter goes on after its end");
+      throw new Malformed("a message goes on after its end");
     }
   }
 
@@ -90,7 +86,7 @@ public final class Decoder {
 
   private ByteBuffer holding(long size) {
     if (size < 0 || size > bytes.remaining()) {
-      throw new Malformed("a letter ends too soon");
+      throw new Malformed("a message ends too soon");
     }
     return bytes;
   }

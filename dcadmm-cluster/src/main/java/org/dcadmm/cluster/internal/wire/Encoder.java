@@ -15,11 +15,6 @@ public final class Encoder {
     bytes = ByteBuffer.allocate(capacity);
   }
 
-  Encoder code(byte value) {
-    room(1).put(value);
-    return this;
-  }
-
   public Encoder int32(int value) {
     room(Integer.BYTES).putInt(value);
     return this;

@@ -1,7 +1,7 @@
 package org.dcadmm.cluster.internal.wire;
 
 /** Bytes that are not what the format allows. */
-public final class Malformed extends RuntimeException {
+public sealed class Malformed extends RuntimeException permits OtherVersion {
   private static final long serialVersionUID = 1L;
 
   public Malformed(String reason) {

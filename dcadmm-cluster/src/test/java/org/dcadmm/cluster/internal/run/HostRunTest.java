@@ -24,10 +24,15 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.cluster.Host;
-import org.dcadmm.cluster.Scenario;
-import org.dcadmm.cluster.internal.run.Post.Part;
+import org.dcadmm.cluster.SeededProblem;
+import static org.dcadmm.cluster.ThreadHosts.parts;
+import org.dcadmm.cluster.ThreadHosts;
+import org.dcadmm.cluster.ThreadHosts.Part;
+import org.dcadmm.core.Coupling;
+import java.util.Collections;
+import java.util.ArrayList;
+import java.nio.charset.StandardCharsets;
 import org.dcadmm.cluster.internal.wire.Frame;
-import org.dcadmm.cluster.internal.wire.Subject;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Guarantee;
@@ -49,31 +54,43 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The whole protocol, with frames carried in memory. */
+/** The whole protocol, between threads of this JVM. */
 class HostRunTest {
-  private static final Problem QP = Scenario.QP.problem();
-  private static final Network NETWORK = Scenario.network(QP);
-  private static final Settings SHORT = Settings.defaults().withTolerance(0).withMaxIterations(12);
+  private static final Problem QP = SeededProblem.QP.problem();
+  private static final Network NETWORK = SeededProblem.network(QP);
+  private static final Settings SHORT = Settings.defaults().withProfile(Profile.ADMM).withTolerance(0).withMaxIterations(12);
 
-  private final Post post = new Post();
+  private final ThreadHosts threads = new ThreadHosts();
   private final List<Part> parts = parts(QP, NETWORK, 3, SHORT);
   @TempDir Path folder;
 
   @AfterEach
   void close() {
-    post.close();
+    threads.close();
   }
 
   @ParameterizedTest
-  @CsvSource({"1, AUTO", "5, AUTO", "3, PAPER"})
-  void anyNumberOfHostsGivesTheInProcessBits(int hosts, Profile profile) {
+  @CsvSource({
+    "QP, 1, AUTO", "QP, 5, AUTO", "QP, 3, ADMM", "QP, 3, PAPER", "LOGISTIC, 2, AUTO",
+    "COUPLED, 3, AUTO", "COUPLED, 4, ADMM", "COUPLED, 2, PAPER"
+  })
+  void anyNumberOfHostsGivesTheInProcessBits(SeededProblem seeded, int hosts, Profile profile) {
     Settings settings =
         Settings.defaults()
             .withProfile(profile)
-            .withMaxIterations(profile == Profile.PAPER ? 5 : 20);
-    Result whole = Scenario.QP.inProcess(settings);
-    for (Result result : post.run(parts(QP, NETWORK, hosts, settings))) {
-      Scenario.assertSame(result, whole);
+            .withMaxIterations(profile == Profile.PAPER ? 5 : 60);
+    Problem problem = seeded.problem();
+    Result whole = seeded.inProcess(settings);
+    List<Result> results =
+        threads.run(parts(problem, SeededProblem.network(problem), hosts, settings));
+    Result joined =
+        WholeResult.of(results.stream().map(StoredResult::encode).toList(), problem, settings);
+    assertThat(joined.x()).isEqualTo(whole.x());
+    assertThat(joined.numbersByLink()).isEqualTo(whole.numbersByLink());
+    for (Result result : results) {
+      SeededProblem.assertSame(result, whole);
+      assertThat(result.couplingMultipliers().get("budget"))
+          .isEqualTo(whole.couplingMultipliers().get("budget"));
       for (int k = 0; k < whole.guarantees().size(); k++) {
         assertThat(result.guarantees().get(k).verdict())
             .isIn(whole.guarantees().get(k).verdict(), Guarantee.Verdict.UNKNOWN);
@@ -82,45 +99,12 @@ class HostRunTest {
   }
 
   @Test
-  void eachRoundSendsOneBatchAlongEachLinkBetweenHostsAndNoOther() {
-    Map<String, Set<Long>> batches = new ConcurrentHashMap<>();
-    post.weather =
-        (from, to, frame) -> {
-          byte[] letter = WireTest.letter(frame);
-          if (letter.length > 0 && Subject.of(letter) == Subject.BATCH) {
-            batches
-                .computeIfAbsent(from + ">" + to, route -> ConcurrentHashMap.newKeySet())
-                .add(Frame.decode(frame).number());
-          }
-          return List.of(frame);
-        };
-    Result result = post.run(parts(QP, Network.ring(12), 3, SHORT.withMaxIterations(1))).get(0);
-    assertThat(batches)
-        .containsOnlyKeys("0>1", "1>2", "2>0")
-        .allSatisfy((route, numbers) -> assertThat(numbers).hasSize((int) result.rounds()));
-  }
-
-  @Test
-  void lostRepeatedAndDamagedFramesChangeNothing() {
-    AtomicInteger count = new AtomicInteger();
-    post.weather =
-        (from, to, frame) -> {
-          byte[] damaged = frame.clone();
-          damaged[damaged.length / 2]++;
-          return count.incrementAndGet() == 200
-              ? List.of()
-              : List.of(damaged, frame, new byte[3], frame);
-        };
-    assertInProcess(post.run(parts), SHORT);
-  }
-
-  @Test
   void aWarmStartGoesOnAsInProcess() {
-    Result whole = Scenario.QP.inProcess(SHORT);
-    List<Result> first = post.run(parts);
+    Result whole = SeededProblem.QP.inProcess(SHORT);
+    List<Result> first = threads.run(parts);
     IntStream.range(0, 3).forEach(h -> parts.get(h).warmStart = first.get(h).warmStart());
     Result second = Solver.with(SHORT).withWarmStart(whole.warmStart()).solve(QP, NETWORK);
-    post.run(parts).forEach(result -> Scenario.assertSame(result, second));
+    threads.run(parts).forEach(result -> SeededProblem.assertSame(result, second));
   }
 
   @Test
@@ -131,7 +115,7 @@ class HostRunTest {
             2,
             Agent.named("low").subjectTo(Rows.atMost(row, 0)),
             Agent.named("high").subjectTo(Rows.atLeast(row, 1)));
-    List<Result> results = post.run(parts(problem, Network.ring(2), 2, Settings.defaults()));
+    List<Result> results = threads.run(parts(problem, Network.ring(2), 2, Settings.defaults()));
     assertThat(results).extracting(Result::status).containsOnly(Status.INFEASIBLE);
     assertThat(results.get(1).certificate().orElseThrow().conflicts())
         .extracting(Certificate.Conflict::agent)
@@ -149,7 +133,7 @@ class HostRunTest {
   void aGuaranteeHoldsOnlyIfItDoesOnEveryHost() {
     Agent bounded = Agent.named("bounded").within(Sets.ball(new double[2], 1));
     Problem problem = Problem.of(2, bounded, Agent.named("free"));
-    assertThat(post.run(parts(problem, Network.ring(2), 2, SHORT)).get(0).guarantees())
+    assertThat(threads.run(parts(problem, Network.ring(2), 2, SHORT)).get(0).guarantees())
         .filteredOn(one -> one.name().equals("assumption-2"))
         .singleElement()
         .matches(
@@ -159,7 +143,7 @@ class HostRunTest {
   @Test
   void differentSettingsAreNamedOnEveryHost() {
     parts.get(2).settings = SHORT.withTolerance(0.001).withGamma(30);
-    List<Throwable> failures = post.failures(parts);
+    List<Throwable> failures = threads.failures(parts);
     assertRefused(failures, "the tolerance is", "gamma is");
     assertThat(failures.get(0))
         .hasMessageContainingAll(
@@ -169,23 +153,60 @@ class HostRunTest {
   @Test
   void anotherDimensionIsNamed() {
     parts.get(1).problem = Problem.of(3, Agent.named("a4"));
-    assertRefused(post.failures(parts), "the number of variables is");
+    assertRefused(threads.failures(parts), "the number of variables is");
   }
 
   @Test
-  void anotherProtocolVersionIsNamed() {
-    post.weather =
-        (from, to, frame) -> {
-          frame[5] = 2;
-          return List.of(WireTest.sealed(frame));
-        };
-    assertRefused(post.failures(parts), "the protocol version is 2 there and 1 here");
+  void variablesInAnotherOrderAndOtherCouplingsAreNamed() {
+    Problem whole = SeededProblem.COUPLED.problem();
+    List<Part> hosts = parts(whole, Network.ring(6), 3, SHORT);
+    hosts.get(1).problem =
+        Problem.of(List.of("v", "u", "w"), whole.couplings(), hosts.get(1).problem.agents());
+    hosts.get(2).problem =
+        Problem.of(
+            List.of("u", "v", "w"),
+            List.of(Coupling.equal("budget", 1, 2)),
+            hosts.get(2).problem.agents());
+    List<Throwable> failures = threads.failures(hosts);
+    assertRefused(failures, "the variables' order", "the couplings");
+    assertThat(failures.get(0)).hasMessageNotContaining("the variables' names");
+  }
+
+  @Test
+  void variablesOfOtherNamesAreRefused() {
+    parts.get(1).problem = parts.get(1).problem.withNames(List.of("abcdefgh".split("")));
+    assertRefused(threads.failures(parts), "the variables' names");
+  }
+
+  @Test
+  void hostsBuildTheirProblemsFromAllDescriptions() {
+    List<CompletableFuture<Result>> running = new ArrayList<>();
+    for (Part part : parts(QP, Network.ring(12), 4, SHORT)) {
+      Problem real = part.problem;
+      part.problem = Problem.of(1, Agent.named("placeholder"));
+      HostRun run =
+          new HostRun(
+              part.host(),
+              part.name.getBytes(StandardCharsets.UTF_8),
+              all -> {
+                List<String> names = new ArrayList<>(List.of("a", "b", "c", "d"));
+                all.forEach(one -> names.add(new String(one, StandardCharsets.UTF_8)));
+                part.problem = real.withNames(names);
+                return part.host();
+              });
+      running.add(threads.start(() -> run.run(result -> {})));
+    }
+    Result whole = Solver.with(SHORT).solve(QP, Network.ring(12));
+    for (CompletableFuture<Result> host : running) {
+      SeededProblem.assertSame(host.join(), whole);
+      assertThat(host.join().names()).endsWith("h0", "h1", "h2", "h3");
+    }
   }
 
   @Test
   void anotherSharedPartIsRefused() {
     parts.get(1).problem = parts.get(1).problem.minimising(Objectives.l1(8, 1));
-    assertRefused(post.failures(parts), "'h1'", "shared objective or sets");
+    assertRefused(threads.failures(parts), "'h1'", "shared objective or sets");
   }
 
   @Test
@@ -194,20 +215,20 @@ class HostRunTest {
         parts.get(0).links.stream()
             .filter(link -> !link.equals(new Host.Link("a3", "a4")))
             .toList();
-    assertRefused(post.failures(parts), "from 'a3' to 'a4', but host 'h0' does not");
+    assertRefused(threads.failures(parts), "from 'a3' to 'a4', but host 'h0' does not");
   }
 
   @Test
   void aDiameterBoundThatIsTooSmallIsRefused() {
     assertRefused(
-        post.failures(parts(QP, Network.ring(12), 3, SHORT.withDiameter(5))), "diameter is 11");
+        threads.failures(parts(QP, Network.ring(12), 3, SHORT.withDiameter(5))), "diameter is 11");
   }
 
   @Test
   void aNetworkThatIsNotStronglyConnectedIsRefused() {
     parts.forEach(
         part -> part.links = part.links.stream().filter(link -> !link.to().equals("a5")).toList());
-    assertRefused(post.failures(parts), "not strongly connected");
+    assertRefused(threads.failures(parts), "not strongly connected");
   }
 
   @Test
@@ -223,7 +244,7 @@ class HostRunTest {
             });
     List<Part> hosts = saving(parts(problem, NETWORK, 3, SHORT));
     hosts.get(1).listener = iteration -> broken.set(iteration >= 5);
-    assertThat(post.failures(hosts))
+    assertThat(threads.failures(hosts))
         .allSatisfy(
             failure ->
                 assertThat(failure)
@@ -232,7 +253,7 @@ class HostRunTest {
     broken.set(false);
     List<Integer> iterations = listen(hosts.get(1));
     Result whole = Solver.with(SHORT).solve(problem, NETWORK);
-    post.run(hosts).forEach(result -> Scenario.assertSame(result, whole));
+    threads.run(hosts).forEach(result -> SeededProblem.assertSame(result, whole));
     assertThat(iterations.get(0)).isGreaterThan(4);
   }
 
@@ -243,7 +264,7 @@ class HostRunTest {
         ConstraintSet.of(8, (v, to) -> Arrays.setAll(to, j -> broken.get() ? Double.NaN : v[j]));
     List<Part> hosts = parts(QP.replacing(QP.agents().get(5).within(set)), NETWORK, 3, SHORT);
     hosts.get(1).listener = iteration -> broken.set(iteration >= 2);
-    assertThat(post.run(hosts))
+    assertThat(threads.run(hosts))
         .allSatisfy(
             result -> {
               assertThat(result.status()).isEqualTo(Status.NUMERICAL_ERROR);
@@ -256,42 +277,25 @@ class HostRunTest {
     AtomicBoolean cancelled = new AtomicBoolean();
     saving(parts).get(2).cancelled = cancelled::get;
     parts.get(2).listener = iteration -> cancelled.set(iteration >= 2);
-    List<Result> stopped = post.run(parts);
+    List<Result> stopped = threads.run(parts);
     assertThat(stopped).extracting(Result::status).containsOnly(Status.INTERRUPTED);
     assertThat(stopped.get(0).x()).isEqualTo(stopped.get(2).x());
     parts.get(2).cancelled = () -> false;
-    assertInProcess(post.run(parts), SHORT);
+    assertInProcess(threads.run(parts), SHORT);
   }
 
   @Test
   void oneHostsTimeLimitStopsAll() {
     parts.get(1).settings = SHORT.withTimeLimit(Duration.ofNanos(1));
-    assertThat(post.run(parts)).extracting(Result::status).containsOnly(Status.TIME_LIMIT);
+    assertThat(threads.run(parts)).extracting(Result::status).containsOnly(Status.TIME_LIMIT);
   }
 
   @Test
   void aHostThatStaysAwayIsNamed() {
     parts.get(0).timeout = Duration.ofSeconds(1);
-    assertThat(Post.failure(post.start(parts.get(0))))
+    assertThat(ThreadHosts.failure(threads.start(parts.get(0))))
         .isInstanceOf(SolveException.class)
         .hasMessageContaining("hosts 'h1', 'h2' for 1 second.");
-  }
-
-  @Test
-  void aHostThatRestartsWithoutCheckpointsMakesAllBeginAgain() {
-    CompletableFuture<Integer> killed = new CompletableFuture<>();
-    parts.get(0).listener =
-        iteration -> {
-          post.unplug(0);
-          killed.complete(iteration);
-          throw new IllegalStateException("killed");
-        };
-    List<CompletableFuture<Result>> running = parts.stream().map(post::start).toList();
-    killed.join();
-    parts.get(0).listener = iteration -> {};
-    assertInProcess(
-        List.of(post.start(parts.get(0)).join(), running.get(1).join(), running.get(2).join()),
-        SHORT);
   }
 
   @Test
@@ -300,19 +304,19 @@ class HostRunTest {
         result -> {
           throw new IllegalStateException("killed");
         };
-    List<CompletableFuture<Result>> running = parts.stream().map(post::start).toList();
-    assertThat(Post.failure(running.get(1))).hasMessage("killed");
+    List<CompletableFuture<Result>> running = parts.stream().map(threads::start).toList();
+    assertThat(ThreadHosts.failure(running.get(1))).hasMessage("killed");
     List<Result> others = List.of(running.get(0).join(), running.get(2).join());
     assertInProcess(others, SHORT);
     parts.get(1).keeper = result -> {};
     parts.get(1).timeout = Duration.ofSeconds(1);
-    assertInProcess(List.of(post.start(parts.get(1)).join()), SHORT);
+    assertInProcess(List.of(threads.start(parts.get(1)).join()), SHORT);
     assertThat(folder.resolve("h1/result")).isEmptyDirectory();
   }
 
   @Test
   void damagedCheckpointsFallBackToOneThatAllHold() throws IOException {
-    post.run(saving(parts));
+    threads.run(saving(parts));
     List<Path> newest = checkpoints("h0");
     Files.write(newest.get(0), new byte[5]);
     Files.write(checkpoints("h2").get(1), new byte[0]);
@@ -320,21 +324,48 @@ class HostRunTest {
     List<Integer> iterations = listen(parts.get(1));
     Settings longer = SHORT.withMaxIterations(15);
     parts.forEach(part -> part.settings = longer);
-    assertInProcess(post.run(parts), longer);
+    assertInProcess(threads.run(parts), longer);
     assertThat(iterations.get(0)).isEqualTo(common + 1);
   }
 
   @Test
+  void checkpointsThatOnlySomeHostsHaveAreNeitherDeletedNorMixedWithNewOnes() throws IOException {
+    threads.run(saving(parts));
+    Path twelfth = checkpoints("h1").get(0);
+    byte[] earlier = Files.readAllBytes(twelfth);
+    Files.delete(checkpoints("h0").get(0));
+    parts.forEach(part -> part.settings = SHORT.withMaxIterations(9));
+    threads.run(parts);
+    assertThat(twelfth).hasBinaryContent(earlier);
+
+    parts.forEach(part -> part.settings = SHORT);
+    threads.run(parts);
+    Files.write(twelfth, earlier);
+    List<Integer> iterations = listen(parts.get(1));
+    assertInProcess(threads.run(parts), SHORT);
+    assertThat(iterations.get(0)).isLessThanOrEqualTo(12);
+  }
+
+  @Test
+  void aHostThatLacksOnlyTheFirstCheckpointMakesAllBeginAgain() throws IOException {
+    saving(parts).forEach(part -> part.settings = SHORT.withMaxIterations(1));
+    threads.run(parts);
+    Files.delete(checkpoints("h1").get(0));
+    parts.forEach(part -> part.settings = SHORT);
+    assertInProcess(threads.run(parts), SHORT);
+  }
+
+  @Test
   void checkpointsOfAnotherProblemNetworkOrRunAreRefused() throws IOException {
-    post.run(saving(parts));
+    threads.run(saving(parts));
     assertRefused(
-        post.failures(saving(parts(Scenario.LOGISTIC.problem(), NETWORK, 3, SHORT))),
+        threads.failures(saving(parts(SeededProblem.LOGISTIC.problem(), NETWORK, 3, SHORT))),
         "another problem");
-    assertRefused(post.failures(saving(parts(QP, Network.ring(12), 3, SHORT))), "another network");
-    Files.move(folder.resolve("h1"), folder.resolve("earlier"));
-    post.run(parts);
-    parts.get(1).checkpoints = folder.resolve("earlier");
-    assertRefused(post.failures(parts), "'h0' and 'h1' are from different runs");
+    assertRefused(threads.failures(saving(parts(QP, Network.ring(12), 3, SHORT))), "another network");
+    parts.forEach(part -> part.checkpoints = folder.resolve("later").resolve(part.name));
+    threads.run(parts);
+    parts.get(1).checkpoints = folder.resolve("h1");
+    assertRefused(threads.failures(parts), "'h0' and 'h1' are from different runs");
   }
 
   /** Gives agent a5 a further term, ½‖x‖² plus whatever the supplier says. */
@@ -348,12 +379,6 @@ class HostRunTest {
               return Vectors.dot(x, x) / 2 + more;
             });
     return QP.replacing(QP.agents().get(5).minimising(term));
-  }
-
-  private static List<Part> parts(Problem problem, Network network, int hosts, Settings settings) {
-    List<Part> parts = Part.of(problem, network, hosts);
-    parts.forEach(part -> part.settings = settings);
-    return parts;
   }
 
   private List<Part> saving(List<Part> hosts) {
@@ -374,8 +399,8 @@ class HostRunTest {
   }
 
   private static void assertInProcess(List<Result> results, Settings settings) {
-    Result whole = Scenario.QP.inProcess(settings);
-    results.forEach(result -> Scenario.assertSame(result, whole));
+    Result whole = SeededProblem.QP.inProcess(settings);
+    results.forEach(result -> SeededProblem.assertSame(result, whole));
   }
 
   private static void assertRefused(List<Throwable> failures, String... phrases) {

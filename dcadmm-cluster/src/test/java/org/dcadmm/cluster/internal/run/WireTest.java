@@ -15,7 +15,6 @@ import java.util.Random;
 import java.util.function.Consumer;
 import java.util.zip.CRC32C;
 import org.dcadmm.cluster.Host;
-import org.dcadmm.cluster.internal.mesh.Terms;
 import org.dcadmm.cluster.internal.wire.Digest;
 import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
@@ -30,52 +29,48 @@ class WireTest {
    * The sample was written from docs/cluster.md, by a program that shares no code with this one.
    */
   @Test
-  void version1IsReadAndWrittenAsStored() throws IOException {
-    List<byte[]> frames = sample();
+  void version2IsReadAndWrittenAsStored() throws IOException {
+    List<byte[]> frames = sample(2);
     for (int k = 0; k < frames.size(); k++) {
       Frame frame = Frame.decode(frames.get(k));
-      assertThat(
-              List.of(frame.host(), frame.from(), frame.to(), frame.acknowledged(), frame.number()))
-          .containsExactly(Digest.of("north"), 11L, 22L, 5L, (long) k);
-      assertThat(frame.kind()).isEqualTo(Frame.Kind.LAST_PIECE);
+      assertThat(List.of(frame.epoch(), frame.host(), (int) frame.number())).containsExactly(3, 1, k);
+      assertThat(frame.type()).isEqualTo(k == 2 ? Frame.Type.DATA : Frame.Type.GATHER);
       assertThat(frame.encode()).isEqualTo(frames.get(k));
     }
-    List<byte[]> letters = frames.stream().map(WireTest::letter).toList();
+    List<byte[]> messages = frames.stream().map(WireTest::payload).toList();
 
-    Terms terms = new Terms(Map.of("the profile", "auto"));
-    assertThat(Terms.decode(letters.get(0))).isEqualTo(terms);
-    assertThat(terms.encode()).isEqualTo(letters.get(0));
+    CommonSettings common = new CommonSettings(Map.of("the profile", "auto"));
+    assertThat(CommonSettings.decode(messages.get(0))).isEqualTo(common);
+    assertThat(common.encode()).isEqualTo(messages.get(0));
 
-    Introduction introduction = Introduction.decode(letters.get(1));
+    Introduction introduction = Introduction.decode(messages.get(1));
     assertThat(introduction.agents()).containsExactly("mill");
     assertThat(introduction.links()).containsExactly(new Host.Link("mill", "farm"));
     assertThat(introduction.shared()).containsExactly(0.5);
-    assertThat(introduction.held()).containsExactly(new Introduction.Held(8, 77, 88));
-    assertThat(introduction.encode()).isEqualTo(letters.get(1));
+    assertThat(introduction.held()).containsExactly(new Introduction.Held(8, 77, 88, 66, 4));
+    assertThat(introduction.encode()).isEqualTo(messages.get(1));
 
-    Packet[] sent = {new Packet()};
-    sent[0].body.reserve(1)[0] = 1.5;
-    sent[0].body.sendTo(new int[] {2});
-    Packet[] read = {new Packet()};
-    assertThat(Batch.decode(Batch.encode(41, 9, sent, k -> true), 41, read)).isEqualTo(9);
-    assertThat(read[0].body.numbers()).containsExactly(1.5);
-    assertThat(read[0].body.recipients()).containsExactly(2);
+    Packet[] packets = {new Packet()};
+    assertThat(Batch.decode(messages.get(2), 41, packets)).isEqualTo(9);
+    assertThat(packets[0].body.numbers()).containsExactly(1.5, -0.0);
+    assertThat(packets[0].body.recipients()).containsExactly(2);
+    assertThat(packets[0].flood.numbers()).containsExactly(Double.POSITIVE_INFINITY);
+    assertThat(Batch.encode(41, 9, packets, k -> true)).isEqualTo(messages.get(2));
 
     Report report =
         new Report(
-            0,
             Status.SOLVED,
             99,
             "",
             new Traffic(42, 84, 252),
             Map.of("assumption-3", Guarantee.Verdict.HOLDS));
-    assertThat(Report.decode(0, letters.get(3))).isEqualTo(report);
-    assertThat(report.encode()).isEqualTo(letters.get(3));
+    assertThat(Report.decode(messages.get(3))).isEqualTo(report);
+    assertThat(report.encode()).isEqualTo(messages.get(3));
   }
 
   @Test
   void everyFlippedBitAndEveryCutIsRefused() throws IOException {
-    byte[] frame = sample().get(2);
+    byte[] frame = sample(2).get(2);
     for (int bit = 0; bit < 8 * frame.length; bit++) {
       byte[] damaged = frame.clone();
       damaged[bit / 8] ^= (byte) (1 << (bit % 8));
@@ -83,21 +78,30 @@ class WireTest {
       assertThatThrownBy(() -> Frame.decode(damaged)).isInstanceOf(Malformed.class);
       assertThatThrownBy(() -> Frame.decode(cut)).isInstanceOf(Malformed.class);
     }
-    assertThatThrownBy(() -> Frame.decode(sealed(Arrays.copyOf(frame, 200_000))))
-        .hasMessageContaining("too long");
+    assertThatThrownBy(() -> Frame.size(frame, Integer.MAX_VALUE)).hasMessageContaining("out of range");
+  }
+
+  @Test
+  void version1IsRefusedByName() throws IOException {
+    assertThat(sample(1))
+        .hasSize(4)
+        .allSatisfy(
+            frame ->
+                assertThatThrownBy(() -> Frame.decode(frame))
+                    .hasMessage("the wire format is version 1 (dcadmm 0.1.0) there and version 2 here"));
   }
 
   /** With a right checksum, garbage reaches the parsers, which may throw nothing but Malformed. */
   @Test
   void garbageIsReadOrRefusedButNeverBelievedAboutItsSize() throws IOException {
     Random random = new Random(1);
-    List<byte[]> frames = sample();
+    List<byte[]> frames = sample(2);
     List<Consumer<byte[]>> readers =
         List.of(
-            Terms::decode,
+            CommonSettings::decode,
             Introduction::decode,
-            letter -> Batch.decode(letter, 41, new Packet[] {new Packet()}),
-            letter -> Report.decode(0, letter));
+            message -> Batch.decode(message, 41, new Packet[] {new Packet()}),
+            Report::decode);
     int refused = 0;
     for (int trial = 0; trial < 40_000; trial++) {
       byte[] original = frames.get(trial % 4);
@@ -108,7 +112,7 @@ class WireTest {
         garbage[random.nextInt(garbage.length)] = (byte) random.nextInt();
       }
       try {
-        readers.get(trial % 4).accept(letter(sealed(garbage)));
+        readers.get(trial % 4).accept(payload(sealed(garbage)));
       } catch (Malformed expected) {
         refused++;
       }
@@ -117,22 +121,19 @@ class WireTest {
   }
 
   /** Puts the right checksum at the end of a frame. */
-  static byte[] sealed(byte[] frame) {
+  private static byte[] sealed(byte[] frame) {
     CRC32C crc = new CRC32C();
     crc.update(frame, 0, frame.length - 4);
     ByteBuffer.wrap(frame).putInt(frame.length - 4, (int) crc.getValue());
     return frame;
   }
 
-  static byte[] letter(byte[] frame) {
-    ByteBuffer piece = Frame.decode(frame).piece();
-    byte[] letter = new byte[piece.remaining()];
-    piece.get(letter);
-    return letter;
+  private static byte[] payload(byte[] frame) {
+    return Frame.decode(frame).payload();
   }
 
-  private static List<byte[]> sample() throws IOException {
-    try (InputStream in = WireTest.class.getResourceAsStream("/wire-version-1.hex")) {
+  private static List<byte[]> sample(int version) throws IOException {
+    try (InputStream in = WireTest.class.getResourceAsStream("/wire-version-" + version + ".hex")) {
       return new String(in.readAllBytes(), StandardCharsets.US_ASCII)
           .lines()
           .map(HexFormat.of()::parseHex)

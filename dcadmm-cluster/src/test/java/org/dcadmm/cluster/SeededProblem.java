@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Agent;
+import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
@@ -21,7 +24,7 @@ import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
 
 /** Seeded problems, which every process can build for itself. */
-public enum Scenario {
+public enum SeededProblem {
   /** A logistic fit with an l1 penalty. */
   LOGISTIC {
     @Override
@@ -74,11 +77,26 @@ public enum Scenario {
     }
   },
 
-  /** Thirty agents with little to compute, so that the rounds are what takes the time. */
-  THIRTY {
+  /** Each agent has variables of its own and uses two shared ones, and all share a budget. */
+  COUPLED {
     @Override
     public Problem problem() {
-      return logistic(30, 20, 10);
+      SplittableRandom random = new SplittableRandom(3);
+      List<String> shared = List.of("u", "v", "w");
+      List<Agent> agents = new ArrayList<>();
+      for (int i = 0; i < 6; i++) {
+        int p = 3 + i % 2;
+        agents.add(
+            Agent.named("a" + i)
+                .using(shared.get(i % 3), shared.get((i + 1) % 3))
+                .withPrivate(p - 2)
+                .minimising(
+                    Objectives.leastSquares(
+                        matrix(random, 6, p), random.doubles(6, -9, 9).toArray()))
+                .subjectTo(Rows.atMost(matrix(random, 1, p), 0.3))
+                .contributing("budget", matrix(random, 2, p)));
+      }
+      return Problem.of(shared, List.of(Coupling.equal("budget", 1, -1)), agents);
     }
   };
 
@@ -100,7 +118,15 @@ public enum Scenario {
   /** Asserts that a host's result is the in-process one in all that they should share. */
   public static void assertSame(Result host, Result whole) {
     assertThat(host.status()).isEqualTo(whole.status());
-    assertThat(Arrays.mismatch(host.x(), whole.x()))
+    // A host's x has the shared variables and its own agents' private ones.
+    Map<String, Integer> places = new HashMap<>();
+    whole.names().forEach(name -> places.put(name, places.size()));
+    double[] all = whole.x();
+    double[] x =
+        host.x().length == all.length
+            ? all
+            : host.names().stream().mapToDouble(name -> all[places.get(name)]).toArray();
+    assertThat(Arrays.mismatch(host.x(), x))
         .as("the first entry of x that differs")
         .isEqualTo(-1);
     assertThat(figures(host)).isEqualTo(figures(whole));

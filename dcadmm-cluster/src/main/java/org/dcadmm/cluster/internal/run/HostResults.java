@@ -11,6 +11,8 @@ import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.Status;
+import org.dcadmm.core.WarmStart;
+import org.dcadmm.core.internal.runtime.Run;
 import org.dcadmm.core.internal.comm.Traffic;
 import org.dcadmm.core.internal.runtime.Answer;
 import org.dcadmm.core.internal.runtime.Effort;
@@ -18,8 +20,8 @@ import org.dcadmm.core.internal.runtime.Multipliers;
 import org.dcadmm.core.internal.runtime.SolveResult;
 
 /** Makes a host's result from its own agents and the other hosts' reports. */
-final class Findings {
-  private Findings() {}
+final class HostResults {
+  private HostResults() {}
 
   static Report report(Job job, SolveResult own) {
     Map<String, Guarantee.Verdict> verdicts = new LinkedHashMap<>();
@@ -28,7 +30,6 @@ final class Findings {
     long answer =
         halted ? 0 : Digest.of(new Encoder(64).numbers(own.x(), job.problem().sharedDimension()));
     return new Report(
-        job.self(),
         own.status(),
         answer,
         halted ? own.message() : "",
@@ -36,7 +37,13 @@ final class Findings {
         verdicts);
   }
 
-  static Result result(Job job, SolveResult own, List<Report> reports) {
+  /** Returns what a host has when it must leave without the others. */
+  static Result alone(Job job, SolveResult own, Status status, String reason) {
+    return of(job, own, List.of(new Report(status, 0, reason, own.effort().traffic(), Map.of())));
+  }
+
+  /** Takes the reports in the order of the hosts. */
+  static Result of(Job job, SolveResult own, List<Report> reports) {
     // The halt of the earliest round is the one that the in-process engine would have met.
     Optional<Report> halt =
         reports.stream()
@@ -62,14 +69,14 @@ final class Findings {
         own.names(),
         own.duals(),
         own.effort().with(total(reports), own.numbersByLink()),
-        Assurances.across(own.guarantees(), reports, job, own.settings()),
+        HostGuarantees.across(own.guarantees(), reports, job, own.settings()),
         own.settings(),
         own.warmStart());
   }
 
   /** Returns the result of a host that was interrupted before it met the others. */
-  static Result unstarted(Premises premises, String reason) {
-    Job job = premises.job;
+  static Result unstarted(Job job, String reason) {
+    WarmStart start = Run.startOf(job.problem(), job.warmStart());
     Effort none =
         new Effort(
             job.settings().profile(),
@@ -80,13 +87,13 @@ final class Findings {
             Map.of(),
             0);
     return new SolveResult(
-        Answer.halted(Status.INTERRUPTED, reason, premises.start().x()),
+        Answer.halted(Status.INTERRUPTED, reason, start.x()),
         job.problem().names(),
         Multipliers.NONE,
         none,
         List.of(),
         job.settings(),
-        premises.start());
+        start);
   }
 
   static SolveException outOfStep(String host) {
@@ -99,11 +106,12 @@ final class Findings {
 
   private static void requireOneAnswer(Job job, List<Report> reports) {
     Report own = reports.get(job.self());
-    for (Report other : reports) {
+    for (int host = 0; host < reports.size(); host++) {
+      Report other = reports.get(host);
       if (other.status() != own.status()
           || other.answer() != own.answer()
           || other.traffic().rounds() != own.traffic().rounds()) {
-        throw outOfStep(job.hosts().get(other.host()));
+        throw outOfStep(job.hosts().get(host));
       }
     }
   }

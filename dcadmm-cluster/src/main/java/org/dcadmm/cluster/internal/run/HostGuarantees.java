@@ -6,7 +6,7 @@ import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Settings;
 
 /** Turns what a host can say of its own agents into what it can say of the whole run. */
-final class Assurances {
+final class HostGuarantees {
   /** These are about things that all agents know alike. */
   private static final Set<String> COMMON =
       Set.of(
@@ -24,7 +24,7 @@ final class Assurances {
 
   private static final String SECOND_HAND = " says so of its agents; its result has the reason.";
 
-  private Assurances() {}
+  private HostGuarantees() {}
 
   /** Returns whether a guarantee gives its reason, and does not refer to another host's. */
   static boolean isFirstHand(Guarantee guarantee) {
@@ -54,9 +54,9 @@ final class Assurances {
       if (own.verdict() == weak) {
         return own;
       }
-      for (Report report : reports) {
-        if (report.verdicts().getOrDefault(own.name(), Guarantee.Verdict.UNKNOWN) == weak) {
-          return restated(own, weak, "Host '" + job.hosts().get(report.host()) + "'" + SECOND_HAND);
+      for (int host = 0; host < reports.size(); host++) {
+        if (reports.get(host).verdicts().getOrDefault(own.name(), Guarantee.Verdict.UNKNOWN) == weak) {
+          return restated(own, weak, "Host '" + job.hosts().get(host) + "'" + SECOND_HAND);
         }
       }
     }
