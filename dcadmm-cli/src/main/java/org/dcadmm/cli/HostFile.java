@@ -40,6 +40,7 @@ final class HostFile {
           "version",
           "host",
           "hosts",
+          "outNeighbours",
           "links",
           "problem",
           "maximise",
@@ -88,6 +89,7 @@ final class HostFile {
             "timeout",
             (base, field) -> base.withTimeout(Duration.ofSeconds(field.integer(1, 31_536_000))));
     host = with(host, "checkpoints", (base, field) -> base.withCheckpoints(folder(field)));
+    host = with(host, "outNeighbours", HostFile::dialling);
     host = with(host, "bind", HostFile::bound);
     host = with(host, "tls", HostFile::secured);
     return flag("insecure") ? host.withInsecureNetwork() : host;
@@ -167,6 +169,12 @@ final class HostFile {
     } catch (InvalidPathException e) {
       throw field.unexpected("the path of a folder");
     }
+  }
+
+  private static Host dialling(Host host, Field field) {
+    List<String> names =
+        field.items("a list of hosts' names").stream().map(item -> item.text("a name")).toList();
+    return field.blaming(() -> host.withOutNeighbours(names));
   }
 
   private static Host bound(Host host, Field field) {

@@ -15,6 +15,7 @@ import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.Recipes;
 import org.dcadmm.cli.input.Yaml;
 import org.dcadmm.cluster.Host;
+import org.dcadmm.cluster.internal.run.Job;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
@@ -111,6 +112,9 @@ final class HostFolders {
               + one.port()
               + "}\n");
     }
+    text.append("\n# The only hosts that this one dials.\noutNeighbours: ")
+        .append(Yaml.list(Job.of(host).outNeighbours().stream().map(Yaml::text)))
+        .append('\n');
     text.append(
         "\n# Every link that starts or ends at an agent of this host, as [from, to].\nlinks:\n");
     host.links()

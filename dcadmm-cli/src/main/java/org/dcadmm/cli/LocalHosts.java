@@ -75,7 +75,7 @@ final class LocalHosts implements AutoCloseable {
     if (Runtime.version().feature() >= 24) {
       command.add("--sun-misc-unsafe-memory-access=allow");
     }
-    command.add("-D" + Handover.PROPERTY + "=" + folder.resolve(name + ".result"));
+    command.add("-D" + ParentProcess.PROPERTY + "=" + folder.resolve(name + ".result"));
     command.addAll(
         List.of(
             "-cp",

@@ -11,6 +11,8 @@ import org.dcadmm.cli.input.WarmStartFile;
 import org.dcadmm.cli.output.ResultJson;
 import org.dcadmm.cli.output.Summary;
 import org.dcadmm.cluster.Host;
+import org.dcadmm.cluster.internal.run.HostRun;
+import java.util.stream.Collectors;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
@@ -89,19 +91,27 @@ final class NodeCommand extends Subcommand {
     Problem problem = HostProblem.read(config.problemFile(), plugins);
     Host host = withOptions(config.host(problem, HostSettings.given(command), plugins));
     LoadedProblem loaded = config.loaded(host);
-    Optional<Handover> handover = Handover.asked();
+    Optional<ParentProcess> parent = ParentProcess.asked();
     Consumer<Result> keeper =
-        handover.isPresent()
-            ? handover.get()::write
+        parent.isPresent()
+            ? parent.get()::write
             : result ->
                 resultOptions.write(
                     out(), () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
     return Interruption.guarding(
         signalled -> {
           BooleanSupplier cancelled =
-              () -> signalled.getAsBoolean() || handover.filter(Handover::isCalledOff).isPresent();
-          return Exit.of(host.withCancellation(cancelled).run(keeper).status());
+              () -> signalled.getAsBoolean() || parent.filter(ParentProcess::hasEnded).isPresent();
+          HostRun run = new HostRun(host.withCancellation(cancelled));
+ return Exit.of(run.resumedBy(parent.isPresent() ? "" : typed()).run(keeper).status());
         });
+  }
+
+  /** Returns this command as a POSIX shell would take it. */
+  private String typed() {
+    return command.root().commandLine().getParseResult().originalArgs().stream()
+        .map(word -> word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" ", "dcadmm ", ""));
   }
 
   private Host withOptions(Host configured) {

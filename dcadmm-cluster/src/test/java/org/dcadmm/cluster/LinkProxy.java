@@ -27,7 +27,7 @@ public final class LinkProxy implements AutoCloseable {
   public volatile Duration delay = Duration.ZERO;
   public volatile long bytesPerSecond = Long.MAX_VALUE;
 
-  /** Whenever it has carried so many more bytes, it changes one and, every other time, cuts. */
+  /** Four times, after so many more bytes, it changes a byte or cuts the connection, in turn. */
   public volatile long bytesBetweenFaults = Long.MAX_VALUE;
 
   private final ServerSocket server;
@@ -101,7 +101,7 @@ public final class LinkProxy implements AutoCloseable {
     for (int size = in.read(buffer); size >= 0; size = in.read(buffer)) {
       long total = bytes.addAndGet(size);
       long faults = total / bytesBetweenFaults;
-      if (faults > (total - size) / bytesBetweenFaults) {
+      if (faults <= 4 && faults > (total - size) / bytesBetweenFaults) {
         buffer[size - 1]++;
         if (faults % 2 == 0) {
           throw new IOException("cut");

@@ -153,7 +153,7 @@ public enum SeededProblem {
         r.disagreement());
   }
 
-  private static Problem logistic(int count, int rows, int p) {
+  static Problem logistic(int count, int rows, int p) {
     SplittableRandom random = new SplittableRandom(1);
     List<Agent> agents = new ArrayList<>();
     for (int i = 0; i < count; i++) {

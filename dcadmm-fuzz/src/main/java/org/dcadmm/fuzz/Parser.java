@@ -9,7 +9,7 @@ import org.dcadmm.cli.graph.Links;
 import org.dcadmm.cli.graph.NetworkFile;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.input.WarmStartFile;
-import org.dcadmm.cluster.internal.run.Letters;
+import org.dcadmm.cluster.internal.run.WireDecoders;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Faults;
 import org.dcadmm.core.Plugins;
@@ -40,7 +40,7 @@ enum Parser {
   GRAPHML("samples/networks/mill.graphml"),
   RESULT("dcadmm-cli/src/test/resources/result-version-1.json"),
   FAULTS(""),
-  FRAME("dcadmm-cluster/src/test/resources/wire-version-1.hex");
+  FRAME("dcadmm-cluster/src/test/resources/wire-version-2.hex");
 
   private static final int AGENTS = 3;
   private static final Plugins PLUGINS = Plugins.discover();
@@ -85,7 +85,7 @@ enum Parser {
       }
       case RESULT -> WarmStartFile.read(file, sampleProblem());
       case FAULTS -> Faults.parse(new String(bytes, StandardCharsets.UTF_8));
-      case FRAME -> Letters.decode(bytes);
+      case FRAME -> WireDecoders.decode(bytes);
     }
   }
 

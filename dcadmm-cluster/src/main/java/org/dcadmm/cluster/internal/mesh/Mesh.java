@@ -194,7 +194,7 @@ public final class Mesh implements AutoCloseable {
   public void close() {
     synchronized (router) {
       router.beginClosing();
-      while (neighbours().stream().anyMatch(one -> !one.finished && !isTooLong(one.silentNanos))) {
+      while (neighbours().stream().anyMatch(this::mayYetConfirm)) {
         pause();
       }
     }
@@ -202,6 +202,17 @@ public final class Mesh implements AutoCloseable {
     if (interrupted) {
       Thread.currentThread().interrupt();
     }
+  }
+
+  /** Once a host has been given up for lost, nobody waits for it to connect again. */
+  private boolean mayYetConfirm(RemoteHost other) {
+    Disruption known = router.disruption;
+    boolean lost =
+        known != null
+            && known.kind() == Disruption.Kind.ABSENT
+            && other.outgoing == null
+            && other.incoming == null;
+    return !other.finished && !lost && !isTooLong(other.silentNanos);
   }
 
   /** A restart is no news to a host that is meeting the others anyway. */

@@ -2,19 +2,18 @@ package org.dcadmm.cluster.internal.run;
 
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
-import org.dcadmm.cluster.internal.mesh.Terms;
 import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
 import org.dcadmm.core.internal.comm.Packet;
 
 /** Gives the fuzzer the cluster's decoders, which are private to this package. */
-public final class Letters {
+public final class WireDecoders {
   /** The round of the batch in the stored sample. */
   private static final long ROUND = 41;
 
-  private Letters() {}
+  private WireDecoders() {}
 
-  /** Corrects a frame's checksum, which no fuzzer would guess, and reads it as every letter. */
+  /** Corrects a frame's checksum, which no fuzzer would guess, and reads it as every message. */
   public static void decode(byte[] bytes) {
     byte[] frame = bytes.clone();
     int end = frame.length - Integer.BYTES;
@@ -23,16 +22,14 @@ public final class Letters {
       crc.update(frame, 0, end);
       ByteBuffer.wrap(frame).putInt(end, (int) crc.getValue());
     }
-    refusable(() -> decodeLetter(Frame.decode(frame).piece()));
+    refusable(() -> decodeMessage(Frame.decode(frame).payload()));
   }
 
-  private static void decodeLetter(ByteBuffer piece) {
-    byte[] letter = new byte[piece.remaining()];
-    piece.get(letter);
-    refusable(() -> Terms.decode(letter));
-    refusable(() -> Introduction.decode(letter));
-    refusable(() -> Batch.decode(letter, ROUND, new Packet[] {new Packet()}));
-    refusable(() -> Report.decode(0, letter));
+  private static void decodeMessage(byte[] message) {
+    refusable(() -> CommonSettings.decode(message));
+    refusable(() -> Introduction.decode(message));
+    refusable(() -> Batch.decode(message, ROUND, new Packet[] {new Packet()}));
+    refusable(() -> Report.decode(message));
   }
 
   private static void refusable(Runnable decoder) {

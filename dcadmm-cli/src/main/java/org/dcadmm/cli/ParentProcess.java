@@ -13,31 +13,31 @@ import org.dcadmm.core.Result;
  * How a host that {@code solve --processes} started answers to its parent. It leaves its result in
  * a file, and stops when its standard input closes, as it does if the parent is killed.
  */
-final class Handover {
-  static final String PROPERTY = "dcadmm.handover";
+final class ParentProcess {
+  static final String PROPERTY = "dcadmm.resultFile";
 
   private final Path file;
-  private volatile boolean calledOff;
+  private volatile boolean ended;
 
-  private Handover(Path file) {
+  private ParentProcess(Path file) {
     this.file = file;
   }
 
   /** Returns nothing in a process that the user started. */
-  static Optional<Handover> asked() {
-    Optional<Handover> asked =
-        Optional.ofNullable(System.getProperty(PROPERTY)).map(Path::of).map(Handover::new);
+  static Optional<ParentProcess> asked() {
+    Optional<ParentProcess> asked =
+        Optional.ofNullable(System.getProperty(PROPERTY)).map(Path::of).map(ParentProcess::new);
     asked.ifPresent(
-        handover -> {
-          Thread watcher = new Thread(handover::awaitEndOfInput, "dcadmm-parent");
+        parent -> {
+          Thread watcher = new Thread(parent::awaitEndOfInput, "dcadmm-parent");
           watcher.setDaemon(true);
           watcher.start();
         });
     return asked;
   }
 
-  boolean isCalledOff() {
-    return calledOff;
+  boolean hasEnded() {
+    return ended;
   }
 
   void write(Result result) {
@@ -54,6 +54,6 @@ final class Handover {
     } catch (IOException broken) {
       // The parent has gone, as at the end of the input.
     }
-    calledOff = true;
+    ended = true;
   }
 }
