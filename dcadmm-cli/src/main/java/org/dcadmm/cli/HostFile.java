@@ -19,6 +19,7 @@ import org.dcadmm.cli.document.Documents;
 import org.dcadmm.cli.document.Field;
 import org.dcadmm.cli.document.Section;
 import org.dcadmm.cli.graph.Links;
+import org.dcadmm.cli.input.HostData;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.Topology;
 import org.dcadmm.cluster.Host;
@@ -43,6 +44,8 @@ final class HostFile {
           "outNeighbours",
           "links",
           "problem",
+          "data",
+          "model",
           "maximise",
           "settings",
           "timeout",
@@ -71,9 +74,31 @@ final class HostFile {
   }
 
   Path problemFile() {
-    return top.optional("problem")
-        .map(field -> field.path("a problem file"))
+    return top.optional("data")
+        .map(field -> field.path("a data set"))
+        .or(() -> top.optional("problem").map(field -> field.path("a problem file")))
         .orElse(file.resolveSibling(PROBLEM));
+  }
+
+  /** Reads this host's own table, if it has one in place of a problem file. */
+  Optional<HostData> data() {
+    boolean given = top.optional("data").isPresent();
+    for (String key : given ? List.of("problem", "maximise") : List.of("model")) {
+      if (top.optional(key).isPresent()) {
+        throw top.required(key, "")
+            .error(
+                given
+                    ? "This cannot go with 'data'. Leave one out."
+                    : "This needs 'data'. Name this host's table.");
+      }
+    }
+    String name = top.required("host", "this host's name").text("a name");
+    return top.optional("data")
+        .map(field -> new HostData(name, problemFile(), HostModel.read(top.optional("model"))));
+  }
+
+  List<String> hosts() {
+    return addresses().stream().map(Host.Address::name).toList();
   }
 
   /** Returns the host, with the given options in place of the file's. */
@@ -110,7 +135,7 @@ final class HostFile {
             .filter(ends -> ends[0] >= 0 && ends[1] >= 0)
             .toArray(int[][]::new);
     String name = host.address().name();
-    List<String> hosts = addresses().stream().map(Host.Address::name).toList();
+    List<String> hosts = hosts();
     return new LoadedProblem(
         problemFile(),
         host.problem(),
@@ -145,6 +170,9 @@ final class HostFile {
     Set<String> own = problem.agents().stream().map(Agent::name).collect(Collectors.toSet());
     String wanted = "[from, to], with the names of two agents";
     List<Host.Link> links = new ArrayList<>();
+    if (top.optional("data").isPresent() && top.optional("links").isEmpty()) {
+      hosts().forEach(from -> hosts().forEach(to -> links.add(new Host.Link(from, to))));
+    }
     for (Field item :
         top.optional("links").map(list -> list.items("a list of " + wanted)).orElse(List.of())) {
       List<String> ends =

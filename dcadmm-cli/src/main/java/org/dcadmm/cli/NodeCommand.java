@@ -2,17 +2,19 @@ package org.dcadmm.cli;
 
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.dcadmm.cli.input.HostData;
 import org.dcadmm.cli.input.HostProblem;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.WarmStartFile;
-import org.dcadmm.cli.output.ResultJson;
-import org.dcadmm.cli.output.Summary;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.run.HostRun;
-import java.util.stream.Collectors;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
@@ -88,23 +90,44 @@ final class NodeCommand extends Subcommand {
   }
 
   private int run(HostFile config, Plugins plugins) {
-    Problem problem = HostProblem.read(config.problemFile(), plugins);
-    Host host = withOptions(config.host(problem, HostSettings.given(command), plugins));
-    LoadedProblem loaded = config.loaded(host);
+    Optional<HostData> data = config.data();
+    Function<Problem, Host> hosting =
+        problem -> withOptions(config.host(problem, HostSettings.given(command), plugins));
+    Host first =
+        data.isPresent()
+            ? hosting.apply(data.get().placeholder())
+            : started(hosting.apply(HostProblem.read(config.problemFile(), plugins)));
+    AtomicReference<LoadedProblem> loaded = new AtomicReference<>(config.loaded(first));
     Optional<ParentProcess> parent = ParentProcess.asked();
     Consumer<Result> keeper =
         parent.isPresent()
             ? parent.get()::write
-            : result ->
-                resultOptions.write(
-                    out(), () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
+            : result -> {
+              LoadedProblem part = Objects.requireNonNull(loaded.get());
+              resultOptions.write(out(), data.map(own -> own.addedTo(part)).orElse(part), result);
+            };
     return Interruption.guarding(
         signalled -> {
           BooleanSupplier cancelled =
               () -> signalled.getAsBoolean() || parent.filter(ParentProcess::hasEnded).isPresent();
-          HostRun run = new HostRun(host.withCancellation(cancelled));
- return Exit.of(run.resumedBy(parent.isPresent() ? "" : typed()).run(keeper).status());
+          Function<Problem, Host> settled =
+              problem -> {
+                Host host = started(hosting.apply(problem));
+                loaded.set(config.loaded(host));
+                return host.withCancellation(cancelled);
+              };
+          Host host = first.withCancellation(cancelled);
+          HostRun run =
+              data.map(own -> own.run(host, config.hosts(), settled))
+                  .orElseGet(() -> new HostRun(host));
+          return Exit.of(run.resumedBy(parent.isPresent() ? "" : typed()).run(keeper).status());
         });
+  }
+
+  private Host started(Host host) {
+    return warmStart == null
+        ? host
+        : host.withWarmStart(WarmStartFile.read(warmStart, host.problem()));
   }
 
   /** Returns this command as a POSIX shell would take it. */
@@ -118,10 +141,6 @@ final class NodeCommand extends Subcommand {
     Host host = insecure ? configured.withInsecureNetwork() : configured;
     host = timeout == null ? host : host.withTimeout(Duration.ofSeconds(timeout));
     host = checkpoints == null ? host : host.withCheckpoints(checkpoints);
-    host =
-        warmStart == null
-            ? host
-            : host.withWarmStart(WarmStartFile.read(warmStart, host.problem()));
     return verbose()
         ? host.withListener(iteration -> err().println("Iteration " + iteration))
         : host;

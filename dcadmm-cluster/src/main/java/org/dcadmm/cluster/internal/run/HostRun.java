@@ -6,7 +6,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +33,7 @@ public final class HostRun {
   private final byte[] description;
   private final Function<List<byte[]>, Host> build;
   private String resumeCommand = "";
+  private BiConsumer<Job, Mesh> beforeRounds = (own, mesh) -> {};
   private List<byte[]> descriptions = List.of();
   private @Nullable HostSetup setup;
   private OptionalLong began = OptionalLong.empty();
@@ -67,6 +70,14 @@ public final class HostRun {
   /** Sets what the user is told to run on this host after another is lost. */
   public HostRun resumedBy(String command) {
     resumeCommand = command;
+    return this;
+  }
+
+  /**
+   * Has the hosts add up a term from each, as all must then ask. A strategy that masks hides it.
+   */
+  public HostRun summing(double term, DoubleConsumer total) {
+    beforeRounds = (own, mesh) -> total.accept(HostSum.of(term, own, mesh));
     return this;
   }
 
@@ -141,6 +152,7 @@ public final class HostRun {
     if (began.isEmpty()) {
       began = OptionalLong.of(System.nanoTime());
     }
+    beforeRounds.accept(own.job, mesh);
     SolveResult point = session.runRounds();
     if (lastPoint == null || point.iterations() >= lastPoint.iterations()) {
       lastPoint = point;
