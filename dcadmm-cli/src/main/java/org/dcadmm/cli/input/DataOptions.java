@@ -186,7 +186,7 @@ public final class DataOptions {
             own.stream().mapToLong(Site::rows).sum(),
             own.stream().mapToLong(Site::skippedRows).sum(),
             weights != null),
-        (own.size() < sites.size() ? " here, with those" : "")
+        (own.size() < sites.size() ? " here, and on the other rows" : "")
             + " of the sites "
             + String.join(", ", sites));
   }
