@@ -1,14 +1,14 @@
 package org.dcadmm.cluster.internal.run;
 
-import java.util.function.BiConsumer;
-import java.util.function.DoubleConsumer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -73,7 +73,9 @@ public final class HostRun {
     return this;
   }
 
-  /** Has the hosts add up a term from each, as all must then ask. A strategy that masks hides it. */
+  /**
+   * Has the hosts add up a term from each, as all must then ask. A strategy that masks hides it.
+   */
   public HostRun summing(double term, DoubleConsumer total) {
     beforeRounds = (own, mesh) -> total.accept(HostSum.of(term, own, mesh));
     return this;
