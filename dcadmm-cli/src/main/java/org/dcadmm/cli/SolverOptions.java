@@ -52,7 +52,8 @@ final class SolverOptions {
       names = "--gamma",
       paramLabel = "G",
       order = 34,
-      description = "The penalty: fixed in paper (10), a starting value in admm.")
+      description =
+          "The penalty: fixed in paper (10), a starting value in admm (1). With it, auto runs admm.")
   private @Nullable Double gamma;
 
   @Option(
@@ -60,7 +61,7 @@ final class SolverOptions {
       paramLabel = "S",
       order = 35,
       description =
-          "The accuracy of each average: constant:0.01, polynomial:2.1, geometric:0.75 (paper's default), factorial:0.9, or a plug-in.")
+          "The accuracy of each average: constant:0.01, polynomial:2.1, geometric:0.75 (paper's default), factorial:0.9, or a plug-in. With it, auto runs admm.")
   private @Nullable String schedule;
 
   @Option(
@@ -68,14 +69,15 @@ final class SolverOptions {
       paramLabel = "NAME",
       order = 36,
       description =
-          "How agents average: tree (the default), epsilon (paper's), masked, box, exact-ratio, delay-tolerant, loss-tolerant, weight-balancing, or a plug-in.")
+          "How agents average: tree (the default), epsilon (paper's), masked, box, exact-ratio, delay-tolerant, loss-tolerant, weight-balancing, or a plug-in. Newton steps need an exact one: tree or masked.")
   private @Nullable String consensus;
 
   @Option(
       names = "--metric",
       paramLabel = "auto|full|diagonal",
       order = 37,
-      description = "How much curvature agents share; profile admm only. Default: auto.")
+      description =
+          "How much curvature agents share in admm; diagonal reveals least. With full or diagonal, auto runs admm. Default: auto.")
   private @Nullable Metric metric;
 
   @Option(
@@ -88,7 +90,7 @@ final class SolverOptions {
   @Option(
       names = "--strict",
       order = 39,
-      description = "Refuse a run that the convergence theorem does not cover.")
+      description = "Refuse a run that paper's convergence theorem does not cover.")
   private boolean strict;
 
   @Option(

@@ -75,13 +75,13 @@ class DocumentationTest {
     Run auto = Run.of("solve", SAMPLES.resolve("beacon.json"), "--json", "--max-iterations", 1);
     assertThat(documentedDefault("--consensus"))
         .isEqualTo(
-            "%s in auto, %s in paper",
+            "%s, but %s in paper",
             auto.at("settings", "consensus"), paper.at("settings", "consensus"));
     assertThat(documentedDefault("--schedule"))
         .isEqualTo("%s in paper", paper.at("settings", "schedule"));
     assertThat(documentedDefault("--gamma").replaceAll("\\d+", "$0.0"))
         .isEqualTo(
-            "%s in auto, %s in paper", auto.at("settings", "gamma"), paper.at("settings", "gamma"));
+            "%s in admm, %s in paper", auto.at("settings", "gamma"), paper.at("settings", "gamma"));
   }
 
   @Test

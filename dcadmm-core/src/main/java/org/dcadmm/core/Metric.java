@@ -1,6 +1,6 @@
 package org.dcadmm.core;
 
-/** How much of their curvature agents share in the {@code auto} profile. */
+/** How much of their curvature agents share in the {@code admm} profile. */
 public enum Metric {
   /**
    * {@link #FULL} where private costs couple up to 256 variables, or up to 1,024 in a fit to many

@@ -60,7 +60,7 @@ public final class Settings {
   }
 
   /**
-   * Sets the penalty γ. In {@code paper} it is fixed, by default at 10. In {@code auto} it is the
+   * Sets the penalty γ. In {@code paper} it is fixed, by default at 10. In {@code admm} it is the
    * starting multiple of the learned metric, by default 1.
    */
   public Settings withGamma(double value) {
@@ -69,7 +69,7 @@ public final class Settings {
   }
 
   /**
-   * Sets the accuracy of each average. The default in {@code paper} is 0.75^k. In {@code auto} a
+   * Sets the accuracy of each average. The default in {@code paper} is 0.75^k. In {@code admm} a
    * schedule is a further cap on the relative tolerance.
    */
   public Settings withSchedule(ToleranceSchedule value) {
@@ -77,14 +77,14 @@ public final class Settings {
   }
 
   /**
-   * Chooses how agents average. The default is {@code box} in {@code auto} and {@code epsilon} in
-   * {@code paper}; over faulty links it is {@code delay-tolerant} or {@code loss-tolerant}.
+   * Chooses how agents average. The default is {@code tree}. In {@code paper} it is {@code
+   * epsilon} or, over faulty links, {@code delay-tolerant} or {@code loss-tolerant}.
    */
   public Settings withConsensus(ConsensusStrategy value) {
     return with(copy -> copy.consensus = value);
   }
 
-  /** Restricts the metric that {@code auto} learns. */
+  /** Restricts the metric that {@code admm} learns. */
   public Settings withMetric(Metric value) {
     return with(copy -> copy.metric = value);
   }
