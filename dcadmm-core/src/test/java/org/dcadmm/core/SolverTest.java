@@ -53,7 +53,8 @@ class SolverTest {
     Result result =
         Solver.with(Settings.defaults().withProfile(profile))
             .solve(problem(beyond(() -> Double.NaN)), Network.ring(2));
-    assertThat(result.status()).as(result.toString()).isEqualTo(Status.NUMERICAL_ERROR); assertThat(result.message()).contains("'east'", "NaN");
+    assertThat(result.status()).as(result.toString()).isEqualTo(Status.NUMERICAL_ERROR);
+    assertThat(result.message()).contains("'east'", "NaN");
   }
 
   @Test
@@ -173,7 +174,8 @@ class SolverTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "ADMM", "PAPER"}) void aStrategyThatPromisesNothingCannotFakeSuccess(Profile profile) {
+  @EnumSource(names = {"AUTO", "ADMM", "PAPER"})
+  void aStrategyThatPromisesNothingCannotFakeSuccess(Profile profile) {
     ConsensusStrategy selfish =
         new ConsensusStrategy() {
           @Override
@@ -193,7 +195,8 @@ class SolverTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "ADMM", "PAPER"}) void aStrategyThatOnlyAveragesIsEnough(Profile profile) {
+  @EnumSource(names = {"AUTO", "ADMM", "PAPER"})
+  void aStrategyThatOnlyAveragesIsEnough(Profile profile) {
     ConsensusStrategy plain = context -> Strategies.epsilon().node(context);
     Result result =
         Solver.with(Settings.defaults().withProfile(profile).withConsensus(plain))

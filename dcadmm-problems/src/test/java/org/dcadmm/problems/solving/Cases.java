@@ -24,7 +24,7 @@ import org.dcadmm.problems.Objectives;
 final class Cases {
   static final Settings AUTO = Settings.defaults().withMaxIterations(50_000).withThreads(1);
   static final Settings ADMM = AUTO.withProfile(Profile.ADMM);
-static final Settings PAPER = AUTO.withProfile(Profile.PAPER);
+  static final Settings PAPER = AUTO.withProfile(Profile.PAPER);
 
   private Cases() {}
 

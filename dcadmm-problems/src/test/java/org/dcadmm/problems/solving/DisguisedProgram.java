@@ -56,7 +56,10 @@ final class DisguisedProgram {
     shear = Math.scalb(1.0, shearBits);
     double reach = random.nextInt(3) == 0 ? 0 : Math.scalb(1.0, random.nextInt(31));
     shift = random.doubles(p).map(u -> Math.rint((2 * u - 1) * reach)).toArray();
-    units = random.nextBoolean() ? ones() : random.ints(p, -20, 21).mapToDouble(k -> Math.scalb(1.0, k)).toArray();
+    units =
+        random.nextBoolean()
+            ? ones()
+            : random.ints(p, -20, 21).mapToDouble(k -> Math.scalb(1.0, k)).toArray();
   }
 
   /** The slope is minus a positive combination of the active rows, which is the KKT condition. */
@@ -68,7 +71,10 @@ final class DisguisedProgram {
       double value = Draws.dot(row, optimum);
       double multiplier = r < active ? 1 + random.nextInt(3) : 0;
       Arrays.setAll(slope, j -> slope[j] - multiplier * row[j]);
-      double lower = random.nextBoolean() ? Double.NEGATIVE_INFINITY : value - (r < active ? random.nextInt(2) : 2);
+      double lower =
+          random.nextBoolean()
+              ? Double.NEGATIVE_INFINITY
+              : value - (r < active ? random.nextInt(2) : 2);
       add(row, lower, r < active ? value : value + 1 + random.nextInt(4));
     }
   }
@@ -114,11 +120,17 @@ final class DisguisedProgram {
       double[] axis = new double[p];
       axis[j] = root;
       double[] target = {root * optimum[j] + offset(axis)};
-      agents.set(j % AGENTS, agents.get(j % AGENTS).minimising(Objectives.leastSquares(Matrix.of(inX(axis)), target)));
+      agents.set(
+          j % AGENTS,
+          agents.get(j % AGENTS).minimising(Objectives.leastSquares(Matrix.of(inX(axis)), target)));
     }
     double[] cost = Draws.times(root * root, slope);
     double constant = -offset(cost) - Draws.dot(cost, optimum);
-    agents.set(0, agents.get(0).minimising(Objectives.quadratic(Matrix.builder(p, p).build(), inX(cost), constant)));
+    agents.set(
+        0,
+        agents
+            .get(0)
+            .minimising(Objectives.quadratic(Matrix.builder(p, p).build(), inX(cost), constant)));
     return Problem.of(p, agents);
   }
 
@@ -151,7 +163,8 @@ final class DisguisedProgram {
 
   private double[] toY(double[] x) {
     double[] y = new double[p];
-    Arrays.setAll(y, j -> new BigDecimal(x[j] * units[j]).subtract(new BigDecimal(shift[j])).doubleValue());
+    Arrays.setAll(
+        y, j -> new BigDecimal(x[j] * units[j]).subtract(new BigDecimal(shift[j])).doubleValue());
     y[0] += shear * y[1];
     return y;
   }
@@ -188,6 +201,7 @@ final class DisguisedProgram {
 
   @Override
   public String toString() {
-    return "%s, %s, shear %.0e, shift %.0e, unit %.0e".formatted(verdict, curved ? "QP" : "LP", shear, shift[0], units[0]);
+    return "%s, %s, shear %.0e, shift %.0e, unit %.0e"
+        .formatted(verdict, curved ? "QP" : "LP", shear, shift[0], units[0]);
   }
 }

@@ -61,7 +61,8 @@ class LinksTest {
   void badLinksGiveTheSameAnswer(String faults) {
     PlantedProgram qp = new PlantedProgram(4, true);
     Network network = Draws.network(new Random(8), 5);
-    for (Settings settings : List.of(Cases.AUTO, Cases.ADMM, Cases.PAPER)) { Solver solver = Solver.with(settings.withFaults(Faults.parse(faults)));
+    for (Settings settings : List.of(Cases.AUTO, Cases.ADMM, Cases.PAPER)) {
+      Solver solver = Solver.with(settings.withFaults(Faults.parse(faults)));
       Result result = solver.solve(qp.deal(5), network);
       Cases.assertSolved(result, 1e-4, qp.optimum);
       assertThat(result.rounds())

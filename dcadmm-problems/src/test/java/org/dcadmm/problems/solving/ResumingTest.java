@@ -54,11 +54,14 @@ class ResumingTest {
             new PlantedProgram(seed, false).deal(3),
             Cases.logisticFit(seed, 6))) {
       for (Settings settings : List.of(Cases.AUTO, Cases.ADMM)) {
-Result cold = Cases.solve(settings, problem);
-Result warm = Solver.with(settings).withWarmStart(cold.warmStart()).solve(problem, Network.ring(problem.agents().size()));
-Cases.assertSolved(warm, 1e-5, cold.x());
-assertThat(warm.iterations()).as(cold + " by " + cold.method() + " " + problem.dimension()+" "+problem.agents().get(0).objectives()+ problem.agents().get(0).sets()).isLessThanOrEqualTo(3);
-}
+        Result cold = Cases.solve(settings, problem);
+        Result warm =
+            Solver.with(settings)
+                .withWarmStart(cold.warmStart())
+                .solve(problem, Network.ring(problem.agents().size()));
+        Cases.assertSolved(warm, 1e-5, cold.x());
+        assertThat(warm.iterations()).as(cold.method().toString()).isLessThanOrEqualTo(3);
+      }
     }
   }
 
@@ -96,7 +99,8 @@ assertThat(warm.iterations()).as(cold + " by " + cold.method() + " " + problem.d
     Settings settings =
         seed % 3 == 0
             ? Cases.PAPER
-            : seed % 3 == 1 ? Cases.AUTO.withProfile(seed % 2 == 0 ? Profile.AUTO : Profile.ADMM)
+            : seed % 3 == 1
+                ? Cases.AUTO.withProfile(seed % 2 == 0 ? Profile.AUTO : Profile.ADMM)
                 : Cases.AUTO.withMetric(Metric.DIAGONAL).withConsensus(Strategies.epsilon());
     assertResumes(
         settings, seed % 4 == 0 ? Cases.logisticFit(seed, 6) : new PlantedMix(seed).problem, 3);

@@ -14,11 +14,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class StatusTest {
   private static final int PROBLEMS = Integer.getInteger("status.problems", 150);
 
-  /** The least share that must be decided keeps a solver from passing by always giving up. The paper's local solves are slow on such data, so it gets a sample. */
+  /**
+   * The least share that must be decided keeps a solver from passing by always giving up. The
+   * paper's local solves are slow on such data, so it gets a sample.
+   */
   @ParameterizedTest
   @CsvSource({"AUTO, 1, 0.97", "NEWTON, 1, 0.97", "ADMM, 1, 0.6", "PAPER, 50, 0"})
-  void noStatusIsFalseOnShiftedScaledOrIllConditionedData(Profile profile, int stride, double leastDecided) {
-    Settings settings = Cases.AUTO.withProfile(profile).withMaxIterations(profile == Profile.PAPER ? 100 : 1000);
+  void noStatusIsFalseOnShiftedScaledOrIllConditionedData(
+      Profile profile, int stride, double leastDecided) {
+    Settings settings =
+        Cases.AUTO.withProfile(profile).withMaxIterations(profile == Profile.PAPER ? 100 : 1000);
     List<String> falsehoods = new ArrayList<>();
     int decided = 0;
     for (int seed = 0; seed < PROBLEMS; seed += stride) {

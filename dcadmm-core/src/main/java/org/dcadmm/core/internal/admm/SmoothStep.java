@@ -1,6 +1,5 @@
 package org.dcadmm.core.internal.admm;
 
-import org.dcadmm.core.internal.model.PlugInCalls;
 import java.util.Arrays;
 import org.dcadmm.core.internal.kernel.Kernels;
 import org.dcadmm.core.internal.linalg.Vectors;
@@ -8,6 +7,7 @@ import org.dcadmm.core.internal.local.NewtonSystem;
 import org.dcadmm.core.internal.local.QuasiNewton;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.LocalModel;
+import org.dcadmm.core.internal.model.PlugInCalls;
 import org.dcadmm.core.internal.state.StateCodec;
 
 /**
@@ -17,6 +17,8 @@ import org.dcadmm.core.internal.state.StateCodec;
  * last solve, whose gradient is still known, so an iteration often costs one pass over the data.
  */
 final class SmoothStep {
+  private static final int MOST_TRIES = 60;
+
   private static final int MOST_STEPS = 200;
 
   /** This share of the state is rounding error, and so is a distance that stalls near it. */
@@ -127,12 +129,16 @@ final class SmoothStep {
     double tooShort = 0;
     double tooLong = Double.POSITIVE_INFINITY;
     double length = 1;
-    for (int tries = 0; tries < 60 && moveTrial(length); tries++) {
+    for (int tries = 0; tries < MOST_TRIES && moveTrial(length); tries++) {
+      // Where the slope never flattens, as at the edge of a domain, the last try takes what is
+      // known.
+      boolean last = tries == MOST_TRIES - 1;
       trial.smoothValue = model.smooth.evaluate(trial.x, trial.smoothGradient);
-PlugInCalls.requireRoom(trial.smoothValue, current.x, trial.x);
-addPenalty(trial, state, point); double slope =
+      PlugInCalls.requireRoom(trial.smoothValue, current.x, trial.x);
+      addPenalty(trial, state, point);
+      double slope =
           Double.isFinite(trial.smoothValue) ? Kernels.dot(trial.gradient, direction) : Double.NaN;
-      if (slope < 0.9 * start) {
+      if (slope < 0.9 * start && !last) {
         tooShort = length;
       } else if (slope <= -0.3 * start && (slope <= 0 || valueFell(length, start, slope))) {
         quasiNewton.remember(length, direction, current.gradient, trial.gradient);
@@ -147,7 +153,9 @@ addPenalty(trial, state, point); double slope =
       length =
           Double.isInfinite(tooLong)
               ? 4 * length
-              : tooShort > 0 ? (tooShort + tooLong) / 2 : length * Vectors.clamp(secant, 0.01, 0.8);
+              : tooShort > 0
+                  ? (tries == MOST_TRIES - 2 ? tooShort : (tooShort + tooLong) / 2)
+                  : length * Vectors.clamp(secant, 0.01, 0.8);
     }
     return false;
   }

@@ -68,8 +68,6 @@ public final class Collectives {
     return new Collectives(exchanges, strategy, true);
   }
 
-  
-
   public boolean isExact() {
     return observing || !exactNodes.isEmpty();
   }

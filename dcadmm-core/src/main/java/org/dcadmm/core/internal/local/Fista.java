@@ -97,7 +97,7 @@ public final class Fista {
       double length = Vectors.distance(next, probe);
       nextValue = smooth.evaluate(next, nextGradient);
       PlugInCalls.requireRoom(nextValue, probe, next);
-boolean withinRounding = Double.isFinite(nextValue) && length <= 1e-14 * Vectors.norm(probe);
+      boolean withinRounding = Double.isFinite(nextValue) && length <= 1e-14 * Vectors.norm(probe);
       if (withinRounding || isBelowItsModel(value, length)) {
         return withinRounding ? 0 : length;
       }

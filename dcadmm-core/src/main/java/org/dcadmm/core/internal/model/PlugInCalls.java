@@ -1,8 +1,8 @@
 package org.dcadmm.core.internal.model;
 
-import java.util.stream.IntStream;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Status;
@@ -66,14 +66,19 @@ public final class PlugInCalls {
             : "the iterates overflowed.");
   }
 
-  /** Ends the run if a cost is not finite within rounding error of an accepted point, where no shorter step can help. */
-public static void requireRoom(double trialValue, double[] accepted, double[] trial) {
-if (!Double.isFinite(trialValue) && IntStream.range(0, trial.length).allMatch(j -> Math.abs(trial[j] - accepted[j]) <= 1e-12 * Math.abs(accepted[j]))) {
-throw notFinite(accepted);
-}
-}
+  /**
+   * Ends the run if a cost is not finite within rounding error of an accepted point, where no
+   * shorter step can help.
+   */
+  public static void requireRoom(double trialValue, double[] accepted, double[] trial) {
+    if (!Double.isFinite(trialValue)
+        && IntStream.range(0, trial.length)
+            .allMatch(j -> Math.abs(trial[j] - accepted[j]) <= 1e-12 * Math.abs(accepted[j]))) {
+      throw notFinite(accepted);
+    }
+  }
 
-private static boolean isUnwritten(double entry) {
+  private static boolean isUnwritten(double entry) {
     return Double.doubleToRawLongBits(entry) == Double.doubleToRawLongBits(UNWRITTEN);
   }
 }

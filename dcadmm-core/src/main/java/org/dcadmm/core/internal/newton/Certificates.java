@@ -2,6 +2,7 @@ package org.dcadmm.core.internal.newton;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Status;
@@ -85,25 +86,38 @@ final class Certificates {
   Optional<List<Certificate.Conflict>> polishAndProve(
       Agents<InteriorAgent> agents, InterfaceKkt kkt, List<PrimalDual> weights) {
     Agents<LocalModel> models = agents.map(Certificates::model);
-    Agents<FarkasCheck> plain =
-        agents.mapIndexed(
-            (agent, k) -> FarkasPolish.check(agent, models.list().get(k), weights.get(k)));
-    if (FarkasCheck.run(plain, FarkasCheck.FAINT / 2) == FarkasCheck.Outcome.PROOF) {
-      return Optional.of(FarkasCheck.conflicts(plain));
+    double strongest =
+        agents.map(weights, FarkasPolish::strength).maxima(own -> new double[] {own})[0];
+    BiFunction<Double, Boolean, Optional<List<Certificate.Conflict>>> polished =
+        (noise, withBounds) -> {
+          Agents<FarkasPolish> polish =
+              agents.map(
+                  weights,
+                  (agent, own) -> new FarkasPolish(agent, own, noise * strongest, withBounds));
+          return FarkasPolish.run(polish, kkt, withBounds ? POLISHING_STEPS : 2)
+              ? prove(
+                  polish.map(models.list(), FarkasPolish::candidate),
+                  withBounds ? 0 : FarkasCheck.FAINT / 2)
+              : Optional.empty();
+        };
+    Optional<List<Certificate.Conflict>> proof =
+        prove(
+            agents.mapIndexed(
+                (agent, k) -> FarkasPolish.check(agent, models.list().get(k), weights.get(k))),
+            FarkasCheck.FAINT / 2);
+    for (int k = 0; proof.isEmpty() && k < NOISE.length; k++) {
+      proof = polished.apply(NOISE[k], true);
     }
-    double[] strongest =
-        agents.map(weights, FarkasPolish::strength).maxima(own -> new double[] {own});
-    for (double noise : NOISE) {
-      Agents<FarkasPolish> polish =
-          agents.map(weights, (agent, own) -> new FarkasPolish(agent, own, noise * strongest[0]));
-      if (FarkasPolish.run(polish, kkt, POLISHING_STEPS)) {
-        Agents<FarkasCheck> check = polish.map(models.list(), FarkasPolish::candidate);
-        if (FarkasCheck.run(check, 0) == FarkasCheck.Outcome.PROOF) {
-          return Optional.of(FarkasCheck.conflicts(check));
-        }
-      }
-    }
-    return Optional.empty();
+    // An interior point's weights reach every bound that can take part. A proof without them is
+    // plainer.
+    return proof.map(found -> polished.apply(NOISE[0], false).orElse(found));
+  }
+
+  private static Optional<List<Certificate.Conflict>> prove(
+      Agents<FarkasCheck> check, double faint) {
+    return FarkasCheck.run(check, faint) == FarkasCheck.Outcome.PROOF
+        ? Optional.of(FarkasCheck.conflicts(check))
+        : Optional.empty();
   }
 
   /** Polishing has used the agents' factors, so the iteration's own are made again. */

@@ -41,7 +41,7 @@ final class Convergence {
   private double left = 1;
 
   private double leftAtGain = 1;
-private double complementarityAtGain = Double.POSITIVE_INFINITY;
+  private double complementarityAtGain = Double.POSITIVE_INFINITY;
   private double bestError = Double.POSITIVE_INFINITY;
   private boolean bestWillDo;
 
@@ -63,10 +63,13 @@ private double complementarityAtGain = Double.POSITIVE_INFINITY;
     boolean willDo =
         errors.residuals().meet(tolerance)
             && errors.infeasibility() <= Math.max(ENOUGH * tolerance, 1e-13);
-    // Far from the origin, the magnitudes shrink along with μ for many steps, and no ratio improves.
-boolean closingIn = mu > 1e-4 && errors.complementarity.get() < complementarityAtGain / 3;
-if (error < gained / 2 || closingIn || (left < leftAtGain * (bestWillDo ? 0.3 : 0.7) && left > LEAST_LEFT)) {
-complementarityAtGain = Math.min(complementarityAtGain, errors.complementarity.get());
+    // Far from the origin, the magnitudes shrink along with μ for many steps, and no ratio
+    // improves.
+    boolean closingIn = mu > 1e-4 && errors.complementarity.get() < complementarityAtGain / 3;
+    if (error < gained / 2
+        || closingIn
+        || (left < leftAtGain * (bestWillDo ? 0.3 : 0.7) && left > LEAST_LEFT)) {
+      complementarityAtGain = Math.min(complementarityAtGain, errors.complementarity.get());
       gainedAt = iterations;
       gained = Math.min(gained, error);
       leftAtGain = left;
@@ -89,6 +92,10 @@ complementarityAtGain = Math.min(complementarityAtGain, errors.complementarity.g
     return stuck ? State.STALLED : State.RUNNING;
   }
 
+  double bestError() {
+    return Double.isFinite(bestError) ? bestError : tolerance * tolerance;
+  }
+
   boolean bestWillDo() {
     return bestWillDo;
   }
@@ -99,7 +106,7 @@ complementarityAtGain = Math.min(complementarityAtGain, errors.complementarity.g
     gained = codec.number(gained);
     left = codec.number(left);
     leftAtGain = codec.number(leftAtGain);
-complementarityAtGain = codec.number(complementarityAtGain);
+    complementarityAtGain = codec.number(complementarityAtGain);
     bestError = codec.number(bestError);
     bestWillDo = codec.flag(bestWillDo);
     bestWillDo &= codec.number(tolerance) <= tolerance;

@@ -55,7 +55,7 @@ final class FarkasPolish {
 
   private StepEquations.@Nullable Condensed solve;
 
-  FarkasPolish(InteriorAgent agent, PrimalDual given, double faint) {
+  FarkasPolish(InteriorAgent agent, PrimalDual given, double faint, boolean withBounds) {
     this.agent = agent;
     this.given = given;
     constraints = agent.constraints;
@@ -91,9 +91,15 @@ final class FarkasPolish {
     for (int j = 0; j < n; j++) {
       boolean slack = j >= program.problem.dimension();
       ownBounds[0][j] =
-          Double.isFinite(program.lower[j]) && (slack || isBox(program.lowerSource[j])) ? 1 : 0;
+          Double.isFinite(program.lower[j])
+                  && (slack || (withBounds && isBox(program.lowerSource[j])))
+              ? 1
+              : 0;
       ownBounds[1][j] =
-          Double.isFinite(program.upper[j]) && (slack || isBox(program.upperSource[j])) ? 1 : 0;
+          Double.isFinite(program.upper[j])
+                  && (slack || (withBounds && isBox(program.upperSource[j])))
+              ? 1
+              : 0;
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import org.dcadmm.core.internal.comm.Payload;
 import org.dcadmm.core.internal.comm.Scalar;
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.PlugInCalls;
 import org.dcadmm.core.internal.model.Residuals;
 import org.dcadmm.core.internal.state.StateCodec;
 import org.dcadmm.core.internal.termination.Iterate;
@@ -179,6 +180,7 @@ final class InteriorAgent {
       double[] trial = point.x.clone();
       Vectors.addScaled(lengths[k], step.x, trial);
       double there = program.addTerms(program.curved, trial, new double[program.size]);
+      PlugInCalls.requireRoom(there, point.x, trial);
       excesses[k] = there - here - lengths[k] * Vectors.dot(slope, step.x) - 1e-13 * Math.abs(here);
     }
     excesses[lengths.length] = equations.curvatureAlong(step.x);

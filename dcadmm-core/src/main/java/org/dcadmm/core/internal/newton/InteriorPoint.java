@@ -68,7 +68,9 @@ public final class InteriorPoint implements Method {
   public Ending solve(Agents<Start> starts) {
     setUp();
     kappa = StartingPoint.place(agents(), kkt(), starts.list(), traits.curved, typical);
-    return retried(loop());
+    begun = true;
+    return StoredIterate.solution(agents(), starts.list(), typical, tolerance)
+        .orElseGet(() -> retried(loop()));
   }
 
   /**
@@ -276,6 +278,12 @@ public final class InteriorPoint implements Method {
   public Start remember(int agent) {
     InteriorAgent own = agents().list().get(agent);
     return own.constraints.toUser(own.point).toStart(own.program.problem.shape());
+  }
+
+  @Override
+  public void keepIterate(int agent, Start start) {
+    StoredIterate.keep(
+        agents().list().get(agent), typical, convergence.bestError(), tolerance, start);
   }
 
   @Override

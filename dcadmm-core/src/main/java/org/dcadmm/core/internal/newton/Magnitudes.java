@@ -44,8 +44,8 @@ final class Magnitudes {
   void update(double[] sums, double largestForce) {
     double memory = MEMORY * (1 + sums[1] + sums[3]);
     primal *= StrictMath.pow(2, sums[0] / (sums[1] + memory));
-// Where every constraint is active, slacks vanish and tell no scale.
-primal = Math.max(primal, 1e-12 * Math.min(firstPrimal, extent));
+    // Where every constraint is active, slacks vanish and tell no scale.
+    primal = Math.max(primal, 1e-12 * Math.min(firstPrimal, extent));
     dual *= StrictMath.pow(2, sums[2] / (sums[3] + memory));
     dual = largestForce > 0 ? Math.min(dual, Math.max(largestForce, 1e-20 * firstDual)) : dual;
   }

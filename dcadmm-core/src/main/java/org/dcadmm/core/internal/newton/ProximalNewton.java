@@ -234,7 +234,14 @@ public final class ProximalNewton implements Method {
       double first = longest;
       List<double[]> points =
           IntStream.range(0, 12).mapToObj(k -> between(step.target, first / (1 << k))).toList();
-      double[] costs = agents.sums(agent -> agent.values(points));
+      double[] costs =
+          agents.sums(
+              agent -> {
+                double[] values = agent.values(points);
+                PlugInCalls.requireRoom(
+                    values[values.length - 1], x, points.get(values.length - 1));
+                return values;
+              });
       Arrays.setAll(costs, k -> costs[k] + terms.change(new double[p], points.get(k)));
       int best =
           IntStream.range(0, costs.length)

@@ -272,6 +272,9 @@ final class Results {
           fromSolution
               ? ending.solutions().get(k).toStart(state.problems.get(k).shape())
               : method.remember(k);
+      if (ending.status() == Status.SOLVED) {
+        method.keepIterate(k, kept);
+      }
       own.put(state.problems.get(k).name(), kept.own());
       common = k == 0 ? state.marked(kept).common() : common;
     }

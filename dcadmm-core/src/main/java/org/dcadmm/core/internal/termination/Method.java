@@ -30,6 +30,9 @@ public interface Method {
   /** Returns what a later run needs in order to start from one agent's present state. */
   Start remember(int agent);
 
+  /** Adds to a solution what the method needs to recognise it at once. */
+  default void keepIterate(int agent, Start start) {}
+
   /** Saves or restores all that one agent needs in order to go on with the same bits. */
   void transfer(int agent, StateCodec codec);
 

@@ -94,10 +94,17 @@ public final class RayCheck {
                     || Math.abs(sums[r]) <= CANCELLATION * sums[m + r]);
   }
 
-  /** Returns the largest entry in natural units and in the user's. A private one is rounded before it is sent. */
+  /**
+   * Returns the largest entry in natural units and in the user's. A private one is rounded before
+   * it is sent.
+   */
   private double[] lengths() {
     double[] lengths = {Vectors.maxAbsIn(units, ray), Vectors.maxAbs(ray)};
-return model.problem.shape().hasPrivate() ? Arrays.stream(lengths).map(length -> length > 0 ? Math.scalb(2.0, Math.getExponent(length)) : 0).toArray() : lengths;
+    return model.problem.shape().hasPrivate()
+        ? Arrays.stream(lengths)
+            .map(length -> length > 0 ? Math.scalb(2.0, Math.getExponent(length)) : 0)
+            .toArray()
+        : lengths;
   }
 
   private void clean(double faint) {

@@ -30,9 +30,9 @@ final class BoundedSets {
       double diameter = diameter(sets, problem.variablesOf(i).length);
       widest = Math.max(widest, diameter);
       if (Double.isFinite(diameter)) {
-continue;
-}
-if (sets.stream().allMatch(set -> set.bounds().isPresent())
+        continue;
+      }
+      if (sets.stream().allMatch(set -> set.bounds().isPresent())
           || (sets.size() == 1 && sets.get(0).diameter().isPresent())) {
         return CONDITION.violated(
             "Agent '" + agent.name() + "' has no bounded set; a wide box or ball would do.");

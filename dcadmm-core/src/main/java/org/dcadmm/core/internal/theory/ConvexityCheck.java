@@ -22,7 +22,10 @@ public final class ConvexityCheck {
 
   private ConvexityCheck() {}
 
-  /** Checks one owner's terms, and returns whether all are convex by their form or declaration, and not only sampled. */
+  /**
+   * Checks one owner's terms, and returns whether all are convex by their form or declaration, and
+   * not only sampled.
+   */
   public static boolean require(List<Objective> terms, String owner, long seed) {
     boolean proved = true;
     for (int t = 0; t < terms.size(); t++) {
@@ -52,10 +55,10 @@ public final class ConvexityCheck {
           label + " offers only its value (rule O2). Give it a gradient or a prox.");
     }
     if (term.conicForm().isPresent() || term.sampleLoss().isPresent()) {
-return true;
-}
-SpotCheck.of(term, label, seed);
-return term.strongConvexity().isPresent();
+      return true;
+    }
+    SpotCheck.of(term, label, seed);
+    return term.strongConvexity().isPresent();
   }
 
   /** Returns false if P is too large to factorise and could only be sampled. */

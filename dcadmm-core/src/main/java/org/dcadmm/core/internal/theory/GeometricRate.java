@@ -78,7 +78,7 @@ final class GeometricRate {
   }
 
   private Guarantee measure() {
-    
+
     for (Agent agent : problem.agents()) {
       List<Objective> terms =
           Stream.concat(agent.objectives().stream(), problem.sharedObjectives().stream()).toList();
@@ -92,7 +92,6 @@ final class GeometricRate {
       for (int t = 0; t < terms.size(); t++) {
         double share = t < agent.objectives().size() ? 1 : 1.0 / problem.agents().size();
         ownSigma += share * terms.get(t).strongConvexity().orElse(0);
-        
       }
       if (ownSigma == 0) {
         return SMOOTH.unknown(

@@ -1,6 +1,5 @@
 package org.dcadmm.core.internal.theory;
 
-import org.dcadmm.core.Profile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -8,6 +7,7 @@ import java.util.stream.IntStream;
 import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Network;
+import org.dcadmm.core.Profile;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Residuals;
@@ -54,7 +54,8 @@ public final class RunChecks {
       return condition.holds(
           "All " + checked + " averages were compared with the true ones." + floor);
     }
-    return condition.holds(strategy.name() + " declares so; no average was compared with the true one." + floor);
+    return condition.holds(
+        strategy.name() + " declares so; no average was compared with the true one." + floor);
   }
 
   /** Theorem 5's condition on the iterates. */
@@ -141,9 +142,12 @@ public final class RunChecks {
         new Verdicts.Condition("metric-settles", "the metric stops changing");
     Verdicts.Condition summable =
         new Verdicts.Condition("summable-errors", "the tolerances are summable");
-    Guarantee capped = summable.unknown("It is assumed, not checked: errors stay under |state| / k^1.25 only down to the floor that rounding sets.");
-if (run.isEmpty()) {
-return List.of(optimal.unknown(NOT_YET), metric.unknown(NOT_YET), capped); }
+    Guarantee capped =
+        summable.unknown(
+            "It is assumed, not checked: errors stay under |state| / k^1.25 only down to the floor that rounding sets.");
+    if (run.isEmpty()) {
+      return List.of(optimal.unknown(NOT_YET), metric.unknown(NOT_YET), capped);
+    }
     Residuals r = run.get().residuals();
     Observations seen = run.get().observations().get(0);
     String figures =
@@ -164,12 +168,17 @@ return List.of(optimal.unknown(NOT_YET), metric.unknown(NOT_YET), capped); }
                 ? "never changed."
                 : "last changed in iteration " + seen.lastMetricChange + ".");
     Guarantee met = r.meet(tolerance) ? optimal.holds(figures) : optimal.violated(figures);
-if (run.get().method() == Profile.NEWTON) {
-String unused = "Newton steps ran, which do not need it.";
-return List.of(met, metric.unknown(unused), summable.unknown(unused));
-}
-boolean settled = seen.lastMetricChange <= 0.9 * run.get().iterations();
-return List.of(met, settled ? metric.holds(history) : metric.unknown("It was still changing at the end. " + history), capped);
+    if (run.get().method() == Profile.NEWTON) {
+      String unused = "Newton steps ran, which do not need it.";
+      return List.of(met, metric.unknown(unused), summable.unknown(unused));
+    }
+    boolean settled = seen.lastMetricChange <= 0.9 * run.get().iterations();
+    return List.of(
+        met,
+        settled
+            ? metric.holds(history)
+            : metric.unknown("It was still changing at the end. " + history),
+        capped);
   }
 
   private static String known(double value) {

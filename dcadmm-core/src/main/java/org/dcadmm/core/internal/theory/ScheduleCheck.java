@@ -39,7 +39,11 @@ final class ScheduleCheck {
       return condition.violated(
           schedule.name() + " falls too slowly; polynomial:2.1 or any geometric one would do.");
     }
-    return condition.holds(schedule.name() + " declares a finite sum, and does not rise in " + SAMPLED + " iterations.");
+    return condition.holds(
+        schedule.name()
+            + " declares a finite sum, and does not rise in "
+            + SAMPLED
+            + " iterations.");
   }
 
   static Guarantee polynomial(ToleranceSchedule schedule) {

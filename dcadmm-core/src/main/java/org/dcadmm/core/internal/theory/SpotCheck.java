@@ -1,6 +1,5 @@
 package org.dcadmm.core.internal.theory;
 
-import org.dcadmm.core.internal.model.PlugInCalls;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -8,11 +7,13 @@ import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.PlugInCalls;
 
 /**
- * Tries a plug-in at a few seeded points. The stopping test trusts gradients, proxes and projections, so a
- * wrong one could make a wrong point look optimal. Each test is an inequality that convexity
- * implies, with room for an implementation that is only approximate. Passing proves nothing.
+ * Tries a plug-in at a few seeded points. The stopping test trusts gradients, proxes and
+ * projections, so a wrong one could make a wrong point look optimal. Each test is an inequality
+ * that convexity implies, with room for an implementation that is only approximate. Passing proves
+ * nothing.
  */
 public final class SpotCheck {
   private static final int SAMPLES = 8;
@@ -44,14 +45,12 @@ public final class SpotCheck {
     }
   }
 
-  /**
-   * Refuses any of one owner's sets whose projection is seen not to be the nearest point.
-   */
+  /** Refuses any of one owner's sets whose projection is seen not to be the nearest point. */
   public static void ofSets(List<ConstraintSet> sets, String owner, long seed) {
     for (int k = 0; k < sets.size(); k++) {
       ConstraintSet set = sets.get(k);
       SpotCheck check = new SpotCheck(set.dimension(), "Set " + (k + 1) + " of " + owner, seed);
-      for (int s = 0; s < SAMPLES ; s++) {
+      for (int s = 0; s < SAMPLES; s++) {
         check.projection(set, 10 * scale(s));
       }
     }

@@ -9,8 +9,6 @@ import org.dcadmm.core.Guarantee;
 final class Verdicts {
   private Verdicts() {}
 
-  
-
   /** Returns the weaker of two verdicts. */
   static Guarantee.Verdict weaker(Guarantee.Verdict a, Guarantee.Verdict b) {
     if (a == Guarantee.Verdict.VIOLATED || b == Guarantee.Verdict.VIOLATED) {
