@@ -73,7 +73,7 @@ public final class Admm extends SplittingMethod<AdmmAgent> {
   }
 
   /**
-   * Multipliers that are not unique can grow until rounding hides their sum. From x, they stay
+   * Multipliers that are not unique can grow until rounding hides their sum, and weights with them. From x, they stay
    * small.
    */
   @Override
@@ -82,8 +82,7 @@ public final class Admm extends SplittingMethod<AdmmAgent> {
     Optional<Ending> ending = termination.check(agents(), symptom);
     boolean stalled = ending.isPresent() && ending.get().status() == Status.NUMERICAL_ERROR;
     if (stalled
-        && symptom == Termination.Symptom.AT_ROUNDING
-        && freshStarts++ < Tuning.MOST_REMEDIES) {
+        && symptom != Termination.Symptom.NONE && freshStarts++ < Tuning.MOST_REMEDIES) {
       begin(
           agents()
               .map(ending.get().solutions(), (agent, best) -> agent.pointOnly(best.x()))

@@ -93,7 +93,7 @@ public final class Termination {
       Optional<Ending> ending = accept(check, spent);
       schedule.failed(step, check.residuals.worst() / goal);
       if (ending.isEmpty() && routine) {
-        ending = seekCertificate(agents, check, symptom).or(() -> stall(check, spent));
+        ending = seekCertificate(agents, check, symptom).or(() -> stall(check, spent, symptom));
       }
       if (ending.isPresent()) {
         return ending;
@@ -165,7 +165,7 @@ public final class Termination {
         && symptom == Symptom.DUALS_DIVERGE) {
       Optional<Ending> found = auxiliary.feasibility(until);
       postponeAuxiliaryRuns(found.isPresent());
-      return found.filter(ending -> ending.status() == Status.INFEASIBLE);
+      return found.map(ending -> ending.status() == Status.INFEASIBLE ? ending : ending.with(Status.NUMERICAL_ERROR, "Its multipliers diverge, though the problem is feasible."));
     } else if (ray.isEmpty() && k >= nextAuxiliaryRun && symptom == Symptom.POINTS_DIVERGE) {
       ray = auxiliary.ray(agents, until);
       postponeAuxiliaryRuns(ray.isPresent());
@@ -200,7 +200,7 @@ public final class Termination {
     nextAuxiliaryRun = (conclusive ? 100 : 1.5) * monitor.iterations();
   }
 
-  private Optional<Ending> stall(KktCheck check, boolean spent) {
+  private Optional<Ending> stall(KktCheck check, boolean spent, Symptom symptom) {
     double worst = check.residuals.worst();
     if (worst <= lastHalvedTo / 2) {
       lastHalvedTo = worst;
@@ -209,7 +209,9 @@ public final class Termination {
     if (best == null || worst < best.residuals().worst()) {
       best = check.ending(Status.NUMERICAL_ERROR);
     }
-    if (!spent && monitor.iterations() < PATIENCE + (double) PATIENCE_FACTOR * lastHalvedAt) {
+    // Residuals do not fall on the way to a certificate, so that gets longer.
+int patience = symptom == Symptom.NONE ? PATIENCE : 10 * PATIENCE;
+if (!spent && monitor.iterations() < patience + (double) PATIENCE_FACTOR * lastHalvedAt) {
       return Optional.empty();
     }
     String cause =
