@@ -118,7 +118,7 @@ public final class Preflight {
         BoundedSets.check(problem),
         provedConvex
             ? convex.holds(
-                "Quadratics are positive semidefinite, and other terms convex by their formulas.")
+                "Quadratics are positive semidefinite, and other terms convex by the form or modulus that each declares.")
             : convex.unknown(
                 "A plug-in or a very large quadratic passed a spot check, which is no proof."));
   }
