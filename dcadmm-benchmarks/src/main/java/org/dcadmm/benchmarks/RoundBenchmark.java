@@ -1,31 +1,26 @@
 package org.dcadmm.benchmarks;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.Arrays;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.IntStream;
-import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.consensus.Strategies;
+import org.dcadmm.core.Averaging;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Settings;
-import org.dcadmm.core.internal.agent.Plan;
-import org.dcadmm.core.internal.engine.Engine;
-import org.dcadmm.core.internal.exchange.Channel;
-import org.dcadmm.core.internal.exchange.Conversation;
-import org.dcadmm.core.internal.exchange.Seat;
+import org.dcadmm.core.SolveException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The dearest kind of round of the default consensus, in which agents both mix 25 numbers and flood
+ * The dearest kind of round of box consensus, in which agents both mix 25 numbers and flood
  * their extremes, on 100 agents and about 2,000 links.
  */
 @State(Scope.Benchmark)
@@ -37,6 +32,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class RoundBenchmark {
   private static final int AGENTS = 100;
   private static final int NUMBERS = 25;
+  private static final int ROUNDS = 1000;
 
   /** The numbers and their weight come first in a message. Two norms and the extremes follow. */
   private static final int MIXED = NUMBERS + 1;
@@ -48,37 +44,40 @@ public class RoundBenchmark {
   private final double[] shares = new double[AGENTS];
   private final double[][] held = new double[AGENTS][];
   private final double[][] sent = new double[AGENTS][LENGTH];
-  private final Engine engine;
+  private final double[][] values = new double[AGENTS][];
+  private final Averaging averaging;
 
-  /** Begins an average whose bound on the diameter is so large that its first flood never ends. */
+  /** The bound on the diameter is so large that an average's first flood never ends. */
   public RoundBenchmark() {
-    ConsensusStrategy box = Strategies.box();
-    Settings given =
-        Settings.defaults()
-            .withThreads(1)
-            .withConsensus(box)
-            .withMaxRoundsPerAverage(Long.MAX_VALUE);
-    Settings settings = Plan.of(given, AGENTS, Integer.MAX_VALUE).settings();
-    List<String> names = IntStream.range(0, AGENTS).mapToObj(String::valueOf).toList();
     SplittableRandom random = new SplittableRandom(1);
-    List<Conversation> agents = new ArrayList<>();
-    for (Seat seat : Seat.all(network, names, settings)) {
-      int i = agents.size();
+    for (int i = 0; i < AGENTS; i++) {
       senders[i] = network.inNeighbours(i);
       shares[i] = 1.0 / (1 + network.outNeighbours(i).length);
       held[i] = random.doubles(LENGTH).toArray();
-      Channel channel = new Channel(box, seat, AGENTS, NUMBERS);
-      System.arraycopy(held[i], 0, channel.input, 0, NUMBERS);
-      agents.add(new Conversation(seat, box));
-      agents.get(i).average(channel, 1e-9, new double[0], () -> {});
+      values[i] = Arrays.copyOf(held[i], NUMBERS);
     }
-    engine = new Engine(agents, names, network, settings);
+    Settings settings =
+        Settings.defaults()
+            .withConsensus(Strategies.box())
+            .withDiameter(2 * ROUNDS)
+            .withMaxRoundsPerAverage(ROUNDS);
+    averaging = Averaging.over(network, NUMBERS, settings);
   }
 
-  /** A round on the engine, with its counters and the strategy behind its interface. */
+  /** Rounds on the engine, with its counters and the strategy behind its interface. */
   @Benchmark
+  @OperationsPerInvocation(ROUNDS)
   public void engine() {
-    engine.communicate();
+    long before = averaging.rounds();
+    try {
+      averaging.start(values, 1e-9);
+    } catch (SolveException outOfRounds) {
+      if (averaging.rounds() - before == ROUNDS) {
+        return;
+      }
+      throw outOfRounds;
+    }
+    throw new IllegalStateException("The average ended before its " + ROUNDS + " rounds.");
   }
 
   /** Push-sum and the same maxima, on bare arrays. */

@@ -4,6 +4,7 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPac
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -42,19 +43,25 @@ class ArchitectureTest {
     "org.dcadmm.cluster"
   };
 
+  /** They use no exported type of core, so that Network, Faults and WarmStart may use them. */
+  private static final String[] BELOW_THE_EXPORTED = {
+    "org.dcadmm.core.internal.graph", "org.dcadmm.core.internal.state"
+  };
+
   private static final String[] AGENT_CODE = {
     "org.dcadmm.consensus..",
     "org.dcadmm.baselines..",
     "org.dcadmm.problems",
-    "org.dcadmm.core.internal.agent",
-    "org.dcadmm.core.internal.auto",
-    "org.dcadmm.core.internal.exchange",
+    "org.dcadmm.core.internal.admm",
     "org.dcadmm.core.internal.kernel",
-    "org.dcadmm.core.internal.linear",
+    "org.dcadmm.core.internal.linalg",
     "org.dcadmm.core.internal.local",
     "org.dcadmm.core.internal.model",
+    "org.dcadmm.core.internal.newton",
     "org.dcadmm.core.internal.paper",
-    "org.dcadmm.core.internal.stop"
+    "org.dcadmm.core.internal.scaling",
+    "org.dcadmm.core.internal.state",
+    "org.dcadmm.core.internal.termination"
   };
 
   @Test
@@ -72,7 +79,7 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "java..", "org.jspecify..", "org.dcadmm.api..", "org.dcadmm.consensus..")
+            "java..", "javax.crypto..", "org.jspecify..", "org.dcadmm.api..", "org.dcadmm.consensus..")
         .check(CODE);
   }
 
@@ -113,7 +120,34 @@ class ArchitectureTest {
   }
 
   @Test
+  void theInternalPackagesOfCoreHaveNoCycle() {
+    slices().matching("org.dcadmm.core.internal.(*)..").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
+  void onlyTheFacadesOfCoreCallIntoItsInternals() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.dcadmm.core", "org.dcadmm.core.method")
+        .and()
+        .haveNameNotMatching(".*\\.(Solver|Averaging|MethodRunner)(\\$.*)?")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("org.dcadmm.core.internal..")
+                .and(JavaClass.Predicates.resideOutsideOfPackages(BELOW_THE_EXPORTED)))
+        .check(CODE);
+    noClasses()
+        .that()
+        .resideInAnyPackage(BELOW_THE_EXPORTED)
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("org.dcadmm.core", "org.dcadmm.core.method")
+        .check(CODE);
+  }
+
+  @Test
   void agentsDoNoInputOrOutputAndReadNoClock() {
+    assertThat(AGENT_CODE).allMatch(name -> CODE.containPackage(name.replace("..", "")));
     noClasses()
         .that()
         .resideInAnyPackage(AGENT_CODE)

@@ -6,6 +6,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.dcadmm.core.Network;
+import org.dcadmm.core.Profile;
+import org.dcadmm.core.Result;
+import org.dcadmm.core.Settings;
+import org.dcadmm.core.Solver;
+import org.dcadmm.core.Status;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
@@ -85,6 +91,26 @@ class ExamplesTest {
   @Test
   void thePriceIsTheMarginalCostOfTheFreePlants() {
     assertSolves(() -> EconomicDispatch.main(NO_ARGUMENTS), 0.02, 200, 200, 50, 15 + 0.05 * 200);
+  }
+
+  /** Both links are full, so the long rate r has 2/r = 1/(10 − r) + 3/(4 − r). */
+  @Test
+  void eachFlowPaysItsWeightAtThePricesOfItsLinks() {
+    double rate = (31 - Math.sqrt(31 * 31 - 4 * 3 * 40)) / 6;
+    double[] rates = {rate, 10 - rate, 4 - rate};
+    assertSolves(
+        () -> ProportionalFairness.main(NO_ARGUMENTS),
+        1e-4,
+        rates[0],
+        rates[1],
+        rates[2],
+        1 / rates[1],
+        3 / rates[2]);
+    Result admm =
+        Solver.with(Settings.defaults().withProfile(Profile.ADMM))
+            .solve(ProportionalFairness.problem(), Network.ring(3));
+    assertThat(admm.status()).isEqualTo(Status.SOLVED);
+    assertThat(admm.x()).containsExactly(rates, within(1e-4));
   }
 
   private static Printed assertSolves(Runnable example, double accuracy, double... expected) {
