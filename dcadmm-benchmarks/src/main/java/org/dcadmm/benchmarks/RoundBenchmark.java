@@ -20,8 +20,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The dearest kind of round of box consensus, in which agents both mix 25 numbers and flood
- * their extremes, on 100 agents and about 2,000 links.
+ * The dearest kind of round of box consensus, in which agents both mix 25 numbers and flood their
+ * extremes, on 100 agents and about 2,000 links.
  */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)

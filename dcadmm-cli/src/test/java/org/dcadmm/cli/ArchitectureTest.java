@@ -79,7 +79,11 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat()
         .resideInAnyPackage(
-            "java..", "javax.crypto..", "org.jspecify..", "org.dcadmm.api..", "org.dcadmm.consensus..")
+            "java..",
+            "javax.crypto..",
+            "org.jspecify..",
+            "org.dcadmm.api..",
+            "org.dcadmm.consensus..")
         .check(CODE);
   }
 

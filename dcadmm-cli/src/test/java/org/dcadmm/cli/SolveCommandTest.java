@@ -38,7 +38,7 @@ class SolveCommandTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "paper"})
+  @ValueSource(strings = {"auto", "admm", "paper"})
   void writesEveryPromisedKey(String profile) {
     Run run = Run.of("solve", BEACON, "--json", "--profile", profile).exits(0);
     assertThat(run.at("status")).isEqualTo("solved");
@@ -134,12 +134,24 @@ class SolveCommandTest {
     assertThat(Run.of("solve", BLEND, "--max-iterations", 1).out()).contains("not a solution");
   }
 
-  @Test
-  void aResultIsAWarmStartEvenForItself() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"auto", "admm"})
+  void aResultIsAWarmStartEvenForItself(String profile) throws IOException {
     Path saved = folder.resolve("result.json");
-    Run cold = Run.of("solve", BLEND, "--json", "--out", saved).exits(0);
+    Run cold = Run.of("solve", BLEND, "--profile", profile, "--json", "--out", saved).exits(0);
     assertThat(saved).hasContent(cold.out());
-    Run warm = Run.of("solve", BLEND, "--json", "--warm-start", saved, "--out", saved).exits(0);
+    Run warm =
+        Run.of(
+                "solve",
+                BLEND,
+                "--profile",
+                profile,
+                "--json",
+                "--warm-start",
+                saved,
+                "--out",
+                saved)
+            .exits(0);
     assertThat(warm.number("iterations")).isLessThan(cold.number("iterations"));
     try (Stream<Path> files = Files.list(folder)) {
       assertThat(files).containsExactly(saved);
@@ -193,7 +205,7 @@ class SolveCommandTest {
       rents.csv --agents 0 | --agents
       rents.csv --agents 5 --network ../samples/networks/mill.dot | has 3 nodes
       blend.yaml --local-tolerance 1e-3 | --profile paper
-      blend.yaml --profile paper --metric full | --profile auto
+      blend.yaml --profile paper --metric full | --profile admm
       blend.yaml --tol NaN | not a finite number
       blend.yaml --tol 0,5 | not a finite number
       blend.yaml --max-iterations 2.5 | whole number
@@ -284,7 +296,7 @@ class SolveCommandTest {
 
   @Test
   void checkGivesTheSettingsThatSolveWouldUse() {
-    for (String profile : List.of("auto", "paper")) {
+    for (String profile : List.of("auto", "admm", "paper")) {
       assertThat(
               Run.of("check", BEACON, "--profile", profile, "--max-iterations", 1, "--json")
                   .at("settings"))

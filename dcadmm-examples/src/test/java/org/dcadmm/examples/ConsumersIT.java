@@ -60,9 +60,14 @@ class ConsumersIT {
   void coreFindsAStrategyAndSolvesInEveryProfile(Launch launch) throws Exception {
     assertThat(run("core-with-consensus", launch).output().lines())
         .containsExactly(
-"distance AUTO SOLVED 2.500 1.500","distance PAPER SOLVED 2.500 1.500","distance ADMM SOLVED 2.500 1.500","distance NEWTON SOLVED 2.500 1.500",
-"logarithm AUTO SOLVED 3.000 1.000","logarithm ADMM SOLVED 3.000 1.000",
-"exponential AUTO SOLVED 2.500 1.500","exponential ADMM SOLVED 2.500 1.500");
+            "distance AUTO SOLVED 2.500 1.500",
+            "distance PAPER SOLVED 2.500 1.500",
+            "distance ADMM SOLVED 2.500 1.500",
+            "distance NEWTON SOLVED 2.500 1.500",
+            "logarithm AUTO SOLVED 3.000 1.000",
+            "logarithm ADMM SOLVED 3.000 1.000",
+            "exponential AUTO SOLVED 2.500 1.500",
+            "exponential ADMM SOLVED 2.500 1.500");
   }
 
   @ParameterizedTest

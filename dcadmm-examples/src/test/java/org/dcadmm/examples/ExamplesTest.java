@@ -39,7 +39,7 @@ class ExamplesTest {
             204 / 8.0,
             36 / 8.0,
             204 / 8.0);
-    assertThat(printed.text()).contains("box: SOLVED", "gossip: SOLVED");
+    assertThat(printed.text()).contains("tree: SOLVED", "gossip: SOLVED");
   }
 
   /** The directions are evenly spread, so the answer is the projection of the free estimate. */

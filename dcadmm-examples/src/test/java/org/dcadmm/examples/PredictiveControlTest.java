@@ -42,7 +42,6 @@ class PredictiveControlTest {
     Solver solver = Solver.with(Settings.defaults().withProfile(profile));
     List<Result> cold = PredictiveControl.control(solver, false);
     List<Result> warm = PredictiveControl.control(solver, true);
-    for (var l : List.of(cold, warm)) System.out.println("COUNT " + profile + l.stream().map(r -> r.method() + ":" + r.iterations() + "/" + r.rounds()).toList());
     assertThat(applied(cold)).containsExactly(POWERS, within(1e-3));
     assertThat(applied(warm)).containsExactly(POWERS, within(1e-3));
     assertThat(iterations(warm)).isLessThan(iterations(cold));

@@ -59,7 +59,13 @@ public final class Main {
       Settings settings = Settings.defaults().withProfile(profile).withMaxIterations(20_000);
       Result result = Solver.with(settings).solve(problem, Network.of(links));
       System.out.printf(
-          Locale.ROOT, "%s %s %s %.3f %.3f%n", name, profile, result.status(), result.x()[0], result.x()[1]);
+          Locale.ROOT,
+          "%s %s %s %.3f %.3f%n",
+          name,
+          profile,
+          result.status(),
+          result.x()[0],
+          result.x()[1]);
     }
   }
 
