@@ -60,7 +60,7 @@ class PluginIT {
    * Its objective offers a gradient alone and its set no bounds, so O4 to O6 and C4 are skipped.
    */
   @ParameterizedTest
-  @CsvSource({"LogCosh, 10, 3", "Ascending, 6, 1", "MinMax, 6, 0", "Halving, 4, 0"})
+  @CsvSource({"LogCosh, 10, 3", "Ascending, 6, 1", "MinMax, 8, 0", "Halving, 4, 0"})
   void itPassedTheKit(String part, int rules, int skipped) throws IOException {
     Path report =
         PLUGIN.folder().resolve("target/surefire-reports/com.example.plugin." + part + "Test.txt");
