@@ -11,11 +11,13 @@ import org.dcadmm.core.SolveException;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OperationsPerInvocation;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
@@ -45,9 +47,9 @@ public class RoundBenchmark {
   private final double[][] held = new double[AGENTS][];
   private final double[][] sent = new double[AGENTS][LENGTH];
   private final double[][] values = new double[AGENTS][];
-  private final Averaging averaging;
+  private Averaging averaging = prepared();
 
-  /** The bound on the diameter is so large that an average's first flood never ends. */
+  /** Draws each agent's numbers. */
   public RoundBenchmark() {
     SplittableRandom random = new SplittableRandom(1);
     for (int i = 0; i < AGENTS; i++) {
@@ -56,23 +58,32 @@ public class RoundBenchmark {
       held[i] = random.doubles(LENGTH).toArray();
       values[i] = Arrays.copyOf(held[i], NUMBERS);
     }
+  }
+
+  /** An average that ran out of rounds cannot be followed by another. */
+  @Setup(Level.Invocation)
+  public void prepare() {
+    averaging = prepared();
+  }
+
+  /** The bound on the diameter is so large that an average's first flood never ends. */
+  private Averaging prepared() {
     Settings settings =
         Settings.defaults()
             .withConsensus(Strategies.box())
             .withDiameter(2 * ROUNDS)
             .withMaxRoundsPerAverage(ROUNDS);
-    averaging = Averaging.over(network, NUMBERS, settings);
+    return Averaging.over(network, NUMBERS, settings);
   }
 
   /** Rounds on the engine, with its counters and the strategy behind its interface. */
   @Benchmark
   @OperationsPerInvocation(ROUNDS)
   public void engine() {
-    long before = averaging.rounds();
     try {
       averaging.start(values, 1e-9);
     } catch (SolveException outOfRounds) {
-      if (averaging.rounds() - before == ROUNDS) {
+      if (averaging.rounds() == ROUNDS) {
         return;
       }
       throw outOfRounds;
