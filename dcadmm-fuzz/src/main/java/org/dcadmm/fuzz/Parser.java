@@ -1,9 +1,5 @@
 package org.dcadmm.fuzz;
 
-import org.dcadmm.cli.input.StoredFit;
-import org.dcadmm.problems.io.Model;
-import org.dcadmm.problems.io.Site;
-import org.dcadmm.problems.io.SiteDescription;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -12,6 +8,7 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.graph.Links;
 import org.dcadmm.cli.graph.NetworkFile;
 import org.dcadmm.cli.input.ProblemOptions;
+import org.dcadmm.cli.input.StoredFit;
 import org.dcadmm.cli.input.WarmStartFile;
 import org.dcadmm.cluster.internal.run.WireDecoders;
 import org.dcadmm.core.Agent;
@@ -22,8 +19,11 @@ import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Dialect;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.Matrices;
+import org.dcadmm.problems.io.Model;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
+import org.dcadmm.problems.io.Site;
+import org.dcadmm.problems.io.SiteDescription;
 import picocli.CommandLine;
 
 /**
@@ -169,7 +169,8 @@ enum Parser {
   }
 
   private static SiteDescription sampleSite() {
-    byte[] table = "age,dose,ward,relapse\n1,2,day,no\n3,4,day,no\n".getBytes(StandardCharsets.UTF_8);
+    byte[] table =
+        "age,dose,ward,relapse\n1,2,day,no\n3,4,day,no\n".getBytes(StandardCharsets.UTF_8);
     return Site.parse("other", "table", table, DataSet.Options.defaults()).description();
   }
 
