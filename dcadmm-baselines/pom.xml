@@ -10,11 +10,10 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>dcadmm-baselines</artifactId>
-  <description>Rival methods on the same engine and counters.</description>
+  <description>Rival methods on the same engine and counters, and comparisons with them.</description>
 
   <properties>
-    <!-- This module exports nothing. -->
-    <maven.javadoc.skip>true</maven.javadoc.skip>
+    <!-- The last release of this module exported nothing. -->
     <japicmp.skip>true</japicmp.skip>
   </properties>
 
@@ -31,7 +30,6 @@
     <dependency>
       <groupId>org.dcadmm</groupId>
       <artifactId>dcadmm-problems</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

@@ -1,10 +1,14 @@
 import org.dcadmm.baselines.Providers;
 import org.dcadmm.core.method.MethodProvider;
 
-/** Rival methods, which are found by name and so export nothing. */
+/** Rival methods, which are found by name, and their comparison with the solver. */
 module org.dcadmm.baselines {
   requires transitive org.dcadmm.core;
+  requires transitive org.dcadmm.problems;
+  requires java.management;
   requires static org.jspecify;
+
+  exports org.dcadmm.baselines.compare;
 
   provides MethodProvider with
       Providers.Cda1,

@@ -1,5 +1,6 @@
 package org.dcadmm.baselines;
 
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -13,7 +14,7 @@ import org.dcadmm.core.method.PeerContext;
 record Rival(String name, List<Need> needs, Function<PeerContext, Peer> peers) implements Method {
   @Override
   public Optional<String> refusal(Problem problem, Network network) {
-    return needs.stream().flatMap(need -> need.refusal(problem, network).stream()).findFirst();
+    return Stream.concat(Stream.of(Need.COMMON_X), needs.stream()).flatMap(need -> need.refusal(problem, network).stream()).findFirst();
   }
 
   @Override

@@ -4,8 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.compare.Lineup;
-import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.report.Subject;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.Summary;
@@ -41,7 +40,7 @@ final class CompareCommand extends Subcommand {
     ClaimedFiles inputs = new ClaimedFiles().read("the problem", problemOptions.file());
     problemOptions.partitionFiles().forEach(file -> inputs.read("the partition", file));
     return pluginOptions.with(
-        plugins -> contestOptions.run(plugins, inputs, Lineup.ALL, () -> subject(plugins)));
+        plugins -> contestOptions.run(plugins, inputs, "all", () -> subject(plugins)));
   }
 
   private Subject subject(Plugins plugins) {

@@ -8,10 +8,9 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.compare.Comparison;
-import org.dcadmm.cli.compare.Contest;
-import org.dcadmm.cli.compare.Lineup;
-import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.report.Findings;
+import org.dcadmm.baselines.compare.Contest;
+import org.dcadmm.cli.report.Subject;
 import org.dcadmm.cli.output.Text;
 import org.dcadmm.cli.report.ComparisonJson;
 import org.dcadmm.cli.report.ComparisonTables;
@@ -31,7 +30,7 @@ final class ContestOptions {
       paramLabel = "LIST",
       order = 40,
       description =
-          "Names from 'dcadmm plugins', auto, paper or all, with commas between. A name with parameters, such as fdgd:step=0.002, is run as given and not tuned. Default: all for compare; a study has its own list.")
+          "Names from 'dcadmm plugins', auto, newton, admm, paper or all, with commas between. A name with parameters, such as fdgd:step=0.002, is run as given and not tuned. Default: all for compare; a study has its own list.")
   private @Nullable String methods;
 
   @Option(
@@ -75,15 +74,20 @@ final class ContestOptions {
 
   /** Checks the options, makes the subject, runs the contest and reports; returns the exit code. */
   int run(Plugins plugins, ClaimedFiles inputs, String usualMethods, Supplier<Subject> source) {
-    Lineup lineup = Lineup.parse(methods != null ? methods : usualMethods, plugins);
+    String list = methods != null ? methods : usualMethods;
+    try {
+      Contest.methods(list, plugins);
+    } catch (InvalidInputException e) {
+      throw new InvalidInputException("--methods: " + e.getMessage(), e);
+    }
     ReportFolder report = new ReportFolder(folder, Invocation.of(spec), inputs);
     VectorModule.load();
     Consumer<String> progress = progress();
     Subject subject = source.get();
     return Interruption.guarding(
         interrupted ->
-            Contest.run(subject, lineup, plugins, progress, interrupted)
-                .map(comparison -> deliver(comparison, report))
+            Contest.on(subject.problem(), subject.topology().network(), subject.rounds(), subject.paper(), plugins).withProgress(progress).withCancellation(interrupted).run(list)
+                .map(comparison -> deliver(new Findings(subject, comparison), report))
                 .orElse(Exit.STOPPED_EARLY));
   }
 
@@ -98,21 +102,21 @@ final class ContestOptions {
   }
 
   /** Standard output comes first, so that a full disk does not lose the result. */
-  private int deliver(Comparison comparison, ReportFolder report) {
+  private int deliver(Findings findings, ReportFolder report) {
     PrintWriter out = spec.commandLine().getOut();
     try {
       if (json) {
-        ComparisonJson.of(comparison).writeTo(out);
+        ComparisonJson.of(findings).writeTo(out);
       } else {
-        out.print(ComparisonTables.summary(comparison));
+        out.print(ComparisonTables.summary(findings));
       }
       out.flush();
-      Path page = report.write(comparison);
+      Path page = report.write(findings);
       spec.commandLine().getErr().println("The report is " + Text.printable(page.toString()));
     } catch (IOException e) {
       throw new UncheckedIOException(
           "--out " + folder + " cannot be written: " + e.getMessage() + ".", e);
     }
-    return comparison.interrupted() ? Exit.STOPPED_EARLY : Exit.DONE;
+    return findings.comparison().interrupted() ? Exit.STOPPED_EARLY : Exit.DONE;
   }
 }

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.compare.Comparison;
+import org.dcadmm.cli.report.Findings;
 import org.dcadmm.cli.output.AtomicFile;
 import org.dcadmm.cli.report.ComparisonCsv;
 import org.dcadmm.cli.report.ComparisonJson;
@@ -18,7 +18,7 @@ final class ReportFolder {
   private static final String PAGE = "report.html";
 
   private interface Contents {
-    void write(Comparison comparison, Writer out) throws IOException;
+    void write(Findings findings, Writer out) throws IOException;
   }
 
   private final Path folder;
@@ -29,9 +29,9 @@ final class ReportFolder {
     this.folder = folder;
     files.put(PAGE, (found, out) -> out.write(new ComparisonPage(found).html(command)));
     files.put("figure.svg", (found, out) -> out.write(new ComparisonPage(found).figure()));
-    files.put("curves.csv", ComparisonCsv::curves);
-    files.put("costs.csv", ComparisonCsv::costs);
-    files.put("search.csv", ComparisonCsv::search);
+    files.put("curves.csv", (found, out) -> ComparisonCsv.curves(found.comparison(), out));
+    files.put("costs.csv", (found, out) -> ComparisonCsv.costs(found.comparison(), out));
+    files.put("search.csv", (found, out) -> ComparisonCsv.search(found.comparison(), out));
     files.put("result.json", (found, out) -> ComparisonJson.of(found).writeTo(out));
     Path existing = folder.toAbsolutePath();
     while (existing != null && !Files.exists(existing)) {
@@ -51,13 +51,13 @@ final class ReportFolder {
   }
 
   /** Writes every file, and returns the page. */
-  Path write(Comparison comparison) throws IOException {
+  Path write(Findings findings) throws IOException {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
     for (Map.Entry<String, Contents> file : files.entrySet()) {
       try (AtomicFile saved = AtomicFile.open(folder.resolve(file.getKey()))) {
-        file.getValue().write(comparison, saved.writer());
+        file.getValue().write(findings, saved.writer());
         saved.commit();
       }
     }

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.cli.report.Subject;
 import org.dcadmm.cli.input.Topology;
 import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Agent;
@@ -113,7 +113,7 @@ final class StudyCommand extends Subcommand {
   private int run(String rivals, Supplier<Subject> subject) {
     return pluginOptions.with(
         plugins ->
-            contestOptions.run(plugins, new ClaimedFiles(), "auto,paper," + rivals, subject));
+            contestOptions.run(plugins, new ClaimedFiles(), "auto,newton,admm,paper," + rivals, subject));
   }
 
   private Subject logistic() {

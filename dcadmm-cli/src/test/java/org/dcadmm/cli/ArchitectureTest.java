@@ -33,6 +33,7 @@ class ArchitectureTest {
 
   private static final String[] EXPORTED = {
     "org.dcadmm.api",
+    "org.dcadmm.baselines.compare",
     "org.dcadmm.consensus",
     "org.dcadmm.core",
     "org.dcadmm.core.method",
@@ -44,7 +45,7 @@ class ArchitectureTest {
 
   private static final String[] AGENT_CODE = {
     "org.dcadmm.consensus..",
-    "org.dcadmm.baselines..",
+    "org.dcadmm.baselines",
     "org.dcadmm.problems",
     "org.dcadmm.core.internal.agent",
     "org.dcadmm.core.internal.auto",
@@ -77,7 +78,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"core,api", "problems,api core", "baselines,api core", "cluster,api core"})
+  @CsvSource({"core,api", "problems,api core", "baselines,api core problems", "cluster,api core"})
   void aModuleUsesOnlyThoseBelowIt(String module, String below) {
     String[] allowed =
         Arrays.stream((module + " " + below).split(" ", -1))

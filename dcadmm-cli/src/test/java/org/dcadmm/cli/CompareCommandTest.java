@@ -121,7 +121,7 @@ class CompareCommandTest {
     Run run = report((Object[]) ("study " + options + " --rounds 60").split(" ")).exits(0);
     assertThat(run.out())
         .contains(
-            "auto", "paper:constant:0.01", "paper:polynomial:2.1", "paper:geometric:0.75", "tuned");
+            "auto", "\n  admm ", "\n  newton ", "Numbers sent", "paper:constant:0.01", "paper:polynomial:2.1", "paper:geometric:0.75", "tuned");
     assertThat(run.err()).contains("Tuning", "report.html");
     assertThat(written("report.html").split("class=\"plot\"", -1)).hasSize(figures + 1);
     assertThat(written("report.html"))

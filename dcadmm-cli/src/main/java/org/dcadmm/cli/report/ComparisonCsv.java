@@ -6,11 +6,11 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.dcadmm.cli.compare.Comparison;
-import org.dcadmm.cli.compare.Curve;
-import org.dcadmm.cli.compare.Entry;
-import org.dcadmm.cli.compare.Reading;
-import org.dcadmm.cli.compare.Trial;
+import org.dcadmm.baselines.compare.Comparison;
+import org.dcadmm.baselines.compare.Curve;
+import org.dcadmm.baselines.compare.Entry;
+import org.dcadmm.baselines.compare.Reading;
+import org.dcadmm.baselines.compare.Trial;
 import org.dcadmm.cli.output.Csv;
 import org.dcadmm.cli.output.Text;
 

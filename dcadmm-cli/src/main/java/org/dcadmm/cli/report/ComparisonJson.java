@@ -1,10 +1,9 @@
 package org.dcadmm.cli.report;
 
-import org.dcadmm.cli.compare.Comparison;
-import org.dcadmm.cli.compare.Curve;
-import org.dcadmm.cli.compare.Entry;
-import org.dcadmm.cli.compare.Reading;
-import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.baselines.compare.Comparison;
+import org.dcadmm.baselines.compare.Curve;
+import org.dcadmm.baselines.compare.Entry;
+import org.dcadmm.baselines.compare.Reading;
 import org.dcadmm.cli.output.Json;
 import org.dcadmm.cli.output.ResultJson;
 import org.dcadmm.problems.study.Optimum;
@@ -14,8 +13,9 @@ public final class ComparisonJson {
   private ComparisonJson() {}
 
   /** Returns the whole result. */
-  public static Json of(Comparison comparison) {
-    Subject subject = comparison.subject();
+  public static Json of(Findings findings) {
+    Comparison comparison = findings.comparison();
+    Subject subject = findings.subject();
     Optimum optimum = comparison.optimum();
     return new Json()
         .put("version", ResultJson.VERSION)
@@ -30,7 +30,7 @@ public final class ComparisonJson {
                 .put("names", subject.problem().names()))
         .put("runs", comparison.entries().stream().map(entry -> run(subject, entry)).toList())
         .put("refusals", comparison.refusals())
-        .put("notes", comparison.notes())
+        .put("notes", findings.notes())
         .put("settings", settings(subject));
   }
 

@@ -4,10 +4,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.dcadmm.cli.compare.Comparison;
-import org.dcadmm.cli.compare.Entry;
-import org.dcadmm.cli.compare.Reading;
-import org.dcadmm.cli.compare.Subject;
+import org.dcadmm.baselines.compare.Comparison;
+import org.dcadmm.baselines.compare.Entry;
+import org.dcadmm.baselines.compare.Reading;
 import org.dcadmm.cli.output.Text;
 
 /** The page of a comparison, and its main figure by itself. */
@@ -23,11 +22,13 @@ public final class ComparisonPage {
           new Quantity("numbers sent", Reading::numbersSent),
           new Quantity("CPU seconds", Reading::seconds));
 
+  private final Findings findings;
   private final Comparison comparison;
   private final List<Pen> pens = new ArrayList<>();
 
-  public ComparisonPage(Comparison comparison) {
-    this.comparison = comparison;
+  public ComparisonPage(Findings findings) {
+    this.findings = findings;
+    comparison = findings.comparison();
     List<String> groups = comparison.entries().stream().map(Entry::group).distinct().toList();
     for (Entry entry : comparison.entries()) {
       String label =
@@ -48,9 +49,9 @@ public final class ComparisonPage {
 
   /** Returns the page, given the command that repeats the comparison. */
   public String html(String command) {
-    Subject subject = comparison.subject();
+    Subject subject = findings.subject();
     Html page = new Html(subject.title());
-    comparison.notes().forEach(page::paragraph);
+    findings.notes().forEach(page::paragraph);
     addCosts(page);
     addFigures(page);
     NetworkDrawing.addTo(page, subject.topology(), subject.problem());
@@ -61,7 +62,7 @@ public final class ComparisonPage {
   private void addCosts(Html page) {
     page.heading("Cost to reach 1e-4 and 1e-8")
         .paragraph(
-            "Each cell is the cost after which the solution residual stays below 1e-4 / 1e-8; a dash means that it never does. The methods auto and paper are DC-DistADMM. Default settings are those of the paper's Table I, for the methods that it lists.")
+            "Each cell is the cost after which the solution residual stays below 1e-4 / 1e-8; a dash means that it never does. The methods auto, newton, admm and paper are the solver's profiles; paper is DC-DistADMM as published. Default settings are those of the paper's Table I, for the methods that it lists.")
         .table(ComparisonTables.COST_ALIGNMENT, ComparisonTables.costs(comparison));
     if (!comparison.refusals().isEmpty()) {
       List<List<String>> rows = new ArrayList<>(List.of(List.of("Method", "Reason")));

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import org.dcadmm.cli.compare.Comparison;
-import org.dcadmm.cli.compare.Curve;
-import org.dcadmm.cli.compare.Entry;
-import org.dcadmm.cli.compare.Reading;
-import org.dcadmm.cli.compare.Trial;
+import org.dcadmm.baselines.compare.Comparison;
+import org.dcadmm.baselines.compare.Curve;
+import org.dcadmm.baselines.compare.Entry;
+import org.dcadmm.baselines.compare.Reading;
+import org.dcadmm.baselines.compare.Trial;
 import org.dcadmm.cli.output.Table;
 import org.dcadmm.cli.output.Text;
 
@@ -21,13 +21,14 @@ public final class ComparisonTables {
   private ComparisonTables() {}
 
   /** Returns the summary for a terminal. */
-  public static String summary(Comparison comparison) {
-    Table table = new Table("llrrrl");
+  public static String summary(Findings findings) {
+    Comparison comparison = findings.comparison();
+    Table table = new Table("llrrrrl");
     for (List<String> row : costs(comparison)) {
-      table.row(row.get(0), row.get(1), row.get(2), row.get(5), row.get(6), row.get(8));
+      table.row(row.get(0), row.get(1), row.get(2), row.get(4), row.get(5), row.get(6), row.get(8));
     }
-    StringBuilder text = new StringBuilder(Text.wrapped(comparison.subject().title(), 0));
-    comparison.notes().forEach(note -> text.append(Text.wrapped(note, 0)));
+    StringBuilder text = new StringBuilder(Text.wrapped(findings.subject().title(), 0));
+    findings.notes().forEach(note -> text.append(Text.wrapped(note, 0)));
     text.append("\nCost after which the solution residual stays below 1e-4 / 1e-8:\n")
         .append(table);
     if (!comparison.refusals().isEmpty()) {

@@ -61,7 +61,8 @@ public final class MethodRunner {
   /**
    * Seats the agents as {@link org.dcadmm.core.Solver#solve} does.
    *
-   * @throws InvalidInputException if the network does not fit or is not strongly connected
+   * @throws InvalidInputException if the network does not fit or is not strongly connected, or the
+   *     problem has couplings, private variables or agents that use only some variables
    */
   public static MethodRunner on(Problem problem, Network network) {
     return new MethodRunner(new MethodSetup(problem, network), progress -> {}, () -> false);

@@ -46,6 +46,12 @@ public final class Optimum {
    * @throws InvalidInputException if the problem has no minimiser, or none passes the check
    */
   public static Optional<Optimum> of(Problem problem, BooleanSupplier cancelled) {
+    if (!problem.couplings().isEmpty()
+        || problem.dimension() > problem.sharedDimension()
+        || problem.agents().stream().anyMatch(agent -> agent.uses().isPresent())) {
+      throw new InvalidInputException(
+          "A centralised optimum needs one x that is common to all agents, but this problem has couplings, private variables or 'uses'. Use the solver.");
+    }
     EssentialRows rows = new EssentialRows(problem);
     Problem central = withShared(problem, merged(problem, rows.kept()));
     Settings settings = Settings.defaults().withTolerance(WANTED);

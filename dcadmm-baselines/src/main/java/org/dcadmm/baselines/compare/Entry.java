@@ -1,9 +1,9 @@
-package org.dcadmm.cli.compare;
+package org.dcadmm.baselines.compare;
 
 /**
  * One line of a comparison.
  *
- * @param method {@code auto}, {@code paper} or a rival's name
+ * @param method a profile's name or a rival's
  * @param group what shares a colour: the method, and for {@code paper} its schedule too
  */
 public record Entry(String method, String group, Choice choice, Curve curve) {

@@ -1,4 +1,4 @@
-package org.dcadmm.cli.compare;
+package org.dcadmm.cli.report;
 
 import java.util.List;
 import java.util.Map;

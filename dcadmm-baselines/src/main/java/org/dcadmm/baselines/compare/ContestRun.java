@@ -1,5 +1,11 @@
-package org.dcadmm.cli.compare;
+package org.dcadmm.baselines.compare;
 
+import java.math.BigDecimal;
+import java.util.Set;
+import java.util.LinkedHashSet;
+import java.util.concurrent.atomic.AtomicReference;
+import org.dcadmm.core.Network;
+import org.dcadmm.core.Problem;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,8 +18,7 @@ import java.util.function.DoubleFunction;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Parameter;
 import org.dcadmm.api.ToleranceSchedule;
-import org.dcadmm.cli.compare.Entry.Choice;
-import org.dcadmm.cli.output.Text;
+import org.dcadmm.baselines.compare.Entry.Choice;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Schedules;
@@ -23,13 +28,17 @@ import org.dcadmm.core.method.MethodProvider;
 import org.dcadmm.core.method.MethodRunner;
 import org.dcadmm.problems.study.Optimum;
 
-/** Runs a line-up on a subject: each method at its defaults, and at its best step. */
-public final class Contest {
+/** One run of a {@link Contest}: each method at its defaults, and at its best step. */
+final class ContestRun {
   private static final double PAPERS_PENALTY = 10;
   private static final List<ToleranceSchedule> PAPERS_SCHEDULES =
       List.of(Schedules.constant(0.01), Schedules.polynomial(2.1), Schedules.geometric(0.75));
 
-  private final Subject subject;
+  private final Problem problem;
+  private final Network network;
+  private final Settings settings;
+  private final Optimum optimum;
+  private final Set<String> notes = new LinkedHashSet<>();
   private final Plugins plugins;
   private final Consumer<String> progress;
   private final BooleanSupplier interrupted;
@@ -39,41 +48,27 @@ public final class Contest {
   private final Map<String, String> refusals = new LinkedHashMap<>();
   private final Map<String, List<Trial>> trials = new LinkedHashMap<>();
 
-  private Contest(
-      Subject subject,
-      Optimum optimum,
-      Plugins plugins,
-      Consumer<String> progress,
-      BooleanSupplier interrupted) {
-    this.subject = subject;
-    this.plugins = plugins;
+  ContestRun(Contest.Terms terms, Optimum optimum, Consumer<String> progress, BooleanSupplier interrupted) {
+    problem = terms.problem();
+    network = terms.network();
+    settings = terms.settings();
+    plugins = terms.plugins();
+    runner = MethodRunner.on(problem, network);
+    this.optimum = optimum;
     this.progress = progress;
     this.interrupted = interrupted;
-    bench = new Bench(new Residuals(subject.problem(), optimum.x()), subject.rounds(), interrupted);
-    runner = MethodRunner.on(subject.problem(), subject.topology().network());
+    bench = new Bench(new Residuals(problem, optimum.x()), terms.rounds(), interrupted);
   }
 
-  /** Returns what was found; empty if it was interrupted before it had the optimum. */
-  public static Optional<Comparison> run(
-      Subject subject,
-      Lineup lineup,
-      Plugins plugins,
-      Consumer<String> progress,
-      BooleanSupplier interrupted) {
-    progress.accept("Finding the optimum centrally");
-    return Optimum.of(subject.problem(), interrupted)
-        .map(
-            optimum ->
-                new Contest(subject, optimum, plugins, progress, interrupted).run(lineup, optimum));
-  }
-
-  private Comparison run(Lineup lineup, Optimum optimum) {
-    for (String name : lineup.names()) {
+  Comparison run(List<String> names) {
+    for (String name : names) {
       if (interrupted.getAsBoolean()) {
         break;
       }
       switch (name) {
-        case Lineup.AUTO -> runAuto();
+        case Lineup.AUTO -> runProfile(name, Profile.AUTO);
+        case Lineup.ADMM -> runProfile(name, Profile.ADMM);
+        case Lineup.NEWTON -> runProfile(name, Profile.NEWTON);
         case Lineup.PAPER -> runPaper();
         default -> runRival(name);
       }
@@ -83,13 +78,43 @@ public final class Contest {
       refusals.forEach((method, reason) -> reasons.add(method + ": " + reason));
       throw new InvalidInputException("No method can be run. " + reasons + " Choose others.");
     }
-    return new Comparison(subject, optimum, entries, refusals, trials, interrupted.getAsBoolean());
+    addNotes();
+    return new Comparison(optimum, entries, refusals, trials, List.copyOf(notes), interrupted.getAsBoolean());
   }
 
-  private void runAuto() {
-    Contestant auto = solver(Lineup.AUTO, Settings.defaults().withSeed(subject.paper().seed()));
-    bench.warmUp(auto);
-    enter(Lineup.AUTO, Lineup.AUTO, Choice.AUTOMATIC, auto);
+  private void addNotes() {
+    if (Residuals.isOrigin(optimum.x())) {
+      notes.add("Zero is itself the optimum, so the solution residual is the mean of ‖x_i‖².");
+    }
+    if (entries.stream().map(Entry::curve).anyMatch(curve -> curve.objectiveError(optimum.objective()) < 1e-9 && curve.lastResidual() > Curve.COARSE)) {
+      notes.add(
+          "Some run has the optimal objective far from x*. If the problem has several minimisers, judge by the objective and the other residuals.");
+    }
+    if (interrupted.getAsBoolean()) {
+      notes.add("The comparison was interrupted, so some runs are missing.");
+    }
+  }
+
+  /**
+   * Rivals have no stopping test, so ADMM runs without its own. That of Newton steps costs no round.
+   */
+  private void runProfile(String name, Profile profile) {
+    Settings own = Settings.defaults().withSeed(settings.seed()).withProfile(profile);
+    AtomicReference<String> reason = new AtomicReference<>("");
+    Contestant contestant =
+        Contestant.of(problem, network, name, profile == Profile.ADMM ? own.withTolerance(0) : own, result -> reason.set(result.methodReason()));
+    try {
+      bench.warmUp(contestant);
+      enter(name, name, Choice.AUTOMATIC, contestant);
+    } catch (InvalidInputException refusal) {
+      if (profile != Profile.NEWTON) {
+        throw refusal;
+      }
+      refusals.put(name, String.valueOf(refusal.getMessage()));
+    }
+    if (profile == Profile.AUTO && !reason.get().isEmpty()) {
+      notes.add("Under auto: " + reason.get());
+    }
   }
 
   /** The penalty gets the search that rivals' steps get, under the profile's default schedule. */
@@ -141,7 +166,7 @@ public final class Contest {
   }
 
   private boolean accepts(String name, Method method) {
-    Optional<String> refusal = method.refusal(subject.problem(), subject.topology().network());
+    Optional<String> refusal = method.refusal(problem, network);
     refusal.ifPresent(reason -> refusals.put(name, reason));
     return refusal.isEmpty();
   }
@@ -160,12 +185,18 @@ public final class Contest {
   }
 
   private Contestant paper(ToleranceSchedule schedule, double gamma) {
-    return solver(
-        "paper:" + schedule.name() + ",gamma=" + Text.number(gamma, 6),
-        subject.paper().withProfile(Profile.PAPER).withSchedule(schedule).withGamma(gamma));
+    return Contestant.of(
+        problem,
+        network,
+        "paper:" + schedule.name() + ",gamma=" + written(gamma),
+        settings.withProfile(Profile.PAPER).withSchedule(schedule).withGamma(gamma).withTolerance(0),
+        result -> {});
   }
 
-  private Contestant solver(String setting, Settings settings) {
-    return Contestant.of(subject.problem(), subject.topology().network(), setting, settings);
+  /** Writes a step of the search's grid, which has one digit. */
+  private static String written(double step) {
+    return step >= 1e-4 && step < 1e10
+        ? BigDecimal.valueOf(step).stripTrailingZeros().toPlainString()
+        : Double.toString(step).replace(".0E", "e");
   }
 }

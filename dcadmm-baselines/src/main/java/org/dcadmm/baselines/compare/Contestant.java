@@ -1,5 +1,8 @@
-package org.dcadmm.cli.compare;
+package org.dcadmm.baselines.compare;
 
+import java.util.function.Consumer;
+import org.dcadmm.core.Profile;
+import org.dcadmm.core.Status;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
@@ -37,10 +40,9 @@ interface Contestant {
     };
   }
 
-  /** Rivals have no stopping test, so the solver runs without its own. */
-  static Contestant of(Problem problem, Network network, String setting, Settings settings) {
+  static Contestant of(Problem problem, Network network, String setting, Settings settings, Consumer<Result> ended) {
     Solver solver =
-        Solver.with(settings.withTolerance(0).withThreads(1).withMaxIterations(Integer.MAX_VALUE));
+        Solver.with(settings.withThreads(1).withMaxIterations(Integer.MAX_VALUE));
     return new Contestant() {
       @Override
       public String setting() {
@@ -54,8 +56,12 @@ interface Contestant {
                 .withListener(observer)
                 .withCancellation(observer::hasSeenEnough)
                 .solve(problem, network);
+        if (result.status() == Status.SOLVED) {
+          observer.accept(result);
+        }
+        ended.accept(result);
         return switch (result.status()) {
-          case NUMERICAL_ERROR -> Ending.DIVERGED;
+          case NUMERICAL_ERROR -> result.method() == Profile.NEWTON ? Ending.STALLED : Ending.DIVERGED;
           case NO_CONSENSUS -> Ending.NO_CONSENSUS;
           default -> Ending.MAX_ROUNDS;
         };

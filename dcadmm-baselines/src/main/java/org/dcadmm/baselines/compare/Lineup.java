@@ -1,4 +1,4 @@
-package org.dcadmm.cli.compare;
+package org.dcadmm.baselines.compare;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,18 +8,18 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.method.MethodProvider;
 
-/**
- * Who takes part in a comparison.
- *
- * @param names {@code auto}, {@code paper}, a method's name, or one with its parameters
- */
-public record Lineup(List<String> names) {
-  public static final String AUTO = "auto";
-  public static final String PAPER = "paper";
-  public static final String ALL = "all";
+/** Reads who takes part in a comparison. */
+final class Lineup {
+  static final String AUTO = "auto";
+  static final String PAPER = "paper";
+  static final String ADMM = "admm";
+  static final String NEWTON = "newton";
+  private static final List<String> PROFILES = List.of(AUTO, NEWTON, ADMM, PAPER);
+
+  private Lineup() {}
 
   /** Reads a list such as {@code auto,fdgd,cda2:step=1,decay=1}, and refuses unknown names. */
-  public static Lineup parse(String list, Plugins plugins) {
+  static List<String> parse(String list, Plugins plugins) {
     List<String> items = new ArrayList<>();
     for (String part : list.split(",", -1)) {
       String item = part.strip();
@@ -30,16 +30,16 @@ public record Lineup(List<String> names) {
         items.add(item);
       }
     }
-    return new Lineup(items.stream().flatMap(item -> expand(item, plugins)).distinct().toList());
+    return items.stream().flatMap(item -> expand(item, plugins)).distinct().toList();
   }
 
   private static Stream<String> expand(String item, Plugins plugins) {
     String word = item.toLowerCase(Locale.ROOT);
-    if (word.equals(ALL)) {
+    if (word.equals("all")) {
       return Stream.concat(
-          Stream.of(AUTO, PAPER),
+          PROFILES.stream(),
           plugins.all(MethodProvider.class).stream().map(MethodProvider::name));
-    } else if (word.equals(AUTO) || word.equals(PAPER)) {
+    } else if (PROFILES.contains(word)) {
       return Stream.of(word);
     }
     try {
@@ -50,7 +50,7 @@ public record Lineup(List<String> names) {
       return Stream.of(plugins.find(MethodProvider.class, item).name());
     } catch (InvalidInputException e) {
       throw new InvalidInputException(
-          "--methods: " + e.getMessage() + " It also takes auto, paper and all, by themselves.", e);
+          e.getMessage() + " It also takes auto, newton, admm, paper and all, by themselves.", e);
     }
   }
 }

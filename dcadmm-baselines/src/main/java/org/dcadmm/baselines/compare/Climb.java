@@ -1,4 +1,4 @@
-package org.dcadmm.cli.compare;
+package org.dcadmm.baselines.compare;
 
 import java.util.HashMap;
 import java.util.Map;

@@ -1,5 +1,7 @@
-package org.dcadmm.cli.compare;
+package org.dcadmm.baselines.compare;
 
+import java.util.function.DoubleSupplier;
+import org.dcadmm.core.Result;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
@@ -22,7 +24,7 @@ final class Observer implements Consumer<Progress> {
   private final long began = now();
   private long observing;
   private int finished;
-  private @Nullable Progress last;
+  private DoubleSupplier objective = () -> Double.NaN;
   private @Nullable Ending verdict;
 
   /** With a judge it is a trial, which takes the solution residual alone and can be abandoned. */
@@ -38,12 +40,24 @@ final class Observer implements Consumer<Progress> {
     Ending own = contestant.run(budget, this);
     Ending ending =
         verdict != null ? verdict : interrupted.getAsBoolean() ? Ending.INTERRUPTED : own;
-    double objective = last == null || judge != null ? Double.NaN : last.objective();
-    return new Curve(contestant.setting(), ending, readings, objective);
+    return new Curve(contestant.setting(), ending, readings, judge != null ? Double.NaN : objective.getAsDouble());
   }
 
   boolean hasSeenEnough() {
     return verdict != null || interrupted.getAsBoolean();
+  }
+
+  /** Takes the answer of a run that stopped by itself, which may be better than its last iterate. */
+  void accept(Result solved) {
+    if (verdict == null && solved.rounds() <= budget) {
+      double[][] points = residuals.gather(agent -> solved.x());
+      double solution = residuals.solution(points);
+      readings.removeIf(earlier -> earlier.rounds() == solved.rounds() && earlier.iteration() == solved.iterations());
+      readings.add(
+          new Reading(solved.iterations(), solved.rounds(), solved.numbersSent(), (now() - began - observing) / 1e9, solution, solution, 0, residuals.equality(points)));
+      objective = solved::objective;
+      verdict = solution <= Curve.FINISH ? Ending.CONVERGED : Ending.SOLVED;
+    }
   }
 
   @Override
@@ -52,7 +66,7 @@ final class Observer implements Consumer<Progress> {
       verdict = Ending.MAX_ROUNDS;
     } else if (verdict == null) {
       long from = now();
-      last = progress;
+      objective = progress::objective;
       Reading reading = read(progress, (from - began - observing) / 1e9);
       readings.add(reading);
       verdict = verdictOn(reading);
