@@ -20,9 +20,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** {@code study}, {@code compare} and {@code solve --report}. */
+/** {@code study} and {@code compare}. */
 class CompareCommandTest {
-  private static final String AWKWARD_NAMES =
+  static final String AWKWARD_NAMES =
       """
       version: 1
       variables: ["<b>a</b>", "=1+1"]
@@ -168,61 +168,11 @@ class CompareCommandTest {
   }
 
   @Test
-  void aSolvesPageHasItsGuaranteesAndKeepsNamesAsText() throws IOException {
-    Path page = folder.resolve("page.html");
-    Run.of("solve", Run.write(folder, "p.yaml", AWKWARD_NAMES), "--tol", 1e-9, "--report", page)
-        .exits(0);
-    assertThat(Files.readString(page))
-        .contains(
-            "p.yaml: solved", "assumption-1", "&lt;b&gt;a&lt;/b&gt;", ">1.5<", "class=\"plot\"")
-        .doesNotContain("<b>", "<i>");
-  }
-
-  @Test
   void theBrowserShowsThePageWithNamesAsText() throws IOException, InterruptedException {
-    Optional<Path> chromium =
-        Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
-            .map(place -> Path.of(place, "chromium"))
-            .filter(Files::isExecutable)
-            .findFirst();
-    assumeTrue(chromium.isPresent(), "Chromium is not on the PATH");
     report("compare", Run.write(folder, "p.yaml", AWKWARD_NAMES), "--rounds", 50).exits(0);
-    assertThat(parsedBy(chromium.get(), folder.resolve("out").resolve("report.html")))
+    assertThat(Browser.document(folder.resolve("out").resolve("report.html"), folder))
         .contains(
             "&lt;/title&gt;&lt;i&gt;&amp;\"'", "equality residual</text>", "<h2>To repeat it</h2>")
         .doesNotContain("<i>", "<script");
-  }
-
-  private String parsedBy(Path chromium, Path page) throws IOException, InterruptedException {
-    List<String> command =
-        new ArrayList<>(
-            List.of(chromium.toString(), "--user-data-dir=" + folder.resolve("profile")));
-    command.addAll(
-        List.of(
-            "--headless",
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-            "--dump-dom"));
-    if (System.getProperty("user.name").equals("root")) {
-      command.add("--no-sandbox"); // Chromium does not start as root without it.
-    }
-    command.add(page.toUri().toString());
-    Path document = folder.resolve("document.html");
-    Process browser =
-        new ProcessBuilder(command)
-            .redirectOutput(document.toFile())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
-    try {
-      assertThat(browser.waitFor(2, TimeUnit.MINUTES)).isTrue();
-    } finally {
-      browser.descendants().forEach(ProcessHandle::destroyForcibly);
-      browser.destroyForcibly();
-    }
-    return Files.readString(document);
   }
 }

@@ -71,7 +71,6 @@ class ContestTest {
 
   private static void assertStopsSoonAt(double[] minimiser, Problem problem) {
     Result result = Solver.create().solve(problem, Network.undirectedRandom(100, 0.3, 1));
-    System.out.println("ROUNDS " + result.rounds() + " " + result.numbersSent());
     assertThat(result.status()).isEqualTo(Status.SOLVED);
     assertThat(result.method()).isEqualTo(Profile.NEWTON);
     assertThat(result.x()).containsExactly(minimiser, within(1e-8));
@@ -96,8 +95,8 @@ class ContestTest {
 
   @Test
   void newtonSaysWhyItDoesNotApply() {
-    Agent agent = Agent.named("a").minimising(Objectives.leastSquares(Matrix.builder(1, 1).add(0, 0, 1).build(), new double[] {2}));
-    Problem problem = Problem.of(1, agent, Agent.named("b")).within(Sets.psdCone(1));
+    Agent agent = Agent.named("a").minimising(Objectives.leastSquares(Matrix.builder(3, 4).add(0, 0, 1).add(1, 1, 1).add(2, 3, 1).build(), new double[] {2, 1, 3}));
+    Problem problem = Problem.of(4, agent, Agent.named("b")).within(Sets.psdCone(4));
     Comparison found = Contest.on(problem, Network.ring(2)).run("newton,admm").orElseThrow();
     assertThat(found.entries()).extracting(Entry::method).containsExactly("admm");
     assertThat(found.refusals().get("newton")).contains("Newton steps cannot be taken");

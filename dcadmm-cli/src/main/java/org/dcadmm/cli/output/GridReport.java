@@ -14,7 +14,7 @@ import org.dcadmm.problems.io.OperatingPoint.Generator;
 import org.dcadmm.problems.io.PowerGrid;
 
 /** Dispatch, flows and prices, under the grid's own numbers. */
-final class GridReport {
+public final class GridReport {
   private final OperatingPoint point;
 
   GridReport(PowerGrid grid, Problem problem, Result result) {
@@ -129,7 +129,8 @@ final class GridReport {
         .toList();
   }
 
-  private static String fixed(double value) {
+  /** Writes megawatts or a price with two decimals. */
+  public static String fixed(double value) {
     // Adding zero turns the -0.00 of a tiny negative number into 0.00.
     return Double.isFinite(value)
         ? String.format(Locale.ROOT, "%.2f", Math.rint(100 * value) / 100 + 0.0)

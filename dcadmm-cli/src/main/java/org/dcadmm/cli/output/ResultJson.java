@@ -104,7 +104,7 @@ public final class ResultJson {
   /**
    * Returns each agent's multipliers by row name, with the sign that suits the file's own sense.
    */
-  static Map<String, Map<String, Double>> multipliers(LoadedProblem loaded, Result result) {
+  public static Map<String, Map<String, Double>> multipliers(LoadedProblem loaded, Result result) {
     Map<String, double[]> values = result.multipliers();
     Map<String, Map<String, Double>> named = new LinkedHashMap<>();
     for (Agent agent : loaded.problem().agents()) {

@@ -232,15 +232,8 @@ public final class Summary {
   }
 
   private void addGuarantees() {
-    StringBuilder text = new StringBuilder("Guarantees ('dcadmm check' gives the reasons)\n");
-    for (Guarantee.Verdict verdict : Guarantee.Verdict.values()) {
-      String names =
-          result.guarantees().stream()
-              .filter(one -> one.verdict() == verdict)
-              .map(Guarantee::name)
-              .collect(Collectors.joining(", "));
-      text.append(names.isEmpty() ? "" : Text.wrapped(Text.word(verdict) + ": " + names, 2));
-    }
-    sections.add(text.toString());
+    StringBuilder text = new StringBuilder();
+    Assurance.of(result).forEach(sentence -> text.append(Text.wrapped(sentence, 0)));
+    sections.add(text + "Guarantees: 'dcadmm check' and --json list the conditions of the theory.\n");
   }
 }

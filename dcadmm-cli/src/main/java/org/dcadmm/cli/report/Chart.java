@@ -8,7 +8,7 @@ import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Lines on two logarithmic axes, as SVG. Points that such axes cannot show are left out. */
+/** Lines on logarithmic axes, as SVG. Points that such axes cannot show are left out. */
 final class Chart {
   private static final int WIDTH = 620;
   private static final int HEIGHT = 390;
@@ -35,9 +35,22 @@ final class Chart {
   private final String up;
   private final List<Line> lines = new ArrayList<>();
 
+  private boolean linear;
+
   Chart(String across, String up) {
     this.across = across;
     this.up = up;
+  }
+
+  /** Makes the horizontal axis linear, from zero. */
+  Chart linearAcross() {
+    linear = true;
+    return this;
+  }
+
+  /** Returns the pens that have something to draw. */
+  List<Pen> pens() {
+    return lines.stream().map(Line::pen).toList();
   }
 
   <T> Chart add(Pen pen, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
@@ -80,7 +93,7 @@ final class Chart {
   }
 
   private String plot() {
-    LogAxis x = LogAxis.covering(least(Point::x), most(Point::x), PLOT_WIDTH);
+    Axis x = linear ? LinearAxis.upTo(most(Point::x), PLOT_WIDTH) : LogAxis.covering(least(Point::x), most(Point::x), PLOT_WIDTH);
     double highestStart =
         lines.stream().mapToDouble(line -> line.points.get(0).y).reduce(0, Math::max);
     double top = Math.min(most(Point::y), HEADROOM * Math.max(1, highestStart));
@@ -99,19 +112,19 @@ final class Chart {
         : svg.toString();
   }
 
-  private String frame(LogAxis x, LogAxis y) {
+  private String frame(Axis x, Axis y) {
     int bottom = TOP + PLOT_HEIGHT;
     StringBuilder grid = new StringBuilder();
     StringBuilder labels = new StringBuilder();
-    for (int power : x.ticks()) {
-      double at = LEFT + x.placeOfPower(power);
+    for (Axis.Tick tick : x.ticks()) {
+      double at = LEFT + tick.place();
       grid.append(Html.format("M%.1f %dV%d", at, TOP, bottom));
-      labels.append(text(at, bottom + 19, "middle", LogAxis.label(power)));
+      labels.append(text(at, bottom + 19, "middle", tick.label()));
     }
-    for (int power : y.ticks()) {
-      double at = bottom - y.placeOfPower(power);
+    for (Axis.Tick tick : y.ticks()) {
+      double at = bottom - tick.place();
       grid.append(Html.format("M%d %.1fh%d", LEFT, at, PLOT_WIDTH));
-      labels.append(text(LEFT - 7, at + 5, "end", LogAxis.label(power)));
+      labels.append(text(LEFT - 7, at + 5, "end", tick.label()));
     }
     return Html.format(
         "<path d=\"%s\" stroke=\"#e2e2e2\"/><path d=\"M%d %dV%dh%d\" stroke=\"#666\" fill=\"none\"/>%s%s<g transform=\"rotate(-90)\">%s</g>",
@@ -125,7 +138,7 @@ final class Chart {
         text(-TOP - PLOT_HEIGHT / 2.0, 13, "middle", up));
   }
 
-  private static String draw(Line line, LogAxis x, LogAxis y) {
+  private static String draw(Line line, Axis x, Axis y) {
     List<Point> pixels =
         thinned(
             line.points.stream()

@@ -1,5 +1,6 @@
 package org.dcadmm.cli.report;
 
+import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -54,7 +55,7 @@ public final class ComparisonPage {
     findings.notes().forEach(page::paragraph);
     addCosts(page);
     addFigures(page);
-    NetworkDrawing.addTo(page, subject.topology(), subject.problem());
+    NetworkDrawing.addTo(page, subject.topology(), subject.problem(), Map.of());
     addSearch(page);
     return page.repetition(command, ComparisonJson.settings(subject)).finish();
   }

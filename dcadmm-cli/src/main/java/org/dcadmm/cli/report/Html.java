@@ -1,5 +1,6 @@
 package org.dcadmm.cli.report;
 
+import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
@@ -11,10 +12,15 @@ import org.dcadmm.cli.output.Text;
 
 /** A page under construction. Every string is escaped, except by {@link #markup}. */
 final class Html {
+  /** The rows of a long table that show at first, and the most that a page holds. */
+  static final int OPEN_ROWS = 25;
+
+  private static final int MOST_ROWS = 2000;
+
   private static final String STYLE =
       """
       body{font:15px/1.45 system-ui,sans-serif;color:#1a1a1a;background:#fff;max-width:1320px;margin:0 auto;padding:8px 20px 40px}
-      h1{font-size:24px;overflow-wrap:anywhere}h2{font-size:19px;margin:28px 0 6px}p{max-width:100ch;margin:6px 0}
+      h1{font-size:24px;overflow-wrap:anywhere}h2{font-size:19px;margin:28px 0 6px}p{max-width:100ch;margin:6px 0;overflow-wrap:anywhere}
       table{border-collapse:collapse;font-size:14px;font-variant-numeric:tabular-nums}
       th,td{padding:3px 9px;border-bottom:1px solid #ddd;text-align:left;vertical-align:top}th{vertical-align:bottom}
       .r{text-align:right}.wide{overflow-x:auto}pre{background:#f3f3f3;padding:10px;white-space:pre-wrap;overflow-wrap:anywhere}
@@ -22,6 +28,11 @@ final class Html {
       .figures>svg{width:100%;height:auto}.network{max-width:100%;height:auto}
       .legend{display:grid;grid-template-columns:repeat(auto-fill,minmax(min(100%,400px),1fr));background:#fff;padding:6px 0;border-bottom:1px solid #bbb;font-size:14px}
       .legend label{display:flex;align-items:center;gap:5px;cursor:pointer;overflow-wrap:anywhere}.legend svg{flex:none}
+      .verdict{border-left:5px solid #b35900;background:#fdf3e7;padding:6px 14px;margin:10px 0}.solved{border-color:#00795a;background:#eaf6f1}
+      .verdict>p:first-child{font-size:17px;font-weight:600}summary{cursor:pointer;margin:6px 0;color:#005a8c}
+      .columns{display:flex;flex-wrap:wrap;gap:0 48px;align-items:flex-start}.columns>*{min-width:0;max-width:100%}.columns p{max-width:52ch}
+      td.r{white-space:nowrap}.convergence{max-width:680px}.convergence .legend{position:static;display:flex;flex-wrap:wrap;gap:0 20px;border:0}
+      @media (max-width:500px){body{padding:8px 12px 40px}th,td{padding:3px 6px}.network,.figures>svg{font-size:17px}}
       @media screen and (min-width:1000px) and (min-height:640px){.legend{position:sticky;top:0}}
       """;
 
@@ -84,6 +95,22 @@ final class Html {
     return markup("</table></div>");
   }
 
+  /** Adds a table whose later rows are folded away. One without rows is left out. */
+  Html longTable(String alignment, List<String> header, List<List<String>> rows) {
+    int open = Math.min(rows.size(), OPEN_ROWS);
+    int held = Math.min(rows.size(), MOST_ROWS);
+    if (open > 0) {
+      table(alignment, Stream.concat(Stream.of(header), rows.stream().limit(open)).toList());
+    }
+    if (held > open) {
+      markup("<details>")
+          .element("summary", Text.count(held - open, "more row") + (held < rows.size() ? ", leaving out the last " + (rows.size() - held) : ""))
+          .table(alignment, Stream.concat(Stream.of(header), rows.subList(open, held).stream()).toList())
+          .markup("</details>");
+    }
+    return this;
+  }
+
   /** Adds charts side by side, as many as fit. */
   Html figures(List<Chart> charts) {
     markup("<div class=\"figures\">");
@@ -104,7 +131,7 @@ final class Html {
         json.toString()
             .lines()
             .map(Html::escape)
-            .collect(Collectors.joining("\n", "<pre>", "</pre>")));
+            .collect(Collectors.joining("\n", "<details><summary>Settings</summary><pre>", "</pre></details>")));
   }
 
   String finish() {

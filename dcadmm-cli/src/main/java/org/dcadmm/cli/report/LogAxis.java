@@ -1,10 +1,11 @@
 package org.dcadmm.cli.report;
 
+import java.util.List;
 import java.math.BigDecimal;
 import java.util.stream.IntStream;
 
 /** A logarithmic axis between two powers of ten, laid over a span of pixels. */
-record LogAxis(int low, int high, double length) {
+record LogAxis(int low, int high, double length) implements Axis {
   private static final int MOST_LABELS = 11;
 
   /** Covers a range of positive numbers; an empty one gives 1 to 10. */
@@ -16,21 +17,22 @@ record LogAxis(int low, int high, double length) {
     return new LogAxis(low, Math.max(low + 1, (int) Math.ceil(Math.log10(most))), length);
   }
 
-  double place(double value) {
+  @Override
+  public double place(double value) {
     return placeOfPower(Math.log10(value));
   }
 
-  double placeOfPower(double power) {
+  private double placeOfPower(double power) {
     return (power - low) / (high - low) * length;
   }
 
-  /** Returns the powers of ten to label. */
-  int[] ticks() {
+  @Override
+  public List<Tick> ticks() {
     int every = Integer.highestOneBit(2 * ((high - low + MOST_LABELS - 1) / MOST_LABELS) - 1);
-    return IntStream.rangeClosed(low, high).filter(power -> power % every == 0).toArray();
+    return IntStream.rangeClosed(low, high).filter(power -> power % every == 0).mapToObj(power -> new Tick(placeOfPower(power), label(power))).toList();
   }
 
-  static String label(int power) {
+  private static String label(int power) {
     return power >= -2 && power <= 3
         ? BigDecimal.ONE.scaleByPowerOfTen(power).toPlainString()
         : "1e" + Integer.toString(power).replace('-', '−');
