@@ -14,7 +14,10 @@ import org.dcadmm.core.Rows;
 enum Need {
   COMMON_X(
       "It needs one x that is common to all agents, and this problem has couplings, private variables or agents that use only some variables.",
-      (problem, network) -> problem.couplings().isEmpty() && problem.dimension() == problem.sharedDimension() && problem.agents().stream().allMatch(agent -> agent.uses().isEmpty())),
+      (problem, network) ->
+          problem.couplings().isEmpty()
+              && problem.dimension() == problem.sharedDimension()
+              && problem.agents().stream().allMatch(agent -> agent.uses().isEmpty())),
   UNDIRECTED(
       "It needs an undirected network, and some link here has no reverse.",
       (problem, network) -> network.isUndirected()),

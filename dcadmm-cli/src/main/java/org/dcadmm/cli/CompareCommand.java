@@ -1,13 +1,12 @@
 package org.dcadmm.cli;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.report.Subject;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.Summary;
+import org.dcadmm.cli.report.Subject;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
@@ -54,7 +53,7 @@ final class CompareCommand extends Subcommand {
     source.putAll(loaded.origin().settings());
     return new Subject(
         "Methods compared on " + loaded.file(),
-        List.of(Summary.heading(loaded).strip()),
+        Summary.description(loaded),
         source,
         loaded.problem(),
         loaded.topology(),

@@ -8,12 +8,12 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.report.Findings;
 import org.dcadmm.baselines.compare.Contest;
-import org.dcadmm.cli.report.Subject;
 import org.dcadmm.cli.output.Text;
 import org.dcadmm.cli.report.ComparisonJson;
 import org.dcadmm.cli.report.ComparisonTables;
+import org.dcadmm.cli.report.Findings;
+import org.dcadmm.cli.report.Subject;
 import org.dcadmm.core.Plugins;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -86,7 +86,15 @@ final class ContestOptions {
     Subject subject = source.get();
     return Interruption.guarding(
         interrupted ->
-            Contest.on(subject.problem(), subject.topology().network(), subject.rounds(), subject.paper(), plugins).withProgress(progress).withCancellation(interrupted).run(list)
+            Contest.on(
+                    subject.problem(),
+                    subject.topology().network(),
+                    subject.rounds(),
+                    subject.paper(),
+                    plugins)
+                .withProgress(progress)
+                .withCancellation(interrupted)
+                .run(list)
                 .map(comparison -> deliver(new Findings(subject, comparison), report))
                 .orElse(Exit.STOPPED_EARLY));
   }

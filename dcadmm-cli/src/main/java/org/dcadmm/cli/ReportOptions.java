@@ -23,7 +23,8 @@ final class ReportOptions {
       names = "--report",
       paramLabel = "FILE",
       order = 52,
-      description = "Write an HTML page with the answer, the network's traffic and the convergence.")
+      description =
+          "Write an HTML page with the answer, the network's traffic and the convergence.")
   private @Nullable Path file;
 
   private @Nullable SolvePage page;

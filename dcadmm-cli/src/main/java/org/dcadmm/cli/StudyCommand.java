@@ -8,9 +8,9 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.report.Subject;
 import org.dcadmm.cli.input.Topology;
 import org.dcadmm.cli.output.Text;
+import org.dcadmm.cli.report.Subject;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Settings;
@@ -113,7 +113,8 @@ final class StudyCommand extends Subcommand {
   private int run(String rivals, Supplier<Subject> subject) {
     return pluginOptions.with(
         plugins ->
-            contestOptions.run(plugins, new ClaimedFiles(), "auto,newton,admm,paper," + rivals, subject));
+            contestOptions.run(
+                plugins, new ClaimedFiles(), "auto,newton,admm,paper," + rivals, subject));
   }
 
   private Subject logistic() {

@@ -2,18 +2,13 @@ package org.dcadmm.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -121,7 +116,14 @@ class CompareCommandTest {
     Run run = report((Object[]) ("study " + options + " --rounds 60").split(" ")).exits(0);
     assertThat(run.out())
         .contains(
-            "auto", "\n  admm ", "\n  newton ", "Numbers sent", "paper:constant:0.01", "paper:polynomial:2.1", "paper:geometric:0.75", "tuned");
+            "auto",
+            "\n  admm ",
+            "\n  newton ",
+            "Numbers sent",
+            "paper:constant:0.01",
+            "paper:polynomial:2.1",
+            "paper:geometric:0.75",
+            "tuned");
     assertThat(run.err()).contains("Tuning", "report.html");
     assertThat(written("report.html").split("class=\"plot\"", -1)).hasSize(figures + 1);
     assertThat(written("report.html"))

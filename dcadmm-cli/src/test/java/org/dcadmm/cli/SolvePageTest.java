@@ -14,12 +14,13 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code solve --report}. */
 class SolvePageTest {
-  private static final Path SAMPLES = Path.of("..", "samples");
-
   @TempDir Path folder;
 
   private Run solve(Object... arguments) {
-    return Run.of(Stream.concat(Stream.of("solve", "--report", folder.resolve("page.html")), Stream.of(arguments)).toArray());
+    return Run.of(
+        Stream.concat(
+                Stream.of("solve", "--report", folder.resolve("page.html")), Stream.of(arguments))
+            .toArray());
   }
 
   private String page() throws IOException {
@@ -37,9 +38,16 @@ class SolvePageTest {
 
   @Test
   void theVerdictAndTheAnswerLeadAndNamesStayText() throws IOException {
-    Run run = solve(Run.write(folder, "p.yaml", CompareCommandTest.AWKWARD_NAMES), "--tol", 1e-9).exits(0);
+    Run run =
+        solve(Run.write(folder, "p.yaml", CompareCommandTest.AWKWARD_NAMES), "--tol", 1e-9)
+            .exits(0);
     assertThat(page())
-        .containsSubsequence("p.yaml: solved", "Method: newton. An interior-point", "<h2>Answer", "<h2>Network", "<h2>Convergence")
+        .containsSubsequence(
+            "p.yaml: solved",
+            "Method: newton. An interior-point",
+            "<h2>Answer",
+            "<h2>Network",
+            "<h2>Convergence")
         .doesNotContain("<b>", "<i>", "violated", "assumption-");
     assertThat(rows("Answer")).containsExactly("&lt;b&gt;a&lt;/b&gt;|1.5", "=1+1|-0.5");
     assertThat(run.out()).doesNotContain("violated", "assumption-");
@@ -47,20 +55,51 @@ class SolvePageTest {
 
   @Test
   void aRunThatStoppedEarlySaysSoAndWhatItsTheoryLacks() throws IOException {
-    Run run = solve(Run.write(folder, "p.yaml", CompareCommandTest.AWKWARD_NAMES), "--profile", "paper", "--max-iterations", 3).exits(4);
-    assertThat(page()).contains("which is not a solution", "has no bounded set").doesNotContain("verdict solved", "<h2>Answer");
+    Run run =
+        solve(
+                Run.write(folder, "p.yaml", CompareCommandTest.AWKWARD_NAMES),
+                "--profile",
+                "paper",
+                "--max-iterations",
+                3)
+            .exits(4);
+    assertThat(page())
+        .contains("which is not a solution", "has no bounded set")
+        .doesNotContain("verdict solved", "<h2>Answer");
     assertThat(run.out()).contains("bounded sets");
   }
 
   @Test
   void aGridShowsItsDispatchPricesCongestionAndTraffic() throws IOException {
-    Run run = solve(SAMPLES.resolve("valley.m"), "--json").exits(0);
-    assertThat(rows("Dispatch")).containsExactlyInAnyOrderElementsOf(items(run, "dispatch").map(one -> String.format(Locale.ROOT, "%.0f|%.0f|%.2f", one.get("generator"), one.get("bus"), Math.abs((Double) one.get("output")))).toList());
+    Run run = solve(Run.SAMPLES.resolve("valley.m"), "--json").exits(0);
+    assertThat(rows("Dispatch"))
+        .containsExactlyInAnyOrderElementsOf(
+            items(run, "dispatch")
+                .map(
+                    one ->
+                        String.format(
+                            Locale.ROOT,
+                            "%.0f|%.0f|%.2f",
+                            one.get("generator"),
+                            one.get("bus"),
+                            Math.abs((Double) one.get("output"))))
+                .toList());
     assertThat(rows("Prices")).hasSameSizeAs(items(run, "prices").toList());
     assertThat(rows("Congested lines").stream().map(row -> Double.valueOf(row.split("\\|", -1)[0])))
         .isNotEmpty()
-        .containsExactlyElementsOf(items(run, "flows").filter(one -> one.get("rating") instanceof Double rating && rating - Math.abs((Double) one.get("flow")) < 1e-3).map(one -> (Double) one.get("branch")).toList());
-    assertThat(rows("Network").stream().mapToDouble(row -> Double.parseDouble(row.split("\\|", -1)[2])).sum()).isEqualTo(run.number("numbersSent"));
+        .containsExactlyElementsOf(
+            items(run, "flows")
+                .filter(
+                    one ->
+                        one.get("rating") instanceof Double rating
+                            && rating - Math.abs((Double) one.get("flow")) < 1e-3)
+                .map(one -> (Double) one.get("branch"))
+                .toList());
+    assertThat(
+            rows("Network").stream()
+                .mapToDouble(row -> Double.parseDouble(row.split("\\|", -1)[2]))
+                .sum())
+        .isEqualTo(run.number("numbersSent"));
     assertThat(page()).containsOnlyOnce("class=\"plot\"");
   }
 
@@ -71,9 +110,15 @@ class SolvePageTest {
   /** The page forbids scripts, so a script beside it lays out a copy without that rule. */
   @Test
   void thePageFitsAWideAndANarrowWindow() throws IOException, InterruptedException {
-    solve(SAMPLES.resolve("valley.m")).exits(0);
-    String copy = page().replaceFirst("<meta http-equiv[^>]*>", "").replace("&", "&amp;").replace("\"", "&quot;");
-    String frames = "<iframe width=1280 srcdoc=\"%1$s\"></iframe><iframe width=360 srcdoc=\"%1$s\"></iframe>".formatted(copy);
+    solve(Run.SAMPLES.resolve("valley.m")).exits(0);
+    String copy =
+        page()
+            .replaceFirst("<meta http-equiv[^>]*>", "")
+            .replace("&", "&amp;")
+            .replace("\"", "&quot;");
+    String frames =
+        "<iframe width=1280 srcdoc=\"%1$s\"></iframe><iframe width=360 srcdoc=\"%1$s\"></iframe>"
+            .formatted(copy);
     String script =
         """
         <script>onload = () => document.body.textContent = [...document.querySelectorAll('iframe')].map(frame => {
@@ -82,7 +127,9 @@ class SolvePageTest {
           return `${frame.width}: overflow ${root.scrollWidth - root.clientWidth}, rows ${new Set(tops).size}.`;
         }).join(' ')</script>
         """;
-    assertThat(Browser.document(Run.write(folder, "frames.html", "<meta charset=utf-8>" + frames + script), folder))
+    assertThat(
+            Browser.document(
+                Run.write(folder, "frames.html", "<meta charset=utf-8>" + frames + script), folder))
         .contains("1280: overflow 0, rows 1.", "360: overflow 0, rows 3.");
   }
 }

@@ -53,12 +53,14 @@ public final class Contest {
    *     The other profiles take only the seed
    * @throws InvalidInputException if the agents have no common x, or the network does not fit
    */
-  public static Contest on(Problem problem, Network network, long rounds, Settings paper, Plugins plugins) {
+  public static Contest on(
+      Problem problem, Network network, long rounds, Settings paper, Plugins plugins) {
     if (rounds < 1) {
       throw new InvalidInputException("The budget is " + rounds + " rounds. Give at least one.");
     }
     MethodRunner.on(problem, network); // It refuses now, and not after the optimum is found.
-    return new Contest(new Terms(problem, network, rounds, paper, plugins), stage -> {}, () -> false);
+    return new Contest(
+        new Terms(problem, network, rounds, paper, plugins), stage -> {}, () -> false);
   }
 
   /**

@@ -1,17 +1,15 @@
 package org.dcadmm.baselines.compare;
 
 import java.math.BigDecimal;
-import java.util.Set;
-import java.util.LinkedHashSet;
-import java.util.concurrent.atomic.AtomicReference;
-import org.dcadmm.core.Network;
-import org.dcadmm.core.Problem;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.StringJoiner;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
@@ -19,7 +17,9 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Parameter;
 import org.dcadmm.api.ToleranceSchedule;
 import org.dcadmm.baselines.compare.Entry.Choice;
+import org.dcadmm.core.Network;
 import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Schedules;
 import org.dcadmm.core.Settings;
@@ -48,7 +48,11 @@ final class ContestRun {
   private final Map<String, String> refusals = new LinkedHashMap<>();
   private final Map<String, List<Trial>> trials = new LinkedHashMap<>();
 
-  ContestRun(Contest.Terms terms, Optimum optimum, Consumer<String> progress, BooleanSupplier interrupted) {
+  ContestRun(
+      Contest.Terms terms,
+      Optimum optimum,
+      Consumer<String> progress,
+      BooleanSupplier interrupted) {
     problem = terms.problem();
     network = terms.network();
     settings = terms.settings();
@@ -79,14 +83,20 @@ final class ContestRun {
       throw new InvalidInputException("No method can be run. " + reasons + " Choose others.");
     }
     addNotes();
-    return new Comparison(optimum, entries, refusals, trials, List.copyOf(notes), interrupted.getAsBoolean());
+    return new Comparison(
+        optimum, entries, refusals, trials, List.copyOf(notes), interrupted.getAsBoolean());
   }
 
   private void addNotes() {
     if (Residuals.isOrigin(optimum.x())) {
       notes.add("Zero is itself the optimum, so the solution residual is the mean of ‖x_i‖².");
     }
-    if (entries.stream().map(Entry::curve).anyMatch(curve -> curve.objectiveError(optimum.objective()) < 1e-9 && curve.lastResidual() > Curve.COARSE)) {
+    if (entries.stream()
+        .map(Entry::curve)
+        .anyMatch(
+            curve ->
+                curve.objectiveError(optimum.objective()) < 1e-9
+                    && curve.lastResidual() > Curve.COARSE)) {
       notes.add(
           "Some run has the optimal objective far from x*. If the problem has several minimisers, judge by the objective and the other residuals.");
     }
@@ -96,13 +106,19 @@ final class ContestRun {
   }
 
   /**
-   * Rivals have no stopping test, so ADMM runs without its own. That of Newton steps costs no round.
+   * Rivals have no stopping test, so ADMM runs without its own. That of Newton steps costs no
+   * round.
    */
   private void runProfile(String name, Profile profile) {
     Settings own = Settings.defaults().withSeed(settings.seed()).withProfile(profile);
     AtomicReference<String> reason = new AtomicReference<>("");
     Contestant contestant =
-        Contestant.of(problem, network, name, profile == Profile.ADMM ? own.withTolerance(0) : own, result -> reason.set(result.methodReason()));
+        Contestant.of(
+            problem,
+            network,
+            name,
+            profile == Profile.ADMM ? own.withTolerance(0) : own,
+            result -> reason.set(result.methodReason()));
     try {
       bench.warmUp(contestant);
       enter(name, name, Choice.AUTOMATIC, contestant);
@@ -189,7 +205,11 @@ final class ContestRun {
         problem,
         network,
         "paper:" + schedule.name() + ",gamma=" + written(gamma),
-        settings.withProfile(Profile.PAPER).withSchedule(schedule).withGamma(gamma).withTolerance(0),
+        settings
+            .withProfile(Profile.PAPER)
+            .withSchedule(schedule)
+            .withGamma(gamma)
+            .withTolerance(0),
         result -> {});
   }
 

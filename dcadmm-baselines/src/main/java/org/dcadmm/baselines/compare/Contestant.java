@@ -1,13 +1,13 @@
 package org.dcadmm.baselines.compare;
 
 import java.util.function.Consumer;
-import org.dcadmm.core.Profile;
-import org.dcadmm.core.Status;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
+import org.dcadmm.core.Profile;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
+import org.dcadmm.core.Status;
 import org.dcadmm.core.method.Method;
 import org.dcadmm.core.method.MethodRunner;
 import org.dcadmm.core.method.MethodRunner.End;
@@ -40,9 +40,9 @@ interface Contestant {
     };
   }
 
-  static Contestant of(Problem problem, Network network, String setting, Settings settings, Consumer<Result> ended) {
-    Solver solver =
-        Solver.with(settings.withThreads(1).withMaxIterations(Integer.MAX_VALUE));
+  static Contestant of(
+      Problem problem, Network network, String setting, Settings settings, Consumer<Result> ended) {
+    Solver solver = Solver.with(settings.withThreads(1).withMaxIterations(Integer.MAX_VALUE));
     return new Contestant() {
       @Override
       public String setting() {
@@ -61,7 +61,8 @@ interface Contestant {
         }
         ended.accept(result);
         return switch (result.status()) {
-          case NUMERICAL_ERROR -> result.method() == Profile.NEWTON ? Ending.STALLED : Ending.DIVERGED;
+          case NUMERICAL_ERROR ->
+              result.method() == Profile.NEWTON ? Ending.STALLED : Ending.DIVERGED;
           case NO_CONSENSUS -> Ending.NO_CONSENSUS;
           default -> Ending.MAX_ROUNDS;
         };

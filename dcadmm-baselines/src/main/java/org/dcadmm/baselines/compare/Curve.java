@@ -19,7 +19,10 @@ public record Curve(String setting, Ending ending, List<Reading> readings, doubl
   /** The solution residual at which a run is ended. */
   static final double FINISH = 1e-12;
 
-  /** A residual can dip for a moment, so a level counts once it holds for so many iterations, or to the answer. */
+  /**
+   * A residual can dip for a moment, so a level counts once it holds for so many iterations, or to
+   * the answer.
+   */
   static final int CONFIRMATIONS = 3;
 
   /** Returns the first reading from which the solution residual stays at or below a level. */

@@ -37,8 +37,7 @@ final class Lineup {
     String word = item.toLowerCase(Locale.ROOT);
     if (word.equals("all")) {
       return Stream.concat(
-          PROFILES.stream(),
-          plugins.all(MethodProvider.class).stream().map(MethodProvider::name));
+          PROFILES.stream(), plugins.all(MethodProvider.class).stream().map(MethodProvider::name));
     } else if (PROFILES.contains(word)) {
       return Stream.of(word);
     }

@@ -1,14 +1,14 @@
 package org.dcadmm.baselines.compare;
 
-import java.util.function.DoubleSupplier;
-import org.dcadmm.core.Result;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.dcadmm.core.Progress;
+import org.dcadmm.core.Result;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the readings of one run, off the clock, and decides when it has gone far enough. */
@@ -40,21 +40,37 @@ final class Observer implements Consumer<Progress> {
     Ending own = contestant.run(budget, this);
     Ending ending =
         verdict != null ? verdict : interrupted.getAsBoolean() ? Ending.INTERRUPTED : own;
-    return new Curve(contestant.setting(), ending, readings, judge != null ? Double.NaN : objective.getAsDouble());
+    return new Curve(
+        contestant.setting(),
+        ending,
+        readings,
+        judge != null ? Double.NaN : objective.getAsDouble());
   }
 
   boolean hasSeenEnough() {
     return verdict != null || interrupted.getAsBoolean();
   }
 
-  /** Takes the answer of a run that stopped by itself, which may be better than its last iterate. */
+  /**
+   * Takes the answer of a run that stopped by itself, which may be better than its last iterate.
+   */
   void accept(Result solved) {
     if (verdict == null && solved.rounds() <= budget) {
       double[][] points = residuals.gather(agent -> solved.x());
       double solution = residuals.solution(points);
-      readings.removeIf(earlier -> earlier.rounds() == solved.rounds() && earlier.iteration() == solved.iterations());
+      readings.removeIf(
+          earlier ->
+              earlier.rounds() == solved.rounds() && earlier.iteration() == solved.iterations());
       readings.add(
-          new Reading(solved.iterations(), solved.rounds(), solved.numbersSent(), (now() - began - observing) / 1e9, solution, solution, 0, residuals.equality(points)));
+          new Reading(
+              solved.iterations(),
+              solved.rounds(),
+              solved.numbersSent(),
+              (now() - began - observing) / 1e9,
+              solution,
+              solution,
+              0,
+              residuals.equality(points)));
       objective = solved::objective;
       verdict = solution <= Curve.FINISH ? Ending.CONVERGED : Ending.SOLVED;
     }

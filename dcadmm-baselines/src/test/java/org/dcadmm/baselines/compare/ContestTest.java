@@ -52,7 +52,10 @@ class ContestTest {
       Matrix.Builder rows = Matrix.builder(100, P);
       double[] measured = new double[100];
       for (int r = 0; r < 100; r += 2) {
-        double[] row = IntStream.range(0, P).mapToDouble(j -> random.nextGaussian() * Math.pow(0.01, j / (P - 1.0))).toArray();
+        double[] row =
+            IntStream.range(0, P)
+                .mapToDouble(j -> random.nextGaussian() * Math.pow(0.01, j / (P - 1.0)))
+                .toArray();
         double sum = IntStream.range(0, P).mapToDouble(j -> row[j]).sum();
         // A row comes twice with opposite noise, which leaves the truth as the minimiser.
         measured[r] = random.nextGaussian();
@@ -80,9 +83,13 @@ class ContestTest {
   @Test
   void theProfilesStandSideBySide() {
     Study study = Study.leastSquares(8, Study.Data.PLANTED, 1);
-    Comparison found = Contest.on(study.problem(), study.network()).run("auto,newton,admm").orElseThrow();
+    Comparison found =
+        Contest.on(study.problem(), study.network()).run("auto,newton,admm").orElseThrow();
     assertThat(found.entries()).extracting(Entry::method).containsExactly("auto", "newton", "admm");
-    List<Reading> costs = found.entries().stream().map(one -> one.curve().reaching(Curve.FINE).orElseThrow()).toList();
+    List<Reading> costs =
+        found.entries().stream()
+            .map(one -> one.curve().reaching(Curve.FINE).orElseThrow())
+            .toList();
     Result solved = Solver.create().solve(study.problem(), study.network());
     for (Reading newton : costs.subList(0, 2)) {
       assertThat(newton.iteration()).isEqualTo(1);
@@ -95,8 +102,12 @@ class ContestTest {
 
   @Test
   void newtonSaysWhyItDoesNotApply() {
-    Agent agent = Agent.named("a").minimising(Objectives.leastSquares(Matrix.builder(3, 4).add(0, 0, 1).add(1, 1, 1).add(2, 3, 1).build(), new double[] {2, 1, 3}));
-    Problem problem = Problem.of(4, agent, Agent.named("b")).within(Sets.psdCone(4));
+    Matrix.Builder identity = Matrix.builder(9, 9);
+    IntStream.range(0, 9).forEach(j -> identity.add(j, j, 1));
+    double[] indefinite = {1, 2, 0, 2, 1, 0, 0, 0, 3};
+    Agent agent =
+        Agent.named("a").minimising(Objectives.leastSquares(identity.build(), indefinite));
+    Problem problem = Problem.of(9, agent, Agent.named("b")).within(Sets.psdCone(9));
     Comparison found = Contest.on(problem, Network.ring(2)).run("newton,admm").orElseThrow();
     assertThat(found.entries()).extracting(Entry::method).containsExactly("admm");
     assertThat(found.refusals().get("newton")).contains("Newton steps cannot be taken");
@@ -111,11 +122,20 @@ class ContestTest {
         List.of(
             Problem.of(shared, List.of(), List.of(Agent.named("a").using("v", "u"), plain)),
             Problem.of(shared, List.of(), List.of(Agent.named("a").withPrivate("w"), plain)),
-            Problem.of(shared, List.of(Coupling.equal("load", 1)), List.of(Agent.named("a"), plain)))) {
-      assertThatThrownBy(() -> MethodRunner.on(problem, ring)).isInstanceOf(InvalidInputException.class).hasMessageContaining("common to all agents");
-      assertThatThrownBy(() -> Contest.on(problem, ring)).hasMessageContaining("common to all agents");
-      assertThatThrownBy(() -> Optimum.of(problem, () -> false)).hasMessageContaining("common to all agents");
-      assertThat(Plugins.discover().create(MethodProvider.class, "push-pull").refusal(problem, ring)).get().asString().contains("common to all agents");
+            Problem.of(
+                shared, List.of(Coupling.equal("load", 1)), List.of(Agent.named("a"), plain)))) {
+      assertThatThrownBy(() -> MethodRunner.on(problem, ring))
+          .isInstanceOf(InvalidInputException.class)
+          .hasMessageContaining("common to all agents");
+      assertThatThrownBy(() -> Contest.on(problem, ring))
+          .hasMessageContaining("common to all agents");
+      assertThatThrownBy(() -> Optimum.of(problem, () -> false))
+          .hasMessageContaining("common to all agents");
+      assertThat(
+              Plugins.discover().create(MethodProvider.class, "push-pull").refusal(problem, ring))
+          .get()
+          .asString()
+          .contains("common to all agents");
     }
   }
 }

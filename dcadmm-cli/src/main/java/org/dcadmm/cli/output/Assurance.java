@@ -11,14 +11,15 @@ import org.dcadmm.core.Status;
 public final class Assurance {
   private static final String CONVEXITY = "assumption-3";
   private static final List<String> SHOWN_BY_THE_STATUS = List.of("optimality", "assumption-4");
+  private static final String THEOREM = "theorem";
   private static final String BOUNDED_SETS = "assumption-2";
 
   private Assurance() {}
 
   /**
-   * Returns the sentences that a reader needs; often none. A verdict is checked on the answer or the
-   * certificate itself, so of the theorems' conditions only convexity bears on it. The others say
-   * whether a run must converge, which matters if it has not.
+   * Returns the sentences that a reader needs; often none. A verdict is checked on the answer or
+   * the certificate itself, so of the theorems' conditions only convexity bears on it. The others
+   * say whether a run must converge, which matters if it has not.
    */
   public static List<String> of(Result result) {
     boolean conclusive = result.status() == Status.SOLVED || result.certificate().isPresent();
@@ -26,8 +27,16 @@ public final class Assurance {
     for (Guarantee one : result.guarantees()) {
       if (one.name().equals(CONVEXITY) && one.verdict() != Guarantee.Verdict.HOLDS) {
         sentences.add("The result rests on the costs being convex. " + one.detail());
+      } else if (one.name().startsWith(THEOREM) && one.verdict() == Guarantee.Verdict.HOLDS) {
+        sentences.add(
+            "The paper's "
+                + one.name().replace('-', ' ')
+                + " covers this run: "
+                + one.subject()
+                + ".");
       } else if (!conclusive && hindersConvergence(one, result.method())) {
-        sentences.add("The theory of this method asks for more (" + one.subject() + "). " + one.detail());
+        sentences.add(
+            "The theory of this method asks for more (" + one.subject() + "). " + one.detail());
       }
     }
     return sentences;
@@ -35,7 +44,7 @@ public final class Assurance {
 
   private static boolean hindersConvergence(Guarantee one, Profile method) {
     return one.verdict() == Guarantee.Verdict.VIOLATED
-        && !one.name().startsWith("theorem")
+        && !one.name().startsWith(THEOREM)
         && !SHOWN_BY_THE_STATUS.contains(one.name())
         && (method == Profile.PAPER || !one.name().equals(BOUNDED_SETS));
   }

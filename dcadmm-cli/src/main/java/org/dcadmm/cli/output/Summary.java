@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Coupling;
@@ -46,6 +47,13 @@ public final class Summary {
 
   /** Returns a few lines that say what was read. */
   public static String heading(LoadedProblem loaded) {
+    return description(loaded).stream()
+        .map(part -> Text.wrapped(part, 0))
+        .collect(Collectors.joining());
+  }
+
+  /** Returns the same as paragraphs. */
+  public static List<String> description(LoadedProblem loaded) {
     Problem problem = loaded.problem();
     int rows =
         problem.agents().stream()
@@ -54,24 +62,21 @@ public final class Summary {
             .sum();
     int own = problem.dimension() - problem.sharedDimension();
     int coupled = couplingRows(problem);
-    return Text.wrapped(
-            loaded.file()
-                + ": "
-                + Text.count(problem.dimension(), "variable")
-                + (own == 0 ? "" : " (" + own + " private)")
-                + (rows == 0 ? "" : ", " + Text.count(rows, "linear constraint"))
-                + (coupled == 0 ? "" : ", " + Text.count(coupled, "coupling row"))
-                + ", "
-                + Text.count(problem.agents().size(), "agent")
-                + ", "
-                + Text.count(loaded.topology().network().links(), "link")
-                + " ("
-                + loaded.topology().name()
-                + ")",
-            0)
-        + loaded.origin().notes().stream()
-            .map(note -> Text.wrapped(note, 0))
-            .collect(Collectors.joining());
+    String sizes =
+        loaded.file()
+            + ": "
+            + Text.count(problem.dimension(), "variable")
+            + (own == 0 ? "" : " (" + own + " private)")
+            + (rows == 0 ? "" : ", " + Text.count(rows, "linear constraint"))
+            + (coupled == 0 ? "" : ", " + Text.count(coupled, "coupling row"))
+            + ", "
+            + Text.count(problem.agents().size(), "agent")
+            + ", "
+            + Text.count(loaded.topology().network().links(), "link")
+            + " ("
+            + loaded.topology().name()
+            + ")";
+    return Stream.concat(Stream.of(sizes), loaded.origin().notes().stream()).toList();
   }
 
   /** Returns the guarantees, each with its reason. */
@@ -234,6 +239,7 @@ public final class Summary {
   private void addGuarantees() {
     StringBuilder text = new StringBuilder();
     Assurance.of(result).forEach(sentence -> text.append(Text.wrapped(sentence, 0)));
-    sections.add(text + "Guarantees: 'dcadmm check' and --json list the conditions of the theory.\n");
+    sections.add(
+        text + "Guarantees: 'dcadmm check' and --json list the conditions of the theory.\n");
   }
 }

@@ -24,6 +24,9 @@ final class AnswerTables {
   /** The share of its rating from which a line counts as congested. */
   private static final double FULL_LOAD = 0.9999;
 
+  /** A price below this share of the largest is rounding error, and is shown as 0. */
+  private static final double ROUNDING = 1e-14;
+
   private final Html page;
   private final LoadedProblem loaded;
   private final Result result;
@@ -40,13 +43,19 @@ final class AnswerTables {
     } else if (result.status() != Status.SOLVED) {
       addVector("Last iterate, which is not a solution", result.x());
     } else if (loaded.origin().grid().isPresent()) {
-      addGrid(loaded.origin().grid().get().operatingPoint(loaded.problem(), result.x(), result.multipliers()));
+      addGrid(
+          loaded
+              .origin()
+              .grid()
+              .get()
+              .operatingPoint(loaded.problem(), result.x(), result.multipliers()));
     } else {
       Map<String, Map<String, Double>> rows = ResultJson.multipliers(loaded, result);
       rows.keySet().retainAll(result.multipliers().keySet());
       page.markup("<div class=\"columns\">");
       addVector("Answer", result.x());
-      addPrices("Prices of the couplings", "Coupling", ResultJson.couplingMultipliers(loaded, result));
+      addPrices(
+          "Prices of the couplings", "Coupling", ResultJson.couplingMultipliers(loaded, result));
       addPrices("Prices of the constraints", "Agent", rows);
       page.markup("</div>");
     }
@@ -56,31 +65,56 @@ final class AnswerTables {
     page.markup("<div class=\"columns\">");
     section(
         "Dispatch",
-        fixed(point.generators().stream().mapToDouble(Generator::output).sum()) + " MW from " + Text.count(point.generators().size(), "generator") + ", the largest first.",
+        fixed(point.generators().stream().mapToDouble(Generator::output).sum())
+            + " MW from "
+            + Text.count(point.generators().size(), "generator")
+            + ", the largest first.",
         "rrr",
         List.of("Generator", "Bus", "MW"),
         point.generators().stream()
             .sorted(Comparator.comparingDouble(one -> -one.output()))
             .map(one -> List.of("" + one.number(), "" + one.bus(), fixed(one.output())))
             .toList());
-    DoubleSummaryStatistics prices = point.buses().stream().mapToDouble(Bus::price).filter(Double::isFinite).summaryStatistics();
+    DoubleSummaryStatistics prices =
+        point.buses().stream().mapToDouble(Bus::price).filter(Double::isFinite).summaryStatistics();
     section(
         "Prices",
-        "One more MW at a bus costs " + (fixed(prices.getMin()).equals(fixed(prices.getMax())) ? "" : "from " + fixed(prices.getMin()) + " to ") + fixed(prices.getMax()) + " $/MWh.",
+        "One more MW at a bus costs "
+            + (fixed(prices.getMin()).equals(fixed(prices.getMax()))
+                ? ""
+                : "from " + fixed(prices.getMin()) + " to ")
+            + fixed(prices.getMax())
+            + " $/MWh.",
         "rlr",
         List.of("Bus", "Agent", "$/MWh"),
         point.buses().stream()
             .sorted(Comparator.comparingLong(one -> -Math.round(100 * one.price())))
             .map(one -> List.of("" + one.number(), one.area(), fixed(one.price())))
             .toList());
-    List<Branch> congested = point.branches().stream().filter(one -> Math.abs(one.flow()) >= FULL_LOAD * one.rating()).toList();
+    List<Branch> congested =
+        point.branches().stream()
+            .filter(one -> Math.abs(one.flow()) >= FULL_LOAD * one.rating())
+            .toList();
     section(
         "Congested lines",
-        congested.isEmpty() ? "No line is at its rating." : "At their rating: " + congested.size() + " of " + Text.count(point.branches().size(), "line") + ".",
+        congested.isEmpty()
+            ? "No line is at its rating."
+            : "At their rating: "
+                + congested.size()
+                + " of "
+                + Text.count(point.branches().size(), "line")
+                + ".",
         "rrrrr",
         List.of("Branch", "From", "To", "MW", "Rating"),
         congested.stream()
-            .map(one -> List.of("" + one.number(), "" + one.from(), "" + one.to(), fixed(one.flow()), fixed(one.rating())))
+            .map(
+                one ->
+                    List.of(
+                        "" + one.number(),
+                        "" + one.from(),
+                        "" + one.to(),
+                        fixed(one.flow()),
+                        fixed(one.rating())))
             .toList());
     if (!point.dcLines().isEmpty()) {
       section(
@@ -89,14 +123,24 @@ final class AnswerTables {
           "rrrrr",
           List.of("Line", "From", "To", "MW", "Delivered"),
           point.dcLines().stream()
-              .map(one -> List.of("" + one.number(), "" + one.from(), "" + one.to(), fixed(one.flow()), fixed(one.delivered())))
+              .map(
+                  one ->
+                      List.of(
+                          "" + one.number(),
+                          "" + one.from(),
+                          "" + one.to(),
+                          fixed(one.flow()),
+                          fixed(one.delivered())))
               .toList());
     }
     page.markup("</div>");
   }
 
   private void addCertificate(Certificate certificate) {
-    certificate.direction().ifPresent(ray -> addVector("A direction in which the objective improves without limit", ray));
+    certificate
+        .direction()
+        .ifPresent(
+            ray -> addVector("A direction in which the objective improves without limit", ray));
     if (!certificate.conflicts().isEmpty()) {
       section(
           "Constraints that cannot all hold",
@@ -111,9 +155,27 @@ final class AnswerTables {
 
   private void addPrices(String title, String owner, Map<String, Map<String, Double>> multipliers) {
     List<List<String>> rows = new ArrayList<>();
-    multipliers.forEach((name, own) -> own.forEach((row, value) -> rows.add(List.of(name, row, Text.number(0 - value, 6)))));
+    double rounding =
+        ROUNDING
+            * multipliers.values().stream()
+                .flatMap(own -> own.values().stream())
+                .mapToDouble(Math::abs)
+                .max()
+                .orElse(0);
+    multipliers.forEach(
+        (name, own) ->
+            own.forEach(
+                (row, value) ->
+                    rows.add(
+                        List.of(
+                            name, row, Text.number(Math.abs(value) <= rounding ? 0 : -value, 6)))));
     if (!rows.isEmpty()) {
-      section(title, "The change in the objective for each unit added to a right-hand side.", "llr", List.of(owner, "Row", "Price"), rows);
+      section(
+          title,
+          "The change in the objective for each unit added to a right-hand side.",
+          "llr",
+          List.of(owner, "Row", "Price"),
+          rows);
     }
   }
 
@@ -124,7 +186,13 @@ final class AnswerTables {
     boolean sparse = zeros > 0 && values.length > Html.OPEN_ROWS;
     section(
         title,
-        sparse ? "The " + zeros + " of " + Text.count(values.length, "variable") + " that are 0 come last." : "",
+        sparse
+            ? "The "
+                + zeros
+                + " of "
+                + Text.count(values.length, "variable")
+                + " that are 0 come last."
+            : "",
         "lr",
         List.of("Variable", "Value"),
         IntStream.range(0, values.length)
@@ -134,7 +202,8 @@ final class AnswerTables {
             .toList());
   }
 
-  private void section(String title, String remark, String alignment, List<String> header, List<List<String>> rows) {
+  private void section(
+      String title, String remark, String alignment, List<String> header, List<List<String>> rows) {
     page.markup("<section>").heading(title);
     if (!remark.isEmpty()) {
       page.paragraph(remark);

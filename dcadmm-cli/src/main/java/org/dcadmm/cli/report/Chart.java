@@ -93,7 +93,10 @@ final class Chart {
   }
 
   private String plot() {
-    Axis x = linear ? LinearAxis.upTo(most(Point::x), PLOT_WIDTH) : LogAxis.covering(least(Point::x), most(Point::x), PLOT_WIDTH);
+    Axis x =
+        linear
+            ? LinearAxis.upTo(most(Point::x), PLOT_WIDTH)
+            : LogAxis.covering(least(Point::x), most(Point::x), PLOT_WIDTH);
     double highestStart =
         lines.stream().mapToDouble(line -> line.points.get(0).y).reduce(0, Math::max);
     double top = Math.min(most(Point::y), HEADROOM * Math.max(1, highestStart));

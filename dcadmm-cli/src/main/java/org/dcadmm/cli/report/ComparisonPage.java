@@ -1,8 +1,8 @@
 package org.dcadmm.cli.report;
 
-import java.util.Map;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dcadmm.baselines.compare.Comparison;

@@ -1,12 +1,12 @@
 package org.dcadmm.cli.report;
 
-import java.util.stream.Stream;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dcadmm.cli.output.Json;
 import org.dcadmm.cli.output.Text;
 
@@ -30,7 +30,7 @@ final class Html {
       .legend label{display:flex;align-items:center;gap:5px;cursor:pointer;overflow-wrap:anywhere}.legend svg{flex:none}
       .verdict{border-left:5px solid #b35900;background:#fdf3e7;padding:6px 14px;margin:10px 0}.solved{border-color:#00795a;background:#eaf6f1}
       .verdict>p:first-child{font-size:17px;font-weight:600}summary{cursor:pointer;margin:6px 0;color:#005a8c}
-      .columns{display:flex;flex-wrap:wrap;gap:0 48px;align-items:flex-start}.columns>*{min-width:0;max-width:100%}.columns p{max-width:52ch}
+      .columns{display:flex;flex-wrap:wrap;gap:0 48px;align-items:flex-start}.columns>*{min-width:0;max-width:100%}.columns section p{max-width:34ch}
       td.r{white-space:nowrap}.convergence{max-width:680px}.convergence .legend{position:static;display:flex;flex-wrap:wrap;gap:0 20px;border:0}
       @media (max-width:500px){body{padding:8px 12px 40px}th,td{padding:3px 6px}.network,.figures>svg{font-size:17px}}
       @media screen and (min-width:1000px) and (min-height:640px){.legend{position:sticky;top:0}}
@@ -104,8 +104,13 @@ final class Html {
     }
     if (held > open) {
       markup("<details>")
-          .element("summary", Text.count(held - open, "more row") + (held < rows.size() ? ", leaving out the last " + (rows.size() - held) : ""))
-          .table(alignment, Stream.concat(Stream.of(header), rows.subList(open, held).stream()).toList())
+          .element(
+              "summary",
+              Text.count(held - open, "more row")
+                  + (held < rows.size() ? ", leaving out the last " + (rows.size() - held) : ""))
+          .table(
+              alignment,
+              Stream.concat(Stream.of(header), rows.subList(open, held).stream()).toList())
           .markup("</details>");
     }
     return this;
@@ -131,7 +136,9 @@ final class Html {
         json.toString()
             .lines()
             .map(Html::escape)
-            .collect(Collectors.joining("\n", "<details><summary>Settings</summary><pre>", "</pre></details>")));
+            .collect(
+                Collectors.joining(
+                    "\n", "<details><summary>Settings</summary><pre>", "</pre></details>")));
   }
 
   String finish() {

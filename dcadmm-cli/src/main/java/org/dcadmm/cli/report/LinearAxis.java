@@ -12,7 +12,12 @@ record LinearAxis(double step, int steps, double length) implements Axis {
   static LinearAxis upTo(double count, double length) {
     double most = count >= MOST_STEPS ? count : MOST_STEPS;
     double decade = Math.pow(10, Math.floor(Math.log10(most / MOST_STEPS)));
-    double step = decade * DoubleStream.of(1, 2, 5).filter(m -> m * decade * MOST_STEPS >= most).findFirst().orElse(10);
+    double step =
+        decade
+            * DoubleStream.of(1, 2, 5)
+                .filter(m -> m * decade * MOST_STEPS >= most)
+                .findFirst()
+                .orElse(10);
     return new LinearAxis(step, (int) Math.ceil(most / step), length);
   }
 
@@ -23,6 +28,8 @@ record LinearAxis(double step, int steps, double length) implements Axis {
 
   @Override
   public List<Tick> ticks() {
-    return IntStream.rangeClosed(0, steps).mapToObj(k -> new Tick(place(k * step), Text.number(k * step, 3))).toList();
+    return IntStream.rangeClosed(0, steps)
+        .mapToObj(k -> new Tick(place(k * step), Text.number(k * step, 3)))
+        .toList();
   }
 }

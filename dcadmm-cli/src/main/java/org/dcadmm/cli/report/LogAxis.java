@@ -1,7 +1,7 @@
 package org.dcadmm.cli.report;
 
-import java.util.List;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** A logarithmic axis between two powers of ten, laid over a span of pixels. */
@@ -29,7 +29,10 @@ record LogAxis(int low, int high, double length) implements Axis {
   @Override
   public List<Tick> ticks() {
     int every = Integer.highestOneBit(2 * ((high - low + MOST_LABELS - 1) / MOST_LABELS) - 1);
-    return IntStream.rangeClosed(low, high).filter(power -> power % every == 0).mapToObj(power -> new Tick(placeOfPower(power), label(power))).toList();
+    return IntStream.rangeClosed(low, high)
+        .filter(power -> power % every == 0)
+        .mapToObj(power -> new Tick(placeOfPower(power), label(power)))
+        .toList();
   }
 
   private static String label(int power) {

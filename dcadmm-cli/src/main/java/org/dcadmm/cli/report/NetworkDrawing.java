@@ -2,8 +2,8 @@ package org.dcadmm.cli.report;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.Map;
 import java.util.List;
+import java.util.Map;
 import org.dcadmm.cli.input.Topology;
 import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Agent;
@@ -28,7 +28,8 @@ final class NetworkDrawing {
   private final List<Link> links = new ArrayList<>();
   private final boolean measured;
 
-  private NetworkDrawing(Network network, List<String> names, Map<String, Map<String, Long>> traffic) {
+  private NetworkDrawing(
+      Network network, List<String> names, Map<String, Map<String, Long>> traffic) {
     this.names = names;
     measured = !traffic.isEmpty();
     for (int from = 0; from < names.size(); from++) {
@@ -40,8 +41,11 @@ final class NetworkDrawing {
     links.sort(Comparator.comparingLong(link -> -link.numbers));
   }
 
-  /** Adds a section on the network to a page, with the numbers sent by sender and receiver if known. */
-  static void addTo(Html page, Topology topology, Problem problem, Map<String, Map<String, Long>> traffic) {
+  /**
+   * Adds a section on the network to a page, with the numbers sent by sender and receiver if known.
+   */
+  static void addTo(
+      Html page, Topology topology, Problem problem, Map<String, Map<String, Long>> traffic) {
     Network network = topology.network();
     List<String> names = problem.agents().stream().map(Agent::name).toList();
     NetworkDrawing drawing = new NetworkDrawing(network, names, traffic);
@@ -56,13 +60,20 @@ final class NetworkDrawing {
                 + ". The diameter is at most "
                 + network.diameterBound()
                 + "."
-                + (drawing.measured ? " A link's width shows the numbers sent on it; a dashed one carried none." : "")
+                + (drawing.measured
+                    ? " A link's width shows the numbers sent on it; a dashed one carried none."
+                    : "")
                 + (network.links() > MOST_DRAWN ? " An even sample of the links is drawn." : ""))
         .markup("<div class=\"columns\">")
         .markup(drawing.svg());
     if (drawing.measured) {
       page.markup("<div>")
-          .longTable("llr", List.of("From", "To", "Numbers sent"), drawing.links.stream().map(link -> List.of(names.get(link.from), names.get(link.to), "" + link.numbers)).toList())
+          .longTable(
+              "llr",
+              List.of("From", "To", "Numbers sent"),
+              drawing.links.stream()
+                  .map(link -> List.of(names.get(link.from), names.get(link.to), "" + link.numbers))
+                  .toList())
           .markup("</div>");
     }
     page.markup("</div>");
@@ -70,7 +81,8 @@ final class NetworkDrawing {
 
   private String svg() {
     boolean named = names.size() <= MOST_NAMED;
-    int longest = named ? names.stream().mapToInt(name -> shortened(name).length()).max().orElse(0) : 0;
+    int longest =
+        named ? names.stream().mapToInt(name -> shortened(name).length()).max().orElse(0) : 0;
     int across = RADIUS + 20 + 10 * longest;
     int down = RADIUS + 34;
     StringBuilder svg =
@@ -120,12 +132,31 @@ final class NetworkDrawing {
               ? ""
               : link.numbers == 0
                   ? " stroke=\"#888\" stroke-dasharray=\"3 4\""
-                  : Html.format(" stroke-width=\"%.2f\"", Math.max(0.3, widest * link.numbers / links.get(0).numbers));
+                  : Html.format(
+                      " stroke-width=\"%.2f\"",
+                      Math.max(0.3, widest * link.numbers / links.get(0).numbers));
       svg.append(
           Html.format(
               "<path d=\"M%.0f %.0fQ%.0f %.0f %.0f %.0fT%.0f %.0f\"%s>%s</path>",
-              x(link.from), y(link.from), midX - dx / 4, midY - dy / 4, midX, midY, x(link.to), y(link.to), stroke,
-              measured && arrows ? "<title>" + Html.escape(names.get(link.from) + " to " + names.get(link.to) + ": " + Text.count(link.numbers, "number")) + "</title>" : ""));
+              x(link.from),
+              y(link.from),
+              midX - dx / 4,
+              midY - dy / 4,
+              midX,
+              midY,
+              x(link.to),
+              y(link.to),
+              stroke,
+              measured && arrows
+                  ? "<title>"
+                      + Html.escape(
+                          names.get(link.from)
+                              + " to "
+                              + names.get(link.to)
+                              + ": "
+                              + Text.count(link.numbers, "number"))
+                      + "</title>"
+                  : ""));
       if (measured && links.size() <= MOST_LABELLED) {
         double length = Math.hypot(dx, dy);
         labels.append(
@@ -134,7 +165,8 @@ final class NetworkDrawing {
                 midX + 28 * dy / length, midY - 18 * dx / length + 5, link.numbers));
       }
     }
-    svg.append("</g><g text-anchor=\"middle\" fill=\"#005a8c\" stroke=\"#fff\" stroke-width=\"4\" paint-order=\"stroke\">")
+    svg.append(
+            "</g><g text-anchor=\"middle\" fill=\"#005a8c\" stroke=\"#fff\" stroke-width=\"4\" paint-order=\"stroke\">")
         .append(labels)
         .append("</g>");
   }

@@ -1,19 +1,14 @@
 package org.dcadmm.cli.report;
 
-import org.dcadmm.cli.output.Assurance;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.cli.output.Assurance;
 import org.dcadmm.cli.output.ResultJson;
 import org.dcadmm.cli.output.Summary;
 import org.dcadmm.cli.output.Text;
-import org.dcadmm.core.Certificate;
-import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
@@ -36,7 +31,12 @@ public final class SolvePage implements Consumer<Progress> {
             || latest.iteration >= SPACING * steps.get(steps.size() - 1).iteration)) {
       steps.add(latest);
     }
-    latest = new Step(progress.iteration(), (double) progress.rounds(), progress.primalResidual(), progress.dualResidual());
+    latest =
+        new Step(
+            progress.iteration(),
+            (double) progress.rounds(),
+            progress.primalResidual(),
+            progress.dualResidual());
   }
 
   /** Returns the page, given the command that repeats the solve. */
@@ -48,7 +48,8 @@ public final class SolvePage implements Consumer<Progress> {
     page.heading("Convergence").markup("<div class=\"columns\">");
     addPlot(page, result);
     page.table("lr", figures(result)).markup("</div>");
-    page.heading("Problem").paragraph(Summary.heading(loaded));
+    page.heading("Problem");
+    Summary.description(loaded).forEach(page::paragraph);
     return page.repetition(command, ResultJson.settings(loaded, result.settings())).finish();
   }
 
@@ -56,11 +57,16 @@ public final class SolvePage implements Consumer<Progress> {
     boolean solved = result.status() == Status.SOLVED;
     page.markup(solved ? "<div class=\"verdict solved\">" : "<div class=\"verdict\">");
     if (solved) {
-      page.paragraph((loaded.origin().maximises() ? "The greatest" : "The least") + " objective is " + Text.number(loaded.inOwnSense(result.objective()), 10) + ".");
+      page.paragraph(
+          (loaded.origin().maximises() ? "The greatest" : "The least")
+              + " objective is "
+              + Text.number(loaded.inOwnSense(result.objective()), 10)
+              + ".");
     }
     page.paragraph(result.message());
     Assurance.of(result).forEach(page::paragraph);
-    page.paragraph("Method: " + Text.word(result.method()) + ". " + result.methodReason()).markup("</div>");
+    page.paragraph("Method: " + Text.word(result.method()) + ". " + result.methodReason())
+        .markup("</div>");
   }
 
   private static List<List<String>> figures(Result result) {
@@ -80,17 +86,25 @@ public final class SolvePage implements Consumer<Progress> {
 
   private void addPlot(Html page, Result result) {
     if (latest == null || steps.isEmpty()) {
-      page.paragraph("The run took " + (latest == null ? "no iteration" : "a single iteration") + ", so there is no curve to plot.");
+      page.paragraph(
+          "The run took "
+              + (latest == null ? "no iteration" : "a single iteration")
+              + ", so there is no curve to plot.");
       return;
     }
     List<Step> all = Stream.concat(steps.stream(), Stream.of(latest)).toList();
     Pen primal = new Pen(0, "primal residual", 4, false);
     Pen dual = new Pen(1, "dual residual", 3, false);
-    Chart chart = new Chart("rounds", "residual").linearAcross().add(primal, all, Step::rounds, Step::primal).add(dual, all, Step::rounds, Step::dual);
+    Chart chart =
+        new Chart("rounds", "residual")
+            .linearAcross()
+            .add(primal, all, Step::rounds, Step::primal)
+            .add(dual, all, Step::rounds, Step::dual);
     page.markup("<div class=\"convergence\" style=\"flex:1 1 480px\">")
         .markup(Pen.legend(chart.pens()))
         .figures(List.of(chart))
-        .paragraph("The primal residual measures how far the agents are from agreement and from their constraints, and the dual residual how far from optimality. These are the method's own measures, and zeros are not drawn; the table has those of the final check.")
+        .paragraph(
+            "The primal residual measures how far the agents are from agreement and from their constraints, and the dual residual how far from optimality. These are the method's own measures, and zeros are not drawn; the table has those of the final check.")
         .markup("</div>");
   }
 }

@@ -26,7 +26,8 @@ public final class MethodSetup {
 
   public MethodSetup(Problem problem, Network given) {
     this.problem = problem;
-    if (problem.dimension() > problem.sharedDimension() || !problem.couplings().isEmpty()
+    if (problem.dimension() > problem.sharedDimension()
+        || !problem.couplings().isEmpty()
         || problem.agents().stream().anyMatch(agent -> agent.uses().isPresent())) {
       throw new InvalidInputException(
           "The rival methods need one x that is common to all agents, but this problem has couplings, private variables or 'uses'. Write it without them, or use the solver.");
