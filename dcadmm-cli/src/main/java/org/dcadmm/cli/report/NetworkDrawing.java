@@ -135,6 +135,8 @@ final class NetworkDrawing {
                   : Html.format(
                       " stroke-width=\"%.2f\"",
                       Math.max(0.3, widest * link.numbers / links.get(0).numbers));
+      // In a crowd, the heads on thin links would hide the busy ones.
+      boolean minor = links.size() > MOST_NAMED && link.numbers < links.get(0).numbers / 4;
       svg.append(
           Html.format(
               "<path d=\"M%.0f %.0fQ%.0f %.0f %.0f %.0fT%.0f %.0f\"%s>%s</path>",
@@ -146,7 +148,7 @@ final class NetworkDrawing {
               midY,
               x(link.to),
               y(link.to),
-              stroke,
+              minor ? stroke + " marker-mid=\"none\"" : stroke,
               measured && arrows
                   ? "<title>"
                       + Html.escape(

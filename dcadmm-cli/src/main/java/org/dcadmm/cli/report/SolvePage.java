@@ -41,7 +41,7 @@ public final class SolvePage implements Consumer<Progress> {
 
   /** Returns the page, given the command that repeats the solve. */
   public String html(LoadedProblem loaded, Result result, String command) {
-    Html page = new Html(loaded.file() + ": " + Text.word(result.status()));
+    Html page = new Html(loaded.file().getFileName() + ": " + Text.word(result.status()));
     addVerdict(page, loaded, result);
     new AnswerTables(page, loaded, result).add();
     NetworkDrawing.addTo(page, loaded.topology(), loaded.problem(), result.numbersByLink());
