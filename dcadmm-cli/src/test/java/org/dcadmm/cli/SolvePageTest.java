@@ -103,6 +103,24 @@ class SolvePageTest {
     assertThat(page()).containsOnlyOnce("class=\"plot\"");
   }
 
+  /** By hand: the line is 0.9 + 0.9x, and its residuals' squares sum to 0.7, on 2 degrees. */
+  @Test
+  void aFitShowsItsTableOfEstimates() throws IOException {
+    solve(Run.write(folder, "d.csv", "dose,y\n0,1\n1,2\n2,2\n3,4\n"), "--agents", 2, "--intercept").exits(0);
+    assertThat(rows("Estimates"))
+        .hasSize(2)
+        .anyMatch(row -> row.startsWith("dose|0.9|0.2646|3.4|"));
+    assertThat(page()).contains("Deviance: 0.7 on 2 degrees");
+  }
+
+  @Test
+  void aCouplingShowsItsPricesWithoutRoundingError() throws IOException {
+    solve(Run.SAMPLES.resolve("fleet.yaml")).exits(0);
+    assertThat(rows("Prices of the couplings"))
+        .containsExactly(
+            "feeder|22:00|0", "feeder|23:00|0", "feeder|00:00|-0.1", "feeder|01:00|-0.05");
+  }
+
   private static Stream<Map<?, ?>> items(Run run, String key) {
     return ((List<?>) run.at("grid", key)).stream().map(one -> (Map<?, ?>) one);
   }

@@ -7,13 +7,16 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.cli.input.LoadedProblem;
+import org.dcadmm.cli.output.FitReport;
 import org.dcadmm.cli.output.ResultJson;
 import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
+import org.dcadmm.problems.io.Estimates;
 import org.dcadmm.problems.io.OperatingPoint;
 import org.dcadmm.problems.io.OperatingPoint.Branch;
 import org.dcadmm.problems.io.OperatingPoint.Bus;
@@ -38,10 +41,19 @@ final class AnswerTables {
   }
 
   void add() {
+    Optional<Estimates> estimates = loaded.origin().fit().flatMap(fit -> fit.estimates(result));
     if (result.certificate().isPresent()) {
       addCertificate(result.certificate().get());
     } else if (result.status() != Status.SOLVED) {
       addVector("Last iterate, which is not a solution", result.x());
+    } else if (estimates.isPresent()) {
+      List<List<String>> rows = FitReport.rows(estimates.get());
+      section(
+          "Estimates",
+          FitReport.deviance(estimates.get()) + ".",
+          FitReport.ALIGNMENT,
+          rows.get(0),
+          rows.subList(1, rows.size()));
     } else if (loaded.origin().grid().isPresent()) {
       addGrid(
           loaded

@@ -64,6 +64,14 @@ public final class SolvePage implements Consumer<Progress> {
               + ".");
     }
     page.paragraph(result.message());
+    loaded
+        .origin()
+        .fit()
+        .ifPresent(
+            fit ->
+                fit.model()
+                    .warnings(result)
+                    .forEach(warning -> page.paragraph("Warning: " + warning)));
     Assurance.of(result).forEach(page::paragraph);
     page.paragraph("Method: " + Text.word(result.method()) + ". " + result.methodReason())
         .markup("</div>");
