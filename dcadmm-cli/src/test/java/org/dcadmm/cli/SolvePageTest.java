@@ -106,7 +106,8 @@ class SolvePageTest {
   /** By hand: the line is 0.9 + 0.9x, and its residuals' squares sum to 0.7, on 2 degrees. */
   @Test
   void aFitShowsItsTableOfEstimates() throws IOException {
-    solve(Run.write(folder, "d.csv", "dose,y\n0,1\n1,2\n2,2\n3,4\n"), "--agents", 2, "--intercept").exits(0);
+    solve(Run.write(folder, "d.csv", "dose,y\n0,1\n1,2\n2,2\n3,4\n"), "--agents", 2, "--intercept")
+        .exits(0);
     assertThat(rows("Estimates"))
         .hasSize(2)
         .anyMatch(row -> row.startsWith("dose|0.9|0.2646|3.4|"));

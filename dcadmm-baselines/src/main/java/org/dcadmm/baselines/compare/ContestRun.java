@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.StringJoiner;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
@@ -111,14 +110,14 @@ final class ContestRun {
    */
   private void runProfile(String name, Profile profile) {
     Settings own = Settings.defaults().withSeed(settings.seed()).withProfile(profile);
-    AtomicReference<String> reason = new AtomicReference<>("");
+    String[] reason = {""};
     Contestant contestant =
         Contestant.of(
             problem,
             network,
             name,
             profile == Profile.ADMM ? own.withTolerance(0) : own,
-            result -> reason.set(result.methodReason()));
+            result -> reason[0] = result.methodReason());
     try {
       bench.warmUp(contestant);
       enter(name, name, Choice.AUTOMATIC, contestant);
@@ -128,8 +127,8 @@ final class ContestRun {
       }
       refusals.put(name, String.valueOf(refusal.getMessage()));
     }
-    if (profile == Profile.AUTO && !reason.get().isEmpty()) {
-      notes.add("Under auto: " + reason.get());
+    if (profile == Profile.AUTO && !reason[0].isEmpty()) {
+      notes.add("Under auto: " + reason[0]);
     }
   }
 
