@@ -80,8 +80,8 @@ class SolvePageTest {
                         String.format(
                             Locale.ROOT,
                             "%.0f|%.0f|%.2f",
-                            one.get("generator"),
-                            one.get("bus"),
+                            (Double) one.get("generator"),
+                            (Double) one.get("bus"),
                             Math.abs((Double) one.get("output"))))
                 .toList());
     assertThat(rows("Prices")).hasSameSizeAs(items(run, "prices").toList());

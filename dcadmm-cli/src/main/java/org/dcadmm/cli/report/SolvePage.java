@@ -46,7 +46,7 @@ public final class SolvePage implements Consumer<Progress> {
     new AnswerTables(page, loaded, result).add();
     NetworkDrawing.addTo(page, loaded.topology(), loaded.problem(), result.numbersByLink());
     page.heading("Convergence").markup("<div class=\"columns\">");
-    addPlot(page, result);
+    addPlot(page);
     page.table("lr", figures(result)).markup("</div>");
     page.heading("Problem");
     Summary.description(loaded).forEach(page::paragraph);
@@ -92,7 +92,7 @@ public final class SolvePage implements Consumer<Progress> {
         List.of("Disagreement, relative", Text.number(result.disagreement(), 2)));
   }
 
-  private void addPlot(Html page, Result result) {
+  private void addPlot(Html page) {
     if (latest == null || steps.isEmpty()) {
       page.paragraph(
           "The run took "
