@@ -1,14 +1,12 @@
 package org.dcadmm.cli;
 
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.compare.Lineup;
-import org.dcadmm.cli.compare.Subject;
 import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.Summary;
+import org.dcadmm.cli.report.Subject;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
@@ -41,7 +39,7 @@ final class CompareCommand extends Subcommand {
     ClaimedFiles inputs = new ClaimedFiles().read("the problem", problemOptions.files());
     problemOptions.partitionFiles().forEach(file -> inputs.read("the partition", file));
     return pluginOptions.with(
-        plugins -> contestOptions.run(plugins, inputs, Lineup.ALL, () -> subject(plugins)));
+        plugins -> contestOptions.run(plugins, inputs, "all", () -> subject(plugins)));
   }
 
   private Subject subject(Plugins plugins) {
@@ -55,7 +53,7 @@ final class CompareCommand extends Subcommand {
     source.putAll(loaded.origin().settings());
     return new Subject(
         "Methods compared on " + loaded.file(),
-        List.of(Summary.heading(loaded).strip()),
+        Summary.description(loaded),
         source,
         loaded.problem(),
         loaded.topology(),

@@ -34,6 +34,7 @@ class ArchitectureTest {
 
   private static final String[] EXPORTED = {
     "org.dcadmm.api",
+    "org.dcadmm.baselines.compare",
     "org.dcadmm.consensus",
     "org.dcadmm.core",
     "org.dcadmm.core.method",
@@ -50,7 +51,7 @@ class ArchitectureTest {
 
   private static final String[] AGENT_CODE = {
     "org.dcadmm.consensus..",
-    "org.dcadmm.baselines..",
+    "org.dcadmm.baselines",
     "org.dcadmm.problems",
     "org.dcadmm.core.internal.admm",
     "org.dcadmm.core.internal.kernel",
@@ -88,7 +89,7 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"core,api", "problems,api core", "baselines,api core", "cluster,api core"})
+  @CsvSource({"core,api", "problems,api core", "baselines,api core problems", "cluster,api core"})
   void aModuleUsesOnlyThoseBelowIt(String module, String below) {
     String[] allowed =
         Arrays.stream((module + " " + below).split(" ", -1))

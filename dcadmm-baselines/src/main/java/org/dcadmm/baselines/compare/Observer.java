@@ -1,4 +1,4 @@
-package org.dcadmm.cli.compare;
+package org.dcadmm.baselines.compare;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
@@ -6,7 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.DoubleSupplier;
 import org.dcadmm.core.Progress;
+import org.dcadmm.core.Result;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the readings of one run, off the clock, and decides when it has gone far enough. */
@@ -22,7 +24,7 @@ final class Observer implements Consumer<Progress> {
   private final long began = now();
   private long observing;
   private int finished;
-  private @Nullable Progress last;
+  private DoubleSupplier objective = () -> Double.NaN;
   private @Nullable Ending verdict;
 
   /** With a judge it is a trial, which takes the solution residual alone and can be abandoned. */
@@ -38,12 +40,40 @@ final class Observer implements Consumer<Progress> {
     Ending own = contestant.run(budget, this);
     Ending ending =
         verdict != null ? verdict : interrupted.getAsBoolean() ? Ending.INTERRUPTED : own;
-    double objective = last == null || judge != null ? Double.NaN : last.objective();
-    return new Curve(contestant.setting(), ending, readings, objective);
+    return new Curve(
+        contestant.setting(),
+        ending,
+        readings,
+        judge != null ? Double.NaN : objective.getAsDouble());
   }
 
   boolean hasSeenEnough() {
     return verdict != null || interrupted.getAsBoolean();
+  }
+
+  /**
+   * Takes the answer of a run that stopped by itself, which may be better than its last iterate.
+   */
+  void accept(Result solved) {
+    if (verdict == null && solved.rounds() <= budget) {
+      double[][] points = residuals.gather(agent -> solved.x());
+      double solution = residuals.solution(points);
+      readings.removeIf(
+          earlier ->
+              earlier.rounds() == solved.rounds() && earlier.iteration() == solved.iterations());
+      readings.add(
+          new Reading(
+              solved.iterations(),
+              solved.rounds(),
+              solved.numbersSent(),
+              (now() - began - observing) / 1e9,
+              solution,
+              solution,
+              0,
+              residuals.equality(points)));
+      objective = solved::objective;
+      verdict = solution <= Curve.FINISH ? Ending.CONVERGED : Ending.SOLVED;
+    }
   }
 
   @Override
@@ -52,7 +82,7 @@ final class Observer implements Consumer<Progress> {
       verdict = Ending.MAX_ROUNDS;
     } else if (verdict == null) {
       long from = now();
-      last = progress;
+      objective = progress::objective;
       Reading reading = read(progress, (from - began - observing) / 1e9);
       readings.add(reading);
       verdict = verdictOn(reading);
