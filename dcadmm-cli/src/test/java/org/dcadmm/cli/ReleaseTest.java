@@ -40,7 +40,19 @@ class ReleaseTest {
   @ParameterizedTest
   @EnumSource
   void aSolvedResultLeavesAWarmStartLittleToDo(Sample sample) throws IOException {
-    Run warm = solve(sample.problem, "--warm-start", Release.FILES.resolve(sample.result)).exits(0);
+    Path stored = Release.FILES.resolve(sample.result);
+    Run byDefault = solve(sample.problem, "--warm-start", stored).exits(0);
+    assertThat(byDefault.number("iterations"))
+        .isLessThanOrEqualTo(solve(sample.problem).number("iterations"));
+    assertSameAnswer(byDefault, Release.result(sample.result));
+
+    // What the release stored is the state of its own method, which is now called admm.
+    Run warm =
+        solve(
+                sample.problem + (sample == Sample.PAPER ? "" : " --profile admm"),
+                "--warm-start",
+                stored)
+            .exits(0);
     assertThat(warm.number("iterations")).isLessThanOrEqualTo(3);
     assertSameAnswer(warm, Release.result(sample.result));
   }
@@ -68,6 +80,11 @@ class ReleaseTest {
     Run resumed = solve(sample.problem, "--checkpoint", saved).exits(0);
     Run whole = Release.result(sample.result);
     assertSameAnswer(resumed, whole);
+    if (sample == Sample.WORKSHOP) {
+      // This LP is degenerate, and from the same duals the release took 100 iterations too.
+      assertThat(resumed.number("iterations") - stored.number("iterations")).isBetween(1.0, 100.0);
+      return;
+    }
     // In the release, a start from the stored x alone took over 80% of a whole run's iterations.
     assertThat(resumed.number("iterations") - stored.number("iterations"))
         .isPositive()

@@ -77,8 +77,8 @@ public final class Settings {
   }
 
   /**
-   * Chooses how agents average. The default is {@code tree}. In {@code paper} it is {@code
-   * epsilon} or, over faulty links, {@code delay-tolerant} or {@code loss-tolerant}.
+   * Chooses how agents average. The default is {@code tree}. In {@code paper} it is {@code epsilon}
+   * or, over faulty links, {@code delay-tolerant} or {@code loss-tolerant}.
    */
   public Settings withConsensus(ConsensusStrategy value) {
     return with(copy -> copy.consensus = value);

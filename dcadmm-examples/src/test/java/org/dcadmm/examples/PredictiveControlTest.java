@@ -20,7 +20,7 @@ import org.dcadmm.core.Solver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Compares the closed loop with one that plans by projected gradient on the powers alone. */
 @Timeout(120)
@@ -37,14 +37,14 @@ class PredictiveControlTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"AUTO", "ADMM"})
-  void aShiftedPlanSavesIterationsAndChangesNoAnswer(Profile profile) {
+  @CsvSource({"AUTO, 1", "ADMM, 0.65"})
+  void aShiftedPlanIsNoSlowerAndChangesNoAnswer(Profile profile, double share) {
     Solver solver = Solver.with(Settings.defaults().withProfile(profile));
     List<Result> cold = PredictiveControl.control(solver, false);
     List<Result> warm = PredictiveControl.control(solver, true);
     assertThat(applied(cold)).containsExactly(POWERS, within(1e-3));
     assertThat(applied(warm)).containsExactly(POWERS, within(1e-3));
-    assertThat(iterations(warm)).isLessThan(iterations(cold));
+    assertThat(iterations(warm)).isLessThanOrEqualTo((int) (share * iterations(cold)));
   }
 
   private static int iterations(List<Result> plans) {

@@ -34,34 +34,51 @@ class AwkwardPartsTest {
     double[] energy = {0, 1, 12};
     Agent one = Agent.named("a").minimising(Objectives.entropy(3, 1));
     Agent other =
-        Agent.named("b").minimising(Objectives.linear(energy)).subjectTo(Rows.equal(Cases.row(1, 1, 1), 1));
+        Agent.named("b")
+            .minimising(Objectives.linear(energy))
+            .subjectTo(Rows.equal(Cases.row(1, 1, 1), 1));
     double total = Arrays.stream(energy).map(e -> Math.exp(-e)).sum();
 
-    Cases.assertSolved(solve(profile, Problem.of(3, one, other)), 1e-6, Arrays.stream(energy).map(e -> Math.exp(-e) / total).toArray());
+    Cases.assertSolved(
+        solve(profile, Problem.of(3, one, other)),
+        1e-6,
+        Arrays.stream(energy).map(e -> Math.exp(-e) / total).toArray());
   }
 
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "ADMM"})
   void aTrialStepThatOverflowsIsShortened(Profile profile) {
     Objective counts =
-        Objective.smooth(1, (x, gradient) -> {
-          gradient[0] = Math.exp(x[0]) - 1e6;
-          return Math.exp(x[0]) - 1e6 * x[0];
-        });
+        Objective.smooth(
+            1,
+            (x, gradient) -> {
+              gradient[0] = Math.exp(x[0]) - 1e6;
+              return Math.exp(x[0]) - 1e6 * x[0];
+            });
 
-    Cases.assertSolved(solve(profile, Problem.of(1, Agent.named("a").minimising(counts), Agent.named("b"))), 1e-5, Math.log(1e6));
+    Cases.assertSolved(
+        solve(profile, Problem.of(1, Agent.named("a").minimising(counts), Agent.named("b"))),
+        1e-5,
+        Math.log(1e6));
   }
 
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "ADMM", "PAPER"})
   void aProjectionThatReturnsEarlyForAMemberIsHarmless(Profile profile) {
-    ConstraintSet disc = ConstraintSet.of(2, (v, z) -> {
-      double length = Math.hypot(v[0], v[1]);
-      if (length > 1) {
-        Arrays.setAll(z, j -> v[j] / length);
-      }
-    });
-    Problem problem = Problem.of(2, Agent.named("a").minimising(Cases.squaredDistance(0.3, 0.4)), Agent.named("b").within(disc));
+    ConstraintSet disc =
+        ConstraintSet.of(
+            2,
+            (v, z) -> {
+              double length = Math.hypot(v[0], v[1]);
+              if (length > 1) {
+                Arrays.setAll(z, j -> v[j] / length);
+              }
+            });
+    Problem problem =
+        Problem.of(
+            2,
+            Agent.named("a").minimising(Cases.squaredDistance(0.3, 0.4)),
+            Agent.named("b").within(disc));
 
     Cases.assertSolved(solve(profile, problem), 1e-4, 0.3, 0.4);
   }
@@ -70,7 +87,13 @@ class AwkwardPartsTest {
   @EnumSource(names = {"AUTO", "ADMM", "PAPER"})
   void aProjectionThatWritesOnlySomeEntriesIsNamed(Profile profile) {
     ConstraintSet careless = ConstraintSet.of(2, (v, z) -> z[0] = Math.max(0, v[0]));
-    Result result = solve(profile, Problem.of(2, Agent.named("a").minimising(Cases.squaredDistance(1, 2)), Agent.named("b").within(careless)));
+    Result result =
+        solve(
+            profile,
+            Problem.of(
+                2,
+                Agent.named("a").minimising(Cases.squaredDistance(1, 2)),
+                Agent.named("b").within(careless)));
 
     assertThat(result.status()).isEqualTo(Status.NUMERICAL_ERROR);
     assertThat(result.message()).contains("'b'", "unwritten");
@@ -79,7 +102,12 @@ class AwkwardPartsTest {
   @ParameterizedTest
   @EnumSource(names = {"AUTO", "ADMM"})
   void aGroupPenaltyGivesExactZeros(Profile profile) {
-    Problem problem = Problem.of(4, Agent.named("a").minimising(Cases.squaredDistance(3, 4, 0.3, -0.4)), Agent.named("b")).minimising(Objectives.groupL1(4, 2, new int[][] {{0, 1}, {2, 3}}));
+    Problem problem =
+        Problem.of(
+                4,
+                Agent.named("a").minimising(Cases.squaredDistance(3, 4, 0.3, -0.4)),
+                Agent.named("b"))
+            .minimising(Objectives.groupL1(4, 2, new int[][] {{0, 1}, {2, 3}}));
     Result result = solve(profile, problem);
 
     Cases.assertSolved(result, 1e-5, 2.4, 3.2, 0, 0);
@@ -89,9 +117,14 @@ class AwkwardPartsTest {
   @ParameterizedTest
   @EnumSource(Profile.class)
   void theMultipliersOfBoundsCancelTheGradient(Profile profile) {
-    Problem problem = Problem.of(3, Agent.named("a").minimising(Cases.squaredDistance(3, 0.5, -2)), Agent.named("b").within(Sets.box(3, 0, 1)));
+    Problem problem =
+        Problem.of(
+            3,
+            Agent.named("a").minimising(Cases.squaredDistance(3, 0.5, -2)),
+            Agent.named("b").within(Sets.box(3, 0, 1)));
 
-    assertThat(solve(profile, problem).setMultipliers().get("b").get(0)).containsExactly(new double[] {4, 0, -4}, within(1e-3));
+    assertThat(solve(profile, problem).setMultipliers().get("b").get(0))
+        .containsExactly(new double[] {4, 0, -4}, within(1e-3));
   }
 
   private static Result solve(Profile profile, Problem problem) {

@@ -73,16 +73,15 @@ public final class Admm extends SplittingMethod<AdmmAgent> {
   }
 
   /**
-   * Multipliers that are not unique can grow until rounding hides their sum, and weights with them. From x, they stay
-   * small.
+   * Multipliers that are not unique can grow until rounding hides their sum, and weights with them.
+   * From x, they stay small.
    */
   @Override
   protected Optional<Ending> check() {
     Termination.Symptom symptom = symptom();
     Optional<Ending> ending = termination.check(agents(), symptom);
     boolean stalled = ending.isPresent() && ending.get().status() == Status.NUMERICAL_ERROR;
-    if (stalled
-        && symptom != Termination.Symptom.NONE && freshStarts++ < Tuning.MOST_REMEDIES) {
+    if (stalled && symptom != Termination.Symptom.NONE && freshStarts++ < Tuning.MOST_REMEDIES) {
       begin(
           agents()
               .map(ending.get().solutions(), (agent, best) -> agent.pointOnly(best.x()))

@@ -165,7 +165,13 @@ public final class Termination {
         && symptom == Symptom.DUALS_DIVERGE) {
       Optional<Ending> found = auxiliary.feasibility(until);
       postponeAuxiliaryRuns(found.isPresent());
-      return found.map(ending -> ending.status() == Status.INFEASIBLE ? ending : ending.with(Status.NUMERICAL_ERROR, "Its multipliers diverge, though the problem is feasible."));
+      return found.map(
+          ending ->
+              ending.status() == Status.INFEASIBLE
+                  ? ending
+                  : ending.with(
+                      Status.NUMERICAL_ERROR,
+                      "Its multipliers diverge, though the problem is feasible."));
     } else if (ray.isEmpty() && k >= nextAuxiliaryRun && symptom == Symptom.POINTS_DIVERGE) {
       ray = auxiliary.ray(agents, until);
       postponeAuxiliaryRuns(ray.isPresent());
@@ -210,8 +216,8 @@ public final class Termination {
       best = check.ending(Status.NUMERICAL_ERROR);
     }
     // Residuals do not fall on the way to a certificate, so that gets longer.
-int patience = symptom == Symptom.NONE ? PATIENCE : 10 * PATIENCE;
-if (!spent && monitor.iterations() < patience + (double) PATIENCE_FACTOR * lastHalvedAt) {
+    int patience = symptom == Symptom.NONE ? PATIENCE : 10 * PATIENCE;
+    if (!spent && monitor.iterations() < patience + (double) PATIENCE_FACTOR * lastHalvedAt) {
       return Optional.empty();
     }
     String cause =

@@ -61,7 +61,8 @@ public final class RunChecks {
   /** Theorem 5's condition on the iterates. */
   static Guarantee interior(Optional<RunSummary> run, List<String> agents) {
     Verdicts.Condition condition =
-        new Verdicts.Condition("interior-iterates", "iterates stay in the relative interior"); if (run.isEmpty() || run.get().observations().size() < agents.size()) {
+        new Verdicts.Condition("interior-iterates", "iterates stay in the relative interior");
+    if (run.isEmpty() || run.get().observations().size() < agents.size()) {
       return condition.unknown(NOT_YET);
     }
     for (int i = 0; i < agents.size(); i++) {

@@ -34,9 +34,16 @@ class MultifrontalLdlTest {
     Matrix pattern = upper.build();
     MultifrontalLdl ldl = MultifrontalLdl.analyse(pattern, n, Long.MAX_VALUE).orElseThrow();
 
-    ldl.factor(pattern.values(), Arrays.stream(signs).map(sign -> 1e-9 * sign).toArray(), (column, rows, values, from, to) -> {});
+    ldl.factor(
+        pattern.values(),
+        Arrays.stream(signs).map(sign -> 1e-9 * sign).toArray(),
+        (column, rows, values, from, to) -> {});
 
-    double[] expected = new LUDecomposition(MatrixUtils.createRealMatrix(dense)).getSolver().solve(MatrixUtils.createRealVector(b)).toArray();
+    double[] expected =
+        new LUDecomposition(MatrixUtils.createRealMatrix(dense))
+            .getSolver()
+            .solve(MatrixUtils.createRealVector(b))
+            .toArray();
     assertThat(ldl.backward(ldl.forward(b))).containsExactly(expected, within(1e-9));
   }
 }
