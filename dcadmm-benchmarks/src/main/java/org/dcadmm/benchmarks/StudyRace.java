@@ -17,7 +17,6 @@ import org.dcadmm.baselines.compare.Contest;
 import org.dcadmm.baselines.compare.Curve;
 import org.dcadmm.baselines.compare.Entry;
 import org.dcadmm.baselines.compare.Lineup;
-import org.dcadmm.baselines.compare.Subject;
 import org.dcadmm.cli.input.Topology;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Plugins;
@@ -33,7 +32,7 @@ import org.dcadmm.problems.study.Study;
 /**
  * The third study to a squared error of 1e-8, relative to the start's. The command's own step
  * search tunes each rival, which is then stopped from outside in just the round that it needs.
- * {@code auto} has to stop by itself, and pays for its checks and its audit.
+ * {@code auto} has to stop by itself, and pays for its stopping test.
  */
 final class StudyRace {
   private static final long SEED = 1;

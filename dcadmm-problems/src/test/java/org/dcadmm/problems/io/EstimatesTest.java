@@ -120,6 +120,28 @@ class EstimatesTest extends WithFiles {
   }
 
   @Test
+  void aColumnGivesWayToTheInterceptAsInR() {
+    Fitted fitted =
+        Fitted.of(
+            List.of(
+                file("p.csv", "k,male,female,y\n3,1,0,1\n3,1,0,3\n"),
+                file("q.csv", "k,male,female,y\n3,0,1,5\n3,0,1,9\n")),
+            DataSet.Options.defaults(),
+            DataSet.Fit.of(Loss.SQUARES).withIntercept(true));
+
+    // The groups' means are 2 and 7, and the pooled variance is 10 / 2.
+    assertThat(fitted.result.x()).containsExactly(new double[] {0, -5, 0, 7}, within(1e-9));
+    assertThat(fitted.table().coefficients())
+        .filteredOn(row -> !Double.isNaN(row.estimate()))
+        .extracting(row -> Math.round(1e6 * row.standardError() * row.standardError()))
+        .containsExactlyInAnyOrder(5_000_000L, 2_500_000L);
+    assertThat(fitted.model.warnings(fitted.result))
+        .singleElement()
+        .asString()
+        .contains("Aliased", "'k'", "'female'");
+  }
+
+  @Test
   void anAliasedColumnIsNamedAndCostsNoDegreeOfFreedom() {
     Fitted fitted =
         Fitted.of(

@@ -33,6 +33,10 @@ final class FitAgent {
 
   final Scalar cost = new Scalar();
   final Scalar samples = new Scalar();
+
+  /** The number of losses whose last column is not all ones. */
+  final Scalar withoutIntercept = new Scalar();
+
   final Scalar stopRequests = new Scalar();
   final double[] gradient;
 
@@ -100,7 +104,15 @@ final class FitAgent {
                                 .count()
                             : term.objective().sampleLoss().orElseThrow().matrix().rows())
                 .sum());
-    payload.sum(samples);
+    withoutIntercept.set(
+        byWeight ? (double) losses.stream().filter(term -> !endsInOnes(term)).count() : 1);
+    payload.sum(samples, withoutIntercept);
+  }
+
+  private static boolean endsInOnes(Term term) {
+    Matrix data = term.objective().sampleLoss().orElseThrow().matrix();
+    return term.selection().isIdentity()
+        && IntStream.range(0, data.rows()).allMatch(r -> data.get(r, data.columns() - 1) == 1);
   }
 
   /** Offers the Hessian on some variables, in a basis if one is given. */

@@ -33,13 +33,14 @@ final class FitStep {
       Separable terms,
       int[] working,
       HessianRoot hessian,
+      Aliases aliases,
       double[] matrix) {
     int w = working.length;
     double[] from = Arrays.stream(working).mapToDouble(j -> x[j]).toArray();
     Separable model = terms.part(working, gradient);
     boolean unrestrained = IntStream.range(0, x.length).noneMatch(terms::restrains);
     IntStream.range(0, w)
-        .filter(k -> unrestrained && hessian.aliased[k])
+        .filter(k -> unrestrained && aliases.held[k])
         .forEach(k -> model.narrow(k, from[k], from[k], 0));
     DenseProx prox = new DenseProx(model, matrix, w, 1);
     prox.useRoot(hessian.basis);

@@ -99,25 +99,6 @@ final class HessianRoot {
     return matrix;
   }
 
-  /**
-   * Returns the diagonal of the inverse on the columns that are not aliased, and NaN for the
-   * others.
-   */
-  double[] inverseDiagonal() {
-    double[] diagonal = new double[size];
-    for (int i = 0; i < size; i++) {
-      double[] row = inverseRow(i, root);
-      diagonal[i] =
-          aliased[i]
-              ? Double.NaN
-              : IntStream.range(i, size)
-                  .filter(j -> !aliased[j])
-                  .mapToDouble(j -> row[j] * row[j])
-                  .sum();
-    }
-    return diagonal;
-  }
-
   /** Replaces a row by its coordinates in a basis: aᵀR⁻¹. */
   static void transform(double[] row, double[][] basis) {
     for (int i = 0; i < basis.length; i++) {
@@ -138,7 +119,7 @@ final class HessianRoot {
     return magnification;
   }
 
-  private static double[] inverseRow(int i, double[][] upper) {
+  static double[] inverseRow(int i, double[][] upper) {
     double[] row = new double[upper.length];
     row[i] = 1;
     transform(row, upper);

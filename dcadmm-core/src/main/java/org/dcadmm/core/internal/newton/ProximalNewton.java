@@ -35,8 +35,7 @@ import org.dcadmm.core.internal.theory.Observations;
  * on the nonzeros and the worst violators follows.
  */
 public final class ProximalNewton implements Method {
-  private static final int SMALLEST_WORKING_SET = 64;
-  private static final int LARGEST_WORKING_SET = 2500;
+
   private static final int MOST_BASES = 4;
   private static final int MOST_ITERATIONS = 200;
 
@@ -112,7 +111,8 @@ public final class ProximalNewton implements Method {
     while (true) {
       boolean complete = completeHessian();
       FitStep step =
-          new FitStep(x, cost(x), agents.any().gradient, terms, working, hessian, matrix);
+          new FitStep(
+              x, cost(x), agents.any().gradient, terms, working, hessian, aliases(), matrix);
       Optional<Ending> ending = check(step, complete);
       if (ending.isPresent()) {
         return ending.get();
@@ -156,33 +156,11 @@ public final class ProximalNewton implements Method {
    * set.
    */
   private boolean completeHessian() {
-    double[] gradient = agents.any().gradient;
-    double[] urgency =
-        IntStream.range(0, p)
-            .mapToDouble(
-                j ->
-                    x[j] != 0 || terms.slope[j] == 0
-                        ? Double.POSITIVE_INFINITY
-                        : Math.abs(gradient[j] + terms.linear[j]) / terms.slope[j])
-            .toArray();
-    long needed = Arrays.stream(urgency).filter(Double::isInfinite).count();
-    long violators = Arrays.stream(urgency).filter(u -> u > 1).count();
-    boolean covered =
-        working.length == p
-            || (working.length > 0
-                && Arrays.stream(working).filter(j -> urgency[j] > 1).count() == violators);
-    if (!covered || (working.length < p && working.length > 2 * violators + SMALLEST_WORKING_SET)) {
-      long size = Math.max(SMALLEST_WORKING_SET, Math.min(2 * needed, violators + violators / 8));
-      chooseWorkingSet(
-          IntStream.range(0, p)
-              .filter(j -> urgency[j] > 0.5 || p <= 2 * size)
-              .boxed()
-              .sorted(Comparator.comparingDouble(j -> -urgency[j]))
-              .limit(Math.max(needed + 1, Math.min(size, LARGEST_WORKING_SET)))
-              .mapToInt(j -> j)
-              .sorted()
-              .toArray());
-      covered = working.length >= violators;
+    WorkingSet wanted = new WorkingSet(x, agents.any().gradient, terms);
+    boolean covered = true;
+    if (wanted.shouldReplace(working)) {
+      chooseWorkingSet(wanted.choose());
+      covered = wanted.fitsIn(working.length);
     }
     boolean summed = agents.any().hessian.length > 0;
     if (summed || traits.curved || matrix.length == 0) {
@@ -325,21 +303,21 @@ public final class ProximalNewton implements Method {
   private Ending end(Status status, List<Integer> diverging) {
     List<PrimalDual> solutions = agents.list().stream().map(this::solution).toList();
     boolean plain = IntStream.range(0, p).noneMatch(terms::restrains);
-    List<Integer> aliased =
-        IntStream.range(0, plain ? working.length : 0)
-            .filter(k -> hessian.aliased[k])
-            .boxed()
-            .toList();
+    List<Integer> aliased = plain ? aliases().columns() : List.of();
     Optional<Fit> fit =
         status != Status.SOLVED
             ? Optional.empty()
             : Optional.of(
                 new FitStatistics(
                     (long) agents.any().samples.get(),
-                    plain ? hessian.inverseDiagonal() : new double[0],
+                    plain ? aliases().inverseDiagonal() : new double[0],
                     aliased,
                     diverging));
     return new Ending(status, residuals, solutions, List.of(), List.of(), "", fit);
+  }
+
+  private Aliases aliases() {
+    return new Aliases(hessian, agents.any().withoutIntercept.get() == 0);
   }
 
   private PrimalDual solution(FitAgent agent) {
@@ -384,6 +362,7 @@ public final class ProximalNewton implements Method {
     codec.numbers(own.gradient);
     own.cost.set(codec.number(own.cost.get()));
     own.samples.set(codec.number(own.samples.get()));
+    own.withoutIntercept.set(codec.number(own.withoutIntercept.get()));
     if (agent > 0) {
       return;
     }
