@@ -16,6 +16,7 @@
     <module>dcadmm-consensus</module>
     <module>dcadmm-core</module>
     <module>dcadmm-problems</module>
+    <module>dcadmm-io</module>
     <module>dcadmm-baselines</module>
     <module>dcadmm-testkit</module>
     <module>dcadmm-cluster</module>
@@ -55,6 +56,11 @@
       </dependency>
       <dependency>
         <groupId>org.dcadmm</groupId>
+        <artifactId>dcadmm-io</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.dcadmm</groupId>
         <artifactId>dcadmm-baselines</artifactId>
         <version>${project.version}</version>
       </dependency>
@@ -72,6 +78,11 @@
         <groupId>org.dcadmm</groupId>
         <artifactId>dcadmm-cli</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson.core</groupId>
+        <artifactId>jackson-core</artifactId>
+        <version>2.22.4</version>
       </dependency>
       <dependency>
         <groupId>org.jgrapht</groupId>

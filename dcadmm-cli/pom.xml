@@ -10,7 +10,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>dcadmm-cli</artifactId>
-  <description>The dcadmm command, the problem file and reports.</description>
+  <description>The dcadmm command and its reports.</description>
 
   <properties>
     <!-- The launcher in the project's root asks for a plain folder instead. -->
@@ -36,6 +36,10 @@
     </dependency>
     <dependency>
       <groupId>org.dcadmm</groupId>
+      <artifactId>dcadmm-io</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.dcadmm</groupId>
       <artifactId>dcadmm-baselines</artifactId>
     </dependency>
     <dependency>
@@ -50,17 +54,6 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
-      <version>2.22.4</version>
-    </dependency>
-    <dependency>
-      <groupId>org.snakeyaml</groupId>
-      <artifactId>snakeyaml-engine</artifactId>
-      <version>2.10</version>
-    </dependency>
-    <dependency>
-      <groupId>org.dhatim</groupId>
-      <artifactId>fastexcel-reader</artifactId>
-      <version>0.20.2</version>
     </dependency>
     <dependency>
       <groupId>org.slf4j</groupId>

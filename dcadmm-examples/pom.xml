@@ -36,6 +36,11 @@
     </dependency>
     <dependency>
       <groupId>org.dcadmm</groupId>
+      <artifactId>dcadmm-io</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dcadmm</groupId>
       <artifactId>dcadmm-testkit</artifactId>
       <scope>test</scope>
     </dependency>

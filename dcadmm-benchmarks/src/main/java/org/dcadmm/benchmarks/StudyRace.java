@@ -17,7 +17,6 @@ import org.dcadmm.baselines.compare.Contest;
 import org.dcadmm.baselines.compare.Curve;
 import org.dcadmm.baselines.compare.Entry;
 import org.dcadmm.baselines.compare.Lineup;
-import org.dcadmm.cli.input.Topology;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
@@ -27,6 +26,7 @@ import org.dcadmm.core.Solver;
 import org.dcadmm.core.method.Method;
 import org.dcadmm.core.method.MethodProvider;
 import org.dcadmm.core.method.MethodRunner;
+import org.dcadmm.io.internal.input.Topology;
 import org.dcadmm.problems.study.Study;
 
 /**

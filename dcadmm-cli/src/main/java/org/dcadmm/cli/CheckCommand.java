@@ -2,15 +2,15 @@ package org.dcadmm.cli;
 
 import java.util.List;
 import java.util.OptionalInt;
-import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
-import org.dcadmm.cli.output.Json;
-import org.dcadmm.cli.output.ResultJson;
 import org.dcadmm.cli.output.Summary;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.runtime.Plan;
+import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.output.Json;
+import org.dcadmm.io.internal.output.ResultJson;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -7,7 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.output.AtomicFile;
+import org.dcadmm.io.internal.output.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one run, checked before it starts so that no output overwrites another of them. */

@@ -3,7 +3,6 @@ package org.dcadmm.cli;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.Summary;
 import org.dcadmm.cli.report.Subject;
@@ -11,6 +10,7 @@ import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
+import org.dcadmm.io.internal.input.LoadedProblem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

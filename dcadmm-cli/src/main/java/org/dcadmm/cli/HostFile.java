@@ -15,18 +15,18 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.document.Documents;
-import org.dcadmm.cli.document.Field;
-import org.dcadmm.cli.document.Section;
-import org.dcadmm.cli.graph.Links;
 import org.dcadmm.cli.input.HostData;
-import org.dcadmm.cli.input.LoadedProblem;
-import org.dcadmm.cli.input.Topology;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
+import org.dcadmm.io.internal.document.Documents;
+import org.dcadmm.io.internal.document.Field;
+import org.dcadmm.io.internal.document.Section;
+import org.dcadmm.io.internal.graph.Links;
+import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.input.Topology;
 import org.dcadmm.problems.io.TextFiles;
 
 /** A host's configuration, as docs/cluster.md describes it. */

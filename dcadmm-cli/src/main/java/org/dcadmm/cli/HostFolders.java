@@ -11,14 +11,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.input.HostProblem;
-import org.dcadmm.cli.input.LoadedProblem;
-import org.dcadmm.cli.input.Recipes;
-import org.dcadmm.cli.input.Yaml;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.run.Job;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
+import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.input.Recipes;
+import org.dcadmm.io.internal.input.Yaml;
 import org.slf4j.LoggerFactory;
 
 /** Cuts a problem into one folder for each host. */

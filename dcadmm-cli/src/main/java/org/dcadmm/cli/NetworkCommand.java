@@ -1,13 +1,13 @@
 package org.dcadmm.cli;
 
-import org.dcadmm.cli.input.NetworkSpec;
-import org.dcadmm.cli.input.Topology;
-import org.dcadmm.cli.output.Json;
-import org.dcadmm.cli.output.ResultJson;
 import org.dcadmm.cli.output.Table;
-import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Settings;
+import org.dcadmm.io.internal.input.NetworkSpec;
+import org.dcadmm.io.internal.input.Topology;
+import org.dcadmm.io.internal.output.Json;
+import org.dcadmm.io.internal.output.ResultJson;
+import org.dcadmm.io.internal.output.Text;
 import org.dcadmm.problems.io.Format;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;

@@ -11,12 +11,12 @@ import org.dcadmm.api.ObjectiveProvider;
 import org.dcadmm.api.Parameter;
 import org.dcadmm.api.Provider;
 import org.dcadmm.api.ToleranceScheduleProvider;
-import org.dcadmm.cli.output.Json;
-import org.dcadmm.cli.output.ResultJson;
 import org.dcadmm.cli.output.Table;
-import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.method.MethodProvider;
+import org.dcadmm.io.internal.output.Json;
+import org.dcadmm.io.internal.output.ResultJson;
+import org.dcadmm.io.internal.output.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.output.AtomicFile;
 import org.dcadmm.cli.report.ComparisonCsv;
 import org.dcadmm.cli.report.ComparisonJson;
 import org.dcadmm.cli.report.ComparisonPage;
 import org.dcadmm.cli.report.Findings;
+import org.dcadmm.io.internal.output.AtomicFile;
 
 /** The folder that a comparison's files go to. */
 final class ReportFolder {

@@ -10,13 +10,13 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.input.EarlierRun;
-import org.dcadmm.cli.input.LoadedProblem;
-import org.dcadmm.cli.input.WarmStartFile;
-import org.dcadmm.cli.output.AtomicFile;
 import org.dcadmm.cli.output.Trace;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
+import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.input.WarmStartFile;
+import org.dcadmm.io.internal.output.AtomicFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.checkpoint.CheckpointStore;
 import org.dcadmm.core.internal.checkpoint.Fingerprint;
 import org.dcadmm.core.internal.theory.NetworkCheck;
+import org.dcadmm.io.internal.input.LoadedProblem;
 
 /** Tells whether a solve would take a folder of checkpoints. */
 final class SavedRuns {

@@ -2,7 +2,6 @@ package org.dcadmm.cli;
 
 import java.util.function.Consumer;
 import org.dcadmm.cli.input.EarlierRun;
-import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.ProgressLine;
 import org.dcadmm.cli.output.ProgressTable;
@@ -11,6 +10,7 @@ import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
+import org.dcadmm.io.internal.input.LoadedProblem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 

@@ -5,12 +5,12 @@ import java.util.function.BiFunction;
 import org.dcadmm.api.ConsensusStrategyProvider;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.ToleranceScheduleProvider;
-import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Faults;
 import org.dcadmm.core.Metric;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Settings;
+import org.dcadmm.io.internal.output.Text;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

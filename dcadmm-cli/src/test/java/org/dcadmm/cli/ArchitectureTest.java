@@ -38,6 +38,7 @@ class ArchitectureTest {
     "org.dcadmm.consensus",
     "org.dcadmm.core",
     "org.dcadmm.core.method",
+    "org.dcadmm.io",
     "org.dcadmm.problems",
     "org.dcadmm.problems.io",
     "org.dcadmm.problems.study",
@@ -89,7 +90,13 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"core,api", "problems,api core", "baselines,api core problems", "cluster,api core"})
+  @CsvSource({
+    "core,api",
+    "problems,api core",
+    "io,api core problems",
+    "baselines,api core problems",
+    "cluster,api core"
+  })
   void aModuleUsesOnlyThoseBelowIt(String module, String below) {
     String[] allowed =
         Arrays.stream((module + " " + below).split(" ", -1))
@@ -110,14 +117,15 @@ class ArchitectureTest {
     "org.apache.pekko..,org.dcadmm.cluster.internal.pekko",
     "scala..,org.dcadmm.cluster.internal.pekko",
     "picocli..,org.dcadmm.cli..",
-    "com.fasterxml..,org.dcadmm.cli..",
-    "org.snakeyaml..,org.dcadmm.cli..",
+    "com.fasterxml..,org.dcadmm.io.internal.. org.dcadmm.cli..",
+    "org.snakeyaml..,org.dcadmm.io.internal..",
+    "org.dhatim..,org.dcadmm.io.internal..",
     "jdk.incubator..,org.dcadmm.core.internal.kernel"
   })
-  void aHeavyLibraryStaysInItsPlace(String library, String place) {
+  void aHeavyLibraryStaysInItsPlace(String library, String places) {
     noClasses()
         .that()
-        .resideOutsideOfPackage(place)
+        .resideOutsideOfPackages(places.split(" ", -1))
         .should()
         .dependOnClassesThat()
         .resideInAPackage(library)

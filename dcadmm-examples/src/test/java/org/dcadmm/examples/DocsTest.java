@@ -20,7 +20,9 @@ import org.opentest4j.TestAbortedException;
 class DocsTest {
   private static final List<String> IMPLIED_IN_DOCS =
       List.of(
+          "java.nio.file",
           "java.util",
+          "org.dcadmm.io",
           "org.dcadmm.api",
           "org.dcadmm.consensus",
           "org.dcadmm.core",

@@ -2,7 +2,6 @@ package org.dcadmm.cli.input;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +10,8 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.io.internal.input.DataFit;
+import org.dcadmm.io.internal.input.LoadedProblem;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.Loss;
@@ -168,12 +169,7 @@ public final class DataOptions {
   }
 
   LoadedProblem.Origin origin(DataSet data, DataSet.Fit fit) {
-    return new DataFit(data.model(fit), data.saturatedLoss(fit.loss()))
-        .origin(
-            columns(),
-            new DataFit.RowCount(
-                data.features().rows(), data.skippedRows(), data.weights().isPresent()),
-            "");
+    return DataFit.origin(data, fit, columns());
   }
 
   /** Takes the sites that were read here, and the names of all. */
@@ -192,11 +188,6 @@ public final class DataOptions {
   }
 
   private Map<String, Object> columns() {
-    Map<String, Object> settings = new LinkedHashMap<>();
-    settings.put("label", Optional.ofNullable(label));
-    settings.put("drop", drop);
-    settings.put("categorical", categorical);
-    settings.put("weights", Optional.ofNullable(weights));
-    return settings;
+    return DataFit.columns(label, drop, categorical, weights);
   }
 }

@@ -5,6 +5,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.dcadmm.core.Profile;
+import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.input.Partition;
 
 /**
  * What a run goes on from. Checkpoints and a warm start's duals fit one partition only, so they

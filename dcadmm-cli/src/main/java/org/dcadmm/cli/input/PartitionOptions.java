@@ -2,14 +2,16 @@ package org.dcadmm.cli.input;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.input.LoadedProblem.Origin;
 import org.dcadmm.core.Problem;
+import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.input.LoadedProblem.Origin;
+import org.dcadmm.io.internal.input.NetworkSpec;
+import org.dcadmm.io.internal.input.Partition;
+import org.dcadmm.io.internal.input.Pipes;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
@@ -63,12 +65,7 @@ final class PartitionOptions {
       Assembly assembly) {
     int count = network.agents(agents);
     QuadraticProgram program = QuadraticProgram.read(source);
-    Origin origin =
-        new Origin(
-            program.maximises(),
-            Optional.empty(),
-            Map.of("sense", program.maximises() ? "maximise" : "minimise"),
-            List.of());
+    Origin origin = Origin.of(program);
     if (blocks != null) {
       Problem problem = Pipes.read(blocks, program::inBlocks);
       requireAgents(agents, problem, "--blocks");
@@ -91,7 +88,7 @@ final class PartitionOptions {
       Assembly assembly) {
     int count = network.agents(agents);
     PowerGrid grid = PowerGrid.read(source);
-    Origin origin = new Origin(false, Optional.of(grid), Map.of(), List.of());
+    Origin origin = Origin.of(grid);
     if (areas != null) {
       boolean own = isBusArea(areas);
       Problem problem = own ? inBusAreas(grid, source) : Pipes.read(areas, grid::inAreas);
@@ -109,16 +106,7 @@ final class PartitionOptions {
 
   private static LoadedProblem loaded(
       Problem problem, Partition partition, Origin origin, Assembly assembly) {
-    Map<String, Object> settings = new LinkedHashMap<>(origin.settings());
-    settings.put(Partition.KEY, partition.word);
-    String note =
-        "Partition ("
-            + partition.word
-            + "): "
-            + SharedVariables.count(problem)
-            + " of the variables are used by several agents.";
-    return assembly.apply(
-        problem, new Origin(origin.maximises(), origin.grid(), settings, List.of(note)));
+    return assembly.apply(problem, origin.partitioned(problem, partition));
   }
 
   private static void requireAgents(@Nullable Integer asked, Problem problem, String option) {

@@ -4,14 +4,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.cli.input.LoadedProblem.Origin;
-import org.dcadmm.core.Agent;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
+import org.dcadmm.io.internal.input.DataFit;
+import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.input.LoadedProblem.Origin;
+import org.dcadmm.io.internal.input.NetworkSpec;
+import org.dcadmm.io.internal.input.Pipes;
+import org.dcadmm.io.internal.input.ProblemFile;
+import org.dcadmm.io.internal.input.Recipes;
+import org.dcadmm.io.internal.input.Workbook;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.Model;
@@ -107,12 +112,7 @@ public final class ProblemOptions {
       case CSV -> dataSet(source, Format.CSV, seed);
       case MPS -> program(source, seed, earlier);
       case MATPOWER -> grid(source, seed, earlier);
-      case MATRIX_MARKET ->
-          throw new InvalidInputException(
-              file + " is a matrix, not a problem. Refer to it from a problem file.");
-      case EDGE_LIST, DOT, GRAPHML, GML ->
-          throw new InvalidInputException(
-              file + " is a network, not a problem. Give it to --network, or to 'dcadmm network'.");
+      case MATRIX_MARKET, EDGE_LIST, DOT, GRAPHML, GML -> throw LoadedProblem.noProblem(file, kind);
     };
   }
 
@@ -133,7 +133,7 @@ public final class ProblemOptions {
     Problem problem = document.problem();
     // The file's own network is read even when it is replaced, so that a fault in it is not hidden.
     Optional<NetworkSpec> own =
-        document.network().map(field -> NetworkSpec.read(field, source, names(problem)));
+        document.network().map(field -> NetworkSpec.read(field, source, problem));
     return assemble(
         problem,
         network == null && own.isPresent() ? own.get() : networkSpec(),
@@ -147,7 +147,7 @@ public final class ProblemOptions {
     DataSet data = dataOptions.read(source, kind);
     DataSet.Fit fit = dataOptions.fit(data::defaultLoss);
     return assemble(
-        recipes.note(naming(() -> data.deal(count, fit)), data, fit),
+        recipes.note(LoadedProblem.naming(file, () -> data.deal(count, fit)), data, fit),
         spec,
         dataOptions.origin(data, fit),
         seed);
@@ -206,30 +206,6 @@ public final class ProblemOptions {
   }
 
   private LoadedProblem assemble(Problem problem, NetworkSpec spec, Origin origin, long seed) {
-    Topology topology = naming(() -> spec.among(problem, origin.grid(), seed));
-    Optional<String> gap = topology.gap();
-    if (gap.isPresent()) {
-      throw new InvalidInputException(
-          file
-              + ": The network ("
-              + topology.name()
-              + ") is not strongly connected: "
-              + gap.get()
-              + ". Add links until every agent can reach every other.");
-    }
-    return new LoadedProblem(file, problem, topology, origin);
-  }
-
-  /** Adds the file's name to the refusal of a step that does not know it. */
-  private <T> T naming(Supplier<T> step) {
-    try {
-      return step.get();
-    } catch (InvalidInputException e) {
-      throw new InvalidInputException(file + ": " + e.getMessage(), e);
-    }
-  }
-
-  private static List<String> names(Problem problem) {
-    return problem.agents().stream().map(Agent::name).toList();
+    return LoadedProblem.of(file, problem, spec, origin, seed);
   }
 }

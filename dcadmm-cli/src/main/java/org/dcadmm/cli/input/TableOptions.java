@@ -7,6 +7,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.io.internal.input.Workbook;
 import org.dcadmm.problems.io.Dialect;
 import org.dcadmm.problems.io.Format;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
 package org.dcadmm.cli.output;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import org.dcadmm.io.internal.output.Text;
 
 /** Cells of a CSV file. */
 public final class Csv {

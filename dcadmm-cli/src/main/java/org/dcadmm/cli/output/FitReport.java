@@ -2,13 +2,11 @@ package org.dcadmm.cli.output;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import org.dcadmm.cli.input.DataFit;
-import org.dcadmm.core.Result;
+import org.dcadmm.io.internal.output.Text;
 import org.dcadmm.problems.io.Estimates;
 import org.dcadmm.problems.io.Estimates.Coefficient;
 
-/** A fit's table of estimates and its warnings, as JSON and for people. */
+/** A fit's table of estimates, for people. */
 public final class FitReport {
   /** How the columns of {@link #rows} are aligned. */
   public static final String ALIGNMENT = "lrrrrrrl";
@@ -17,42 +15,6 @@ public final class FitReport {
   private static final int MOST_ROWS = 200;
 
   private FitReport() {}
-
-  static void addTo(Json json, DataFit fit, Result result) {
-    Optional<Estimates> table = fit.estimates(result);
-    json.put(
-            "standardErrors",
-            table.map(
-                found ->
-                    found.coefficients().stream()
-                        .mapToDouble(Coefficient::standardError)
-                        .toArray()))
-        .put("estimates", table.map(FitReport::json))
-        .put("warnings", fit.model().warnings(result));
-  }
-
-  private static Json json(Estimates table) {
-    return new Json()
-        .put("coefficients", table.coefficients().stream().map(FitReport::json).toList())
-        .put("statistic", table.statistic())
-        .put("observations", table.observations())
-        .put("degreesOfFreedom", table.degreesOfFreedom())
-        .put("deviance", table.deviance())
-        .put("dispersion", table.dispersion());
-  }
-
-  private static Json json(Coefficient row) {
-    return new Json()
-        .put("name", row.name())
-        .put("estimate", row.estimate())
-        .put("standardError", row.standardError())
-        .put("statistic", row.statistic())
-        .put("pValue", row.pValue())
-        .put("lower", row.lower())
-        .put("upper", row.upper())
-        .put("aliased", row.aliased())
-        .put("diverging", row.diverging());
-  }
 
   static String summary(Estimates estimates) {
     List<List<String>> rows = rows(estimates);

@@ -21,49 +21,8 @@ public final class GridReport {
     point = grid.operatingPoint(problem, result.x(), result.multipliers());
   }
 
-  Json json() {
-    return new Json()
-        .put("dispatch", point.generators().stream().map(GridReport::json).toList())
-        .put("flows", point.branches().stream().map(GridReport::json).toList())
-        .put("dcFlows", point.dcLines().stream().map(GridReport::json).toList())
-        .put("prices", point.buses().stream().map(GridReport::json).toList());
-  }
-
   String summary() {
     return dispatch() + "\n" + flows() + "\n" + dcFlows() + prices();
-  }
-
-  private static Json json(Generator one) {
-    return new Json()
-        .put("generator", one.number())
-        .put("bus", one.bus())
-        .put("output", one.output());
-  }
-
-  private static Json json(Branch one) {
-    return new Json()
-        .put("branch", one.number())
-        .put("from", one.from())
-        .put("to", one.to())
-        .put("flow", one.flow())
-        .put("rating", one.rating());
-  }
-
-  private static Json json(DcLine one) {
-    return new Json()
-        .put("dcLine", one.number())
-        .put("from", one.from())
-        .put("to", one.to())
-        .put("flow", one.flow())
-        .put("delivered", one.delivered());
-  }
-
-  private static Json json(Bus one) {
-    return new Json()
-        .put("bus", one.number())
-        .put("area", one.area())
-        .put("angle", one.angle())
-        .put("price", one.price());
   }
 
   private String dispatch() {

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.DoubleUnaryOperator;
 import org.dcadmm.core.Progress;
+import org.dcadmm.io.internal.output.Text;
 
 /** One line on a terminal that is rewritten a few times a second and wiped at the end. */
 public final class ProgressLine implements Consumer<Progress>, AutoCloseable {

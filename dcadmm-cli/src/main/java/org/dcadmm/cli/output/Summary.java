@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Guarantee;
@@ -18,6 +17,9 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.Status;
+import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.output.ResultJson;
+import org.dcadmm.io.internal.output.Text;
 import org.dcadmm.problems.io.Estimates;
 import org.dcadmm.problems.io.PowerGrid;
 

@@ -3,6 +3,7 @@ package org.dcadmm.cli.output;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.dcadmm.io.internal.output.Text;
 
 /** Rows of text in aligned columns. */
 public final class Table {

@@ -1,4 +1,4 @@
-/** What the commands write: JSON, summaries, traces and progress. */
+/** What the commands write: summaries, traces and progress. */
 @NullMarked
 package org.dcadmm.cli.output;
 

@@ -12,7 +12,7 @@ import org.dcadmm.baselines.compare.Entry;
 import org.dcadmm.baselines.compare.Reading;
 import org.dcadmm.baselines.compare.Trial;
 import org.dcadmm.cli.output.Csv;
-import org.dcadmm.cli.output.Text;
+import org.dcadmm.io.internal.output.Text;
 
 /** A comparison as tidy CSV: one observation a row. What was not reached is an empty cell. */
 public final class ComparisonCsv {

@@ -4,8 +4,8 @@ import org.dcadmm.baselines.compare.Comparison;
 import org.dcadmm.baselines.compare.Curve;
 import org.dcadmm.baselines.compare.Entry;
 import org.dcadmm.baselines.compare.Reading;
-import org.dcadmm.cli.output.Json;
-import org.dcadmm.cli.output.ResultJson;
+import org.dcadmm.io.internal.output.Json;
+import org.dcadmm.io.internal.output.ResultJson;
 import org.dcadmm.problems.study.Optimum;
 
 /** A comparison for scripts, without its curves. */

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.dcadmm.baselines.compare.Comparison;
 import org.dcadmm.baselines.compare.Entry;
 import org.dcadmm.baselines.compare.Reading;
-import org.dcadmm.cli.output.Text;
+import org.dcadmm.io.internal.output.Text;
 
 /** The page of a comparison, and its main figure by itself. */
 public final class ComparisonPage {

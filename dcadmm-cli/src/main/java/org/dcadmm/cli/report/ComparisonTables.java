@@ -10,7 +10,7 @@ import org.dcadmm.baselines.compare.Entry;
 import org.dcadmm.baselines.compare.Reading;
 import org.dcadmm.baselines.compare.Trial;
 import org.dcadmm.cli.output.Table;
-import org.dcadmm.cli.output.Text;
+import org.dcadmm.io.internal.output.Text;
 
 /** A comparison in tables for people. */
 public final class ComparisonTables {

@@ -3,7 +3,7 @@ package org.dcadmm.cli.report;
 import java.util.ArrayList;
 import java.util.List;
 import org.dcadmm.baselines.compare.Comparison;
-import org.dcadmm.cli.output.Text;
+import org.dcadmm.io.internal.output.Text;
 
 /** A comparison with what it was made on. */
 public record Findings(Subject subject, Comparison comparison) {

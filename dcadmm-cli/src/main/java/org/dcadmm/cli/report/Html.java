@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.dcadmm.cli.output.Json;
-import org.dcadmm.cli.output.Text;
+import org.dcadmm.io.internal.output.Json;
+import org.dcadmm.io.internal.output.Text;
 
 /** A page under construction. Every string is escaped, except by {@link #markup}. */
 final class Html {

@@ -3,7 +3,7 @@ package org.dcadmm.cli.report;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.dcadmm.cli.output.Text;
+import org.dcadmm.io.internal.output.Text;
 
 /** An axis for a count, from zero in round steps. */
 record LinearAxis(double step, int steps, double length) implements Axis {

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.dcadmm.cli.input.Topology;
-import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
+import org.dcadmm.io.internal.input.Topology;
+import org.dcadmm.io.internal.output.Text;
 
 /** A network's agents on a circle, with its links as arcs whose widths show their traffic. */
 final class NetworkDrawing {

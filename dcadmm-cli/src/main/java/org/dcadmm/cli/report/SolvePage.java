@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.dcadmm.cli.input.LoadedProblem;
 import org.dcadmm.cli.output.Assurance;
-import org.dcadmm.cli.output.ResultJson;
 import org.dcadmm.cli.output.Summary;
-import org.dcadmm.cli.output.Text;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
+import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.output.ResultJson;
+import org.dcadmm.io.internal.output.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Listens to one solve, and then gives its page. */

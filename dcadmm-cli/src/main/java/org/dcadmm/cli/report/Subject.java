@@ -2,9 +2,9 @@ package org.dcadmm.cli.report;
 
 import java.util.List;
 import java.util.Map;
-import org.dcadmm.cli.input.Topology;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
+import org.dcadmm.io.internal.input.Topology;
 
 /**
  * What methods are compared on.

@@ -1,5 +1,0 @@
-/** YAML and JSON as one tree that remembers its lines, and the messages that point into it. */
-@NullMarked
-package org.dcadmm.cli.document;
-
-import org.jspecify.annotations.NullMarked;

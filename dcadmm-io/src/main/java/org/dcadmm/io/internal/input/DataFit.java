@@ -1,0 +1,100 @@
+package org.dcadmm.io.internal.input;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.dcadmm.core.Result;
+import org.dcadmm.io.internal.input.LoadedProblem.Origin;
+import org.dcadmm.io.internal.output.Text;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Estimates;
+import org.dcadmm.problems.io.Model;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What it takes to state a result as a fit to data.
+ *
+ * @param saturatedLoss that of the rows of all sites
+ */
+public record DataFit(Model model, double saturatedLoss) {
+  /** How many rows were read here, and how many more were passed over. */
+  public record RowCount(long read, long skipped, boolean weighted) {}
+
+  /** Returns the table of estimates, if there is one. */
+  public Optional<Estimates> estimates(Result result) {
+    return model.estimates(result, saturatedLoss);
+  }
+
+  /** Returns the settings that a prediction reads back, and a sentence on them. */
+  public Origin origin(Map<String, ?> options, RowCount rows, String where) {
+    DataSet.Fit fit = model.fit();
+    Map<String, List<String>> categories = new LinkedHashMap<>();
+    Map<String, String> units = new LinkedHashMap<>();
+    for (Model.Column column : model.columns()) {
+      if (!column.levels().isEmpty()) {
+        categories.put(column.name(), column.levels());
+      } else if (!column.unit().isEmpty()) {
+        units.put(column.name(), column.unit());
+      }
+    }
+    Map<String, Object> settings = new LinkedHashMap<>();
+    settings.put("loss", fit.loss());
+    settings.put("l1", fit.l1());
+    settings.put("l2", fit.l2());
+    settings.put("intercept", fit.intercept());
+    settings.putAll(options);
+    settings.put("offset", model.offset());
+    settings.put("classes", classes());
+    settings.put("categories", categories);
+    settings.put("units", units);
+    settings.put("rows", rows.read);
+    settings.put("skippedRows", rows.skipped);
+    return new Origin(
+        false, Optional.empty(), settings, List.of(note(rows, where)), Optional.of(this));
+  }
+
+  /** Describes a fit to one data set. */
+  public static Origin origin(DataSet data, DataSet.Fit fit, Map<String, ?> columns) {
+    return new DataFit(data.model(fit), data.saturatedLoss(fit.loss()))
+        .origin(
+            columns,
+            new RowCount(data.features().rows(), data.skippedRows(), data.weights().isPresent()),
+            "");
+  }
+
+  /** Returns the settings that say how the columns were used. */
+  public static Map<String, Object> columns(
+      @Nullable String label,
+      List<String> drop,
+      List<String> categorical,
+      @Nullable String weights) {
+    Map<String, Object> settings = new LinkedHashMap<>();
+    settings.put("label", Optional.ofNullable(label));
+    settings.put("drop", drop);
+    settings.put("categorical", categorical);
+    settings.put("weights", Optional.ofNullable(weights));
+    return settings;
+  }
+
+  private List<String> classes() {
+    return model.fit().loss().classifies() ? model.classes() : List.of();
+  }
+
+  private String note(RowCount rows, String where) {
+    DataSet.Fit fit = model.fit();
+    List<String> classes = classes();
+    return "The "
+        + Text.word(fit.loss())
+        + " loss on "
+        + Text.count(rows.read, rows.weighted ? "weighted row" : "row")
+        + (rows.skipped == 0 ? "" : " (" + rows.skipped + " more skipped as incomplete)")
+        + where
+        + model.offset().map(column -> ", offset '" + column + "'").orElse("")
+        + (fit.l1() == 0 ? "" : ", l1 weight " + Text.number(fit.l1(), 6))
+        + (fit.l2() == 0 ? "" : ", l2 weight " + Text.number(fit.l2(), 6))
+        + (classes.size() == 2
+            ? "; class '" + classes.get(0) + "' is -1 and '" + classes.get(1) + "' is +1."
+            : ".");
+  }
+}

@@ -1,0 +1,136 @@
+package org.dcadmm.io.internal.input;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Problem;
+import org.dcadmm.core.SolveException;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Loss;
+import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.Site;
+
+/** How each term and set of a problem was made, so that it can be written to a problem file. */
+public final class Recipes {
+  /** A type's name and its parameters, whose values are of the kinds that providers take. */
+  record Recipe(String type, Map<String, ?> values) {}
+
+  private final IdentityHashMap<Object, Recipe> known = new IdentityHashMap<>();
+  private boolean recording;
+
+  /** Begins to take notes. They hold on to data, so a plain solve takes none. */
+  public Recipes record() {
+    recording = true;
+    return this;
+  }
+
+  /** Notes what a provider made, and returns it. */
+  <T> T note(T part, String type, Map<String, ?> values) {
+    if (recording) {
+      known.put(part, new Recipe(type, values));
+    }
+    return part;
+  }
+
+  /**
+   * Notes the losses of a data set that was dealt in contiguous blocks, and returns the problem.
+   */
+  public Problem note(Problem dealt, DataSet data, DataSet.Fit fit) {
+    if (recording) {
+      note(dealt.agents(), data, fit);
+    }
+    return dealt;
+  }
+
+  /** Notes the losses of a problem with an agent for each site, and returns it. */
+  public Problem note(Problem problem, Model model, List<Site> sites) {
+    for (int i = 0; recording && i < sites.size(); i++) {
+      note(problem.agents().subList(i, i + 1), model.encode(sites.get(i)), model.fit());
+    }
+    return problem;
+  }
+
+  private void note(List<Agent> holders, DataSet data, DataSet.Fit fit) {
+    boolean classifies = fit.loss().classifies();
+    String type =
+        fit.loss() == Loss.SQUARES ? "least-squares" : fit.loss().name().toLowerCase(Locale.ROOT);
+    Map<String, double[]> vectors = new HashMap<>();
+    vectors.put(
+        classifies || fit.loss() == Loss.POISSON ? "y" : "b",
+        classifies ? signs(data.labels()) : data.labels());
+    data.weights().ifPresent(weights -> vectors.put("weights", weights));
+    data.offset().ifPresent(offset -> vectors.put("offset", offset));
+    int rows = data.features().rows();
+    for (int i = 0, from = 0; from < rows; i++) {
+      int to = from + rows / holders.size() + (i < rows % holders.size() ? 1 : 0);
+      Matrix block = data.features().slice(from, to);
+      Map<String, Object> values = new HashMap<>();
+      values.put("A", fit.intercept() ? Storage.withOnes(block) : block);
+      for (Map.Entry<String, double[]> vector : vectors.entrySet()) {
+        values.put(vector.getKey(), Arrays.copyOfRange(vector.getValue(), from, to));
+      }
+      note(holders.get(i).objectives().get(0), type, values);
+      from = to;
+    }
+  }
+
+  /** The terms that the readers make without a provider say themselves what they are. */
+  Recipe of(Objective term) {
+    return Optional.ofNullable(known.get(term))
+        .or(() -> term.l1Weights().map(weights -> new Recipe("l1", Map.of("weight", weights))))
+        .or(
+            () ->
+                term.quadratic()
+                    .map(
+                        form ->
+                            new Recipe(
+                                "quadratic",
+                                Map.of(
+                                    "P", form.matrix(), "q", form.linear(), "r", form.constant()))))
+        .orElseThrow(() -> unwritable(term));
+  }
+
+  Recipe of(ConstraintSet set) {
+    return Optional.ofNullable(known.get(set))
+        .or(
+            () ->
+                set.bounds()
+                    .map(
+                        box ->
+                            new Recipe(
+                                "box",
+                                Map.of(
+                                    "lower",
+                                    ends(set, box::lower),
+                                    "upper",
+                                    ends(set, box::upper)))))
+        .orElseThrow(() -> unwritable(set));
+  }
+
+  private static double[] ends(ConstraintSet set, IntToDoubleFunction end) {
+    return IntStream.range(0, set.dimension()).mapToDouble(end).toArray();
+  }
+
+  /** Of two classes the smaller is −1. Labels of one class are already −1 or 1. */
+  private static double[] signs(double[] labels) {
+    double least = Arrays.stream(labels).min().orElseThrow();
+    return Arrays.stream(labels).allMatch(label -> label == least)
+        ? labels
+        : Arrays.stream(labels).map(label -> label == least ? -1 : 1).toArray();
+  }
+
+  private static SolveException unwritable(Object part) {
+    return new SolveException(
+        "A " + part.getClass().getName() + " cannot be written to a problem file.");
+  }
+}
