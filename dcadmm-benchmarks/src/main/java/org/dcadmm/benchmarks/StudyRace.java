@@ -16,7 +16,6 @@ import org.dcadmm.baselines.compare.Comparison;
 import org.dcadmm.baselines.compare.Contest;
 import org.dcadmm.baselines.compare.Curve;
 import org.dcadmm.baselines.compare.Entry;
-import org.dcadmm.baselines.compare.Lineup;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
@@ -26,7 +25,6 @@ import org.dcadmm.core.Solver;
 import org.dcadmm.core.method.Method;
 import org.dcadmm.core.method.MethodProvider;
 import org.dcadmm.core.method.MethodRunner;
-import org.dcadmm.io.internal.input.Topology;
 import org.dcadmm.problems.study.Study;
 
 /**
@@ -78,20 +76,9 @@ final class StudyRace {
 
   private Comparison tune() {
     Study study = study();
-    List<String> nodes = study.problem().agents().stream().map(Agent::name).toList();
-    Topology topology = new Topology("study 3", study.network(), nodes);
-    Subject subject =
-        new Subject(
-            "study 3",
-            List.of(),
-            Map.of(),
-            study.problem(),
-            topology,
-            false,
-            Settings.defaults(),
-            ROUNDS);
-    return Contest.run(
-            subject, Lineup.parse(Lineup.ALL, plugins), plugins, this::begin, () -> false)
+    return Contest.on(study.problem(), study.network(), ROUNDS, Settings.defaults(), plugins)
+        .withProgress(this::begin)
+        .run("all")
         .orElseThrow();
   }
 
@@ -107,7 +94,7 @@ final class StudyRace {
     long rounds = entry.curve().reaching(Curve.FINE).map(reading -> reading.rounds()).orElse(0L);
     if (rounds == 0) {
       Out.line("%s: not there after %d rounds", title, ROUNDS);
-    } else if (entry.method().equals(Lineup.AUTO) || entry.method().equals(Lineup.PAPER)) {
+    } else if (List.of("auto", "newton", "admm", "paper").contains(entry.method())) {
       Out.line("%s: every agent is there after %d rounds", title, rounds);
     } else {
       Method method = plugins.create(MethodProvider.class, entry.curve().setting());
