@@ -162,6 +162,18 @@ class GuaranteesTest {
   }
 
   @Test
+  void aMetricThatHasJustChangedIsNotCalledSettled() {
+    Problem problem = new PlantedProgram(4, false).deal(3);
+    List<Result> runs =
+        IntStream.rangeClosed(5, 30)
+            .mapToObj(limit -> Cases.solve(Cases.ADMM.withMaxIterations(limit), problem))
+            .toList();
+
+    assertThat(runs).extracting(run -> verdict(run, "metric-settles")).contains(HOLDS, UNKNOWN);
+    assertThat(runs).extracting(run -> verdict(run, "summable-errors")).containsOnly(UNKNOWN);
+  }
+
+  @Test
   void schedulesThatFallTooSlowlyOrRiseLoseTheTheorems() {
     ToleranceSchedule rising = k -> k == 5 ? 1 : 1e-3;
     for (ToleranceSchedule schedule :

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dcadmm.core.Metric;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
@@ -19,11 +20,20 @@ class StatusTest {
    * paper's local solves are slow on such data, so it gets a sample.
    */
   @ParameterizedTest
-  @CsvSource({"AUTO, 1, 0.97", "NEWTON, 1, 0.97", "ADMM, 1, 0.6", "PAPER, 50, 0"})
+  @CsvSource({
+    "AUTO, AUTO, 1, 0.97",
+    "NEWTON, AUTO, 1, 0.97",
+    "ADMM, AUTO, 1, 0.6",
+    "ADMM, DIAGONAL, 1, 0.5",
+    "PAPER, AUTO, 50, 0"
+  })
   void noStatusIsFalseOnShiftedScaledOrIllConditionedData(
-      Profile profile, int stride, double leastDecided) {
+      Profile profile, Metric metric, int stride, double leastDecided) {
     Settings settings =
-        Cases.AUTO.withProfile(profile).withMaxIterations(profile == Profile.PAPER ? 100 : 1000);
+        Cases.AUTO
+            .withProfile(profile)
+            .withMetric(metric)
+            .withMaxIterations(profile == Profile.PAPER ? 100 : 1000);
     List<String> falsehoods = new ArrayList<>();
     int decided = 0;
     for (int seed = 0; seed < PROBLEMS; seed += stride) {
