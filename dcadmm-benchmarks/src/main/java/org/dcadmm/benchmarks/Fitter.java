@@ -5,4 +5,8 @@ package org.dcadmm.benchmarks;
 interface Fitter {
   /** Returns the coefficients, from a cold start, at the solver's own kind of tolerance. */
   double[] fit(double tolerance);
+
+  default Timed<double[]> timed(double tolerance) {
+    return Timed.of(() -> fit(tolerance));
+  }
 }

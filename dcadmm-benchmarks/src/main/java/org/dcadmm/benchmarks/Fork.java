@@ -2,6 +2,7 @@ package org.dcadmm.benchmarks;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -22,6 +23,13 @@ final class Fork {
 
   static String java() {
     return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  }
+
+  /** Returns a new file, which lasts as long as this process. */
+  static Path temporaryFile(String suffix) throws IOException {
+    Path file = Files.createTempFile("dcadmm-benchmarks", suffix);
+    file.toFile().deleteOnExit();
+    return file;
   }
 
   /** Prepares a JVM that prints to this one's output. */

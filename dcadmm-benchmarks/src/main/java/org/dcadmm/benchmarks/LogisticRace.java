@@ -13,7 +13,7 @@ import org.dcadmm.core.Settings;
 public final class LogisticRace {
   static final double ACCURACY = 1e-8;
 
-  private static final List<String> SOLVERS = List.of("dcadmm", "spark", "liblinear");
+  private static final List<String> SOLVERS = List.of("dcadmm", "spark", "liblinear", "glmnet");
   private static final Duration LIMIT = Duration.ofMinutes(4);
 
   /** Runs are repeated, five times at most, for about this many seconds. */
@@ -54,6 +54,7 @@ public final class LogisticRace {
       case "dcadmm" ->
           tolerance -> data.solve(Settings.defaults().withTolerance(tolerance).withThreads(2)).x();
       case "spark" -> new SparkFitter(data);
+      case "glmnet" -> new GlmnetFitter(data);
       case "liblinear" -> new LiblinearFitter(data);
       default ->
           throw new InvalidInputException(
@@ -64,7 +65,7 @@ public final class LogisticRace {
   static OptionalDouble loosestTolerance(Fitter fitter, LogisticJudge judge) {
     for (int digits = 2; digits <= 14; digits++) {
       double tolerance = Math.pow(10, -digits);
-      Timed<double[]> run = Timed.of(() -> fitter.fit(tolerance));
+      Timed<double[]> run = fitter.timed(tolerance);
       double error = judge.error(run.value());
       Out.line("  tolerance %.0e: error %.1e after %.2f CPU s", tolerance, error, run.cpu());
       if (error <= ACCURACY) {
@@ -75,10 +76,10 @@ public final class LogisticRace {
   }
 
   private static void measure(String title, Fitter fitter, double tolerance, LogisticJudge judge) {
-    Timed<double[]> run = Timed.of(() -> fitter.fit(tolerance));
+    Timed<double[]> run = fitter.timed(tolerance);
     int repeats = (int) Math.min(5, REPEAT_SECONDS / run.wall());
     if (repeats > 1) {
-      run = Timed.median(repeats, () -> fitter.fit(tolerance));
+      run = Timed.medianOf(repeats, () -> fitter.timed(tolerance));
     }
     Out.line(
         "%s: %.2f CPU s, %.2f s by the clock, error %.1e at tolerance %.0e",

@@ -14,10 +14,11 @@ public final class Main {
       """
       Usage: dcadmm-benchmarks/run PART
         kernels                    a loss pass and a round of consensus, beside bare loops (JMH)
-        logistic [DATA [SOLVER]]   plain, correlated or sparse; dcadmm, spark or liblinear
+        logistic [DATA [SOLVER]]   plain, correlated or sparse; dcadmm, spark, liblinear or glmnet
         threads                    the plain fit on one thread and on two
         study                      the third study, beside every baseline at its best step
         qp CORPUS                  the QPs that CORPUS/reference.json lists, beside ojAlgo
+        barrier CORPUS             its LPs and grids, beside Clp's barrier method
         startup                    ./dcadmm solve beside java -version; run it in the project's root
         scale [KIND [SIZE]]        agents, features, variables or samples
         reading                    CSV and LIBSVM files
@@ -29,13 +30,14 @@ public final class Main {
   public static void main(String[] arguments) throws IOException, RunnerException {
     List<String> rest = Stream.of(arguments).skip(1).toList();
     String part = arguments.length == 0 ? "" : arguments[0];
-    switch (part.equals("qp") && rest.isEmpty() ? "" : part) {
+    switch (List.of("qp", "barrier").contains(part) && rest.isEmpty() ? "" : part) {
       case "kernels" ->
           new Runner(new OptionsBuilder().include("Benchmark").addProfiler("gc").build()).run();
       case "logistic" -> LogisticRace.runAll(rest);
       case "threads" -> ThreadRace.run();
       case "study" -> StudyRace.run();
       case "qp" -> ProgramRace.runAll(Path.of(rest.get(0)));
+      case "barrier" -> BarrierBenchmark.run(Path.of(rest.get(0)));
       case "startup" -> Startup.run();
       case "scale" -> Scale.runAll(rest);
       case "reading" -> ReadingSpeed.run();

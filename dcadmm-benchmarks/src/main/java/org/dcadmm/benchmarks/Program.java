@@ -1,10 +1,16 @@
 package org.dcadmm.benchmarks;
 
+import org.dcadmm.core.Agent;
+import org.dcadmm.api.Objective;
+import java.util.stream.Stream;
 import java.util.List;
 import java.util.Optional;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.QuadraticForm;
+import java.util.stream.Stream;
+import org.dcadmm.api.Objective;
+import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
 
@@ -12,12 +18,13 @@ import org.dcadmm.core.Rows;
 record Program(QuadraticForm cost, List<Rows> rows, Optional<ConstraintSet.Bounds> bounds) {
   private static final double ACCURACY = 1e-4;
 
-  /** Takes a problem whose cost and bounds are shared, and whose agents hold only rows. */
+  /** Takes a problem with one cost and at most one box, on all of x. */
   static Program of(Problem whole) {
+    Agent first = whole.agents().get(0);
     return new Program(
-        whole.sharedObjectives().get(0).quadratic().orElseThrow(),
+        Stream.concat(whole.sharedObjectives().stream(), first.objectives().stream()).findFirst().flatMap(Objective::quadratic).orElseThrow(),
         whole.agents().stream().flatMap(agent -> agent.rows().stream()).toList(),
-        whole.sharedSets().stream().findFirst().flatMap(ConstraintSet::bounds));
+        Stream.concat(whole.sharedSets().stream(), first.sets().stream()).findFirst().flatMap(ConstraintSet::bounds));
   }
 
   double lower(int variable) {

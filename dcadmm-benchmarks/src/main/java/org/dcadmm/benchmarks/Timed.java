@@ -23,9 +23,13 @@ record Timed<T>(T value, double cpu, double wall) {
 
   /** Returns the run of median duration. */
   static <T> Timed<T> median(int runs, Supplier<T> work) {
+    return medianOf(runs, () -> of(work));
+  }
+
+  static <T> Timed<T> medianOf(int runs, Supplier<Timed<T>> work) {
     List<Timed<T>> all = new ArrayList<>();
     while (all.size() < runs) {
-      all.add(of(work));
+      all.add(work.get());
     }
     all.sort(Comparator.comparingDouble(Timed::wall));
     return all.get(runs / 2);
