@@ -1,24 +1,26 @@
 package org.dcadmm.problems.study;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.dcadmm.api.Matrix;
 
-/** Seeded draws, from the one generator whose stream Java specifies to the bit. */
+/** Seeded draws from the JDK's generators. */
 final class Draws {
+  /** What {@link SplittableRandom} adds to its state for each draw. */
+  private static final long GOLDEN_GAMMA = 0x9e3779b97f4a7c15L;
+
   private final Random random;
 
   /** Nearby seeds give {@link Random} nearby first draws, so the seed is scrambled. */
   Draws(long seed) {
-    random = new Random(scrambled(seed));
+    random = new Random(streamFrom(seed).nextLong());
   }
 
-  /** Returns the output function of SplitMix64 (Steele, Lea and Flood) at a position. */
-  static long scrambled(long position) {
-    long z = position * 0x9e3779b97f4a7c15L;
-    z = (z ^ (z >>> 30)) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ (z >>> 27)) * 0x94d049bb133111ebL;
-    return z ^ (z >>> 31);
+  /** Returns the SplitMix64 stream from a position on, without the draws before it. */
+  static SplittableRandom streamFrom(long position) {
+    return new SplittableRandom((position - 1) * GOLDEN_GAMMA);
   }
 
   long seed() {
@@ -37,15 +39,10 @@ final class Draws {
 
   /** Returns standard normal entries in a share of the places, chosen at random, and zeros. */
   double[] sparse(int length, double share) {
-    double[] values = normal(length);
-    Arrays.fill(values, (int) Math.round(share * length), length, 0);
-    for (int j = length - 1; j > 0; j--) {
-      int other = random.nextInt(j + 1);
-      double held = values[j];
-      values[j] = values[other];
-      values[other] = held;
-    }
-    return values;
+    Double[] values = Arrays.stream(normal(length)).boxed().toArray(Double[]::new);
+    Arrays.fill(values, (int) Math.round(share * length), length, 0.0);
+    Collections.shuffle(Arrays.asList(values), random);
+    return Arrays.stream(values).mapToDouble(Double::doubleValue).toArray();
   }
 
   Matrix matrix(int rows, int columns) {

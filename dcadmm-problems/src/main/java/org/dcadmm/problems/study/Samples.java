@@ -3,6 +3,7 @@ package org.dcadmm.problems.study;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Random;
+import java.util.SplittableRandom;
 import java.util.function.Consumer;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
@@ -78,16 +79,16 @@ final class Samples {
   private void fill(int first, Matrix block) {
     double[] values = block.values();
     long drawsPerRow = (dimension + ENTRIES_PER_DRAW - 1L) / ENTRIES_PER_DRAW;
-    long position = seed + first * drawsPerRow;
+    SplittableRandom stream = Draws.streamFrom(seed + first * drawsPerRow);
     for (int k = 0, end = dimension; k < values.length; end += dimension) {
       for (; k + ENTRIES_PER_DRAW <= end; k += ENTRIES_PER_DRAW) {
-        long bits = Draws.scrambled(position++);
+        long bits = stream.nextLong();
         values[k] = FEATURES[(int) bits & MASK];
         values[k + 1] = FEATURES[(int) (bits >>> BITS) & MASK];
         values[k + 2] = FEATURES[(int) (bits >>> (2 * BITS)) & MASK];
         values[k + 3] = FEATURES[(int) (bits >>> (3 * BITS)) & MASK];
       }
-      for (long bits = k < end ? Draws.scrambled(position++) : 0; k < end; bits >>>= BITS) {
+      for (long bits = k < end ? stream.nextLong() : 0; k < end; bits >>>= BITS) {
         values[k++] = FEATURES[(int) bits & MASK];
       }
     }
