@@ -10,6 +10,7 @@ import org.dcadmm.api.Inbox;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Message;
 import org.dcadmm.consensus.internal.Context;
+import org.dcadmm.consensus.internal.tree.SearchTree;
 
 /** Runs one node for each agent in lock step, over links that deliver at once. */
 final class PerfectNetwork {
@@ -109,38 +110,9 @@ final class PerfectNetwork {
   private static int diameter(int[][] out) {
     int diameter = 1;
     for (int source = 0; source < out.length; source++) {
-      int[] distance = distances(out, source);
-      for (int to = 0; to < out.length; to++) {
-        if (distance[to] < 0) {
-          throw new InvalidInputException(
-              "The network is not strongly connected: agent "
-                  + source
-                  + " cannot reach agent "
-                  + to
-                  + ". Add links until every agent can reach every other.");
-        }
-        diameter = Math.max(diameter, distance[to]);
-      }
+      diameter = Math.max(diameter, new SearchTree(out, source).depth);
     }
     return diameter;
-  }
-
-  private static int[] distances(int[][] out, int source) {
-    int[] distance = new int[out.length];
-    int[] queue = new int[out.length];
-    Arrays.fill(distance, -1);
-    distance[source] = 0;
-    queue[0] = source;
-    int tail = 1;
-    for (int head = 0; head < tail; head++) {
-      for (int to : out[queue[head]]) {
-        if (distance[to] < 0) {
-          distance[to] = distance[queue[head]] + 1;
-          queue[tail++] = to;
-        }
-      }
-    }
-    return distance;
   }
 
   private final class Arrivals implements Inbox {

@@ -1,18 +1,25 @@
 package org.dcadmm.consensus.internal.tree;
 
 import java.util.Arrays;
+import org.dcadmm.api.InvalidInputException;
 
-/** The breadth-first tree from one agent of a strongly connected network. */
-final class SearchTree {
+/**
+ * The breadth-first tree from one agent of a strongly connected network.
+ *
+ * <p>JGraphT would bring 2.1 MB of jars to a module that needs only the API.
+ */
+public final class SearchTree {
   /** The agents, each after its parent. */
   final int[] order;
 
   /** Each agent's parent. The root is its own. */
   final int[] parent;
 
-  final int depth;
+  /** The hops to the agent furthest from the root. */
+  public final int depth;
 
-  SearchTree(int[][] links, int root) {
+  /** Searches along each agent's links, and refuses a network where that leaves an agent out. */
+  public SearchTree(int[][] links, int root) {
     int agents = links.length;
     order = new int[agents];
     parent = new int[agents];
@@ -21,7 +28,12 @@ final class SearchTree {
     parent[root] = root;
     for (int head = 0, tail = 1; tail < agents; head++) {
       if (head == tail) {
-        throw new IllegalStateException("The network is not strongly connected.");
+        throw new InvalidInputException(
+            "The network is not strongly connected: agent "
+                + root
+                + " cannot reach agent "
+                + Arrays.stream(parent).takeWhile(reachedFrom -> reachedFrom >= 0).count()
+                + ". Add links until every agent can reach every other.");
       }
       for (int next : links[order[head]]) {
         if (parent[next] < 0) {
