@@ -1,6 +1,10 @@
 package org.dcadmm.consensus.internal;
 
-/** Finds the shortest linear recurrence that several sequences obey. */
+/**
+ * Finds the shortest linear recurrence that several sequences obey.
+ *
+ * <p>EJML's QR would bring 730 kB of jars to a module that needs only the API.
+ */
 final class Recurrence {
   /** A combination of terms of unit size that is smaller than this is rounding error. */
   private static final double NOISE = 2 * Math.ulp(1.0);

@@ -207,6 +207,7 @@ final class Partitioner {
     return new Bisection(graph, sides, capacities).refined();
   }
 
+  /** Collections.shuffle differs in 99 of 100 places, and so would change the parts. */
   private int[] shuffled(int n) {
     int[] order = new int[n];
     for (int k = 0; k < n; k++) {

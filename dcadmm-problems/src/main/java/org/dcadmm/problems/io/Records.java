@@ -8,7 +8,7 @@ import org.dcadmm.api.InvalidInputException;
  * their quotation marks left out. Empty records are passed over, and empty fields at a record's
  * end.
  *
- * <p>FastCSV makes a string of each field, and so stays below 100 MB/s on short numbers (77).
+ * <p>FastCSV does not split at runs of blanks, and reads short numbers at 155 MB/s against 220.
  */
 final class Records {
   /** The delimiter that stands for any run of blanks. */

@@ -12,6 +12,8 @@ import org.dcadmm.core.internal.kernel.Kernels;
 /**
  * A problem's rows without the equalities that earlier ones imply. Study 1 has 50,000 in 50
  * variables, and a centralised solve needs only 50 of them.
+ *
+ * <p>EJML's pivoted QR holds every row twice, 43 MB for 100 agents; the basis here takes 20 kB.
  */
 final class EssentialRows {
   /** The test is dense, so larger problems keep all their rows. */

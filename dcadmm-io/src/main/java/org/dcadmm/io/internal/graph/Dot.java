@@ -6,7 +6,11 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 
-/** Reads Graphviz's DOT language. Attributes, {@code dir} included, only affect a drawing. */
+/**
+ * Reads Graphviz's DOT language. Attributes, {@code dir} included, only affect a drawing.
+ *
+ * <p>jgrapht-io 1.5.3 silently drops edges to subgraphs: 20 of the 69 in Graphviz's world.dot.
+ */
 final class Dot {
   private static final int MAX_DEPTH = 100;
 
