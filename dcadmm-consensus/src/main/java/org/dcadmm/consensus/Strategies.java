@@ -13,6 +13,7 @@ import org.dcadmm.consensus.internal.ExactRatioNode;
 import org.dcadmm.consensus.internal.RunningSumNode;
 import org.dcadmm.consensus.internal.WeightBalancingNode;
 import org.dcadmm.consensus.internal.tree.MaskedNode;
+import org.dcadmm.consensus.internal.tree.TopologyCache;
 import org.dcadmm.consensus.internal.tree.TreeNode;
 
 /**
@@ -33,6 +34,7 @@ public final class Strategies {
    * any delay, loss, duplication and reordering, if every link delivers again.
    */
   public static ConsensusStrategy tree() {
+    TopologyCache cache = new TopologyCache();
     return new Named(
         "tree",
         Set.of(
@@ -41,7 +43,7 @@ public final class Strategies {
             Promise.SURVIVES_DELAY,
             Promise.SURVIVES_LOSS,
             Promise.EXACT),
-        TreeNode::new);
+        context -> new TreeNode(context, cache));
   }
 
   /**
@@ -56,7 +58,8 @@ public final class Strategies {
   public static ConsensusStrategy masked() {
     Set<Promise> promises = EnumSet.of(Promise.MASKED);
     promises.addAll(tree().promises());
-    return new Named("masked", Set.copyOf(promises), MaskedNode::new);
+    TopologyCache cache = new TopologyCache();
+    return new Named("masked", Set.copyOf(promises), context -> new MaskedNode(context, cache));
   }
 
   /**

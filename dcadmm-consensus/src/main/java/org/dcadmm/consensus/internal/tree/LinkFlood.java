@@ -16,9 +16,11 @@ final class LinkFlood implements Phase {
 
   private final boolean synchronous;
   private final Records records;
+  private final TopologyCache cache;
   private @Nullable Topology topology;
 
-  LinkFlood(NodeContext context, double[] attachment) {
+  LinkFlood(NodeContext context, TopologyCache cache, double[] attachment) {
+    this.cache = cache;
     synchronous = context.synchronous();
     double[] links = Packed.of(context.outDegree(), context::outNeighbour);
     records = new Records(context.agents(), context.index(), links, attachment);
@@ -38,11 +40,7 @@ final class LinkFlood implements Phase {
   @Override
   public boolean finished(int steps) {
     if (topology == null && records.complete()) {
-      topology =
-          new Topology(
-              Arrays.stream(records.bySource())
-                  .map(record -> Packed.unpack(record, 1))
-                  .toArray(int[][]::new));
+      topology = cache.of(records.bySource());
     }
     return topology != null && (!synchronous || steps >= topology.diameter());
   }

@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 public final class MaskedNode extends ExactNode {
   private static final int MIN_AGENTS = 3;
 
+  private final TopologyCache cache;
   private @Nullable KeyExchange keys;
   private @Nullable Masks masks;
   private @Nullable Plan plan;
 
-  public MaskedNode(NodeContext context) {
+  public MaskedNode(NodeContext context, TopologyCache cache) {
     super(context);
+    this.cache = cache;
     if (context.agents() < MIN_AGENTS) {
       throw new InvalidInputException(
           ("The consensus 'masked' needs at least %d agents, but has %d: with fewer, a total shows"
@@ -38,7 +40,7 @@ public final class MaskedNode extends ExactNode {
       return null;
     }
     keys = new KeyExchange();
-    return new LinkFlood(context, keys.publicKey());
+    return new LinkFlood(context, cache, keys.publicKey());
   }
 
   @Override

@@ -13,7 +13,7 @@ final class Topology {
   private final int[][] in;
   private final SearchTree up;
   private final SearchTree down;
-  private final int[] height;
+  private final int[][] children;
   private final int diameter;
 
   /** Takes each agent's out-neighbours, ascending. */
@@ -35,7 +35,9 @@ final class Topology {
     diameter = longest;
     up = new SearchTree(in, root);
     down = new SearchTree(out, root);
-    height = up.heights();
+    int[] height = up.heights();
+    children = new int[out.length][];
+    Arrays.setAll(children, agent -> children(agent, height));
   }
 
   /** Returns the diameter, and at least 1. It is exact if every agent was tried as the root. */
@@ -61,7 +63,7 @@ final class Topology {
         up.parent[agent] == agent
             ? new int[0]
             : new int[] {Arrays.binarySearch(out[agent], up.parent[agent])};
-    return new Role(steps(), parent, children(agent), successors(down, agent));
+    return new Role(steps(), parent, children[agent], successors(down, agent));
   }
 
   /** Returns the positions of the out-neighbours that are an agent's children in a tree. */
@@ -75,7 +77,7 @@ final class Topology {
   double[] reduce(Terms terms, double[][] values) {
     for (int k = out.length - 1; k >= 0; k--) {
       int agent = up.order[k];
-      for (int child : children(agent)) {
+      for (int child : children[agent]) {
         terms.combine(values[agent], values[in[agent][child]], 0, values[agent]);
       }
     }
@@ -83,7 +85,7 @@ final class Topology {
   }
 
   /** Low subtrees come first. That is the order of arrival, so no partial sum has to be kept. */
-  private int[] children(int agent) {
+  private int[] children(int agent, int[] height) {
     return IntStream.range(0, in[agent].length)
         .filter(k -> up.parent[in[agent][k]] == agent)
         .boxed()

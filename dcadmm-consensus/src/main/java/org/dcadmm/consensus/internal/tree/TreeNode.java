@@ -10,10 +10,12 @@ public final class TreeNode extends ExactNode {
   /** The most numbers that may be spent on flooding the first exchange's terms with the links. */
   private static final double FLOOD_BUDGET = 12e6;
 
+  private final TopologyCache cache;
   private @Nullable Plan plan;
 
-  public TreeNode(NodeContext context) {
+  public TreeNode(NodeContext context, TopologyCache cache) {
     super(context);
+    this.cache = cache;
   }
 
   @Override
@@ -28,7 +30,7 @@ public final class TreeNode extends ExactNode {
     double links = (double) context.agents() * context.outDegree();
     double repeats = context.synchronous() ? 1 : context.diameter();
     double cost = links * context.agents() * terms.values().length * repeats;
-    return new LinkFlood(context, cost <= FLOOD_BUDGET ? terms.values() : new double[0]);
+    return new LinkFlood(context, cache, cost <= FLOOD_BUDGET ? terms.values() : new double[0]);
   }
 
   @Override
