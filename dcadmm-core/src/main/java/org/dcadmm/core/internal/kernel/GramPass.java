@@ -47,24 +47,25 @@ final class GramPass {
   }
 
   private static double[] denseUpper(Loops loops, Matrix a, @Nullable IntToDoubleFunction weights) {
-    int p = a.columns();
-    int width = Loops.padded(p);
+    int width = Loops.padded(a.columns());
     double[] upper = new double[Math.multiplyExact(width, width)];
-    double[] rows = new double[Math.min(BLOCK_ROWS, a.rows()) * width];
-    double[] weighted = weights == null ? rows : new double[rows.length];
+    int panelLength = Math.min(BLOCK_ROWS, a.rows()) * Loops.PADDING;
+    double[][] plain = new double[width / Loops.PADDING][panelLength];
+    double[][] weighted = weights == null ? plain : new double[plain.length][panelLength];
     for (int r = 0; r < a.rows(); ) {
       int count = 0;
       for (; r < a.rows() && count < BLOCK_ROWS; r++) {
         double weight = weightOf(r, weights);
         if (weight != 0) {
-          System.arraycopy(a.values(), r * p, rows, count * width, p);
-          if (weights != null) {
-            loops.scale(weight, rows, weighted, count * width, width);
-          }
-          count++;
+          loops.pack(a, r, weight, plain, weighted, count++);
         }
       }
-      loops.addUpperProduct(rows, weighted, count, width, upper);
+      for (int i = 0; i < plain.length; i++) {
+        for (int j = i; j < plain.length; j++) {
+          loops.addPanelProduct(
+              plain[i], weighted[j], count, upper, (i * width + j) * Loops.PADDING, width);
+        }
+      }
     }
     return upper;
   }

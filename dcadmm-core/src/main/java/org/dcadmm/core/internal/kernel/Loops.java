@@ -24,9 +24,6 @@ interface Loops {
   /** Adds factor times the square of {@code x[from + j]} to {@code sum[j]}. */
   void addSquares(double factor, double[] x, int from, double[] sum, int length);
 
-  /** Sets a range of a padded length in the target to that of the source times a factor. */
-  void scale(double factor, double[] source, double[] target, int from, int length);
-
   /**
    * Sets {@code products[r]} to row {@code first + r} of a dense matrix times x.
    *
@@ -41,6 +38,16 @@ interface Loops {
   /** Sets {@code decays[r]} to exp(−|z[r]|). Both arrays are padded. */
   void decays(double[] z, int count, double[] decays);
 
-  /** Adds at least the upper triangle of leftᵀ·right to a square array of a padded width. */
-  void addUpperProduct(double[] left, double[] right, int rows, int width, double[] sum);
+  /**
+   * Copies a row of a dense matrix, as it is and times a weight, to a place in two blocks. A block
+   * has a panel for each {@link #PADDING} columns, whose rows lie one after another. The padding
+   * may be spoilt.
+   */
+  void pack(Matrix a, int row, double weight, double[][] plain, double[][] weighted, int place);
+
+  /**
+   * Adds leftᵀ·right, for the first rows of two panels, to a square of the sum with this corner.
+   */
+  void addPanelProduct(
+      double[] left, double[] right, int rows, double[] sum, int corner, int width);
 }

@@ -42,9 +42,12 @@ final class PlainLoops implements Loops {
   }
 
   @Override
-  public void scale(double factor, double[] source, double[] target, int from, int length) {
-    for (int k = from; k < from + length; k++) {
-      target[k] = factor * source[k];
+  public void pack(
+      Matrix a, int row, double weight, double[][] plain, double[][] weighted, int place) {
+    for (int j = 0; j < a.columns(); j++) {
+      double value = a.values()[row * a.columns() + j];
+      plain[j / PADDING][place * PADDING + j % PADDING] = value;
+      weighted[j / PADDING][place * PADDING + j % PADDING] = weight * value;
     }
   }
 
@@ -63,7 +66,7 @@ final class PlainLoops implements Loops {
     double[] values = a.values();
     int r = 0;
     for (; r + 4 <= count; r += 4) {
-      addFourRows(values, (first + r) * p, p, factors, r, 1, sum, 0, p);
+      addFourRows(values, (first + r) * p, p, factors, r, sum);
     }
     for (; r < count; r++) {
       axpy(factors[r], values, (first + r) * p, sum, 0, p);
@@ -78,39 +81,57 @@ final class PlainLoops implements Loops {
   }
 
   @Override
-  public void addUpperProduct(double[] left, double[] right, int rows, int width, double[] sum) {
-    for (int i = 0; i < width; i++) {
-      int r = 0;
-      for (; r + 4 <= rows; r += 4) {
-        int at = r * width + i;
-        addFourRows(right, at, width, left, at, width, sum, i * width + i, width - i);
-      }
-      for (; r < rows; r++) {
-        int at = r * width + i;
-        axpy(left[at], right, at, sum, i * width + i, width - i);
+  public void addPanelProduct(
+      double[] left, double[] right, int rows, double[] sum, int corner, int width) {
+    for (int i = 0; i < PADDING; i += 2) {
+      for (int j = 0; j < PADDING; j += 4) {
+        addTile(left, i, right, j, rows * PADDING, sum, corner + i * width + j, width);
       }
     }
   }
 
+  /** Updates two rows of the sum, four entries wide, in registers. */
+  private static void addTile(
+      double[] left, int i, double[] right, int j, int end, double[] sum, int corner, int width) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double t0 = 0;
+    double t1 = 0;
+    double t2 = 0;
+    double t3 = 0;
+    for (int at = 0; at < end; at += PADDING) {
+      s0 += left[at + i] * right[at + j];
+      s1 += left[at + i] * right[at + j + 1];
+      s2 += left[at + i] * right[at + j + 2];
+      s3 += left[at + i] * right[at + j + 3];
+      t0 += left[at + i + 1] * right[at + j];
+      t1 += left[at + i + 1] * right[at + j + 1];
+      t2 += left[at + i + 1] * right[at + j + 2];
+      t3 += left[at + i + 1] * right[at + j + 3];
+    }
+    sum[corner] += s0;
+    sum[corner + 1] += s1;
+    sum[corner + 2] += s2;
+    sum[corner + 3] += s3;
+    sum[corner + width] += t0;
+    sum[corner + width + 1] += t1;
+    sum[corner + width + 2] += t2;
+    sum[corner + width + 3] += t3;
+  }
+
   private static void addFourRows(
-      double[] rows,
-      int at,
-      int stride,
-      double[] factors,
-      int factorAt,
-      int factorStride,
-      double[] sum,
-      int sumAt,
-      int length) {
-    double f0 = factors[factorAt];
-    double f1 = factors[factorAt + factorStride];
-    double f2 = factors[factorAt + 2 * factorStride];
-    double f3 = factors[factorAt + 3 * factorStride];
-    int at1 = at + stride;
-    int at2 = at1 + stride;
-    int at3 = at2 + stride;
-    for (int j = 0; j < length; j++) {
-      sum[sumAt + j] +=
+      double[] rows, int at, int p, double[] factors, int r, double[] sum) {
+    double f0 = factors[r];
+    double f1 = factors[r + 1];
+    double f2 = factors[r + 2];
+    double f3 = factors[r + 3];
+    int at1 = at + p;
+    int at2 = at1 + p;
+    int at3 = at2 + p;
+    for (int j = 0; j < p; j++) {
+      sum[j] +=
           (f0 * rows[at + j] + f1 * rows[at1 + j]) + (f2 * rows[at2 + j] + f3 * rows[at3 + j]);
     }
   }

@@ -94,9 +94,20 @@ final class VectorLoops implements Loops {
   }
 
   @Override
-  public void scale(double factor, double[] source, double[] target, int from, int length) {
-    for (int k = from; k < from + length; k += LANES) {
-      DoubleVector.fromArray(SPECIES, source, k).mul(factor).intoArray(target, k);
+  public void pack(
+      Matrix a, int row, double weight, double[][] plain, double[][] weighted, int place) {
+    double[] values = a.values();
+    int from = row * a.columns();
+    if (values.length - from < plain.length * PADDING) {
+      PlainLoops.INSTANCE.pack(a, row, weight, plain, weighted, place);
+      return;
+    }
+    for (int panel = 0; panel < plain.length; panel++) {
+      for (int j = 0; j < PADDING; j += LANES) {
+        DoubleVector part = DoubleVector.fromArray(SPECIES, values, from + panel * PADDING + j);
+        part.intoArray(plain[panel], place * PADDING + j);
+        part.mul(weight).intoArray(weighted[panel], place * PADDING + j);
+      }
     }
   }
 
@@ -204,18 +215,19 @@ final class VectorLoops implements Loops {
   }
 
   @Override
-  public void addUpperProduct(double[] left, double[] right, int rows, int width, double[] sum) {
-    for (int i = 0; i < width; i += PADDING) {
-      for (int j = i; j < width; j += LANES) {
-        addTile(left, right, rows * width, width, i, j, sum);
-      }
+  public void addPanelProduct(
+      double[] left, double[] right, int rows, double[] sum, int corner, int width) {
+    for (int j = 0; j < PADDING; j += LANES) {
+      addTile(left, right, rows * PADDING, j, sum, corner + j, width);
     }
   }
 
-  /** Updates eight rows of the sum, one vector wide, in registers. */
+  /**
+   * Updates eight rows of the sum, one vector wide, in registers. A constant stride spares the
+   * bounds checks.
+   */
   private static void addTile(
-      double[] left, double[] right, int end, int width, int i, int j, double[] sum) {
-    int corner = i * width + j;
+      double[] left, double[] right, int end, int j, double[] sum, int corner, int width) {
     DoubleVector s0 = DoubleVector.fromArray(SPECIES, sum, corner);
     DoubleVector s1 = DoubleVector.fromArray(SPECIES, sum, corner + width);
     DoubleVector s2 = DoubleVector.fromArray(SPECIES, sum, corner + 2 * width);
@@ -224,9 +236,8 @@ final class VectorLoops implements Loops {
     DoubleVector s5 = DoubleVector.fromArray(SPECIES, sum, corner + 5 * width);
     DoubleVector s6 = DoubleVector.fromArray(SPECIES, sum, corner + 6 * width);
     DoubleVector s7 = DoubleVector.fromArray(SPECIES, sum, corner + 7 * width);
-    for (int row = 0; row < end; row += width) {
-      DoubleVector part = DoubleVector.fromArray(SPECIES, right, row + j);
-      int at = row + i;
+    for (int at = 0; at < end; at += PADDING) {
+      DoubleVector part = DoubleVector.fromArray(SPECIES, right, at + j);
       s0 = part.fma(DoubleVector.broadcast(SPECIES, left[at]), s0);
       s1 = part.fma(DoubleVector.broadcast(SPECIES, left[at + 1]), s1);
       s2 = part.fma(DoubleVector.broadcast(SPECIES, left[at + 2]), s2);

@@ -47,7 +47,11 @@ public final class PivotedLu {
                                       Arrays.copyOfRange(dense.data, i * order, (i + 1) * order)))
                               / 2))
               .toArray();
-      Arrays.setAll(dense.data, k -> dense.data[k] * factors[k / order] * factors[k % order]);
+      for (int i = 0; i < order; i++) {
+        for (int j = 0; j < order; j++) {
+          dense.data[i * order + j] = dense.data[i * order + j] * factors[i] * factors[j];
+        }
+      }
       Arrays.setAll(scales, i -> scales[i] * factors[i]);
     }
     if (order > 0) {
