@@ -3,7 +3,6 @@
 module org.dcadmm.core {
   requires transitive org.dcadmm.api;
   requires transitive org.jgrapht.core;
-  requires commons.math3;
   requires ejml.core;
   requires ejml.ddense;
   requires org.slf4j;

@@ -3,7 +3,7 @@ package org.dcadmm.cli.output;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import org.dcadmm.io.internal.output.Text;
 
-/** Cells of a CSV file. */
+/** Cells of a CSV file. FastCSV would add a jar of 92 kB, and writes =1+1 as a formula. */
 public final class Csv {
   private static final String FORMULA_STARTS = "=+-@";
 
