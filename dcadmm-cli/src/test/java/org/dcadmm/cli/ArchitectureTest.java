@@ -194,7 +194,9 @@ class ArchitectureTest {
   @Test
   void noExportedSignatureShowsAnInternalType() {
     List<JavaClass> exported = CODE.stream().filter(ArchitectureTest::isExported).toList();
-    assertThat(exported).extracting(JavaClass::getSimpleName).contains("Solver", "Host", "Fit");
+    assertThat(exported)
+        .extracting(JavaClass::getSimpleName)
+        .contains("Solver", "Host", "FitStatistics");
     for (JavaClass type : exported) {
       assertThat(
               shownBy(type)

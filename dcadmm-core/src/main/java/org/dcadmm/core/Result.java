@@ -108,7 +108,7 @@ public interface Result {
   }
 
   /** Returns the statistics of a fit that Newton's method solved. */
-  default Optional<Fit> fit() {
+  default Optional<FitStatistics> fitStatistics() {
     return Optional.empty();
   }
 

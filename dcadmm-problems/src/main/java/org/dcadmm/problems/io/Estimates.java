@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.special.Beta;
 import org.apache.commons.math3.special.Erf;
-import org.dcadmm.core.Fit;
+import org.dcadmm.core.FitStatistics;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
 
@@ -66,13 +66,13 @@ public record Estimates(
         Math.max(0, 2 * (result.objective() - (asked.loss() == Loss.POISSON ? saturatedLoss : 0)));
     boolean gaussian = asked.loss() == Loss.SQUARES;
     return result
-        .fit()
+        .fitStatistics()
         .flatMap(
             fit -> fit.variances().map(unscaled -> of(result, fit, unscaled, deviance, gaussian)));
   }
 
   private static Estimates of(
-      Result result, Fit fit, double[] unscaled, double deviance, boolean gaussian) {
+      Result result, FitStatistics fit, double[] unscaled, double deviance, boolean gaussian) {
     double[] x = result.x();
     List<String> names = result.names();
     long freedom = fit.samples() - (x.length - fit.aliased().size());
@@ -113,8 +113,9 @@ public record Estimates(
 
   static List<String> warnings(Result result, Loss loss) {
     List<String> warnings = new ArrayList<>();
-    List<Integer> diverging = result.fit().map(Fit::diverging).orElse(List.of());
-    List<Integer> aliased = result.fit().map(Fit::aliased).orElse(List.of());
+    List<Integer> diverging =
+        result.fitStatistics().map(FitStatistics::diverging).orElse(List.of());
+    List<Integer> aliased = result.fitStatistics().map(FitStatistics::aliased).orElse(List.of());
     if (!diverging.isEmpty()) {
       warnings.add(
           "Separation: "

@@ -5,7 +5,7 @@ import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.core.Certificate;
-import org.dcadmm.core.Fit;
+import org.dcadmm.core.FitStatistics;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Result;
@@ -14,7 +14,7 @@ import org.dcadmm.core.Status;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.core.internal.comm.Collectives;
 import org.dcadmm.core.internal.comm.Traffic;
-import org.dcadmm.core.internal.model.FitStatistics;
+import org.dcadmm.core.internal.model.NewtonStatistics;
 import org.dcadmm.core.internal.model.Residuals;
 import org.dcadmm.core.internal.runtime.Answer;
 import org.dcadmm.core.internal.runtime.Effort;
@@ -100,9 +100,9 @@ public final class StoredResult {
             in.numbers(),
             new double[0],
             in
-                .<Fit>list(
+                .<FitStatistics>list(
                     one ->
-                        new FitStatistics(
+                        new NewtonStatistics(
                             one.int64(),
                             one.numbers(),
                             one.list(Decoder::int32),

@@ -5,14 +5,14 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.dcadmm.core.Fit;
+import org.dcadmm.core.FitStatistics;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.comm.Collectives;
 import org.dcadmm.core.internal.linalg.Halt;
 import org.dcadmm.core.internal.linalg.Vectors;
-import org.dcadmm.core.internal.model.FitStatistics;
 import org.dcadmm.core.internal.model.LocalModel;
+import org.dcadmm.core.internal.model.NewtonStatistics;
 import org.dcadmm.core.internal.model.PlugInCalls;
 import org.dcadmm.core.internal.model.PrimalDual;
 import org.dcadmm.core.internal.model.Residuals;
@@ -304,11 +304,11 @@ public final class ProximalNewton implements Method {
     List<PrimalDual> solutions = agents.list().stream().map(this::solution).toList();
     boolean plain = IntStream.range(0, p).noneMatch(terms::restrains);
     List<Integer> aliased = plain ? aliases().columns() : List.of();
-    Optional<Fit> fit =
+    Optional<FitStatistics> fit =
         status != Status.SOLVED
             ? Optional.empty()
             : Optional.of(
-                new FitStatistics(
+                new NewtonStatistics(
                     (long) agents.any().samples.get(),
                     plain ? aliases().inverseDiagonal() : new double[0],
                     aliased,

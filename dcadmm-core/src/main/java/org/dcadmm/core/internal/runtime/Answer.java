@@ -3,7 +3,7 @@ package org.dcadmm.core.internal.runtime;
 import java.util.List;
 import java.util.Optional;
 import org.dcadmm.core.Certificate;
-import org.dcadmm.core.Fit;
+import org.dcadmm.core.FitStatistics;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.model.Residuals;
 
@@ -25,7 +25,7 @@ public record Answer(
     List<Certificate.Conflict> conflicts,
     double[] ray,
     double[] ergodicAverage,
-    Optional<Fit> fit,
+    Optional<FitStatistics> fit,
     boolean halted) {
 
   /** Returns the end of a run that was cut off at a point, of which nothing is known. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.dcadmm.core.Certificate;
-import org.dcadmm.core.Fit;
+import org.dcadmm.core.FitStatistics;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Result;
@@ -91,7 +91,7 @@ public record SolveResult(
   }
 
   @Override
-  public Optional<Fit> fit() {
+  public Optional<FitStatistics> fitStatistics() {
     return answer.fit();
   }
 

@@ -3,7 +3,7 @@ package org.dcadmm.core.internal.termination;
 import java.util.List;
 import java.util.Optional;
 import org.dcadmm.core.Certificate;
-import org.dcadmm.core.Fit;
+import org.dcadmm.core.FitStatistics;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.model.PrimalDual;
 import org.dcadmm.core.internal.model.Residuals;
@@ -23,7 +23,7 @@ public record Ending(
     List<Certificate.Conflict> conflicts,
     List<double[]> ray,
     String remark,
-    Optional<Fit> fit) {
+    Optional<FitStatistics> fit) {
 
   public static Ending of(Status status, Residuals residuals, List<PrimalDual> solutions) {
     return new Ending(status, residuals, solutions, List.of(), List.of(), "", Optional.empty());

@@ -7,7 +7,7 @@ import java.util.Optional;
  * What Newton's method knows of an unconstrained smooth cost at its answer: the makings of standard
  * errors. The framework implements this.
  */
-public interface Fit {
+public interface FitStatistics {
   /** Returns the number of samples over all agents, leaving out those of weight 0. */
   long samples();
 
