@@ -31,7 +31,7 @@ final class CompareCommand extends Subcommand {
   private static final long ROUNDS = 5000;
 
   @Mixin private ProblemOptions problemOptions = new ProblemOptions();
-  @Mixin private ContestOptions contestOptions = new ContestOptions();
+  @Mixin private ComparisonOptions comparisonOptions = new ComparisonOptions();
   @Mixin private PluginOptions pluginOptions = new PluginOptions();
 
   @Override
@@ -39,12 +39,12 @@ final class CompareCommand extends Subcommand {
     ClaimedFiles inputs = new ClaimedFiles().read("the problem", problemOptions.files());
     problemOptions.partitionFiles().forEach(file -> inputs.read("the partition", file));
     return pluginOptions.with(
-        plugins -> contestOptions.run(plugins, inputs, "all", () -> subject(plugins)));
+        plugins -> comparisonOptions.run(plugins, inputs, "all", () -> subject(plugins)));
   }
 
   private Subject subject(Plugins plugins) {
-    long rounds = contestOptions.rounds(ROUNDS);
-    Settings settings = Settings.defaults().withSeed(contestOptions.seed());
+    long rounds = comparisonOptions.rounds(ROUNDS);
+    Settings settings = Settings.defaults().withSeed(comparisonOptions.seed());
     LoadedProblem loaded = problemOptions.load(plugins, settings.seed());
     requireOneCommonX(loaded);
     // Whatever the solver refuses is refused now, under the file's name and its agents'.

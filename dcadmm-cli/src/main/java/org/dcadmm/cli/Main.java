@@ -35,10 +35,10 @@ public final class Main {
   public static void main(String[] arguments) {
     // Picocli would otherwise load these types to register converters that no option needs.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    String samples = System.getProperty("dcadmm.rehearse");
+    String samples = System.getProperty("dcadmm.training");
     System.exit(
         samples != null
-            ? Rehearsal.run(Path.of(samples))
+            ? TrainingRun.run(Path.of(samples))
             : run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
   }
 

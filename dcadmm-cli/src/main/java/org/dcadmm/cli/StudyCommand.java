@@ -91,7 +91,7 @@ final class StudyCommand extends Subcommand {
       description = "For logistic: equalities at each agent. Default: 500, or 10 in the open form.")
   private @Nullable Integer rows;
 
-  @Mixin private ContestOptions contestOptions = new ContestOptions();
+  @Mixin private ComparisonOptions comparisonOptions = new ComparisonOptions();
   @Mixin private PluginOptions pluginOptions = new PluginOptions();
 
   @Override
@@ -113,7 +113,7 @@ final class StudyCommand extends Subcommand {
   private int run(String rivals, Supplier<Subject> subject) {
     return pluginOptions.with(
         plugins ->
-            contestOptions.run(
+            comparisonOptions.run(
                 plugins, new ClaimedFiles(), "auto,newton,admm,paper," + rivals, subject));
   }
 
@@ -121,7 +121,7 @@ final class StudyCommand extends Subcommand {
     refuse("--data", data);
     Study.Form chosen = Objects.requireNonNullElse(form, Study.Form.PAPER);
     boolean open = chosen == Study.Form.OPEN;
-    long rounds = contestOptions.rounds(open ? ROUNDS : ROUNDS_IN_PAPER_FORM);
+    long rounds = comparisonOptions.rounds(open ? ROUNDS : ROUNDS_IN_PAPER_FORM);
     Study.Size size =
         new Study.Size(
             agents,
@@ -148,7 +148,7 @@ final class StudyCommand extends Subcommand {
             size.variables(),
             "rows",
             size.rows()),
-        Study.logistic(size, chosen, contestOptions.seed()),
+        Study.logistic(size, chosen, comparisonOptions.seed()),
         rounds);
   }
 
@@ -158,8 +158,8 @@ final class StudyCommand extends Subcommand {
         "Study 2: Huber loss with l1, " + Text.word(chosen) + " data",
         "The Huber loss of each agent's ‖Dx − d‖, with D of size 100 × 25, plus 3‖x‖₁ counted once.",
         Map.of("data", chosen),
-        Study.huber(agents, chosen, contestOptions.seed()),
-        contestOptions.rounds(ROUNDS));
+        Study.huber(agents, chosen, comparisonOptions.seed()),
+        comparisonOptions.rounds(ROUNDS));
   }
 
   private Subject leastSquares() {
@@ -168,8 +168,8 @@ final class StudyCommand extends Subcommand {
         "Study 3: least squares, " + Text.word(chosen) + " data",
         "The sum of each agent's ½‖Dx − d‖², with D of size 100 × 25.",
         Map.of("data", chosen),
-        Study.leastSquares(agents, chosen, contestOptions.seed()),
-        contestOptions.rounds(ROUNDS));
+        Study.leastSquares(agents, chosen, comparisonOptions.seed()),
+        comparisonOptions.rounds(ROUNDS));
   }
 
   private Study.Data fittedData() {
@@ -199,7 +199,7 @@ final class StudyCommand extends Subcommand {
         Settings.defaults()
             .withProfile(Profile.PAPER)
             .withLocalTolerance(PAPERS_LOCAL_TOLERANCE)
-            .withSeed(contestOptions.seed());
+            .withSeed(comparisonOptions.seed());
     return new Subject(
         title, List.of(note), settings, study.problem(), topology, false, paper, rounds);
   }

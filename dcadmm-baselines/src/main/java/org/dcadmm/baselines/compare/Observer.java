@@ -7,11 +7,13 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
+import org.dcadmm.baselines.compare.MethodResult.Iteration;
+import org.dcadmm.baselines.compare.MethodResult.Termination;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the readings of one run, off the clock, and decides when it has gone far enough. */
+/** Records the iterations of one run, off the clock, and decides when it has gone far enough. */
 final class Observer implements Consumer<Progress> {
   private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
   private static final double RUNAWAY = 1e12;
@@ -19,50 +21,55 @@ final class Observer implements Consumer<Progress> {
   private final Residuals residuals;
   private final long budget;
   private final BooleanSupplier interrupted;
-  private final @Nullable TrialJudge judge;
-  private final List<Reading> readings = new ArrayList<>();
+  private final @Nullable EarlyStopping earlyStopping;
+  private final List<Iteration> iterations = new ArrayList<>();
   private final long began = now();
   private long observing;
   private int finished;
   private DoubleSupplier objective = () -> Double.NaN;
-  private @Nullable Ending verdict;
+  private @Nullable Termination termination;
 
-  /** With a judge it is a trial, which takes the solution residual alone and can be abandoned. */
+  /** With early stopping it serves the step search, and takes the solution residual alone. */
   Observer(
-      Residuals residuals, long budget, BooleanSupplier interrupted, @Nullable TrialJudge judge) {
+      Residuals residuals,
+      long budget,
+      BooleanSupplier interrupted,
+      @Nullable EarlyStopping earlyStopping) {
     this.residuals = residuals;
     this.budget = budget;
     this.interrupted = interrupted;
-    this.judge = judge;
+    this.earlyStopping = earlyStopping;
   }
 
-  Curve watch(Contestant contestant) {
-    Ending own = contestant.run(budget, this);
-    Ending ending =
-        verdict != null ? verdict : interrupted.getAsBoolean() ? Ending.INTERRUPTED : own;
-    return new Curve(
-        contestant.setting(),
-        ending,
-        readings,
-        judge != null ? Double.NaN : objective.getAsDouble());
+  ConvergenceHistory watch(ConfiguredMethod configured) {
+    Termination own = configured.run(budget, this);
+    Termination reason =
+        termination != null
+            ? termination
+            : interrupted.getAsBoolean() ? Termination.INTERRUPTED : own;
+    return new ConvergenceHistory(
+        configured.setting(),
+        reason,
+        List.copyOf(iterations),
+        earlyStopping != null ? Double.NaN : objective.getAsDouble());
   }
 
   boolean hasSeenEnough() {
-    return verdict != null || interrupted.getAsBoolean();
+    return termination != null || interrupted.getAsBoolean();
   }
 
   /**
    * Takes the answer of a run that stopped by itself, which may be better than its last iterate.
    */
   void accept(Result solved) {
-    if (verdict == null && solved.rounds() <= budget) {
+    if (termination == null && solved.rounds() <= budget) {
       double[][] points = residuals.gather(agent -> solved.x());
       double solution = residuals.solution(points);
-      readings.removeIf(
+      iterations.removeIf(
           earlier ->
-              earlier.rounds() == solved.rounds() && earlier.iteration() == solved.iterations());
-      readings.add(
-          new Reading(
+              earlier.rounds() == solved.rounds() && earlier.number() == solved.iterations());
+      iterations.add(
+          new MeasuredIteration(
               solved.iterations(),
               solved.rounds(),
               solved.numbersSent(),
@@ -72,28 +79,29 @@ final class Observer implements Consumer<Progress> {
               0,
               residuals.equality(points)));
       objective = solved::objective;
-      verdict = solution <= Curve.FINISH ? Ending.CONVERGED : Ending.SOLVED;
+      termination =
+          solution <= ConvergenceHistory.FINISH ? Termination.CONVERGED : Termination.SOLVED;
     }
   }
 
   @Override
   public void accept(Progress progress) {
-    if (verdict == null && progress.rounds() > budget) {
-      verdict = Ending.MAX_ROUNDS;
-    } else if (verdict == null) {
+    if (termination == null && progress.rounds() > budget) {
+      termination = Termination.MAX_ROUNDS;
+    } else if (termination == null) {
       long from = now();
       objective = progress::objective;
-      Reading reading = read(progress, (from - began - observing) / 1e9);
-      readings.add(reading);
-      verdict = verdictOn(reading);
+      Iteration iteration = read(progress, (from - began - observing) / 1e9);
+      iterations.add(iteration);
+      termination = terminationAfter(iteration);
       observing += now() - from;
     }
   }
 
-  private Reading read(Progress progress, double seconds) {
+  private Iteration read(Progress progress, double seconds) {
     double[][] points = residuals.gather(progress::localPoint);
-    boolean full = judge == null;
-    return new Reading(
+    boolean full = earlyStopping == null;
+    return new MeasuredIteration(
         progress.iteration(),
         progress.rounds(),
         progress.numbersSent(),
@@ -104,16 +112,16 @@ final class Observer implements Consumer<Progress> {
         full ? residuals.equality(points) : Double.NaN);
   }
 
-  private @Nullable Ending verdictOn(Reading reading) {
-    finished = reading.solution() <= Curve.FINISH ? finished + 1 : 0;
-    if (finished == Curve.CONFIRMATIONS) {
-      return Ending.CONVERGED;
-    } else if (!(reading.solution() < RUNAWAY)) {
-      return Ending.DIVERGED;
-    } else if (reading.iteration() >= budget) { // A lone agent iterates without any round.
-      return Ending.MAX_ROUNDS;
+  private @Nullable Termination terminationAfter(Iteration iteration) {
+    finished = iteration.solutionResidual() <= ConvergenceHistory.FINISH ? finished + 1 : 0;
+    if (finished == ConvergenceHistory.CONFIRMATIONS) {
+      return Termination.CONVERGED;
+    } else if (!(iteration.solutionResidual() < RUNAWAY)) {
+      return Termination.DIVERGED;
+    } else if (iteration.number() >= budget) { // A lone agent iterates without any round.
+      return Termination.MAX_ROUNDS;
     }
-    return judge == null ? null : judge.verdictOn(reading);
+    return earlyStopping == null ? null : earlyStopping.after(iteration);
   }
 
   /** The thread's own processor time is barely changed by other work on the machine. */

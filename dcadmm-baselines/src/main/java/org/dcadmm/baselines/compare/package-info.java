@@ -1,4 +1,4 @@
-/** Measures DC-DistADMM and its rivals on one problem, by one yardstick. */
+/** Measures DC-DistADMM and other methods on one problem, by the same residuals and costs. */
 @NullMarked
 package org.dcadmm.baselines.compare;
 

@@ -7,10 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.dcadmm.baselines.compare.Comparison;
-import org.dcadmm.baselines.compare.Curve;
-import org.dcadmm.baselines.compare.Entry;
-import org.dcadmm.baselines.compare.Reading;
-import org.dcadmm.baselines.compare.Trial;
+import org.dcadmm.baselines.compare.Comparison.Candidate;
+import org.dcadmm.baselines.compare.MethodResult;
+import org.dcadmm.baselines.compare.MethodResult.Iteration;
 import org.dcadmm.cli.output.Csv;
 import org.dcadmm.io.internal.output.Text;
 
@@ -22,63 +21,65 @@ public final class ComparisonCsv {
   private ComparisonCsv() {}
 
   /** Writes a row for each iteration of each run. */
-  public static void curves(Comparison comparison, Writer out) throws IOException {
+  public static void curves(Comparison.Result comparison, Writer out) throws IOException {
     row(out, RUN, COST, "solutionResidual,estimateResidual,consensusResidual,equalityResidual");
-    for (Entry entry : comparison.entries()) {
-      String run = run(entry);
-      for (Reading at : entry.curve().readings()) {
+    for (MethodResult run : comparison.runs()) {
+      String named = names(run);
+      for (Iteration at : run.history()) {
         row(
             out,
-            run,
+            named,
             cost(at),
-            numbers(at.solution(), at.estimate(), at.consensus(), at.equality()));
+            numbers(
+                at.solutionResidual(),
+                at.estimateResidual(),
+                at.consensusResidual(),
+                at.equalityResidual()));
       }
     }
   }
 
   /** Writes a row for each run and each of the two levels. */
-  public static void costs(Comparison comparison, Writer out) throws IOException {
+  public static void costs(Comparison.Result comparison, Writer out) throws IOException {
     row(out, RUN, "ending,level", COST);
-    for (Entry entry : comparison.entries()) {
-      for (double level : new double[] {Curve.COARSE, Curve.FINE}) {
-        String cost = entry.curve().reaching(level).map(ComparisonCsv::cost).orElse(",,,");
-        row(out, run(entry), Text.word(entry.curve().ending()), Csv.number(level), cost);
+    for (MethodResult run : comparison.runs()) {
+      for (double level : new double[] {MethodResult.COARSE, MethodResult.FINE}) {
+        String cost = run.reaching(level).map(ComparisonCsv::cost).orElse(",,,");
+        row(out, names(run), Text.word(run.termination()), Csv.number(level), cost);
       }
     }
   }
 
-  /** Writes a row for each trial of the step search. */
-  public static void search(Comparison comparison, Writer out) throws IOException {
+  /** Writes a row for each candidate of the step search. */
+  public static void search(Comparison.Result comparison, Writer out) throws IOException {
     row(out, "method,setting,budget,ending,roundsTo1e-4,roundsTo1e-8,lastResidual");
-    for (Map.Entry<String, List<Trial>> search : comparison.trials().entrySet()) {
-      for (Trial trial : search.getValue()) {
+    for (Map.Entry<String, List<Candidate>> search : comparison.stepSearches().entrySet()) {
+      for (Candidate candidate : search.getValue()) {
         row(
             out,
             Csv.text(search.getKey()),
-            Csv.text(trial.setting()),
-            Long.toString(trial.budget()),
-            Text.word(trial.ending()),
-            numbers(trial.toCoarse(), trial.toFine(), trial.lastResidual()));
+            Csv.text(candidate.setting()),
+            Long.toString(candidate.budget()),
+            Text.word(candidate.termination()),
+            numbers(
+                candidate.roundsToCoarse(), candidate.roundsToFine(), candidate.lastResidual()));
       }
     }
   }
 
-  private static String run(Entry entry) {
+  private static String names(MethodResult run) {
     return String.join(
-        ",",
-        Csv.text(entry.method()),
-        Csv.text(entry.curve().setting()),
-        Text.word(entry.choice()));
+        ",", Csv.text(run.method()), Csv.text(run.setting()), Text.word(run.choice()));
   }
 
-  private static String cost(Reading at) {
-    return at.iteration()
+  private static String cost(Iteration at) {
+    return at.number()
         + ","
         + at.rounds()
         + ","
         + at.numbersSent()
         + ","
-        + Csv.number(at.seconds());
+        + Csv.number(at.cpuSeconds());
   }
 
   private static String numbers(double... values) {

@@ -1,9 +1,8 @@
 package org.dcadmm.cli.report;
 
 import org.dcadmm.baselines.compare.Comparison;
-import org.dcadmm.baselines.compare.Curve;
-import org.dcadmm.baselines.compare.Entry;
-import org.dcadmm.baselines.compare.Reading;
+import org.dcadmm.baselines.compare.MethodResult;
+import org.dcadmm.baselines.compare.MethodResult.Iteration;
 import org.dcadmm.io.internal.output.Json;
 import org.dcadmm.io.internal.output.ResultJson;
 import org.dcadmm.problems.study.Optimum;
@@ -14,7 +13,7 @@ public final class ComparisonJson {
 
   /** Returns the whole result. */
   public static Json of(Findings findings) {
-    Comparison comparison = findings.comparison();
+    Comparison.Result comparison = findings.comparison();
     Subject subject = findings.subject();
     Optimum optimum = comparison.optimum();
     return new Json()
@@ -28,7 +27,7 @@ public final class ComparisonJson {
                 .put("kktResidual", optimum.kktResidual())
                 .put("x", optimum.x())
                 .put("names", subject.problem().names()))
-        .put("runs", comparison.entries().stream().map(entry -> run(subject, entry)).toList())
+        .put("runs", comparison.runs().stream().map(run -> run(subject, run)).toList())
         .put("refusals", comparison.refusals())
         .put("notes", findings.notes())
         .put("settings", settings(subject));
@@ -44,24 +43,23 @@ public final class ComparisonJson {
         .put("seed", subject.paper().seed());
   }
 
-  private static Json run(Subject subject, Entry entry) {
-    Curve curve = entry.curve();
+  private static Json run(Subject subject, MethodResult run) {
     return new Json()
-        .put("method", entry.method())
-        .put("setting", curve.setting())
-        .put("choice", entry.choice())
-        .put("ending", curve.ending())
-        .put("to1e-4", curve.reaching(Curve.COARSE).map(ComparisonJson::cost))
-        .put("to1e-8", curve.reaching(Curve.FINE).map(ComparisonJson::cost))
-        .put("lastResidual", curve.lastResidual())
-        .put("objective", subject.inOwnSense(curve.objective()));
+        .put("method", run.method())
+        .put("setting", run.setting())
+        .put("choice", run.choice())
+        .put("ending", run.termination())
+        .put("to1e-4", run.reaching(MethodResult.COARSE).map(ComparisonJson::cost))
+        .put("to1e-8", run.reaching(MethodResult.FINE).map(ComparisonJson::cost))
+        .put("lastResidual", run.lastResidual())
+        .put("objective", subject.inOwnSense(run.objective()));
   }
 
-  private static Json cost(Reading at) {
+  private static Json cost(Iteration at) {
     return new Json()
-        .put("iterations", at.iteration())
+        .put("iterations", at.number())
         .put("rounds", at.rounds())
         .put("numbersSent", at.numbersSent())
-        .put("cpuSeconds", at.seconds());
+        .put("cpuSeconds", at.cpuSeconds());
   }
 }

@@ -6,41 +6,49 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dcadmm.baselines.compare.Comparison;
-import org.dcadmm.baselines.compare.Entry;
-import org.dcadmm.baselines.compare.Reading;
+import org.dcadmm.baselines.compare.MethodResult;
+import org.dcadmm.baselines.compare.MethodResult.Iteration;
 import org.dcadmm.io.internal.output.Text;
 
 /** The page of a comparison, and its main figure by itself. */
 public final class ComparisonPage {
-  private record Quantity(String name, ToDoubleFunction<Reading> of) {}
+  private record Quantity(String name, ToDoubleFunction<Iteration> of) {}
 
-  private static final Quantity ROUNDS = new Quantity("rounds", Reading::rounds);
-  private static final Quantity SOLUTION = new Quantity("solution residual", Reading::solution);
+  private static final Quantity ROUNDS = new Quantity("rounds", Iteration::rounds);
+  private static final Quantity SOLUTION =
+      new Quantity("solution residual", Iteration::solutionResidual);
   private static final List<Quantity> COSTS =
       List.of(
           ROUNDS,
-          new Quantity("iterations", Reading::iteration),
-          new Quantity("numbers sent", Reading::numbersSent),
-          new Quantity("CPU seconds", Reading::seconds));
+          new Quantity("iterations", Iteration::number),
+          new Quantity("numbers sent", Iteration::numbersSent),
+          new Quantity("CPU seconds", Iteration::cpuSeconds));
 
   private final Findings findings;
-  private final Comparison comparison;
+  private final Comparison.Result comparison;
   private final List<Pen> pens = new ArrayList<>();
 
   public ComparisonPage(Findings findings) {
     this.findings = findings;
     comparison = findings.comparison();
-    List<String> groups = comparison.entries().stream().map(Entry::group).distinct().toList();
-    for (Entry entry : comparison.entries()) {
-      String label =
-          entry.curve().setting() + (entry.choice() == Entry.Choice.TUNED ? " (tuned)" : "");
+    List<String> groups = comparison.runs().stream().map(ComparisonPage::group).distinct().toList();
+    for (MethodResult run : comparison.runs()) {
+      String label = run.setting() + (run.choice() == MethodResult.Choice.TUNED ? " (tuned)" : "");
       pens.add(
           new Pen(
               pens.size(),
               label,
-              groups.indexOf(entry.group()),
-              entry.choice() == Entry.Choice.DEFAULT));
+              groups.indexOf(group(run)),
+              run.choice() == MethodResult.Choice.DEFAULT));
     }
+  }
+
+  /** Returns what shares a colour: the method, and for {@code paper} its schedule too. */
+  private static String group(MethodResult run) {
+    if (run.method().equals("paper")) {
+      return run.setting().replaceFirst(",gamma=.*", "");
+    }
+    return run.choice() == MethodResult.Choice.GIVEN ? run.setting() : run.method();
   }
 
   /** Returns the solution residual against rounds, as an SVG file. */
@@ -84,14 +92,14 @@ public final class ComparisonPage {
         "Σ‖xᵢ − x*‖² over its value at the start, where xᵢ is agent i's local point.");
     addResidual(
         page,
-        new Quantity("consensus residual", Reading::consensus),
+        new Quantity("consensus residual", Iteration::consensusResidual),
         "The root of Σ‖xᵢ − x̄‖², where x̄ is the mean of the xᵢ.");
-    if (comparison.entries().stream()
-        .flatMap(entry -> entry.curve().readings().stream())
-        .anyMatch(reading -> !Double.isNaN(reading.equality()))) {
+    if (comparison.runs().stream()
+        .flatMap(run -> run.history().stream())
+        .anyMatch(at -> !Double.isNaN(at.equalityResidual()))) {
       addResidual(
           page,
-          new Quantity("equality residual", Reading::equality),
+          new Quantity("equality residual", Iteration::equalityResidual),
           "The length of all agents' violations of their linear constraints, inequalities included.");
     }
     page.heading("Rounds per iteration")
@@ -106,42 +114,42 @@ public final class ComparisonPage {
   }
 
   private void addSearch(Html page) {
-    if (comparison.trials().isEmpty()) {
+    if (comparison.stepSearches().isEmpty()) {
       return;
     }
     page.heading("Step search")
         .paragraph(
             "Steps and penalties come from the grid {1, 2, 3, 5, 7}·10ᵏ. The best reaches 1e-8 in the fewest rounds; failing that 1e-4; failing that it ends lowest. The search walks along the grid for as long as it gains, first with short budgets.");
     comparison
-        .trials()
+        .stepSearches()
         .forEach(
-            (method, trials) ->
+            (method, candidates) ->
                 page.markup("<details>")
-                    .element("summary", method + ": " + Text.count(trials.size(), "trial"))
-                    .table("lrlrr", ComparisonTables.trials(trials))
+                    .element("summary", method + ": " + Text.count(candidates.size(), "candidate"))
+                    .table("lrlrr", ComparisonTables.candidates(candidates))
                     .markup("</details>"));
   }
 
   private Chart chart(Quantity across, Quantity up) {
     Chart chart = new Chart(across.name, up.name);
-    pens.forEach(pen -> chart.add(pen, readings(pen), across.of, up.of));
+    pens.forEach(pen -> chart.add(pen, history(pen), across.of, up.of));
     return chart;
   }
 
   private Chart roundsPerIteration() {
     Chart chart = new Chart("iteration", "rounds in that iteration");
     for (Pen pen : pens) {
-      List<Reading> all = readings(pen);
+      List<Iteration> all = history(pen);
       chart.add(
           pen,
           IntStream.range(0, all.size()).boxed().toList(),
-          k -> all.get(k).iteration(),
+          k -> all.get(k).number(),
           k -> (double) (all.get(k).rounds() - (k == 0 ? 0 : all.get(k - 1).rounds())));
     }
     return chart;
   }
 
-  private List<Reading> readings(Pen pen) {
-    return comparison.entries().get(pen.series()).curve().readings();
+  private List<Iteration> history(Pen pen) {
+    return comparison.runs().get(pen.series()).history();
   }
 }

@@ -5,10 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import org.dcadmm.baselines.compare.Comparison;
-import org.dcadmm.baselines.compare.Curve;
-import org.dcadmm.baselines.compare.Entry;
-import org.dcadmm.baselines.compare.Reading;
-import org.dcadmm.baselines.compare.Trial;
+import org.dcadmm.baselines.compare.Comparison.Candidate;
+import org.dcadmm.baselines.compare.MethodResult;
+import org.dcadmm.baselines.compare.MethodResult.Iteration;
 import org.dcadmm.cli.output.Table;
 import org.dcadmm.io.internal.output.Text;
 
@@ -22,7 +21,7 @@ public final class ComparisonTables {
 
   /** Returns the summary for a terminal. */
   public static String summary(Findings findings) {
-    Comparison comparison = findings.comparison();
+    Comparison.Result comparison = findings.comparison();
     Table table = new Table("llrrrrl");
     for (List<String> row : costs(comparison)) {
       table.row(row.get(0), row.get(1), row.get(2), row.get(4), row.get(5), row.get(6), row.get(8));
@@ -38,7 +37,7 @@ public final class ComparisonTables {
     return text.toString();
   }
 
-  static List<List<String>> costs(Comparison comparison) {
+  static List<List<String>> costs(Comparison.Result comparison) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         List.of(
@@ -51,42 +50,41 @@ public final class ComparisonTables {
             "Last residual",
             "Objective error",
             "Ending"));
-    for (Entry entry : comparison.entries()) {
-      Curve curve = entry.curve();
+    for (MethodResult run : comparison.runs()) {
       rows.add(
           List.of(
-              curve.setting(),
-              Text.word(entry.choice()),
-              pair(curve, at -> Long.toString(at.rounds())),
-              pair(curve, at -> Integer.toString(at.iteration())),
-              pair(curve, at -> scientific((double) at.numbersSent())),
-              pair(curve, at -> Text.number(at.seconds(), 2)),
-              scientific(curve.lastResidual()),
-              scientific(comparison.objectiveError(entry)),
-              Text.word(curve.ending())));
+              run.setting(),
+              Text.word(run.choice()),
+              pair(run, at -> Long.toString(at.rounds())),
+              pair(run, at -> Integer.toString(at.number())),
+              pair(run, at -> scientific((double) at.numbersSent())),
+              pair(run, at -> Text.number(at.cpuSeconds(), 2)),
+              scientific(run.lastResidual()),
+              scientific(run.objectiveError()),
+              Text.word(run.termination())));
     }
     return rows;
   }
 
-  static List<List<String>> trials(List<Trial> trials) {
+  static List<List<String>> candidates(List<Candidate> candidates) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("Method", "Budget", "Ending", "Rounds", "Last residual"));
-    for (Trial trial : trials) {
+    for (Candidate candidate : candidates) {
       rows.add(
           List.of(
-              trial.setting(),
-              Long.toString(trial.budget()),
-              Text.word(trial.ending()),
-              rounds(trial.toCoarse()) + " / " + rounds(trial.toFine()),
-              scientific(trial.lastResidual())));
+              candidate.setting(),
+              Long.toString(candidate.budget()),
+              Text.word(candidate.termination()),
+              rounds(candidate.roundsToCoarse()) + " / " + rounds(candidate.roundsToFine()),
+              scientific(candidate.lastResidual())));
     }
     return rows;
   }
 
-  private static String pair(Curve curve, Function<Reading, String> cost) {
-    return curve.reaching(Curve.COARSE).map(cost).orElse(NEVER)
+  private static String pair(MethodResult run, Function<Iteration, String> cost) {
+    return run.reaching(MethodResult.COARSE).map(cost).orElse(NEVER)
         + " / "
-        + curve.reaching(Curve.FINE).map(cost).orElse(NEVER);
+        + run.reaching(MethodResult.FINE).map(cost).orElse(NEVER);
   }
 
   private static String rounds(double rounds) {

@@ -6,7 +6,7 @@ import org.dcadmm.baselines.compare.Comparison;
 import org.dcadmm.io.internal.output.Text;
 
 /** A comparison with what it was made on. */
-public record Findings(Subject subject, Comparison comparison) {
+public record Findings(Subject subject, Comparison.Result comparison) {
   /** Returns what a reader should know of the subject, the optimum and the runs. */
   List<String> notes() {
     List<String> notes = new ArrayList<>(subject.notes());

@@ -1,6 +1,7 @@
 package org.dcadmm.baselines.compare;
 
 import java.util.function.Consumer;
+import org.dcadmm.baselines.compare.MethodResult.Termination;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
@@ -13,44 +14,44 @@ import org.dcadmm.core.method.MethodRunner;
 import org.dcadmm.core.method.MethodRunner.End;
 
 /** DC-DistADMM or a rival, with all its parameters chosen. */
-interface Contestant {
+interface ConfiguredMethod {
   /** Returns the method with its parameters. */
   String setting();
 
   /** Runs on one thread until the rounds are spent or the observer has seen enough. */
-  Ending run(long rounds, Observer observer);
+  Termination run(long rounds, Observer observer);
 
-  static Contestant of(MethodRunner runner, Method method) {
-    return new Contestant() {
+  static ConfiguredMethod of(MethodRunner runner, Method method) {
+    return new ConfiguredMethod() {
       @Override
       public String setting() {
         return method.name();
       }
 
       @Override
-      public Ending run(long rounds, Observer observer) {
+      public Termination run(long rounds, Observer observer) {
         End end =
             runner
                 .withListener(observer)
                 .withCancellation(observer::hasSeenEnough)
                 .run(method, rounds)
                 .end();
-        return end == End.DIVERGED ? Ending.DIVERGED : Ending.MAX_ROUNDS;
+        return end == End.DIVERGED ? Termination.DIVERGED : Termination.MAX_ROUNDS;
       }
     };
   }
 
-  static Contestant of(
+  static ConfiguredMethod of(
       Problem problem, Network network, String setting, Settings settings, Consumer<Result> ended) {
     Solver solver = Solver.with(settings.withThreads(1).withMaxIterations(Integer.MAX_VALUE));
-    return new Contestant() {
+    return new ConfiguredMethod() {
       @Override
       public String setting() {
         return setting;
       }
 
       @Override
-      public Ending run(long rounds, Observer observer) {
+      public Termination run(long rounds, Observer observer) {
         Result result =
             solver
                 .withListener(observer)
@@ -62,9 +63,9 @@ interface Contestant {
         ended.accept(result);
         return switch (result.status()) {
           case NUMERICAL_ERROR ->
-              result.method() == Profile.NEWTON ? Ending.STALLED : Ending.DIVERGED;
-          case NO_CONSENSUS -> Ending.NO_CONSENSUS;
-          default -> Ending.MAX_ROUNDS;
+              result.method() == Profile.NEWTON ? Termination.STALLED : Termination.DIVERGED;
+          case NO_CONSENSUS -> Termination.NO_CONSENSUS;
+          default -> Termination.MAX_ROUNDS;
         };
       }
     };

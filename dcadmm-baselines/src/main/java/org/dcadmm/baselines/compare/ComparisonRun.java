@@ -2,6 +2,7 @@ package org.dcadmm.baselines.compare;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -15,7 +16,7 @@ import java.util.function.DoubleFunction;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Parameter;
 import org.dcadmm.api.ToleranceSchedule;
-import org.dcadmm.baselines.compare.Entry.Choice;
+import org.dcadmm.baselines.compare.MethodResult.Choice;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
@@ -27,11 +28,20 @@ import org.dcadmm.core.method.MethodProvider;
 import org.dcadmm.core.method.MethodRunner;
 import org.dcadmm.problems.study.Optimum;
 
-/** One run of a {@link Contest}: each method at its defaults, and at its best step. */
-final class ContestRun {
+/** One run of a {@link Comparison}: each method at its defaults, and at its best step. */
+final class ComparisonRun {
   private static final double PAPERS_PENALTY = 10;
   private static final List<ToleranceSchedule> PAPERS_SCHEDULES =
       List.of(Schedules.constant(0.01), Schedules.polynomial(2.1), Schedules.geometric(0.75));
+
+  record Measured(
+      Optimum optimum,
+      List<MethodResult> runs,
+      Map<String, String> refusals,
+      Map<String, List<Comparison.Candidate>> stepSearches,
+      List<String> notes,
+      boolean interrupted)
+      implements Comparison.Result {}
 
   private final Problem problem;
   private final Network network;
@@ -41,61 +51,65 @@ final class ContestRun {
   private final Plugins plugins;
   private final Consumer<String> progress;
   private final BooleanSupplier interrupted;
-  private final Bench bench;
+  private final Measurement measurement;
+  private final StepSearch stepSearch;
   private final MethodRunner runner;
-  private final List<Entry> entries = new ArrayList<>();
+  private final List<MethodResult> results = new ArrayList<>();
   private final Map<String, String> refusals = new LinkedHashMap<>();
-  private final Map<String, List<Trial>> trials = new LinkedHashMap<>();
+  private final Map<String, List<Comparison.Candidate>> candidates = new LinkedHashMap<>();
 
-  ContestRun(
-      Contest.Terms terms,
+  ComparisonRun(
+      Comparison.Setup setup,
       Optimum optimum,
       Consumer<String> progress,
       BooleanSupplier interrupted) {
-    problem = terms.problem();
-    network = terms.network();
-    settings = terms.settings();
-    plugins = terms.plugins();
+    problem = setup.problem();
+    network = setup.network();
+    settings = setup.paper();
+    plugins = setup.plugins().get();
     runner = MethodRunner.on(problem, network);
     this.optimum = optimum;
     this.progress = progress;
     this.interrupted = interrupted;
-    bench = new Bench(new Residuals(problem, optimum.x()), terms.rounds(), interrupted);
+    measurement = new Measurement(new Residuals(problem, optimum.x()), setup.rounds(), interrupted);
+    stepSearch = new StepSearch(measurement, setup.rounds(), interrupted);
   }
 
-  Comparison run(List<String> names) {
+  Comparison.Result run(List<String> names) {
     for (String name : names) {
       if (interrupted.getAsBoolean()) {
         break;
       }
       switch (name) {
-        case Lineup.AUTO -> runProfile(name, Profile.AUTO);
-        case Lineup.ADMM -> runProfile(name, Profile.ADMM);
-        case Lineup.NEWTON -> runProfile(name, Profile.NEWTON);
-        case Lineup.PAPER -> runPaper();
+        case MethodList.AUTO -> runProfile(name, Profile.AUTO);
+        case MethodList.ADMM -> runProfile(name, Profile.ADMM);
+        case MethodList.NEWTON -> runProfile(name, Profile.NEWTON);
+        case MethodList.PAPER -> runPaper();
         default -> runRival(name);
       }
     }
-    if (entries.isEmpty() && !interrupted.getAsBoolean()) {
+    if (results.isEmpty() && !interrupted.getAsBoolean()) {
       StringJoiner reasons = new StringJoiner(" ");
       refusals.forEach((method, reason) -> reasons.add(method + ": " + reason));
       throw new InvalidInputException("No method can be run. " + reasons + " Choose others.");
     }
     addNotes();
-    return new Comparison(
-        optimum, entries, refusals, trials, List.copyOf(notes), interrupted.getAsBoolean());
+    candidates.replaceAll((method, tried) -> List.copyOf(tried));
+    return new Measured(
+        optimum,
+        List.copyOf(results),
+        Collections.unmodifiableMap(refusals),
+        Collections.unmodifiableMap(candidates),
+        List.copyOf(notes),
+        interrupted.getAsBoolean());
   }
 
   private void addNotes() {
     if (Residuals.isOrigin(optimum.x())) {
       notes.add("Zero is itself the optimum, so the solution residual is the mean of ‖x_i‖².");
     }
-    if (entries.stream()
-        .map(Entry::curve)
-        .anyMatch(
-            curve ->
-                curve.objectiveError(optimum.objective()) < 1e-9
-                    && curve.lastResidual() > Curve.COARSE)) {
+    if (results.stream()
+        .anyMatch(run -> run.objectiveError() < 1e-9 && run.lastResidual() > MethodResult.COARSE)) {
       notes.add(
           "Some run has the optimal objective far from x*. If the problem has several minimisers, judge by the objective and the other residuals.");
     }
@@ -111,16 +125,16 @@ final class ContestRun {
   private void runProfile(String name, Profile profile) {
     Settings own = Settings.defaults().withSeed(settings.seed()).withProfile(profile);
     String[] reason = {""};
-    Contestant contestant =
-        Contestant.of(
+    ConfiguredMethod configured =
+        ConfiguredMethod.of(
             problem,
             network,
             name,
             profile == Profile.ADMM ? own.withTolerance(0) : own,
             result -> reason[0] = result.methodReason());
     try {
-      bench.warmUp(contestant);
-      enter(name, name, Choice.AUTOMATIC, contestant);
+      measurement.warmUp(configured);
+      measure(name, Choice.AUTOMATIC, configured);
     } catch (InvalidInputException refusal) {
       if (profile != Profile.NEWTON) {
         throw refusal;
@@ -135,11 +149,12 @@ final class ContestRun {
   /** The penalty gets the search that rivals' steps get, under the profile's default schedule. */
   private void runPaper() {
     ToleranceSchedule usual = PAPERS_SCHEDULES.get(PAPERS_SCHEDULES.size() - 1);
-    Contestant best = tune(Lineup.PAPER, List.of(gamma -> paper(usual, gamma)), PAPERS_PENALTY);
+    ConfiguredMethod best =
+        tune(MethodList.PAPER, List.of(gamma -> paper(usual, gamma)), PAPERS_PENALTY);
     for (ToleranceSchedule schedule : PAPERS_SCHEDULES) {
-      enter(Lineup.PAPER, schedule.name(), Choice.DEFAULT, paper(schedule, PAPERS_PENALTY));
+      measure(MethodList.PAPER, Choice.DEFAULT, paper(schedule, PAPERS_PENALTY));
     }
-    enter(Lineup.PAPER, usual.name(), Choice.TUNED, best);
+    measure(MethodList.PAPER, Choice.TUNED, best);
   }
 
   private void runRival(String item) {
@@ -147,26 +162,27 @@ final class ContestRun {
     String name = provider.name();
     boolean given = item.contains(":");
     Optional<MethodProvider.Tuning> tuning = given ? Optional.empty() : provider.tuning();
-    List<DoubleFunction<Contestant>> variants =
+    List<DoubleFunction<ConfiguredMethod>> variants =
         tuning.map(search -> variants(name, search)).orElse(List.of());
-    Optional<Contestant> best =
+    Optional<ConfiguredMethod> best =
         tuning.filter(search -> !variants.isEmpty()).map(t -> tune(name, variants, t.start()));
     if (tuning.isEmpty() || provider.parameters().stream().noneMatch(Parameter::required)) {
       Method method = plugins.create(MethodProvider.class, item);
       if (accepts(name, method)) {
-        Contestant contestant = Contestant.of(runner, method);
+        ConfiguredMethod configured = ConfiguredMethod.of(runner, method);
         if (best.isEmpty()) {
-          bench.warmUp(contestant);
+          measurement.warmUp(configured);
         }
-        enter(name, given ? item : name, given ? Choice.GIVEN : Choice.DEFAULT, contestant);
+        measure(name, given ? Choice.GIVEN : Choice.DEFAULT, configured);
       }
     }
-    best.ifPresent(contestant -> enter(name, name, Choice.TUNED, contestant));
+    best.ifPresent(configured -> measure(name, Choice.TUNED, configured));
   }
 
   /** Returns the variants that accept the problem, each as a function of its step. */
-  private List<DoubleFunction<Contestant>> variants(String name, MethodProvider.Tuning tuning) {
-    List<DoubleFunction<Contestant>> accepted = new ArrayList<>();
+  private List<DoubleFunction<ConfiguredMethod>> variants(
+      String name, MethodProvider.Tuning tuning) {
+    List<DoubleFunction<ConfiguredMethod>> accepted = new ArrayList<>();
     for (String variant : tuning.variants().isEmpty() ? List.of("") : tuning.variants()) {
       String rest = variant.isEmpty() ? "" : "," + variant;
       DoubleFunction<Method> method =
@@ -174,7 +190,7 @@ final class ContestRun {
               plugins.create(
                   MethodProvider.class, name + ":" + tuning.parameter() + "=" + step + rest);
       if (accepts(name, method.apply(tuning.start()))) {
-        accepted.add(step -> Contestant.of(runner, method.apply(step)));
+        accepted.add(step -> ConfiguredMethod.of(runner, method.apply(step)));
       }
     }
     return accepted;
@@ -186,21 +202,24 @@ final class ContestRun {
     return refusal.isEmpty();
   }
 
-  private Contestant tune(String method, List<DoubleFunction<Contestant>> variants, double start) {
+  private ConfiguredMethod tune(
+      String method, List<DoubleFunction<ConfiguredMethod>> variants, double start) {
     progress.accept("Tuning " + method);
-    return bench.tune(variants, start, trials.computeIfAbsent(method, m -> new ArrayList<>())::add);
+    return stepSearch.best(
+        variants, start, candidates.computeIfAbsent(method, m -> new ArrayList<>())::add);
   }
 
-  private void enter(String method, String group, Choice choice, Contestant contestant) {
+  private void measure(String method, Choice choice, ConfiguredMethod configured) {
     if (!interrupted.getAsBoolean()) {
       refusals.remove(method); // One of its variants may have refused.
-      progress.accept("Measuring " + contestant.setting());
-      entries.add(new Entry(method, group, choice, bench.measure(contestant)));
+      progress.accept("Measuring " + configured.setting());
+      results.add(
+          new MeasuredMethod(method, choice, measurement.measure(configured), optimum.objective()));
     }
   }
 
-  private Contestant paper(ToleranceSchedule schedule, double gamma) {
-    return Contestant.of(
+  private ConfiguredMethod paper(ToleranceSchedule schedule, double gamma) {
+    return ConfiguredMethod.of(
         problem,
         network,
         "paper:" + schedule.name() + ",gamma=" + written(gamma),

@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.baselines.compare.MethodResult.Iteration;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Network;
@@ -29,7 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class ContestTest {
+class ComparisonTest {
   private static final int P = 25;
 
   @ParameterizedTest
@@ -83,20 +84,20 @@ class ContestTest {
   @Test
   void theProfilesStandSideBySide() {
     Study study = Study.leastSquares(8, Study.Data.PLANTED, 1);
-    Comparison found =
-        Contest.on(study.problem(), study.network()).run("auto,newton,admm").orElseThrow();
-    assertThat(found.entries()).extracting(Entry::method).containsExactly("auto", "newton", "admm");
-    List<Reading> costs =
-        found.entries().stream()
-            .map(one -> one.curve().reaching(Curve.FINE).orElseThrow())
-            .toList();
+    Comparison.Result found =
+        Comparison.on(study.problem(), study.network()).run("auto,newton,admm").orElseThrow();
+    assertThat(found.runs())
+        .extracting(MethodResult::method)
+        .containsExactly("auto", "newton", "admm");
+    List<Iteration> costs =
+        found.runs().stream().map(one -> one.reaching(MethodResult.FINE).orElseThrow()).toList();
     Result solved = Solver.create().solve(study.problem(), study.network());
-    for (Reading newton : costs.subList(0, 2)) {
-      assertThat(newton.iteration()).isEqualTo(1);
+    for (Iteration newton : costs.subList(0, 2)) {
+      assertThat(newton.number()).isEqualTo(1);
       assertThat(newton.rounds()).isEqualTo(solved.rounds());
       assertThat(newton.numbersSent()).isEqualTo(solved.numbersSent());
     }
-    assertThat(costs.get(2).iteration()).isGreaterThan(1);
+    assertThat(costs.get(2).number()).isGreaterThan(1);
     assertThat(found.notes()).anyMatch(note -> note.contains("Proximal Newton"));
   }
 
@@ -108,8 +109,9 @@ class ContestTest {
     Agent agent =
         Agent.named("a").minimising(Objectives.leastSquares(identity.build(), indefinite));
     Problem problem = Problem.of(9, agent, Agent.named("b")).within(Sets.psdCone(9));
-    Comparison found = Contest.on(problem, Network.ring(2)).run("newton,admm").orElseThrow();
-    assertThat(found.entries()).extracting(Entry::method).containsExactly("admm");
+    Comparison.Result found =
+        Comparison.on(problem, Network.ring(2)).run("newton,admm").orElseThrow();
+    assertThat(found.runs()).extracting(MethodResult::method).containsExactly("admm");
     assertThat(found.refusals().get("newton")).contains("Newton steps cannot be taken");
   }
 
@@ -127,7 +129,7 @@ class ContestTest {
       assertThatThrownBy(() -> MethodRunner.on(problem, ring))
           .isInstanceOf(InvalidInputException.class)
           .hasMessageContaining("common to all agents");
-      assertThatThrownBy(() -> Contest.on(problem, ring))
+      assertThatThrownBy(() -> Comparison.on(problem, ring))
           .hasMessageContaining("common to all agents");
       assertThatThrownBy(() -> Optimum.of(problem, () -> false))
           .hasMessageContaining("common to all agents");

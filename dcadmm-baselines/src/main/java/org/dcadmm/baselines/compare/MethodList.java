@@ -8,15 +8,15 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.method.MethodProvider;
 
-/** Reads who takes part in a comparison. */
-final class Lineup {
+/** Reads which methods are to be compared. */
+final class MethodList {
   static final String AUTO = "auto";
   static final String PAPER = "paper";
   static final String ADMM = "admm";
   static final String NEWTON = "newton";
   private static final List<String> PROFILES = List.of(AUTO, NEWTON, ADMM, PAPER);
 
-  private Lineup() {}
+  private MethodList() {}
 
   /** Reads a list such as {@code auto,fdgd,cda2:step=1,decay=1}, and refuses unknown names. */
   static List<String> parse(String list, Plugins plugins) {

@@ -5,27 +5,29 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.DoubleFunction;
 
-/** A walk to the best step of one variant of a method, on the grid {1, 2, 3, 5, 7}·10^k. */
-final class Climb {
+/**
+ * A local search for the best step of one variant of a method, on the grid {1, 2, 3, 5, 7}·10^k.
+ */
+final class GridSearch {
   private static final int[] MANTISSAS = {1, 2, 3, 5, 7};
   private static final int DECADE = MANTISSAS.length;
   private static final int FURTHEST = 15 * DECADE;
 
-  private final DoubleFunction<Contestant> variant;
-  private final Trials trials;
-  private final Map<Integer, Trial> tried = new HashMap<>();
+  private final DoubleFunction<ConfiguredMethod> variant;
+  private final Evaluator evaluator;
+  private final Map<Integer, CandidateSummary> tried = new HashMap<>();
   private final int start;
   private int best;
   private long budget;
 
-  /** Runs a trial, which may be abandoned if it needs more than so many rounds for 1e-8. */
-  interface Trials {
-    Trial run(Contestant contestant, long budget, double roundsToBeat);
+  /** Runs a candidate, which may be abandoned if it needs more than so many rounds for 1e-8. */
+  interface Evaluator {
+    CandidateSummary run(ConfiguredMethod configured, long budget, double roundsToBeat);
   }
 
-  Climb(DoubleFunction<Contestant> variant, double start, Trials trials) {
+  GridSearch(DoubleFunction<ConfiguredMethod> variant, double start, Evaluator evaluator) {
     this.variant = variant;
-    this.trials = trials;
+    this.evaluator = evaluator;
     this.start = DECADE * (int) Math.round(Math.log10(start));
     best = this.start;
   }
@@ -33,10 +35,10 @@ final class Climb {
   /**
    * Walks with a new budget from the best step so far, or from the start if that now does better.
    */
-  void climb(long rounds, boolean widely) {
+  void search(long rounds, boolean widely) {
     budget = rounds;
     tried.clear();
-    tried.put(best, trials.run(contestant(), budget, Double.POSITIVE_INFINITY));
+    tried.put(best, evaluator.run(bestMethod(), budget, Double.POSITIVE_INFINITY));
     gainsAt(start);
     if (widely) {
       walkBothWays(DECADE, 1);
@@ -44,11 +46,11 @@ final class Climb {
     walkBothWays(1, widely ? 2 : 1);
   }
 
-  Trial trial() {
+  CandidateSummary bestCandidate() {
     return Objects.requireNonNull(tried.get(best));
   }
 
-  Contestant contestant() {
+  ConfiguredMethod bestMethod() {
     return variant.apply(step(best));
   }
 
@@ -63,17 +65,18 @@ final class Climb {
     for (int at = best + stride; misses < patience && Math.abs(at) <= FURTHEST; at += stride) {
       if (gainsAt(at)) {
         misses = 0;
-      } else if (stride > 0 || trial().lastResidual() <= 1) {
+      } else if (stride > 0 || bestCandidate().lastResidual() <= 1) {
         misses++;
       }
     }
   }
 
   private boolean gainsAt(int place) {
-    Trial next =
+    CandidateSummary next =
         tried.computeIfAbsent(
-            place, at -> trials.run(variant.apply(step(at)), budget, trial().toFine()));
-    boolean better = Trial.MERIT.compare(next, trial()) < 0;
+            place,
+            at -> evaluator.run(variant.apply(step(at)), budget, bestCandidate().roundsToFine()));
+    boolean better = CandidateSummary.BEST_FIRST.compare(next, bestCandidate()) < 0;
     best = better ? place : best;
     return better;
   }

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 
 /** Solves the samples, so that the launcher can archive the classes that a real run will load. */
-final class Rehearsal {
-  private Rehearsal() {}
+final class TrainingRun {
+  private TrainingRun() {}
 
   static int run(Path samples) {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());

@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.baselines.compare.Contest;
+import org.dcadmm.baselines.compare.Comparison;
 import org.dcadmm.cli.report.ComparisonJson;
 import org.dcadmm.cli.report.ComparisonTables;
 import org.dcadmm.cli.report.Findings;
@@ -20,8 +20,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** What {@code study} and {@code compare} share: who runs, for how long, and where results go. */
-final class ContestOptions {
+/**
+ * What {@code study} and {@code compare} share: which methods run, for how long, and where results
+ * go.
+ */
+final class ComparisonOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec = CommandSpec.create();
 
@@ -72,11 +75,13 @@ final class ContestOptions {
     return rounds != null ? rounds : usual;
   }
 
-  /** Checks the options, makes the subject, runs the contest and reports; returns the exit code. */
+  /**
+   * Checks the options, makes the subject, runs the comparison and reports; returns the exit code.
+   */
   int run(Plugins plugins, ClaimedFiles inputs, String usualMethods, Supplier<Subject> source) {
     String list = methods != null ? methods : usualMethods;
     try {
-      Contest.methods(list, plugins);
+      Comparison.methods(list, plugins);
     } catch (InvalidInputException e) {
       throw new InvalidInputException("--methods: " + e.getMessage(), e);
     }
@@ -86,12 +91,10 @@ final class ContestOptions {
     Subject subject = source.get();
     return Interruption.guarding(
         interrupted ->
-            Contest.on(
-                    subject.problem(),
-                    subject.topology().network(),
-                    subject.rounds(),
-                    subject.paper(),
-                    plugins)
+            Comparison.on(subject.problem(), subject.topology().network())
+                .withRounds(subject.rounds())
+                .withPaperSettings(subject.paper())
+                .withPlugins(plugins)
                 .withProgress(progress)
                 .withCancellation(interrupted)
                 .run(list)

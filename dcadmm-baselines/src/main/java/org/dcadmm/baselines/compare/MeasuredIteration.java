@@ -1,0 +1,13 @@
+package org.dcadmm.baselines.compare;
+
+/** What the {@link Observer} saw after one iteration. */
+record MeasuredIteration(
+    int number,
+    long rounds,
+    long numbersSent,
+    double cpuSeconds,
+    double solutionResidual,
+    double estimateResidual,
+    double consensusResidual,
+    double equalityResidual)
+    implements MethodResult.Iteration {}
