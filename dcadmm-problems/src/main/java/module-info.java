@@ -5,7 +5,7 @@ import org.dcadmm.problems.internal.ObjectiveProviders;
 import org.dcadmm.problems.internal.SetProviders;
 
 /** Objectives, sets, and readers for data sets, programs and grids. */
-@SuppressWarnings("requires-automatic")
+@SuppressWarnings({"module", "requires-automatic"})
 module org.dcadmm.problems {
   requires transitive org.dcadmm.core;
   requires commons.math3;
@@ -17,6 +17,8 @@ module org.dcadmm.problems {
   exports org.dcadmm.problems;
   exports org.dcadmm.problems.io;
   exports org.dcadmm.problems.study;
+  exports org.dcadmm.problems.internal.readers to
+      org.dcadmm.io;
 
   provides ObjectiveProvider with
       ObjectiveProviders.Linear,

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import picocli.CommandLine;
 
 /** The entry point of the {@code dcadmm} command. */
@@ -44,6 +45,7 @@ public final class Main {
 
   /** Runs one command and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    OptionNames.useTheCommands();
     boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
     CommandLine command =
         commandLine(named ? List.of(arguments[0]) : COMMANDS).setOut(out).setErr(err);

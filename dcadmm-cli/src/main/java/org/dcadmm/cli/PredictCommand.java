@@ -7,10 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.dcadmm.cli.input.StoredFit;
 import org.dcadmm.cli.input.TableOptions;
 import org.dcadmm.cli.output.Csv;
+import org.dcadmm.io.StoredFit;
+import org.dcadmm.io.internal.input.Pipes;
+import org.dcadmm.io.internal.input.Workbook;
 import org.dcadmm.io.internal.output.AtomicFile;
+import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Loss;
 import org.dcadmm.problems.io.Model.Prediction;
 import org.jspecify.annotations.Nullable;
@@ -70,7 +73,7 @@ final class PredictCommand extends Subcommand {
   int run() {
     new ClaimedFiles().read("the result", result).read("the new rows", rows).write("--out", file);
     StoredFit fit = StoredFit.read(result);
-    List<Prediction> predictions = fit.predict(rows, table, skipIncomplete, kept);
+    List<Prediction> predictions = Pipes.read(rows, source -> predict(fit, source));
     Loss loss = fit.model().fit().loss();
     try {
       if (file == null) {
@@ -87,6 +90,12 @@ final class PredictCommand extends Subcommand {
           "--out " + file + " cannot be written: " + e.getMessage() + ".", e);
     }
     return 0;
+  }
+
+  private List<Prediction> predict(StoredFit fit, Path source) {
+    table.requireSuited(source, Workbook.formatOf(source));
+    return fit.predict(
+        source, table.addedTo(DataSet.Options.defaults().withSkipIncomplete(skipIncomplete)), kept);
   }
 
   private void write(Writer out, Loss loss, List<Prediction> predictions) throws IOException {

@@ -1,12 +1,15 @@
 package org.dcadmm.fuzz;
 
+import org.dcadmm.problems.internal.readers.ReaderAccess;
+import org.dcadmm.problems.io.Loss;
+
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.input.ProblemOptions;
-import org.dcadmm.cli.input.StoredFit;
+import org.dcadmm.io.StoredFit;
 import org.dcadmm.cluster.internal.run.WireDecoders;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Faults;
@@ -104,8 +107,7 @@ enum Parser {
       case RESULT -> WarmStartFile.read(file, sampleProblem());
       case FIT -> StoredFit.read(file);
       case DESCRIPTION -> {
-        List<SiteDescription> sites = List.of(SiteDescription.fromBytes(bytes), sampleSite());
-        Model.of(sites, DataSet.Fit.of(Model.defaultLoss(sites)));
+        List<byte[]> sites = List.of(bytes, sampleSite()); Model.fromDescriptions(sites, DataSet.Fit.of(ReaderAccess.get().defaultLoss(sites)));
       }
       case FAULTS -> Faults.parse(new String(bytes, StandardCharsets.UTF_8));
       case FRAME -> WireDecoders.decode(bytes);
@@ -137,8 +139,7 @@ enum Parser {
   private static void table(byte[] bytes) {
     DataSet.Options plain = DataSet.Options.defaults();
     boolean yes = bytes.length % 2 == 0;
-    Dialect stated =
-        Dialect.detected()
+    DataSet.Options stated = plain
             .withDecimalComma(yes)
             .withHeader(yes)
             .withDayFirst(yes)
@@ -148,7 +149,7 @@ enum Parser {
             plain,
             plain.withWeights("1").withOffset("2"),
             plain.withDrop(List.of("1")).withSkipIncomplete(true),
-            plain.withCategorical(List.of("1")).withDialect(stated))) {
+            stated.withCategorical(List.of("1")))) {
       refusable(
           () -> {
             DataSet data = DataSet.parse("table", bytes, options);
@@ -168,10 +169,10 @@ enum Parser {
     }
   }
 
-  private static SiteDescription sampleSite() {
+  private static byte[] sampleSite() {
     byte[] table =
         "age,dose,ward,relapse\n1,2,day,no\n3,4,day,no\n".getBytes(StandardCharsets.UTF_8);
-    return Site.parse("other", "table", table, DataSet.Options.defaults()).description();
+    return Site.parse("other", "table", table, DataSet.Options.defaults()).description(Loss.LOGISTIC);
   }
 
   /** Returns a problem with the variables of the stored result. */

@@ -12,6 +12,7 @@ import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
+import org.dcadmm.core.SolveException;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.io.internal.graph.Links;
 import org.dcadmm.io.internal.input.DataFit;
@@ -23,14 +24,19 @@ import org.dcadmm.io.internal.input.Pipes;
 import org.dcadmm.io.internal.input.ProblemFile;
 import org.dcadmm.io.internal.input.ProblemWriter;
 import org.dcadmm.io.internal.input.Recipes;
+import org.dcadmm.io.internal.input.Tables;
 import org.dcadmm.io.internal.input.WarmStartFile;
 import org.dcadmm.io.internal.input.Workbook;
 import org.dcadmm.io.internal.output.AtomicFile;
 import org.dcadmm.io.internal.output.ResultJson;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Estimates;
 import org.dcadmm.problems.io.Format;
+import org.dcadmm.problems.io.Model;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
+import org.dcadmm.problems.io.Site;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,17 +60,42 @@ public final class ProblemInstance {
    * penalty.
    */
   public static ProblemInstance read(Path file) {
-    return load(file, null, null);
+    return load(file, null, DataSet.Options.defaults(), null);
   }
 
   /** Reads an LP or QP, a MATPOWER case or a data set, and splits it among so many agents. */
   public static ProblemInstance read(Path file, int agents) {
-    return load(file, agents, null);
+    return load(file, agents, DataSet.Options.defaults(), null);
   }
 
   /** Reads a data set, deals it to so many agents, and states the given fit to it. */
-  public static ProblemInstance read(Path file, int agents, DataSet.Fit fit) {
-    return load(file, agents, fit);
+  public static ProblemInstance read(
+      Path file, int agents, DataSet.Options options, DataSet.Fit fit) {
+    return load(file, agents, options, fit);
+  }
+
+  /** Reads a fit across sites: an agent for each data set, with columns matched by name. */
+  public static ProblemInstance readSites(
+      List<Path> files, DataSet.Options options, DataSet.Fit fit) {
+    List<Site> sites = ReaderAccess.get().readSites(files, options, ProblemInstance::site);
+    Model model = Model.of(sites, fit);
+    Problem problem = model.problem(sites);
+    Origin origin =
+        DataFit.of(model, sites).origin(sites, sites.stream().map(Site::name).toList(), options);
+    return new ProblemInstance(
+        LoadedProblem.of(files.get(0), problem, defaultNetwork(), origin, SEED),
+        () -> {
+          Recipes recipes = new Recipes().record();
+          recipes.note(problem, model, sites);
+          return recipes;
+        });
+  }
+
+  /** Takes a problem that was stated in Java, so that its files can be read and written. */
+  public static ProblemInstance of(Problem problem) {
+    return new ProblemInstance(
+        LoadedProblem.of(Path.of("(in memory)"), problem, defaultNetwork(), Origin.PLAIN, SEED),
+        Recipes::new);
   }
 
   /** Returns what to minimise. If the file maximises, the cost is minus its objective. */
@@ -88,6 +119,25 @@ public final class ProblemInstance {
         recipes);
   }
 
+  /** Returns this problem on another network. If that has names, they are matched likewise. */
+  public ProblemInstance withNetwork(Network network) {
+    return new ProblemInstance(
+        LoadedProblem.of(
+            loaded.file(), problem(), NetworkSpec.over(problem(), network), loaded.origin()),
+        recipes);
+  }
+
+  /** Returns the model of a data set or of sites, for its warnings and its predictions. */
+  public Optional<Model> model() {
+    return loaded.origin().fit().map(DataFit::model);
+  }
+
+  /** Returns the table of a fit, if there is a model and it {@link Model#estimates has one}. */
+  public Optional<Estimates> estimates(Result result) {
+    requireOwn(result);
+    return loaded.origin().fit().flatMap(fit -> fit.estimates(result));
+  }
+
   /** Returns a result's objective as the file states it, whether that minimises or maximises. */
   public double objective(Result result) {
     return loaded.inOwnSense(result.objective());
@@ -96,9 +146,13 @@ public final class ProblemInstance {
   /**
    * Writes {@link #problem} and {@link #network} as {@code problem.yaml}, with any files of data,
    * in a folder that must not exist yet. Returns that file.
+   *
+   * @throws SolveException if the problem was stated in Java, and has a term that is neither
+   *     quadratic nor an l1 norm, or a set that is no box
    */
   public Path writeProblem(Path newFolder) throws IOException {
     Recipes known = recipes.get();
+    known.requireWritable(problem());
     Path file = Files.createDirectory(newFolder).resolve("problem.yaml");
     ProblemWriter.write(file, problem(), network(), known);
     return file;
@@ -106,12 +160,7 @@ public final class ProblemInstance {
 
   /** Writes a result of this problem as {@code solve --out} does, whole or not at all. */
   public void writeResult(Result result, Path file) throws IOException {
-    if (!result.names().equals(problem().names())) {
-      throw new InvalidInputException(
-          "The result has other variables than "
-              + loaded.file()
-              + ". Give a result of that problem.");
-    }
+    requireOwn(result);
     try (AtomicFile saved = AtomicFile.open(file)) {
       ResultJson.of(loaded, result).writeTo(saved.writer());
       saved.commit();
@@ -123,17 +172,30 @@ public final class ProblemInstance {
     return WarmStartFile.open(result).startFor(loaded);
   }
 
+  private void requireOwn(Result result) {
+    if (!result.names().equals(problem().names())) {
+      throw new InvalidInputException(
+          "The result has other variables than "
+              + loaded.file()
+              + ". Give a result of that problem.");
+    }
+  }
+
   private static ProblemInstance load(
-      Path file, @Nullable Integer agents, DataSet.@Nullable Fit fit) {
+      Path file, @Nullable Integer agents, DataSet.Options options, DataSet.@Nullable Fit fit) {
     if (agents != null && (agents < 1 || agents > Links.MAX_NODES)) {
       throw new InvalidInputException(
           "The number of agents is " + agents + ". Give one from 1 to " + Links.MAX_NODES + ".");
     }
-    return Pipes.read(file, source -> load(file, source, agents, fit));
+    return Pipes.read(file, source -> load(file, source, agents, options, fit));
   }
 
   private static ProblemInstance load(
-      Path file, Path source, @Nullable Integer agents, DataSet.@Nullable Fit fit) {
+      Path file,
+      Path source,
+      @Nullable Integer agents,
+      DataSet.Options options,
+      DataSet.@Nullable Fit fit) {
     Format kind = Workbook.formatOf(source);
     if (fit != null && kind != Format.CSV && kind != Format.LIBSVM) {
       throw new InvalidInputException(file + " is no data set. Read it without a fit.");
@@ -144,7 +206,7 @@ public final class ProblemInstance {
     int count = agents != null ? agents : NetworkSpec.DEFAULT_AGENTS;
     return switch (kind) {
       case PROBLEM -> problemFile(file, source);
-      case CSV, LIBSVM -> dataSet(file, source, kind, count, fit);
+      case CSV, LIBSVM -> dataSet(file, source, kind, count, options, fit);
       case MPS -> {
         QuadraticProgram program = QuadraticProgram.read(source);
         yield partitioned(file, program.partition(count), Origin.of(program));
@@ -171,16 +233,16 @@ public final class ProblemInstance {
   }
 
   private static ProblemInstance dataSet(
-      Path file, Path source, Format kind, int agents, DataSet.@Nullable Fit given) {
-    DataSet.Options options = DataSet.Options.defaults();
-    DataSet data =
-        kind == Format.CSV && Workbook.isWorkbook(source)
-            ? Workbook.read(
-                source, Optional.empty(), (name, text) -> DataSet.parse(name, text, options))
-            : DataSet.read(source, kind, options);
+      Path file,
+      Path source,
+      Format kind,
+      int agents,
+      DataSet.Options options,
+      DataSet.@Nullable Fit given) {
+    DataSet data = Tables.read(source, kind, options);
     DataSet.Fit fit = given != null ? given : DataSet.Fit.of(data.defaultLoss());
     Problem problem = LoadedProblem.naming(file, () -> data.deal(agents, fit));
-    Origin origin = DataFit.origin(data, fit, DataFit.columns(null, List.of(), List.of(), null));
+    Origin origin = DataFit.origin(data, fit, options);
     // Recipes copy the data, so they wait until the problem is written.
     return new ProblemInstance(
         LoadedProblem.of(file, problem, defaultNetwork(), origin, SEED),
@@ -188,6 +250,16 @@ public final class ProblemInstance {
           Recipes recipes = new Recipes().record();
           recipes.note(problem, data, fit);
           return recipes;
+        });
+  }
+
+  private static Site site(String name, Path file, DataSet.Options options) {
+    return Pipes.read(
+        file,
+        source -> {
+          Format kind = Workbook.formatOf(source);
+          Tables.requireDataSet(source, kind);
+          return Tables.readSite(name, source, kind, options);
         });
   }
 

@@ -9,20 +9,28 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.dcadmm.api.Matrix;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Network;
+import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.WarmStart;
+import org.dcadmm.problems.Objectives;
+import org.dcadmm.problems.Sets;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Loss;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class ProblemInstanceTest {
   private static final Path SAMPLES = Path.of("..", "samples");
+
+  private static final DataSet.Options PLAIN = DataSet.Options.defaults();
 
   @TempDir Path folder;
 
@@ -52,7 +60,7 @@ class ProblemInstanceTest {
             folder.resolve("t.csv"),
             "area,age,rent\n1,1,4\n2,5,-6\n7,2,13\n4,0,13\n9,4,11\n3,3,2\n");
     ProblemInstance instance =
-        ProblemInstance.read(table, 2, DataSet.Fit.of(Loss.SQUARES).withIntercept(true));
+        ProblemInstance.read(table, 2, PLAIN, DataSet.Fit.of(Loss.SQUARES).withIntercept(true));
     assertThat(instance.problem().agents()).hasSize(2);
     assertThat(solved(instance).x()).containsExactly(new double[] {2, -3, 5}, within(1e-4));
   }
@@ -68,27 +76,45 @@ class ProblemInstanceTest {
         .containsExactly(new double[] {0.43639, 0.30007, 0.12823, 0.13531}, within(1e-4));
   }
 
-  @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "blend.yaml",
-        "beacon.json",
-        "dispatch.yaml",
-        "workshop.mps",
-        "portfolio.qps",
-        "valley.m",
-        "rents.csv"
-      })
-  void aWrittenProblemHasTheSameNetworkAndOptimum(String name) throws IOException {
-    ProblemInstance first = sample(name);
-    ProblemInstance again = ProblemInstance.read(first.writeProblem(folder.resolve("copy")));
-    assertThat(again.problem().names()).isEqualTo(first.problem().names());
-    for (int i = 0; i < first.network().size(); i++) {
-      assertThat(again.network().outNeighbours(i))
-          .containsExactlyInAnyOrder(first.network().outNeighbours(i));
-    }
-    assertThat(solved(again).objective())
-        .isCloseTo(solved(first).objective(), withinPercentage(0.01));
+  @Test
+  void aNetworkIsReadByItselfWithItsNames() throws IOException {
+    Network network =
+        NetworkFiles.read(Files.writeString(folder.resolve("n.dot"), "digraph { c -> b; b -> a }"));
+    assertThat(network.names()).contains(List.of("c", "b", "a"));
+    assertThat(network.outNeighbours(1)).containsExactly(2);
+    assertThat(network.isStronglyConnected()).isFalse();
+  }
+
+  private static ProblemInstance inJava() {
+    Agent a =
+        Agent.named("a")
+            .minimising(Objectives.leastSquares(Matrix.identity(2), new double[] {3, 4}));
+    return ProblemInstance.of(
+        Problem.of(2, a, Agent.named("b").within(Sets.ball(new double[2], 1)), Agent.named("c")));
+  }
+
+  @Test
+  void aGivenNetworkGoesByItsNamesOrElseInOrder() throws IOException {
+    Network named =
+        NetworkFiles.read(
+            Files.writeString(folder.resolve("n.dot"), "digraph { c -> b -> a -> c }"));
+    assertThat(inJava().withNetwork(named).network().outNeighbours(0)).containsExactly(2);
+    assertThat(inJava().withNetwork(Network.ring(3)).network().outNeighbours(0)).containsExactly(1);
+    assertThatThrownBy(() -> inJava().withNetwork(Network.ring(4))).hasMessageContaining("4 nodes");
+    assertThatThrownBy(() -> inJava().withNetwork(Network.of(3, new int[] {0, 1})))
+        .hasMessageContaining("not strongly connected");
+  }
+
+  @Test
+  void aProblemStatedInJavaStartsFromItsStoredResult() throws IOException {
+    Result cold = solved(inJava());
+    Path file = folder.resolve("result.json");
+    inJava().writeResult(cold, file);
+    assertThat(inJava().readWarmStart(file).x())
+        .containsExactly(new double[] {0.6, 0.8}, within(1e-4));
+    assertThatThrownBy(() -> inJava().writeProblem(folder.resolve("copy")))
+        .hasMessageContaining("cannot be written");
+    assertThat(folder.resolve("copy")).doesNotExist();
   }
 
   @Test
@@ -111,11 +137,12 @@ class ProblemInstanceTest {
   @Test
   void refusesWhatDoesNotSuitTheFile() {
     Path workshop = SAMPLES.resolve("workshop.mps");
-    assertThatThrownBy(() -> sample("networks/mill.dot")).hasMessageContaining("is a network");
+    assertThatThrownBy(() -> sample("networks/mill.dot"))
+        .hasMessageContainingAll("is a network", "--network is ProblemInstance.withNetwork");
     assertThatThrownBy(() -> ProblemInstance.read(SAMPLES.resolve("blend.yaml"), 3))
         .hasMessageContaining("its own agents");
     assertThatThrownBy(() -> ProblemInstance.read(workshop, 0)).hasMessageContaining("agents is 0");
-    assertThatThrownBy(() -> ProblemInstance.read(workshop, 2, DataSet.Fit.of(Loss.SQUARES)))
+    assertThatThrownBy(() -> ProblemInstance.read(workshop, 2, PLAIN, DataSet.Fit.of(Loss.SQUARES)))
         .hasMessageContaining("no data set");
     assertThatThrownBy(() -> sample("blend.yaml").writeProblem(folder))
         .isInstanceOf(FileAlreadyExistsException.class);

@@ -3,21 +3,17 @@ package org.dcadmm.cli.input;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.io.internal.input.DataFit;
-import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.input.Tables;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.Loss;
-import org.dcadmm.problems.io.Model;
 import org.dcadmm.problems.io.Site;
-import org.dcadmm.problems.io.SiteDescription;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -126,11 +122,11 @@ public final class DataOptions {
 
   DataSet.Options reading() {
     DataSet.Options options =
-        DataSet.Options.defaults()
+        table
+            .addedTo(DataSet.Options.defaults())
             .withDrop(drop)
             .withSkipIncomplete(skipIncomplete)
-            .withCategorical(categorical)
-            .withDialect(table.dialect());
+            .withCategorical(categorical);
     options = label == null ? options : options.withLabel(label);
     options = weights == null ? options : options.withWeights(weights);
     return offset == null ? options : options.withOffset(offset);
@@ -138,19 +134,13 @@ public final class DataOptions {
 
   /** Reads a data set; a workbook counts as a table. */
   DataSet read(Path file, Format format) {
-    return table.read(
-        file,
-        format,
-        kind -> DataSet.read(file, kind, reading()),
-        (name, text) -> DataSet.parse(name, text, reading()));
+    table.requireSuited(file, format);
+    return Tables.read(file, format, reading());
   }
 
   Site readSite(String site, Path file, Format format, DataSet.Options options) {
-    return table.read(
-        file,
-        format,
-        kind -> Site.read(site, file, kind, options),
-        (name, text) -> Site.parse(site, name, text, options));
+    table.requireSuited(file, format);
+    return Tables.readSite(site, file, format, options);
   }
 
   Optional<Loss> loss() {
@@ -162,32 +152,5 @@ public final class DataOptions {
         .withL1(Objects.requireNonNullElse(l1, 0.0))
         .withL2(Objects.requireNonNullElse(l2, 0.0))
         .withIntercept(intercept);
-  }
-
-  Model model(List<SiteDescription> sites) {
-    return Model.of(sites, fit(() -> Model.defaultLoss(sites)));
-  }
-
-  LoadedProblem.Origin origin(DataSet data, DataSet.Fit fit) {
-    return DataFit.origin(data, fit, columns());
-  }
-
-  /** Takes the sites that were read here, and the names of all. */
-  LoadedProblem.Origin origin(DataFit fit, List<Site> own, List<String> sites) {
-    Map<String, Object> settings = columns();
-    settings.put("sites", sites);
-    return fit.origin(
-        settings,
-        new DataFit.RowCount(
-            own.stream().mapToLong(Site::rows).sum(),
-            own.stream().mapToLong(Site::skippedRows).sum(),
-            weights != null),
-        (own.size() < sites.size() ? " here, and on the other rows" : "")
-            + " of the sites "
-            + String.join(", ", sites));
-  }
-
-  private Map<String, Object> columns() {
-    return DataFit.columns(label, drop, categorical, weights);
   }
 }

@@ -21,11 +21,11 @@ import org.dcadmm.io.internal.input.LoadedProblem.Origin;
 import org.dcadmm.io.internal.input.Pipes;
 import org.dcadmm.io.internal.input.Workbook;
 import org.dcadmm.io.internal.output.Text;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Loss;
 import org.dcadmm.problems.io.Model;
 import org.dcadmm.problems.io.Site;
-import org.dcadmm.problems.io.SiteDescription;
 import org.jspecify.annotations.Nullable;
 
 /** A host's own table, which becomes a problem once every host has described its own. */
@@ -60,9 +60,8 @@ public final class HostData {
 
   /** Returns a line with the options that all hosts must share, and the table's description. */
   private byte[] description() {
-    boolean quantities = options.loss().filter(loss -> !loss.classifies()).isPresent();
-    SiteDescription table = site.description();
-    byte[] rest = (quantities ? table.withoutLabelValues() : table).toBytes();
+    // Until the hosts have settled the loss, it may be one with classes.
+    byte[] rest = site.description(options.loss().orElse(Loss.LOGISTIC));
     byte[] line = (sharedOptions() + "\n").getBytes(StandardCharsets.US_ASCII);
     byte[] both = Arrays.copyOf(line, line.length + rest.length);
     System.arraycopy(rest, 0, both, line.length, rest.length);
@@ -86,7 +85,7 @@ public final class HostData {
 
   /** Returns this host's problem, given the {@link #description} of each of these hosts. */
   private Problem settle(List<String> hosts, List<byte[]> descriptions) {
-    List<SiteDescription> tables = new ArrayList<>();
+    List<byte[]> tables = new ArrayList<>();
     for (int h = 0; h < hosts.size(); h++) {
       byte[] bytes = descriptions.get(h);
       String line = new String(bytes, StandardCharsets.US_ASCII).split("\n", 2)[0];
@@ -99,11 +98,11 @@ public final class HostData {
             "The model of host '%s' has %s, but that of host '%s' has %s. Make these the same on every host."
                 .formatted(hosts.get(h), Text.printable(line), site.name(), sharedOptions()));
       }
-      tables.add(
-          SiteDescription.fromBytes(Arrays.copyOfRange(bytes, line.length() + 1, bytes.length)));
+      tables.add(Arrays.copyOfRange(bytes, line.length() + 1, bytes.length));
     }
     sites = hosts;
-    model = options.model(tables);
+    model =
+        Model.fromDescriptions(tables, options.fit(() -> ReaderAccess.get().defaultLoss(tables)));
     return model.problem(List.of(site));
   }
 
@@ -112,7 +111,7 @@ public final class HostData {
     if (model == null) {
       return host;
     }
-    Origin fit = options.origin(new DataFit(model, saturatedLoss), List.of(site), sites);
+    Origin fit = new DataFit(model, saturatedLoss).origin(List.of(site), sites, options.reading());
     Map<String, Object> settings = new LinkedHashMap<>(fit.settings());
     settings.putAll(host.origin().settings());
     return new LoadedProblem(

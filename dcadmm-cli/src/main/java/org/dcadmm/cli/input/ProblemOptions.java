@@ -16,7 +16,9 @@ import org.dcadmm.io.internal.input.NetworkSpec;
 import org.dcadmm.io.internal.input.Pipes;
 import org.dcadmm.io.internal.input.ProblemFile;
 import org.dcadmm.io.internal.input.Recipes;
+import org.dcadmm.io.internal.input.Tables;
 import org.dcadmm.io.internal.input.Workbook;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.Model;
@@ -149,7 +151,7 @@ public final class ProblemOptions {
     return assemble(
         recipes.note(LoadedProblem.naming(file, () -> data.deal(count, fit)), data, fit),
         spec,
-        dataOptions.origin(data, fit),
+        DataFit.origin(data, fit, dataOptions.reading()),
         seed);
   }
 
@@ -160,29 +162,24 @@ public final class ProblemOptions {
           "Each of the " + files.size() + " files has one agent. Leave --agents out.");
     }
     NetworkSpec spec = networkSpec();
-    List<String> names = Site.names(files);
     List<Site> sites =
-        Site.readAll(
-            files.size(),
-            dataOptions.reading(),
-            (i, options) ->
-                Pipes.read(files.get(i), source -> site(names.get(i), source, options)));
-    Model model = dataOptions.model(sites.stream().map(Site::description).toList());
-    double saturated =
-        sites.stream().mapToDouble(site -> site.saturatedLoss(model.fit().loss())).sum();
+        ReaderAccess.get()
+            .readSites(
+                files,
+                dataOptions.reading(),
+                (name, path, options) -> Pipes.read(path, source -> site(name, source, options)));
+    Model model = Model.of(sites, dataOptions.fit(() -> Model.defaultLoss(sites)));
     return assemble(
         recipes.note(model.problem(sites), model, sites),
         spec,
-        dataOptions.origin(new DataFit(model, saturated), sites, names),
+        DataFit.of(model, sites)
+            .origin(sites, sites.stream().map(Site::name).toList(), dataOptions.reading()),
         seed);
   }
 
   private Site site(String name, Path source, DataSet.Options options) {
     Format kind = formatOf(source);
-    if (kind != Format.CSV && kind != Format.LIBSVM) {
-      throw new InvalidInputException(
-          source + " is no data set, and only data sets can be solved together. Give it alone.");
-    }
+    Tables.requireDataSet(source, kind);
     partitionOptions.requireSuited(source, kind);
     return dataOptions.readSite(name, source, kind, options);
   }

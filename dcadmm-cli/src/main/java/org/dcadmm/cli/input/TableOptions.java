@@ -2,13 +2,10 @@ package org.dcadmm.cli.input;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.BiFunction;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.io.internal.input.Workbook;
-import org.dcadmm.problems.io.Dialect;
+import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -74,11 +71,8 @@ public final class TableOptions {
           "For tables: keep or skip the rows that look like totals. Without it, those that add up are skipped.")
   private @Nullable Totals totals;
 
-  /**
-   * Calls one reader for a text file, or the other with the name and text of a workbook's sheet.
-   */
-  <T> T read(
-      Path file, Format format, Function<Format, T> ofFile, BiFunction<String, byte[], T> ofSheet) {
+  /** Refuses the options that a file does not take. */
+  public void requireSuited(Path file, Format format) {
     boolean workbook = format == Format.CSV && Workbook.isWorkbook(file);
     List<String> idle =
         given().stream()
@@ -93,17 +87,15 @@ public final class TableOptions {
               + String.join(", ", idle)
               + ". Leave that out.");
     }
-    return workbook
-        ? Workbook.read(file, Optional.ofNullable(sheet), ofSheet)
-        : ofFile.apply(format);
   }
 
-  Dialect dialect() {
-    Dialect dialect = Dialect.detected();
-    dialect = decimal == null ? dialect : dialect.withDecimalComma(decimal == Decimal.COMMA);
-    dialect = header == null ? dialect : dialect.withHeader(header == Header.YES);
-    dialect = dates == null ? dialect : dialect.withDayFirst(dates == DateOrder.DMY);
-    return totals == null ? dialect : dialect.withSkipTotals(totals == Totals.SKIP);
+  /** Adds what was stated to some options. */
+  public DataSet.Options addedTo(DataSet.Options others) {
+    DataSet.Options all = sheet == null ? others : others.withSheet(sheet);
+    all = decimal == null ? all : all.withDecimalComma(decimal == Decimal.COMMA);
+    all = header == null ? all : all.withHeader(header == Header.YES);
+    all = dates == null ? all : all.withDayFirst(dates == DateOrder.DMY);
+    return totals == null ? all : all.withSkipTotals(totals == Totals.SKIP);
   }
 
   /** Returns the names of the options that were given. */

@@ -59,7 +59,7 @@ final class ColumnParser {
     this.role = role;
     this.marks = marks;
     scanner = table.scanner();
-    dayFirst = dialect.dayFirst;
+    dayFirst = dialect.dayFirst();
     kind = role == Role.CATEGORY ? Kind.TEXT : Kind.UNKNOWN;
   }
 

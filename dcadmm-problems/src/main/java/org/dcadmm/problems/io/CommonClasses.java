@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.io.SiteDescription.Classes;
 import org.slf4j.LoggerFactory;
 
@@ -93,7 +94,8 @@ final class CommonClasses {
         && Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
       LoggerFactory.getLogger(CommonClasses.class.getPackageName())
           .warn(
-              "The labels {} look like {} classes, but are fitted as quantities, by least squares. If they are quantities, say --loss squares; if not, {}.",
+              OptionNames.explained(
+                  "The labels {} look like {} classes, but are fitted as quantities, by least squares. If they are quantities, say --loss squares; if not, {}."),
               listed(values),
               values.length,
               all.size() > 1 && all.stream().allMatch(own -> own.values().size() <= 2)

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.io.Model.Column;
 import org.dcadmm.problems.io.SiteDescription.Layout;
 import org.slf4j.LoggerFactory;
@@ -43,7 +44,7 @@ final class CommonColumns {
 
   static InvalidInputException refusal(String sentence) {
     return new InvalidInputException(
-        Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1));
+        OptionNames.explained(Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1)));
   }
 
   private void requireSameForm() {
@@ -212,6 +213,7 @@ final class CommonColumns {
   }
 
   private static void warn(String message) {
-    LoggerFactory.getLogger(CommonColumns.class.getPackageName()).warn("{}", message);
+    LoggerFactory.getLogger(CommonColumns.class.getPackageName())
+        .warn("{}", OptionNames.explained(message));
   }
 }

@@ -38,7 +38,7 @@ final class CsvDataReader {
     var chosen = new ColumnRoles(table, options, amongSites);
     roles = chosen;
     Dialect dialect = options.dialect();
-    var marks = new DecimalMarks(table.lines(), table.delimiter(), dialect.decimalComma);
+    var marks = new DecimalMarks(table.lines(), table.delimiter(), dialect.decimalComma());
     parsers =
         chosen
             .inOrder()
@@ -53,12 +53,12 @@ final class CsvDataReader {
                         marks,
                         dialect))
             .toArray(ColumnParser[]::new);
-    totals = new TotalRows(table, dialect.skipTotals);
+    totals = new TotalRows(table, dialect.skipTotals());
   }
 
   /** Reads a table and encodes it under its own design. */
   static DataSet read(Lines.Opener text, DataSet.Options options) {
-    try (var table = new TableCursor(text, options.dialect().header)) {
+    try (var table = new TableCursor(text, options.dialect().header())) {
       var reader = new CsvDataReader(table, options, false);
       DataFrame frame = reader.readFrame();
       Responses responses = reader.responses(frame);
@@ -74,7 +74,7 @@ final class CsvDataReader {
 
   /** Reads a table whose design is yet to be settled with other sites. */
   static Site readSite(String name, Lines.Opener text, DataSet.Options options) {
-    try (var table = new TableCursor(text, options.dialect().header)) {
+    try (var table = new TableCursor(text, options.dialect().header())) {
       var reader = new CsvDataReader(table, options, true);
       ColumnRoles roles = reader.roles;
       DataFrame frame = reader.readFrame();
@@ -209,7 +209,7 @@ final class CsvDataReader {
     }
     Categories.check(frame, index, table.lines(), amongSites)
         .ifPresent(doubt -> doubts.put(column.name(), doubt));
-    if (unique && table.names().isEmpty() && options.dialect().header.isEmpty()) {
+    if (unique && table.names().isEmpty() && options.dialect().header().isEmpty()) {
       throw table
           .lines()
           .errorAt(

@@ -52,6 +52,7 @@ public final class DataSet {
 
   /** Reads a file as {@link Format#LIBSVM} or {@link Format#CSV}. */
   public static DataSet read(Path file, Format format, Options options) {
+    options.requireNoSheet(file);
     return switch (format) {
       case LIBSVM -> LibsvmReader.read(file, options);
       case CSV -> CsvDataReader.read(Lines.opener(file), options);
@@ -158,8 +159,9 @@ public final class DataSet {
   }
 
   /**
-   * Which columns and rows of a file to read. A column is a name or a position counted from 1.
-   * Immutable.
+   * Which columns and rows of a file to read. A column is a name or a position counted from 1. What
+   * is not stated of how a table is written is worked out from it, and it is refused if it could
+   * mean two things. Immutable.
    */
   public static final class Options {
     private Optional<String> label = Optional.empty();
@@ -169,7 +171,11 @@ public final class DataSet {
     private List<String> drop = List.of();
     private boolean skipIncomplete;
     private List<String> categorical = List.of();
-    private Dialect dialect = Dialect.detected();
+    private Optional<Boolean> decimalComma = Optional.empty();
+    private Optional<Boolean> header = Optional.empty();
+    private Optional<Boolean> dayFirst = Optional.empty();
+    private Optional<Boolean> skipTotals = Optional.empty();
+    private Optional<String> sheet = Optional.empty();
 
     private Options() {}
 
@@ -182,7 +188,11 @@ public final class DataSet {
       copy.drop = drop;
       copy.skipIncomplete = skipIncomplete;
       copy.categorical = categorical;
-      copy.dialect = dialect;
+      copy.decimalComma = decimalComma;
+      copy.header = header;
+      copy.dayFirst = dayFirst;
+      copy.skipTotals = skipTotals;
+      copy.sheet = sheet;
       change.accept(copy);
       return copy;
     }
@@ -224,9 +234,29 @@ public final class DataSet {
       return changed(copy -> copy.categorical = List.copyOf(columns));
     }
 
-    /** Returns these options with a statement of how the table is written. */
-    public Options withDialect(Dialect stated) {
-      return changed(copy -> copy.dialect = stated);
+    /** States whether the decimal mark is a comma or a point. The other groups thousands. */
+    public Options withDecimalComma(boolean comma) {
+      return changed(copy -> copy.decimalComma = Optional.of(comma));
+    }
+
+    /** States whether the first full row names the columns. */
+    public Options withHeader(boolean present) {
+      return changed(copy -> copy.header = Optional.of(present));
+    }
+
+    /** States whether 01/02/2024 is in February, with the day first, or in January. */
+    public Options withDayFirst(boolean first) {
+      return changed(copy -> copy.dayFirst = Optional.of(first));
+    }
+
+    /** States whether rows that look like totals are passed over, or read as observations. */
+    public Options withSkipTotals(boolean skip) {
+      return changed(copy -> copy.skipTotals = Optional.of(skip));
+    }
+
+    /** Chooses the sheet of a workbook, which only dcadmm-io reads. */
+    public Options withSheet(String name) {
+      return changed(copy -> copy.sheet = Optional.of(name));
     }
 
     /** Takes the label that another site has, for a table that has it too. */
@@ -238,20 +268,36 @@ public final class DataSet {
       return defaultLabel;
     }
 
-    Optional<String> weights() {
+    /** Returns the column of weights, if any. */
+    public Optional<String> weights() {
       return weights;
     }
 
-    Optional<String> offset() {
+    /** Returns the column of offsets, if any. */
+    public Optional<String> offset() {
       return offset;
     }
 
-    List<String> categorical() {
+    /** Returns the columns that are categories whatever they hold. */
+    public List<String> categorical() {
       return categorical;
     }
 
+    /** Returns the sheet that was chosen, if any. */
+    public Optional<String> sheet() {
+      return sheet;
+    }
+
     Dialect dialect() {
-      return dialect;
+      return new Dialect(decimalComma, header, dayFirst, skipTotals);
+    }
+
+    void requireNoSheet(Path file) {
+      if (sheet.isPresent()) {
+        throw new InvalidInputException(
+            file
+                + " is read as text, which has no sheets. Leave out withSheet, or give a workbook to dcadmm-io.");
+      }
     }
 
     /** Returns the column of labels; if empty, it is the last that has no other use. */

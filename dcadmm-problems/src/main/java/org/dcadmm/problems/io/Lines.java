@@ -7,6 +7,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -207,12 +208,13 @@ final class Lines implements AutoCloseable {
   }
 
   InvalidInputException errorAt(int line, String message) {
-    return new InvalidInputException(file + ", line " + line + ": " + message);
+    return new InvalidInputException(
+        OptionNames.explained(file + ", line " + line + ": " + message));
   }
 
   /** Returns an error about the file as a whole. */
   InvalidInputException fileError(String message) {
-    return new InvalidInputException(file + ": " + message);
+    return new InvalidInputException(OptionNames.explained(file + ": " + message));
   }
 
   void warn(String message) {
@@ -229,7 +231,8 @@ final class Lines implements AutoCloseable {
 
   private void log(String where, String message) {
     if (!quiet) {
-      LoggerFactory.getLogger(Lines.class.getPackageName()).warn("{}: {}", where, message);
+      LoggerFactory.getLogger(Lines.class.getPackageName())
+          .warn("{}: {}", where, OptionNames.explained(message));
     }
   }
 

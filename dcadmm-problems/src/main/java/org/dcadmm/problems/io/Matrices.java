@@ -35,7 +35,7 @@ public final class Matrices {
   }
 
   /** Returns the names of the columns that {@link #read} gives, or none if they have no names. */
-  public static List<String> header(Path file) {
+  static List<String> header(Path file) {
     if (isMatrixMarket(file)) {
       return List.of();
     }

@@ -13,32 +13,34 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.problems.Objectives;
+import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 
 /**
  * A linear model apart from its rows: its columns, categories, classes and loss. Immutable.
  *
  * <pre>{@code
  * List<Site> sites = Site.readAll(files, DataSet.Options.defaults().withLabel("relapse"));
- * Model model =
- *     Model.of(
- *         sites.stream().map(Site::description).toList(),
- *         DataSet.Fit.of(Loss.LOGISTIC).withIntercept(true));
+ * Model model = Model.of(sites, DataSet.Fit.of(Loss.LOGISTIC).withIntercept(true));
  * Result result = Solver.create().solve(model.problem(sites), Network.complete(sites.size()));
  * Estimates table = model.estimates(result, sites).orElseThrow();
  * }</pre>
  */
 public final class Model {
+  static {
+    ReaderAccess.register(new Access());
+  }
+
   /**
    * A column of a table.
    *
    * @param levels none for numbers; for a category, the reference and then those with indicators
    * @param unit {@code date}, {@code %}, a currency, or nothing
    */
-  public record Column(String name, List<String> levels, String unit) {
+  record Column(String name, List<String> levels, String unit) {
     static final String DATE = "date";
 
-    /** Copies the levels. */
-    public Column {
+    Column {
       levels = List.copyOf(levels);
     }
 
@@ -82,11 +84,26 @@ public final class Model {
   }
 
   /**
-   * Derives the model of some sites. The same descriptions in the same order give the same model.
+   * Derives the model of some sites. The same sites in the same order give the same model.
    *
    * @throws InvalidInputException if the sites' columns or classes do not match, naming the site
    */
-  public static Model of(List<SiteDescription> sites, DataSet.Fit fit) {
+  public static Model of(List<Site> sites, DataSet.Fit fit) {
+    return derived(descriptions(sites), fit);
+  }
+
+  /**
+   * Derives the same model from each site's {@link Site#description}, where the sites are apart.
+   */
+  public static Model fromDescriptions(List<byte[]> descriptions, DataSet.Fit fit) {
+    return derived(descriptions.stream().map(SiteDescription::fromBytes).toList(), fit);
+  }
+
+  private static List<SiteDescription> descriptions(List<Site> sites) {
+    return sites.stream().map(site -> site.description).toList();
+  }
+
+  private static Model derived(List<SiteDescription> sites, DataSet.Fit fit) {
     return new Model(
         CommonColumns.of(sites),
         CommonClasses.of(sites, fit.loss()),
@@ -95,7 +112,7 @@ public final class Model {
   }
 
   /** Returns a model from its parts, as when it was stored. */
-  public static Model of(
+  static Model of(
       List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
     if (!classes.isEmpty() && classes.size() != 2) {
       throw new InvalidInputException(
@@ -108,12 +125,12 @@ public final class Model {
    * Returns the logistic loss if there are two labels over all sites, and squares otherwise. It
    * logs a warning if they look like several classes.
    */
-  public static Loss defaultLoss(List<SiteDescription> sites) {
-    return CommonClasses.defaultLoss(sites);
+  public static Loss defaultLoss(List<Site> sites) {
+    return CommonClasses.defaultLoss(descriptions(sites));
   }
 
   /** Returns the columns that give the variables, in their order. */
-  public List<Column> columns() {
+  List<Column> columns() {
     return design.terms();
   }
 
@@ -138,7 +155,7 @@ public final class Model {
     boolean signed = fit.loss().classifies() || words;
     if (signed && !knowsClassesOf(site)) {
       throw CommonColumns.refusal(
-          CommonColumns.called(site.description())
+          CommonColumns.called(site.description)
               + " has labels that are not the model's classes. Derive the model from all sites.");
     }
     return new DataSet(
@@ -175,7 +192,8 @@ public final class Model {
   static void requireVariables(int features, DataSet.Fit fit) {
     if (features == 0 && !fit.intercept()) {
       throw new InvalidInputException(
-          "There is a label but no feature. Fit the intercept alone with --intercept, or check that columns are separated by commas, semicolons, tabs, bars or blanks.");
+          OptionNames.explained(
+              "There is a label but no feature. Fit the intercept alone with --intercept, or check that columns are separated by commas, semicolons, tabs, bars or blanks."));
     }
   }
 
@@ -214,23 +232,24 @@ public final class Model {
    * of the fit. Only the deviance of a Poisson fit depends on that, and NaN leaves it unknown.
    */
   public Optional<Estimates> estimates(Result result, double saturatedLoss) {
-    return Estimates.of(result, fit, saturatedLoss);
+    return WaldEstimates.of(result, fit, saturatedLoss);
   }
 
   /** Returns a sentence each on separation and on aliased columns, if the result shows them. */
   public List<String> warnings(Result result) {
-    return Estimates.warnings(result, fit.loss());
+    return WaldEstimates.warnings(result, fit.loss()).stream().map(OptionNames::explained).toList();
   }
 
   /**
    * Applies coefficients to the rows of a {@link Format#CSV} or {@link Format#LIBSVM} file.
    *
-   * @param options the dialect, and whether incomplete rows are allowed. The label, weights and
-   *     dropped columns serve only to find the features in a table without a header
+   * @param options how the table is written, and whether incomplete rows are allowed. The label,
+   *     weights and dropped columns serve only to find the features in a table without a header
    * @param kept columns whose text each prediction carries, such as an identifier
    */
   public List<Prediction> predict(
       double[] x, Path file, Format format, DataSet.Options options, List<String> kept) {
+    options.requireNoSheet(file);
     return switch (format) {
       case LIBSVM -> new Predictor(this, design, x).onLibsvm(file, options, kept);
       case CSV -> new Predictor(this, design, x).onTable(Lines.opener(file), options, kept);
@@ -244,14 +263,21 @@ public final class Model {
     return new Predictor(this, design, x).onTable(Lines.opener(source, table), options, kept);
   }
 
-  /**
-   * What a model predicts for one row. The numbers are NaN for an incomplete row.
-   *
-   * @param kept the text of the columns that were to be kept
-   * @param linear the linear predictor, with its intercept and offset
-   * @param mean the probability of the second class for the logistic loss, the expected count for
-   *     Poisson, and otherwise the linear predictor
-   * @param label the predicted class, if the loss has classes
-   */
-  public record Prediction(List<String> kept, double linear, double mean, Optional<String> label) {}
+  /** What a model predicts for one row. The numbers are NaN for an incomplete row. */
+  public sealed interface Prediction permits Predictor.Row {
+    /** Returns the text of the columns that were to be kept. */
+    List<String> kept();
+
+    /** Returns the linear predictor, with its intercept and offset. */
+    double linear();
+
+    /**
+     * Returns the probability of the second class for the logistic loss, the expected count for
+     * Poisson, and otherwise the linear predictor.
+     */
+    double mean();
+
+    /** Returns the predicted class, if the loss has classes. */
+    Optional<String> label();
+  }
 }

@@ -9,11 +9,15 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.io.ColumnParser.Role;
 import org.dcadmm.problems.io.Model.Prediction;
 
 /** Applies a model to new rows. Every row gets a prediction, so none is taken for a total. */
 final class Predictor {
+  record Row(List<String> kept, double linear, double mean, Optional<String> label)
+      implements Prediction {}
+
   private final Model model;
   private final Design design;
   private final double[] x;
@@ -32,8 +36,9 @@ final class Predictor {
   List<Prediction> onLibsvm(Path file, DataSet.Options options, List<String> kept) {
     if (!kept.isEmpty() || options.skipIncomplete() || model.offset().isPresent()) {
       throw new InvalidInputException(
-          file
-              + " is a LIBSVM file, which cannot give an offset or take --keep or --skip-incomplete. Give a table, or leave the option out.");
+          OptionNames.explained(
+              file
+                  + " is a LIBSVM file, which cannot give an offset or take --keep or --skip-incomplete. Give a table, or leave the option out."));
     }
     Matrix features =
         LibsvmReader.readSite("new", file, DataSet.Options.defaults()).encoder.apply(design);
@@ -43,11 +48,11 @@ final class Predictor {
   }
 
   List<Prediction> onTable(Lines.Opener text, DataSet.Options options, List<String> kept) {
-    try (var table = new TableCursor(text, options.dialect().header)) {
+    try (var table = new TableCursor(text, options.dialect().header())) {
       if (table.width() == 0) {
         throw table.noData();
       }
-      if (!table.names().isEmpty() || options.dialect().header.isPresent()) {
+      if (!table.names().isEmpty() || options.dialect().header().isPresent()) {
         return read(table, options, kept);
       }
       if (design.isNumbered()) {
@@ -56,7 +61,7 @@ final class Predictor {
       }
     }
     // Named columns need a header, and a few rows of text may not show that there is one.
-    return onTable(text, options.withDialect(options.dialect().withHeader(true)), kept);
+    return onTable(text, options.withHeader(true), kept);
   }
 
   private List<Prediction> read(TableCursor table, DataSet.Options options, List<String> kept) {
@@ -68,7 +73,8 @@ final class Predictor {
     if (!table.beginsWithNumbers(0)) {
       table.allowTextInFirstColumn();
     }
-    var marks = new DecimalMarks(table.lines(), table.delimiter(), options.dialect().decimalComma);
+    var marks =
+        new DecimalMarks(table.lines(), table.delimiter(), options.dialect().decimalComma());
     ColumnParser[] parsers = new ColumnParser[sources.length];
     for (int j = 0; j < parsers.length; j++) {
       Role role = wanted.get(j).levels().isEmpty() ? Role.FEATURE : Role.CATEGORY;
@@ -203,7 +209,7 @@ final class Predictor {
           case SQUARES, HUBER, HINGE -> linear;
         };
     List<String> classes = model.classes().isEmpty() ? List.of("-1", "1") : model.classes();
-    return new Prediction(
+    return new Row(
         kept,
         linear,
         mean,

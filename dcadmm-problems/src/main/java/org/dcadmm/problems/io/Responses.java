@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import org.jspecify.annotations.Nullable;
 
 /** All that the rows of a data set hold besides their features. */
@@ -81,12 +82,15 @@ final class Responses {
 
   static InvalidInputException notTwoClasses(Loss loss, double[] distinct) {
     return new InvalidInputException(
-        "The "
-            + Words.lower(loss.name())
-            + " loss needs two classes, but the labels "
-            + (distinct.length == 1 ? "are all " : "include ")
-            + Arrays.stream(distinct).mapToObj(Responses::written).collect(Collectors.joining(", "))
-            + ". Choose another column with --label, or use --loss squares or --loss huber.");
+        OptionNames.explained(
+            "The "
+                + Words.lower(loss.name())
+                + " loss needs two classes, but the labels "
+                + (distinct.length == 1 ? "are all " : "include ")
+                + Arrays.stream(distinct)
+                    .mapToObj(Responses::written)
+                    .collect(Collectors.joining(", "))
+                + ". Choose another column with --label, or use --loss squares or --loss huber."));
   }
 
   /** Returns the loss of the rows from {@code from} on, whose features are the block. */
@@ -132,7 +136,7 @@ final class Responses {
   }
 
   private void requireCounts() {
-    String wayOut = ". Choose another column with --label, or another loss.";
+    String wayOut = OptionNames.explained(". Choose another column with --label, or another loss.");
     if (!classNames.isEmpty()) {
       throw new InvalidInputException(
           "The Poisson loss needs counts, but the labels are words such as "

@@ -3,18 +3,18 @@ package org.dcadmm.problems.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.readers.ReaderAccess.SiteReader;
 
 /**
  * The rows that one party to a fit holds. The others need only its {@link #description}, from which
  * all derive the same {@link Model}. Immutable.
  */
 public final class Site {
-  private final SiteDescription description;
+  final SiteDescription description;
   final Function<Design, Matrix> encoder;
   final Responses responses;
 
@@ -26,6 +26,7 @@ public final class Site {
 
   /** Reads a site's {@link Format#CSV} or {@link Format#LIBSVM} file. */
   public static Site read(String name, Path file, Format format, DataSet.Options options) {
+    options.requireNoSheet(file);
     return switch (format) {
       case LIBSVM -> LibsvmReader.readSite(name, file, options);
       case CSV -> CsvDataReader.readSite(name, Lines.opener(file), options);
@@ -43,29 +44,25 @@ public final class Site {
    * is the first file's last column, wherever the other files have that.
    */
   public static List<Site> readAll(List<Path> files, DataSet.Options options) {
-    List<String> names = names(files);
-    return readAll(
-        files.size(),
-        options,
-        (i, own) -> read(names.get(i), files.get(i), Format.detect(files.get(i)), own));
+    return readAll(files, options, (name, file, own) -> read(name, file, Format.detect(file), own));
   }
 
-  /** Does the same with another reader, which is given each site's index and options. */
-  public static List<Site> readAll(
-      int count, DataSet.Options options, BiFunction<Integer, DataSet.Options, Site> reader) {
+  static List<Site> readAll(List<Path> files, DataSet.Options options, SiteReader reader) {
+    List<String> names = names(files);
     List<Site> sites = new ArrayList<>();
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < files.size(); i++) {
       boolean follows = i > 0 && sites.get(0).description.layout == SiteDescription.Layout.NAMED;
       sites.add(
-          reader.apply(
-              i,
+          reader.read(
+              names.get(i),
+              files.get(i),
               follows ? options.withDefaultLabel(sites.get(0).description.label.name()) : options));
     }
     return List.copyOf(sites);
   }
 
   /** Returns the files' names without extensions, with as many folders as tell them apart. */
-  public static List<String> names(List<Path> files) {
+  static List<String> names(List<Path> files) {
     List<Path> paths = files.stream().map(file -> file.toAbsolutePath().normalize()).toList();
     for (int i = 0; i < paths.size(); i++) {
       if (paths.indexOf(paths.get(i)) < i) {
@@ -94,9 +91,16 @@ public final class Site {
     return description.name();
   }
 
-  /** Returns what the other sites must know of this one. */
-  public SiteDescription description() {
-    return description;
+  /**
+   * Returns what to send to the other sites, for {@link Model#fromDescriptions}: the names and
+   * units of the columns, the categories that occur and, if the loss has classes or the labels are
+   * words, the classes that occur. It holds no row, count or sum. All sites must run the same
+   * version.
+   *
+   * @throws InvalidInputException if the categories of a column could identify the rows
+   */
+  public byte[] description(Loss loss) {
+    return (loss.classifies() ? description : description.withoutLabelValues()).toBytes();
   }
 
   /** Returns the number of rows. */

@@ -16,7 +16,7 @@ import org.dcadmm.api.InvalidInputException;
  * that occur, and the labels that occur if they could be classes. It holds no row, count or sum.
  * Immutable.
  */
-public final class SiteDescription {
+final class SiteDescription {
   /** How a file tells its columns apart. */
   enum Layout {
     NAMED,
@@ -87,12 +87,12 @@ public final class SiteDescription {
   }
 
   /** Returns the site's name. */
-  public String name() {
+  String name() {
     return name;
   }
 
   /** Returns this description without any numeric label, which only a fit of classes needs. */
-  public SiteDescription withoutLabelValues() {
+  SiteDescription withoutLabelValues() {
     return new SiteDescription(
         name,
         layout,
@@ -108,7 +108,7 @@ public final class SiteDescription {
    *
    * @throws InvalidInputException if the categories of a column could identify the rows
    */
-  public byte[] toBytes() {
+  byte[] toBytes() {
     if (!doubts.isEmpty()) {
       throw new InvalidInputException(doubts.values().iterator().next());
     }
@@ -127,7 +127,7 @@ public final class SiteDescription {
   }
 
   /** Reads what {@link #toBytes} wrote. */
-  public static SiteDescription fromBytes(byte[] bytes) {
+  static SiteDescription fromBytes(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     try {
       require(in.getInt() == VERSION);

@@ -108,7 +108,7 @@ final class Source implements AutoCloseable {
     String fault = null;
     if (head.startsWith("PK\003\004") || head.startsWith("\320\317\021\340")) {
       fault =
-          "a zip archive, or a spreadsheet that cannot be read here. Unpack it, or save the sheet as CSV; the command also takes a sound .xlsx file as a data set.";
+          "a zip archive, or a spreadsheet that cannot be read here. Unpack it, or save the sheet as CSV; the command and dcadmm-io also take a sound .xlsx file as a data set.";
     } else if (head.startsWith("\3757zXZ")
         || head.startsWith("(\265/\375")
         || head.startsWith("\037\213")

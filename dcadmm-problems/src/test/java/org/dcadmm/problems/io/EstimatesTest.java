@@ -42,7 +42,7 @@ class EstimatesTest extends WithFiles {
   private record Fitted(Model model, Result result, List<Site> sites) {
     static Fitted of(List<Path> files, DataSet.Options options, DataSet.Fit fit) {
       List<Site> sites = Site.readAll(files, options);
-      Model model = Model.of(sites.stream().map(Site::description).toList(), fit);
+      Model model = Model.of(sites, fit);
       return new Fitted(
           model, Solver.create().solve(model.problem(sites), Network.ring(sites.size())), sites);
     }

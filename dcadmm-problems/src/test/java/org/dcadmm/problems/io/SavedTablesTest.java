@@ -17,7 +17,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Tables as spreadsheets, R and people save them. In the samples a tilde ends a line. */
 class SavedTablesTest extends WithFiles {
   private static final Options ALL = Options.defaults();
-  private static final Dialect DETECTED = Dialect.detected();
   private static final Options NO_ID = ALL.withDrop(List.of("id"));
 
   @ParameterizedTest
@@ -76,27 +75,27 @@ class SavedTablesTest extends WithFiles {
     assertRefused(() -> read(dots, ALL), "line 2", "thousands", "--decimal");
     assertRefused(() -> read(dots.replace(';', '\t'), ALL), "--decimal");
     assertRefused(() -> read("a|y~1.234|1~950|2", ALL), "--decimal");
-    assertThat(first("a,y~\"$1,234\",1~$950,2", DETECTED)).isEqualTo(1234);
-    assertThat(first(dots, DETECTED.withDecimalComma(true))).isEqualTo(1200);
-    assertThat(first(dots, DETECTED.withDecimalComma(false))).isEqualTo(1.2);
+    assertThat(first("a,y~\"$1,234\",1~$950,2", ALL)).isEqualTo(1234);
+    assertThat(first(dots, ALL.withDecimalComma(true))).isEqualTo(1200);
+    assertThat(first(dots, ALL.withDecimalComma(false))).isEqualTo(1.2);
 
     String years = "2019,2023~5,1~6,2";
     assertRefused(() -> read(years, ALL), "line 1", "--header");
-    assertThat(first(years, DETECTED.withHeader(true))).isEqualTo(5);
-    assertThat(first(years, DETECTED.withHeader(false))).isEqualTo(2019);
+    assertThat(first(years, ALL.withHeader(true))).isEqualTo(5);
+    assertThat(first(years, ALL.withHeader(false))).isEqualTo(2019);
     assertRefused(() -> read("0,1,2" + "~1.5,2,3".repeat(6), ALL), "--header");
     assertRefused(() -> read("ward,1~day,5~night,6~day,7~night,8", ALL), "'ward'", "--header");
 
     String dates = "sold,y~01/02/1970,1~03/04/1970,2";
     assertRefused(() -> read(dates, ALL), "'sold'", "--dates");
-    assertThat(first(dates, DETECTED.withDayFirst(true))).isEqualTo(31);
-    assertThat(first(dates, DETECTED.withDayFirst(false))).isEqualTo(1);
-    assertThat(first(dates + "~01/13/1970,3", DETECTED)).isEqualTo(1);
+    assertThat(first(dates, ALL.withDayFirst(true))).isEqualTo(31);
+    assertThat(first(dates, ALL.withDayFirst(false))).isEqualTo(1);
+    assertThat(first(dates + "~01/13/1970,3", ALL)).isEqualTo(1);
 
     String total = "id,a,y~A,1,7~B,2,8~Total,50,60";
     assertRefused(() -> read(total, NO_ID), "line 4", "--totals");
-    assertThat(read(total, NO_ID.withDialect(DETECTED.withSkipTotals(true))).labels()).hasSize(2);
-    assertThat(read(total, NO_ID.withDialect(DETECTED.withSkipTotals(false))).labels()).hasSize(3);
+    assertThat(read(total, NO_ID.withSkipTotals(true)).labels()).hasSize(2);
+    assertThat(read(total, NO_ID.withSkipTotals(false)).labels()).hasSize(3);
     assertRefused(() -> read("a,y" + "~1,2".repeat(6) + "~6,12", ALL), "line 8", "--totals");
   }
 
@@ -122,7 +121,7 @@ class SavedTablesTest extends WithFiles {
           falsch                    | 0
           """)
   void aCellHasItsValue(String cell, double value) {
-    assertThat(first("a,b,y" + ("~\"" + cell + "\",1,2").repeat(2), DETECTED)).isEqualTo(value);
+    assertThat(first("a,b,y" + ("~\"" + cell + "\",1,2").repeat(2), ALL)).isEqualTo(value);
   }
 
   @ParameterizedTest
@@ -210,8 +209,8 @@ class SavedTablesTest extends WithFiles {
     assertRefused(() -> DataSet.read(file("a.libsvm", "-1:-2 1:1\n")), "weight");
   }
 
-  private static double first(String text, Dialect dialect) {
-    return read(text, ALL.withDialect(dialect)).features().get(0, 0);
+  private static double first(String text, DataSet.Options options) {
+    return read(text, options).features().get(0, 0);
   }
 
   private static DataSet read(String text, Options options) {

@@ -29,8 +29,7 @@ class SitesTest extends WithFiles {
   }
 
   private static Model model(List<Site> sites) {
-    List<SiteDescription> all = sites.stream().map(Site::description).toList();
-    return Model.of(all, DataSet.Fit.of(Model.defaultLoss(all)).withIntercept(true));
+    return Model.of(sites, DataSet.Fit.of(Model.defaultLoss(sites)).withIntercept(true));
   }
 
   @Test
@@ -41,11 +40,8 @@ class SitesTest extends WithFiles {
             NORTH,
             "ill,id,ward,age/YES,7,long,30/yes,8,acute,40/yes,9,long,0");
     Model model =
-        Model.of(
-            sites.stream()
-                .map(site -> SiteDescription.fromBytes(site.description().toBytes()))
-                .toList(),
-            LOGISTIC);
+        Model.fromDescriptions(
+            sites.stream().map(site -> site.description(Loss.LOGISTIC)).toList(), LOGISTIC);
     assertThat(model.problem(sites.subList(1, 2)).names())
         .containsExactly("age", "ward=day", "ward=long", "intercept");
     assertThat(model.classes()).containsExactly("no", "yes");
@@ -64,10 +60,7 @@ class SitesTest extends WithFiles {
     assertThat(model(oneEach).encode(oneEach.get(1)).labels()).containsExactly(-1, -1);
     List<Site> three = sites(PLAIN, "a,y/1,0/2,1", "a,y/3,1/4,2");
     assertThat(model(three).fit().loss()).isEqualTo(Loss.SQUARES);
-    assertRefused(
-        () -> Model.of(three.stream().map(Site::description).toList(), LOGISTIC),
-        "'south'",
-        "0, 1, 2");
+    assertRefused(() -> Model.of(three, LOGISTIC), "'south'", "0, 1, 2");
   }
 
   @ParameterizedTest
@@ -97,15 +90,19 @@ class SitesTest extends WithFiles {
     assertRefused(() -> sites(PLAIN.withWeights("w"), "a,y,w/1,2,1/2,3,-1"), "line 3", "negative");
     List<Site> counts = sites(PLAIN, "a,y/1,2/2,3", "a,y/1,2/2,-3");
     assertRefused(
-        () ->
-            Model.of(counts.stream().map(Site::description).toList(), DataSet.Fit.of(Loss.POISSON))
-                .problem(counts),
-        "'south'",
-        "row 2");
+        () -> Model.of(counts, DataSet.Fit.of(Loss.POISSON)).problem(counts), "'south'", "row 2");
     Path twice = file("a.csv", NORTH);
     assertRefused(() -> Site.readAll(List.of(twice, twice), PLAIN), "twice");
     assertThat(Site.names(List.of(Path.of("n/p.csv.gz"), Path.of("s/p.csv"))))
         .containsExactly("n/p", "s/p");
+  }
+
+  @Test
+  void aMessageSaysWhatItsOptionsAreInJava() {
+    assertRefused(
+        () -> sites(PLAIN, "a,y/1,2/,3/4,5"),
+        "--drop 1. In Java, --skip-incomplete is DataSet.Options.withSkipIncomplete; --drop is DataSet.Options.withDrop.");
+    assertRefused(() -> sites(PLAIN.withSheet("2024"), NORTH), "no sheets");
   }
 
   @Test
@@ -114,24 +111,19 @@ class SitesTest extends WithFiles {
     assertThat(model(sites(PLAIN, NORTH, tiny)).columns().get(1).levels())
         .containsExactly("acute", "day", "long");
     assertRefused(() -> model(sites(PLAIN, tiny, tiny)), "identifier");
-    assertRefused(() -> sites(PLAIN, tiny).get(0).description().toBytes(), "--categorical ward");
+    assertRefused(() -> sites(PLAIN, tiny).get(0).description(Loss.LOGISTIC), "--categorical ward");
   }
 
   @Test
   void aDescriptionDependsOnNoRowCountOrSum() {
-    byte[] bytes = sites(PLAIN, "a,g,y/1,u,2.5/2,v,3.5/3,u,1.5").get(0).description().toBytes();
-    assertThat(sites(PLAIN, "a,g,y/9,v,7.1/8,v,0.2/7,u,4/6,v,5").get(0).description().toBytes())
+    byte[] bytes = sites(PLAIN, "a,g,y/1,u,2.5/2,v,3.5/3,u,1.5").get(0).description(Loss.LOGISTIC);
+    assertThat(sites(PLAIN, "a,g,y/9,v,7.1/8,v,0.2/7,u,4/6,v,5").get(0).description(Loss.LOGISTIC))
         .isEqualTo(bytes);
-    assertThat(
-            sites(PLAIN, "a,g,y/9,v,7/8,v,0/7,u,4")
-                .get(0)
-                .description()
-                .withoutLabelValues()
-                .toBytes())
+    assertThat(sites(PLAIN, "a,g,y/9,v,7/8,v,0/7,u,4").get(0).description(Loss.SQUARES))
         .isEqualTo(bytes);
     for (int length = 0; length < bytes.length; length++) {
       byte[] cut = Arrays.copyOf(bytes, length);
-      assertRefused(() -> SiteDescription.fromBytes(cut), "damaged");
+      assertRefused(() -> Model.fromDescriptions(List.of(cut), LOGISTIC), "damaged");
     }
   }
 

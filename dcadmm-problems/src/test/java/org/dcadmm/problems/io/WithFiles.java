@@ -1,5 +1,6 @@
 package org.dcadmm.problems.io;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
@@ -8,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.SplittableRandom;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
@@ -40,7 +42,16 @@ abstract class WithFiles {
   static void assertRefused(Runnable reading, String... words) {
     assertThatThrownBy(reading::run)
         .isInstanceOf(InvalidInputException.class)
-        .hasMessageContainingAll(words);
+        .hasMessageContainingAll(words)
+        .satisfies(refusal -> assertExplainsItsOptions(String.valueOf(refusal.getMessage())));
+  }
+
+  private static void assertExplainsItsOptions(String message) {
+    Pattern.compile(" --[a-z][a-z0-9-]*")
+        .matcher(message)
+        .results()
+        .forEach(
+            option -> assertThat(message).containsPattern("In Java,.*" + option.group() + " is "));
   }
 
   /** Returns a value of any size, or zero with the given probability. */

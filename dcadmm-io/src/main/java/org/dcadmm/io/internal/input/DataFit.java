@@ -7,10 +7,11 @@ import java.util.Optional;
 import org.dcadmm.core.Result;
 import org.dcadmm.io.internal.input.LoadedProblem.Origin;
 import org.dcadmm.io.internal.output.Text;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Estimates;
 import org.dcadmm.problems.io.Model;
-import org.jspecify.annotations.Nullable;
+import org.dcadmm.problems.io.Site;
 
 /**
  * What it takes to state a result as a fit to data.
@@ -19,7 +20,13 @@ import org.jspecify.annotations.Nullable;
  */
 public record DataFit(Model model, double saturatedLoss) {
   /** How many rows were read here, and how many more were passed over. */
-  public record RowCount(long read, long skipped, boolean weighted) {}
+  private record RowCount(long read, long skipped, boolean weighted) {}
+
+  /** Returns the fit to these sites, which are all that there are. */
+  public static DataFit of(Model model, List<Site> sites) {
+    return new DataFit(
+        model, sites.stream().mapToDouble(site -> site.saturatedLoss(model.fit().loss())).sum());
+  }
 
   /** Returns the table of estimates, if there is one. */
   public Optional<Estimates> estimates(Result result) {
@@ -27,11 +34,11 @@ public record DataFit(Model model, double saturatedLoss) {
   }
 
   /** Returns the settings that a prediction reads back, and a sentence on them. */
-  public Origin origin(Map<String, ?> options, RowCount rows, String where) {
+  private Origin origin(Map<String, ?> options, RowCount rows, String where) {
     DataSet.Fit fit = model.fit();
     Map<String, List<String>> categories = new LinkedHashMap<>();
     Map<String, String> units = new LinkedHashMap<>();
-    for (Model.Column column : model.columns()) {
+    for (ReaderAccess.Column column : ReaderAccess.get().columns(model)) {
       if (!column.levels().isEmpty()) {
         categories.put(column.name(), column.levels());
       } else if (!column.unit().isEmpty()) {
@@ -55,25 +62,36 @@ public record DataFit(Model model, double saturatedLoss) {
   }
 
   /** Describes a fit to one data set. */
-  public static Origin origin(DataSet data, DataSet.Fit fit, Map<String, ?> columns) {
+  public static Origin origin(DataSet data, DataSet.Fit fit, DataSet.Options options) {
     return new DataFit(data.model(fit), data.saturatedLoss(fit.loss()))
         .origin(
-            columns,
+            columns(options),
             new RowCount(data.features().rows(), data.skippedRows(), data.weights().isPresent()),
             "");
   }
 
+  /** Describes a fit across sites, given those that were read here and the names of all. */
+  public Origin origin(List<Site> own, List<String> sites, DataSet.Options options) {
+    Map<String, Object> settings = columns(options);
+    settings.put("sites", sites);
+    return origin(
+        settings,
+        new RowCount(
+            own.stream().mapToLong(Site::rows).sum(),
+            own.stream().mapToLong(Site::skippedRows).sum(),
+            options.weights().isPresent()),
+        (own.size() < sites.size() ? " here, and on the other rows" : "")
+            + " of the sites "
+            + String.join(", ", sites));
+  }
+
   /** Returns the settings that say how the columns were used. */
-  public static Map<String, Object> columns(
-      @Nullable String label,
-      List<String> drop,
-      List<String> categorical,
-      @Nullable String weights) {
+  private static Map<String, Object> columns(DataSet.Options options) {
     Map<String, Object> settings = new LinkedHashMap<>();
-    settings.put("label", Optional.ofNullable(label));
-    settings.put("drop", drop);
-    settings.put("categorical", categorical);
-    settings.put("weights", Optional.ofNullable(weights));
+    settings.put("label", options.label());
+    settings.put("drop", options.drop());
+    settings.put("categorical", options.categorical());
+    settings.put("weights", options.weights());
     return settings;
   }
 

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.io.internal.document.Field;
-import org.dcadmm.problems.io.Matrices;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -57,7 +57,7 @@ final class HeaderOrder {
 
   /** Returns the variable of each column, or nothing if they go by position. */
   private int[] places(Path file, Field field, Map<String, Integer> names) {
-    List<String> header = Matrices.header(file);
+    List<String> header = ReaderAccess.get().header(file);
     if (header.size() < 2) {
       return new int[0];
     }

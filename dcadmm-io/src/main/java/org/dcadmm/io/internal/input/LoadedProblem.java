@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
@@ -93,7 +94,11 @@ public record LoadedProblem(Path file, Problem problem, Topology topology, Origi
   /** Lays a network over a problem, and refuses it unless it is strongly connected. */
   public static LoadedProblem of(
       Path file, Problem problem, NetworkSpec spec, Origin origin, long seed) {
-    Topology topology = naming(file, () -> spec.among(problem, origin.grid(), seed));
+    return of(file, problem, naming(file, () -> spec.among(problem, origin.grid(), seed)), origin);
+  }
+
+  /** Does the same for a network that is in the order of the agents. */
+  public static LoadedProblem of(Path file, Problem problem, Topology topology, Origin origin) {
     Optional<String> gap = topology.gap();
     if (gap.isPresent()) {
       throw new InvalidInputException(
@@ -122,6 +127,7 @@ public record LoadedProblem(Path file, Problem problem, Topology topology, Origi
         file
             + (kind == Format.MATRIX_MARKET
                 ? " is a matrix, not a problem. Refer to it from a problem file."
-                : " is a network, not a problem. Give it to --network, or to 'dcadmm network'."));
+                : OptionNames.explained(
+                    " is a network, not a problem. Give it to --network, or to 'dcadmm network'.")));
   }
 }

@@ -77,6 +77,28 @@ public final class NetworkSpec {
         file);
   }
 
+  /** Lays a caller's network over a problem's agents, by name if it has names. */
+  public static Topology over(Problem problem, Network network) {
+    String name = "given in Java";
+    List<String> agents = problem.agents().stream().map(Agent::name).toList();
+    if (network.names().isEmpty() && network.size() == agents.size()) {
+      return new Topology(name, network, agents);
+    }
+    List<String> nodes = network.names().orElseGet(() -> numbered(network.size()));
+    Links links = new Links(name);
+    nodes.forEach(links::node);
+    for (int from = 0; from < nodes.size(); from++) {
+      for (int to : network.outNeighbours(from)) {
+        links.add(nodes.get(from), nodes.get(to), true);
+      }
+    }
+    return new NetworkSpec(name, links, null).among(agents, 0);
+  }
+
+  private static List<String> numbered(int nodes) {
+    return IntStream.rangeClosed(1, nodes).mapToObj(Integer::toString).toList();
+  }
+
   /** Reads the same for a power grid, whose areas may also be linked by their ties. */
   public static NetworkSpec ofGrid(String text) {
     return isTies(text) && !Files.isRegularFile(Path.of(text))
@@ -136,11 +158,7 @@ public final class NetworkSpec {
   /** Returns the network by itself, in its own order. */
   public Topology alone(@Nullable Integer asked, long seed) {
     int count = agents(asked);
-    return among(
-        links != null
-            ? links.names()
-            : IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList(),
-        seed);
+    return among(links != null ? links.names() : numbered(count), seed);
   }
 
   /** Lays the network over a problem's agents, which may be the areas of a grid. */

@@ -12,6 +12,7 @@ import org.dcadmm.api.Provider;
 import org.dcadmm.io.internal.document.Field;
 import org.dcadmm.io.internal.document.Section;
 import org.dcadmm.io.internal.document.Suggestions;
+import org.dcadmm.problems.internal.readers.OptionNames;
 
 /** Makes objectives, or sets, from mappings such as {@code {type: ball, radius: 2}}. */
 final class Parts<T> {
@@ -84,7 +85,7 @@ final class Parts<T> {
               + Field.quoted(name)
               + " is unknown here. "
               + Suggestions.insteadOf(name, providers.keySet())
-              + " A plug-in needs --plugins.");
+              + OptionNames.explained(" A plug-in needs --plugins."));
     }
     return provider;
   }

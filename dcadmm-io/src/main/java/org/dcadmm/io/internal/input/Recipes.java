@@ -84,6 +84,16 @@ public final class Recipes {
     }
   }
 
+  /** Refuses a problem that has a part of unknown making, before anything is written. */
+  public void requireWritable(Problem problem) {
+    problem.sharedObjectives().forEach(this::of);
+    problem.sharedSets().forEach(this::of);
+    for (Agent agent : problem.agents()) {
+      agent.objectives().forEach(this::of);
+      agent.sets().forEach(this::of);
+    }
+  }
+
   /** The terms that the readers make without a provider say themselves what they are. */
   Recipe of(Objective term) {
     return Optional.ofNullable(known.get(term))

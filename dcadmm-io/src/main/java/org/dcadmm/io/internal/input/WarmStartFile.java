@@ -26,13 +26,15 @@ import org.dcadmm.core.WarmStart;
 import org.dcadmm.io.internal.document.Documents;
 import org.dcadmm.io.internal.document.Field;
 import org.dcadmm.io.internal.output.ResultJson;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.io.TextFiles;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** Reads where to start from an earlier result. It builds no tree, since a state can be large. */
 public final class WarmStartFile {
-  private static final String WAY_OUT = " Give a file that 'solve --out' wrote.";
+  private static final String WAY_OUT =
+      OptionNames.explained(" Give a file that 'solve --out' wrote.");
   private static final int MAX_DEPTH = 32;
 
   private final Path file;
@@ -89,7 +91,7 @@ public final class WarmStartFile {
                 file
                     + " is longer than the limit of "
                     + (limit >> 20)
-                    + " MB, a sixth of Java's heap and at most 1 GB. Raise the heap with -Xmx in DCADMM_OPTS, or keep only its 'x'.");
+                    + " MB, a sixth of Java's heap and at most 1 GB. Raise the heap with -Xmx, which the command takes in DCADMM_OPTS, or keep only its 'x'.");
           }
         });
     return text.toString();

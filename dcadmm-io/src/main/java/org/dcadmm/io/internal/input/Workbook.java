@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.io.Format;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -70,8 +71,7 @@ public final class Workbook {
   }
 
   /** Gives a reader the name and text of the named sheet, or the first visible one with numbers. */
-  public static <T> T read(
-      Path file, Optional<String> sheet, BiFunction<String, byte[], T> reader) {
+  static <T> T read(Path file, Optional<String> sheet, BiFunction<String, byte[], T> reader) {
     try {
       requireModestSize(file);
       try (var book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
@@ -116,7 +116,8 @@ public final class Workbook {
         if (wanted.isEmpty() && eligible.size() > 1) {
           LoggerFactory.getLogger(Workbook.class)
               .warn(
-                  "{}: of the sheets {}, only '{}' is read. Choose another with --sheet.",
+                  OptionNames.explained(
+                      "{}: of the sheets {}, only '{}' is read. Choose another with --sheet."),
                   file,
                   names,
                   sheet.getName());
@@ -130,7 +131,7 @@ public final class Workbook {
             + wanted.map(name -> "sheet '" + name + "'").orElse("visible sheet")
             + " with data. Its sheets are "
             + names
-            + "; choose one with --sheet.");
+            + OptionNames.explained("; choose one with --sheet."));
   }
 
   /** A workbook often opens with a sheet of notes. */

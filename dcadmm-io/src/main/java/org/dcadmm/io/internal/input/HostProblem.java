@@ -1,4 +1,4 @@
-package org.dcadmm.cli.input;
+package org.dcadmm.io.internal.input;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -6,9 +6,6 @@ import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.internal.checkpoint.Fingerprint;
-import org.dcadmm.io.internal.input.ProblemFile;
-import org.dcadmm.io.internal.input.ProblemWriter;
-import org.dcadmm.io.internal.input.Recipes;
 
 /** The problem file of one host: its own agents and the shared part. */
 public final class HostProblem {

@@ -1,4 +1,4 @@
-package org.dcadmm.cli.input;
+package org.dcadmm.io.internal.input;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
@@ -17,11 +17,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.io.internal.document.Documents;
-import org.dcadmm.io.internal.input.Pipes;
-import org.dcadmm.io.internal.input.WarmStartFile;
-import org.dcadmm.io.internal.input.Workbook;
 import org.dcadmm.io.internal.output.ResultJson;
 import org.dcadmm.io.internal.output.Text;
+import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
+import org.dcadmm.problems.internal.readers.ReaderAccess.Column;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Loss;
 import org.dcadmm.problems.io.Model;
@@ -29,17 +29,19 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /** The model and coefficients in the JSON result of a fit. */
-public final class StoredFit {
-  private static final String WAY_OUT = " Give a file that 'solve --out' wrote for a data set.";
+public final class FitFile {
+  private static final String WAY_OUT =
+      OptionNames.explained(" Give a file that 'solve --out' wrote for a data set.");
   private static final Set<String> NEEDED =
       Set.of("version", "status", "x", "names", "settings", "warnings");
 
   private final Path file;
   private final Map<?, ?> settings;
   private final double[] x;
+  private final List<String> names;
   private final Model model;
 
-  private StoredFit(Path file, Map<?, ?> result) {
+  private FitFile(Path file, Map<?, ?> result) {
     this.file = file;
     double version = get(result, "version", Double.class).orElse(1.0);
     if (version > ResultJson.VERSION) {
@@ -58,28 +60,32 @@ public final class StoredFit {
           file + ": Its status is not 'solved', so its x is no fit. Solve the problem to the end.");
     }
     x = list(result, "x", Double.class).stream().mapToDouble(Double::doubleValue).toArray();
-    List<String> names = list(result, "names", String.class);
+    names = list(result, "names", String.class);
     if (x.length == 0 || names.size() != x.length) {
       throw refusal("It does not have one name for each entry of 'x'.");
     }
     boolean intercept = get(settings, "intercept", Boolean.class).orElse(false);
     model =
-        Model.of(
-            columns(names.subList(0, x.length - (intercept ? 1 : 0))),
-            list(settings, "classes", String.class),
-            DataSet.Fit.of(loss).withIntercept(intercept),
-            get(settings, "offset", String.class));
+        ReaderAccess.get()
+            .model(
+                columns(names.subList(0, x.length - (intercept ? 1 : 0))),
+                list(settings, "classes", String.class),
+                DataSet.Fit.of(loss)
+                    .withIntercept(intercept)
+                    .withL1(get(settings, "l1", Double.class).orElse(0.0))
+                    .withL2(get(settings, "l2", Double.class).orElse(0.0)),
+                get(settings, "offset", String.class));
     for (String warning : list(result, "warnings", String.class)) {
-      LoggerFactory.getLogger(StoredFit.class).warn("{}: {}", file, Text.printable(warning));
+      LoggerFactory.getLogger(FitFile.class).warn("{}: {}", file, Text.printable(warning));
     }
   }
 
   /** Reads a result, and passes over its state, which can be large. */
-  public static StoredFit read(Path file) {
+  public static FitFile read(Path file) {
     JsonFactory factory =
         JsonFactory.builder().enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION).build();
     try (JsonParser parser = factory.createParser(Pipes.read(file, WarmStartFile::text))) {
-      return new StoredFit(
+      return new FitFile(
           file, parser.nextToken() == JsonToken.START_OBJECT ? object(parser, true) : Map.of());
     } catch (JsonProcessingException e) {
       throw new InvalidInputException(
@@ -94,38 +100,34 @@ public final class StoredFit {
     return model;
   }
 
-  /** Applies the fit to a table, a workbook or a LIBSVM file. */
-  public List<Model.Prediction> predict(
-      Path rows, TableOptions table, boolean skipIncomplete, List<String> kept) {
-    DataSet.Options plain =
-        DataSet.Options.defaults()
-            .withDrop(list(settings, "drop", String.class))
-            .withSkipIncomplete(skipIncomplete)
-            .withDialect(table.dialect());
+  /** Returns the coefficients, which nobody may change. */
+  public double[] x() {
+    return x;
+  }
+
+  /** Adds how the fitted table's columns were used, which finds the features without a header. */
+  public DataSet.Options withColumnRoles(DataSet.Options given) {
+    DataSet.Options plain = given.withDrop(list(settings, "drop", String.class));
     DataSet.Options labelled =
         get(settings, "label", String.class).map(plain::withLabel).orElse(plain);
-    DataSet.Options options =
-        get(settings, "weights", String.class).map(labelled::withWeights).orElse(labelled);
-    return Pipes.read(
-        rows,
-        source ->
-            table.read(
-                source,
-                Workbook.formatOf(source),
-                format -> model.predict(x, source, format, options, kept),
-                (name, text) -> model.predict(x, name, text, options, kept)));
+    return get(settings, "weights", String.class).map(labelled::withWeights).orElse(labelled);
+  }
+
+  /** Returns a name for each coefficient. */
+  public List<String> names() {
+    return names;
   }
 
   /** Takes each run of indicators among the names for the category that they come from. */
-  private List<Model.Column> columns(List<String> names) {
+  private List<Column> columns(List<String> names) {
     Map<?, ?> categories = map(settings, "categories");
     Map<?, ?> units = map(settings, "units");
-    List<Model.Column> columns = new ArrayList<>();
-    List<Model.Column> withoutIndicator = new ArrayList<>();
-    Map<String, Model.Column> byFirstIndicator = new HashMap<>();
+    List<Column> columns = new ArrayList<>();
+    List<Column> withoutIndicator = new ArrayList<>();
+    Map<String, Column> byFirstIndicator = new HashMap<>();
     for (Object name : categories.keySet()) {
       var category =
-          new Model.Column(name.toString(), list(categories, name.toString(), String.class), "");
+          new Column(name.toString(), list(categories, name.toString(), String.class), "");
       if (category.levels().size() > 1) {
         byFirstIndicator.put(indicators(category).get(0), category);
       } else if (!category.levels().isEmpty()) {
@@ -134,7 +136,7 @@ public final class StoredFit {
     }
     for (int j = 0; j < names.size(); ) {
       String name = names.get(j);
-      Model.Column category = byFirstIndicator.remove(name);
+      Column category = byFirstIndicator.remove(name);
       List<String> run = category == null ? List.of(name) : indicators(category);
       if (!run.equals(names.subList(j, Math.min(names.size(), j + run.size())))) {
         throw refusal("Its 'categories' do not match its 'names'.");
@@ -142,14 +144,14 @@ public final class StoredFit {
       columns.add(
           category != null
               ? category
-              : new Model.Column(name, List.of(), get(units, name, String.class).orElse("")));
+              : new Column(name, List.of(), get(units, name, String.class).orElse("")));
       j += run.size();
     }
     columns.addAll(withoutIndicator);
     return columns;
   }
 
-  private static List<String> indicators(Model.Column category) {
+  private static List<String> indicators(Column category) {
     return category.levels().stream().skip(1).map(level -> category.name() + "=" + level).toList();
   }
 

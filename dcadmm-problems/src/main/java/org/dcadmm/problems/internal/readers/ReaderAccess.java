@@ -1,0 +1,65 @@
+package org.dcadmm.problems.internal.readers;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Loss;
+import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.Site;
+import org.jspecify.annotations.Nullable;
+
+/** Reaches members of {@code org.dcadmm.problems.io} that would be exported if they were public. */
+public abstract class ReaderAccess {
+  private static volatile @Nullable ReaderAccess instance;
+
+  /**
+   * A column of a model, as a result stores it.
+   *
+   * @param levels none for numbers; for a category, the reference and then those with indicators
+   * @param unit {@code date}, {@code %}, a currency, or nothing
+   */
+  public record Column(String name, List<String> levels, String unit) {}
+
+  /** Reads one site's file. */
+  public interface SiteReader {
+    /** Returns the site of this name. */
+    Site read(String name, Path file, DataSet.Options options);
+  }
+
+  /** For the one implementation. */
+  protected ReaderAccess() {}
+
+  /** Takes the implementation, which {@link Model} gives as it is initialised. */
+  public static void register(ReaderAccess access) {
+    instance = access;
+  }
+
+  /** Returns the implementation. */
+  public static ReaderAccess get() {
+    try {
+      Class.forName(Model.class.getName(), true, Model.class.getClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw new IllegalStateException(e);
+    }
+    return Objects.requireNonNull(instance);
+  }
+
+  /** Returns a model from its stored parts. */
+  public abstract Model model(
+      List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset);
+
+  /** Returns the columns that give a model's variables, in their order. */
+  public abstract List<Column> columns(Model model);
+
+  /** Returns {@link Model#defaultLoss} of the sites that have these descriptions. */
+  public abstract Loss defaultLoss(List<byte[]> descriptions);
+
+  /** Does as {@link Site#readAll}, with another reader. */
+  public abstract List<Site> readSites(
+      List<Path> files, DataSet.Options options, SiteReader reader);
+
+  /** Returns the names of a matrix file's columns, or none if they have no names. */
+  public abstract List<String> header(Path matrix);
+}

@@ -1,0 +1,44 @@
+package org.dcadmm.problems.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
+
+/** The one implementation of {@link ReaderAccess}. */
+final class Access extends ReaderAccess {
+  @Override
+  public Model model(
+      List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
+    return Model.of(
+        columns.stream()
+            .map(one -> new Model.Column(one.name(), one.levels(), one.unit()))
+            .toList(),
+        classes,
+        fit,
+        offset);
+  }
+
+  @Override
+  public List<Column> columns(Model model) {
+    return model.columns().stream()
+        .map(one -> new Column(one.name(), one.levels(), one.unit()))
+        .toList();
+  }
+
+  @Override
+  public Loss defaultLoss(List<byte[]> descriptions) {
+    return CommonClasses.defaultLoss(
+        descriptions.stream().map(SiteDescription::fromBytes).toList());
+  }
+
+  @Override
+  public List<Site> readSites(List<Path> files, DataSet.Options options, SiteReader reader) {
+    return Site.readAll(files, options, reader);
+  }
+
+  @Override
+  public List<String> header(Path matrix) {
+    return Matrices.header(matrix);
+  }
+}
