@@ -74,7 +74,8 @@ public final class Workbook {
   static <T> T read(Path file, Optional<String> sheet, BiFunction<String, byte[], T> reader) {
     try {
       requireModestSize(file);
-      try (var book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
+      var options = new ReadingOptions(hasStyles(file), false);
+      try (var book = new ReadableWorkbook(file.toFile(), options)) {
         return new Workbook(file, book).read(sheet, reader);
       }
     } catch (InvalidInputException refusal) {
@@ -87,6 +88,20 @@ public final class Workbook {
               + damage
               + "). Save it again, or save the sheet as CSV.",
           damage);
+    }
+  }
+
+  /** Styles tell dates from numbers. They are optional, but the library insists if it is asked. */
+  private static boolean hasStyles(Path file) throws IOException {
+    try (var zip = new ZipFile(file.toFile())) {
+      ZipEntry types = zip.getEntry("[Content_Types].xml");
+      if (types == null) {
+        return true;
+      }
+      try (InputStream in = zip.getInputStream(types)) {
+        return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1).contains("styles+xml")
+            || zip.stream().anyMatch(entry -> entry.getName().contains("styles"));
+      }
     }
   }
 
