@@ -41,6 +41,11 @@
     </dependency>
     <dependency>
       <groupId>org.dcadmm</groupId>
+      <artifactId>dcadmm-baselines</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.dcadmm</groupId>
       <artifactId>dcadmm-testkit</artifactId>
       <scope>test</scope>
     </dependency>

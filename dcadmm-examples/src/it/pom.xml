@@ -15,6 +15,7 @@
     <module>core-alone</module>
     <module>core-with-consensus</module>
     <module>problems</module>
+    <module>io-alone</module>
     <module>plugin</module>
   </modules>
 

@@ -27,6 +27,9 @@ class DocsTest {
           "org.dcadmm.consensus",
           "org.dcadmm.core",
           "org.dcadmm.problems",
+          "org.dcadmm.problems.io",
+          "org.dcadmm.problems.study",
+          "org.dcadmm.baselines.compare",
           "org.dcadmm.testkit");
 
   @TempDir Path folder;
@@ -44,6 +47,8 @@ class DocsTest {
       strings = {
         "java-api",
         "couplings",
+        "sites",
+        "studies",
         "plugins/objective",
         "plugins/set",
         "plugins/strategy",

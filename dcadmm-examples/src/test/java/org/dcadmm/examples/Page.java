@@ -77,8 +77,8 @@ final class Page {
     return imports
         + "public class Program implements Runnable {\n"
         + members
-        + "public void run() {\n"
+        + "public void run() {try {\n"
         + statements
-        + "}}\n";
+        + "} catch (Exception e) {throw new IllegalStateException(e);}}}\n";
   }
 }
