@@ -1,32 +1,29 @@
 package org.dcadmm.fuzz;
 
-import org.dcadmm.problems.internal.readers.ReaderAccess;
-import org.dcadmm.problems.io.Loss;
-
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.input.ProblemOptions;
-import org.dcadmm.io.StoredFit;
 import org.dcadmm.cluster.internal.run.WireDecoders;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Faults;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
+import org.dcadmm.io.StoredFit;
 import org.dcadmm.io.internal.graph.Links;
 import org.dcadmm.io.internal.graph.NetworkFile;
 import org.dcadmm.io.internal.input.WarmStartFile;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
-import org.dcadmm.problems.io.Dialect;
 import org.dcadmm.problems.io.Format;
+import org.dcadmm.problems.io.Loss;
 import org.dcadmm.problems.io.Matrices;
 import org.dcadmm.problems.io.Model;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
 import org.dcadmm.problems.io.Site;
-import org.dcadmm.problems.io.SiteDescription;
 import picocli.CommandLine;
 
 /**
@@ -107,7 +104,8 @@ enum Parser {
       case RESULT -> WarmStartFile.read(file, sampleProblem());
       case FIT -> StoredFit.read(file);
       case DESCRIPTION -> {
-        List<byte[]> sites = List.of(bytes, sampleSite()); Model.fromDescriptions(sites, DataSet.Fit.of(ReaderAccess.get().defaultLoss(sites)));
+        List<byte[]> sites = List.of(bytes, sampleSite());
+        Model.fromDescriptions(sites, DataSet.Fit.of(ReaderAccess.get().defaultLoss(sites)));
       }
       case FAULTS -> Faults.parse(new String(bytes, StandardCharsets.UTF_8));
       case FRAME -> WireDecoders.decode(bytes);
@@ -139,11 +137,8 @@ enum Parser {
   private static void table(byte[] bytes) {
     DataSet.Options plain = DataSet.Options.defaults();
     boolean yes = bytes.length % 2 == 0;
-    DataSet.Options stated = plain
-            .withDecimalComma(yes)
-            .withHeader(yes)
-            .withDayFirst(yes)
-            .withSkipTotals(yes);
+    DataSet.Options stated =
+        plain.withDecimalComma(yes).withHeader(yes).withDayFirst(yes).withSkipTotals(yes);
     for (DataSet.Options options :
         List.of(
             plain,
@@ -172,7 +167,8 @@ enum Parser {
   private static byte[] sampleSite() {
     byte[] table =
         "age,dose,ward,relapse\n1,2,day,no\n3,4,day,no\n".getBytes(StandardCharsets.UTF_8);
-    return Site.parse("other", "table", table, DataSet.Options.defaults()).description(Loss.LOGISTIC);
+    return Site.parse("other", "table", table, DataSet.Options.defaults())
+        .description(Loss.LOGISTIC);
   }
 
   /** Returns a problem with the variables of the stored result. */
