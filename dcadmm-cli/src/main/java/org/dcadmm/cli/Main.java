@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import picocli.CommandLine;
 
 /** The entry point of the {@code dcadmm} command. */
@@ -35,15 +36,16 @@ public final class Main {
   public static void main(String[] arguments) {
     // Picocli would otherwise load these types to register converters that no option needs.
     System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*");
-    String samples = System.getProperty("dcadmm.rehearse");
+    String samples = System.getProperty("dcadmm.training");
     System.exit(
         samples != null
-            ? Rehearsal.run(Path.of(samples))
+            ? TrainingRun.run(Path.of(samples))
             : run(writer(FileDescriptor.out), writer(FileDescriptor.err), arguments));
   }
 
   /** Runs one command and returns its exit code. */
   static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    OptionNames.useTheCommands();
     boolean named = arguments.length > 0 && COMMANDS.contains(arguments[0]);
     CommandLine command =
         commandLine(named ? List.of(arguments[0]) : COMMANDS).setOut(out).setErr(err);

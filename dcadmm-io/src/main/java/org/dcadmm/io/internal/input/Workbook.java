@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.io.Format;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -70,11 +71,11 @@ public final class Workbook {
   }
 
   /** Gives a reader the name and text of the named sheet, or the first visible one with numbers. */
-  public static <T> T read(
-      Path file, Optional<String> sheet, BiFunction<String, byte[], T> reader) {
+  static <T> T read(Path file, Optional<String> sheet, BiFunction<String, byte[], T> reader) {
     try {
       requireModestSize(file);
-      try (var book = new ReadableWorkbook(file.toFile(), new ReadingOptions(true, false))) {
+      var options = new ReadingOptions(hasStyles(file), false);
+      try (var book = new ReadableWorkbook(file.toFile(), options)) {
         return new Workbook(file, book).read(sheet, reader);
       }
     } catch (InvalidInputException refusal) {
@@ -87,6 +88,20 @@ public final class Workbook {
               + damage
               + "). Save it again, or save the sheet as CSV.",
           damage);
+    }
+  }
+
+  /** Styles tell dates from numbers. They are optional, but the library insists if it is asked. */
+  private static boolean hasStyles(Path file) throws IOException {
+    try (var zip = new ZipFile(file.toFile())) {
+      ZipEntry types = zip.getEntry("[Content_Types].xml");
+      if (types == null) {
+        return true;
+      }
+      try (InputStream in = zip.getInputStream(types)) {
+        return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1).contains("styles+xml")
+            || zip.stream().anyMatch(entry -> entry.getName().contains("styles"));
+      }
     }
   }
 
@@ -116,7 +131,8 @@ public final class Workbook {
         if (wanted.isEmpty() && eligible.size() > 1) {
           LoggerFactory.getLogger(Workbook.class)
               .warn(
-                  "{}: of the sheets {}, only '{}' is read. Choose another with --sheet.",
+                  OptionNames.explained(
+                      "{}: of the sheets {}, only '{}' is read. Choose another with --sheet."),
                   file,
                   names,
                   sheet.getName());
@@ -130,7 +146,7 @@ public final class Workbook {
             + wanted.map(name -> "sheet '" + name + "'").orElse("visible sheet")
             + " with data. Its sheets are "
             + names
-            + "; choose one with --sheet.");
+            + OptionNames.explained("; choose one with --sheet."));
   }
 
   /** A workbook often opens with a sheet of notes. */
