@@ -33,11 +33,11 @@ public final class Main {
     switch (List.of("qp", "barrier").contains(part) && rest.isEmpty() ? "" : part) {
       case "kernels" ->
           new Runner(new OptionsBuilder().include("Benchmark").addProfiler("gc").build()).run();
-      case "logistic" -> LogisticRace.runAll(rest);
-      case "threads" -> ThreadRace.run();
-      case "study" -> StudyRace.run();
-      case "qp" -> ProgramRace.runAll(Path.of(rest.get(0)));
-      case "barrier" -> BarrierBenchmark.run(Path.of(rest.get(0)));
+      case "logistic" -> LogisticComparison.runAll(rest);
+      case "threads" -> ThreadScaling.run();
+      case "study" -> StudyComparison.run();
+      case "qp" -> QpComparison.runAll(Path.of(rest.get(0)));
+      case "barrier" -> BarrierComparison.run(Path.of(rest.get(0)));
       case "startup" -> Startup.run();
       case "scale" -> Scale.runAll(rest);
       case "reading" -> ReadingSpeed.run();

@@ -13,9 +13,7 @@ import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealVector;
 import org.dcadmm.api.QuadraticForm;
 import org.dcadmm.baselines.compare.Comparison;
-import org.dcadmm.baselines.compare.Contest;
-import org.dcadmm.baselines.compare.Curve;
-import org.dcadmm.baselines.compare.Entry;
+import org.dcadmm.baselines.compare.MethodResult;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
@@ -32,7 +30,7 @@ import org.dcadmm.problems.study.Study;
  * search tunes each rival, which is then stopped from outside in just the round that it needs.
  * {@code auto} has to stop by itself, and pays for its stopping test.
  */
-final class StudyRace {
+final class StudyComparison {
   private static final long SEED = 1;
   private static final int AGENTS = 100;
   private static final long ROUNDS = 2000;
@@ -46,14 +44,12 @@ final class StudyRace {
   private String lastTask = "";
   private double lastTaskBegan;
 
-  private StudyRace() {}
+  private StudyComparison() {}
 
   static void run() {
-    StudyRace race = new StudyRace();
-    race.timeAuto();
-    for (Entry entry : race.tune().entries()) {
-      race.report(entry);
-    }
+    StudyComparison comparison = new StudyComparison();
+comparison.timeAuto();
+comparison.tune().runs().forEach(comparison::report);
   }
 
   private static Study study() {
@@ -74,9 +70,9 @@ final class StudyRace {
     }
   }
 
-  private Comparison tune() {
+  private Comparison.Result tune() {
     Study study = study();
-    return Contest.on(study.problem(), study.network(), ROUNDS, Settings.defaults(), plugins)
+    return Comparison.on(study.problem(), study.network()).withRounds(ROUNDS)
         .withProgress(this::begin)
         .run("all")
         .orElseThrow();
@@ -89,15 +85,15 @@ final class StudyRace {
     lastTaskBegan = now;
   }
 
-  private void report(Entry entry) {
-    String title = entry.curve().setting() + " (" + entry.choice() + ")";
-    long rounds = entry.curve().reaching(Curve.FINE).map(reading -> reading.rounds()).orElse(0L);
+  private void report(MethodResult run) {
+String title = run.setting() + " (" + run.choice() + ")";
+long rounds = run.reaching(MethodResult.FINE).map(MethodResult.Iteration::rounds).orElse(0L);
     if (rounds == 0) {
       Out.line("%s: not there after %d rounds", title, ROUNDS);
-    } else if (List.of("auto", "newton", "admm", "paper").contains(entry.method())) {
+    } else if (List.of("auto", "newton", "admm", "paper").contains(run.method())) {
       Out.line("%s: every agent is there after %d rounds", title, rounds);
     } else {
-      Method method = plugins.create(MethodProvider.class, entry.curve().setting());
+      Method method = plugins.create(MethodProvider.class, run.setting());
       Function<Study, double[]> solve =
           study -> MethodRunner.on(study.problem(), study.network()).run(method, rounds).x();
       Out.line(
@@ -106,7 +102,7 @@ final class StudyRace {
           milliseconds(solve),
           rounds,
           squaredError(solve.apply(study())),
-          1000 * searchSeconds.getOrDefault("Tuning " + entry.method(), 0.0));
+          1000 * searchSeconds.getOrDefault("Tuning " + run.method(), 0.0));
     }
   }
 

@@ -20,12 +20,12 @@ import org.dcadmm.problems.io.QuadraticProgram;
  * LPs and grids with known optima: dcadmm on four agents, warm, and Clp's barrier on the whole.
  * Reading a file and dividing it among the agents are not timed.
  */
-final class BarrierBenchmark {
+final class BarrierComparison {
   private static final int AGENTS = 4;
   private static final int RUNS = 5;
   private static final double ACCURACY = 1e-6;
 
-  private BarrierBenchmark() {}
+  private BarrierComparison() {}
 
   private record Case(String name, Program whole, Problem divided, double optimum) {
     Result solve() {

@@ -5,10 +5,10 @@ import java.util.function.Supplier;
 import org.dcadmm.core.Settings;
 
 /** The plain logistic fit on one thread and on two, which must give the same bits. */
-final class ThreadRace {
+final class ThreadScaling {
   private static final int RUNS = 7;
 
-  private ThreadRace() {}
+  private ThreadScaling() {}
 
   static void run() {
     Classification data = Classification.named("plain");

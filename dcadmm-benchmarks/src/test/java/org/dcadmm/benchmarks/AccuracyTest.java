@@ -13,24 +13,24 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class JudgesTest {
+class AccuracyTest {
   private final Classification data = Classification.dense(2000, 0.5, 1);
 
   @ParameterizedTest
   @ValueSource(strings = {"dcadmm", "liblinear"})
   void aTightFitPassesAndANearMissDoesNot(String solver) {
-    LogisticJudge judge = LogisticJudge.of(data);
-    double[] x = LogisticRace.fitter(solver, data).fit(1e-8);
-    assertThat(judge.error(x)).isBetween(-1e-14, LogisticRace.ACCURACY);
-    assertThat(judge.error(Arrays.stream(x).map(v -> 1.001 * v).toArray()))
-        .isGreaterThan(LogisticRace.ACCURACY);
+    DualityGap gap = DualityGap.of(data);
+    double[] x = LogisticComparison.fitter(solver, data).fit(1e-8);
+    assertThat(gap.error(x)).isBetween(-1e-14, LogisticComparison.ACCURACY);
+    assertThat(gap.error(Arrays.stream(x).map(v -> 1.001 * v).toArray()))
+        .isGreaterThan(LogisticComparison.ACCURACY);
   }
 
   @Test
   void aPoorHintCannotFlatterAPoorFit() {
     double[] poor = Arrays.stream(data.solve(Settings.defaults()).x()).map(v -> 0.9 * v).toArray();
-    assertThat(new LogisticJudge(data, poor).error(poor))
-        .isGreaterThan(LogisticJudge.of(data).error(poor));
+    assertThat(new DualityGap(data, poor).error(poor))
+        .isGreaterThan(DualityGap.of(data).error(poor));
   }
 
   @Test

@@ -10,17 +10,17 @@ import org.dcadmm.core.Settings;
  * Bounds the error of a fit by weak duality, in plain loops that share nothing with any solver. The
  * bound is valid whatever hint it is built from: a poor hint only makes every fit look worse.
  */
-final class LogisticJudge {
+final class DualityGap {
   private final Classification data;
   private final double lowerBound;
 
-  LogisticJudge(Classification data, double[] hint) {
+  DualityGap(Classification data, double[] hint) {
     this.data = data;
     lowerBound = dualValue(hint);
   }
 
-  static LogisticJudge of(Classification data) {
-    return new LogisticJudge(data, data.solve(Settings.defaults().withTolerance(1e-10)).x());
+  static DualityGap of(Classification data) {
+    return new DualityGap(data, data.solve(Settings.defaults().withTolerance(1e-10)).x());
   }
 
   /** Returns an upper bound on (f(x) − f*)/f*. */

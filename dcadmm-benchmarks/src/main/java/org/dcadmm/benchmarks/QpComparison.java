@@ -29,12 +29,12 @@ import org.dcadmm.problems.io.QuadraticProgram;
  * which is the only way to hold both to a time limit. Reading, model building and a rehearsal that
  * loads classes are not timed.
  */
-public final class ProgramRace {
+public final class QpComparison {
   private static final List<String> SOLVERS = List.of("dcadmm", "ojalgo");
   private static final int AGENTS = 4;
   private static final int LIMIT_SECONDS = 10;
 
-  private ProgramRace() {}
+  private QpComparison() {}
 
   private enum Verdict {
     SOLVED,
@@ -71,7 +71,7 @@ public final class ProgramRace {
     Path answer = Files.createTempFile("dcadmm-benchmarks", ".txt");
     try {
       ProcessBuilder jvm =
-          Fork.jvm("2g", ProgramRace.class, solver, file.toString(), optimum, answer.toString());
+          Fork.jvm("2g", QpComparison.class, solver, file.toString(), optimum, answer.toString());
       jvm.redirectOutput(ProcessBuilder.Redirect.DISCARD)
           .redirectError(ProcessBuilder.Redirect.DISCARD);
       if (Fork.run(jvm, Duration.ofMinutes(2)).orElse(1) != 0) {
