@@ -1,5 +1,6 @@
 package org.dcadmm.consensus.internal;
 
+import org.dcadmm.api.ConsensusStrategy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -70,7 +71,18 @@ class TreeTest {
   }
 
   @Test
-  void refusesAForeignState() {
+void oneStrategyServesSeveralNetworks() {
+ConsensusStrategy reused = Strategies.tree();
+Input input = input(8, 40, 1, 1);
+for (int[][] out : List.of(Graphs.ring(8), Graphs.circulant(8, 7), Graphs.random(8, 0.4, random), Graphs.ring(8))) {
+Exchanges fresh = tree(out, Faults.NONE);
+Exchanges again = new Exchanges(reused, out, Faults.NONE);
+assertThat(again.run(input, input)).isDeepEqualTo(fresh.run(input, input));
+assertThat(again.rounds).isEqualTo(fresh.rounds);
+}
+}
+
+@Test void refusesAForeignState() {
     assertThatThrownBy(() -> tree(Graphs.ring(3), Faults.NONE).nodes[0].restore(new double[] {0.5}))
         .isInstanceOf(InvalidInputException.class);
   }

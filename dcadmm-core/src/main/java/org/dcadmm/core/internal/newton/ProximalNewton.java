@@ -31,12 +31,11 @@ import org.dcadmm.core.internal.theory.Observations;
  * its gradient and its Hessian, and nothing but sums is ever sent. Every host then solves the same
  * small lasso.
  *
- * <p>With many variables under an l1 term, the gradient comes first, and only the Hessian's block
- * on the nonzeros and the worst violators follows.
+ * <p>Where that Hessian would be too large, limited-memory BFGS stands in for it.
  */
 public final class ProximalNewton implements Method {
 
-  private static final int MOST_BASES = 4;
+  
   private static final int MOST_ITERATIONS = 200;
 
   /**
@@ -52,15 +51,15 @@ public final class ProximalNewton implements Method {
   private final int p;
   private final double[] x;
   private final double[] largestSeen;
-  private int[] working = {};
-  private HessianRoot hessian = new HessianRoot(0);
-  private double[] matrix = {};
+  private final NewtonModel exact;
+private final QuasiNewtonModel limitedMemory;
   private Residuals residuals = Residuals.UNKNOWN;
   private boolean begun;
-  private int steps;
+  
   private double firstCost;
   private double lastDecrement = Double.POSITIVE_INFINITY;
   private double lastLength;
+private boolean lastConclusive;
   private int steadySteps;
   private int idleSteps;
 
@@ -82,13 +81,16 @@ public final class ProximalNewton implements Method {
     p = problems.any().dimension();
     x = new double[p];
     largestSeen = new double[p];
+exact = new NewtonModel(agents, traits.curved, tolerance);
+limitedMemory = new QuasiNewtonModel(agents, traits.curved, tolerance);
   }
 
   @Override
   public Ending solve(Agents<Start> starts) {
     Vectors.copy(starts.any().x(), x);
     terms.clip(x);
-    sumAt(x, true);
+    exact.begin();
+sumAt(x, true);
     firstCost = cost(x);
     if (!Double.isFinite(firstCost)) {
       throw PlugInCalls.notFinite(x);
@@ -109,14 +111,13 @@ public final class ProximalNewton implements Method {
   private Ending loop() {
     begun = true;
     while (true) {
-      boolean complete = completeHessian();
-      FitStep step =
-          new FitStep(
-              x, cost(x), agents.any().gradient, terms, working, hessian, aliases(), matrix);
-      Optional<Ending> ending = check(step, complete);
+      WorkingSet wanted = new WorkingSet(x, agents.any().gradient, terms);
+FitStep step = limitedMemory.takesOver(exact, wanted) ? limitedMemory.step(x, cost(x)) : exact.step(x, cost(x), wanted);
+
+Optional<Ending> ending = check(step);
       if (ending.isPresent()) {
         return ending.get();
-      } else if (!advance(step)) {
+      } else if (!advance(step) && !limitedMemory.giveUp()) {
         return end(Status.NUMERICAL_ERROR, List.of())
             .with(
                 Status.NUMERICAL_ERROR,
@@ -126,92 +127,39 @@ public final class ProximalNewton implements Method {
     }
   }
 
-  /**
-   * Sums the cost and its gradient, and the Hessian too if the working set is known to be all of x.
-   */
-  private void sumAt(double[] point, boolean first) {
-    if (first && p <= LocalModel.SMALL) {
-      chooseWorkingSet(IntStream.range(0, p).toArray());
-    }
-    boolean withHessian = working.length == p && (first || traits.curved);
+  /** Sums the cost and its gradient, with whatever second derivatives are known to be wanted. */
+private void sumAt(double[] point, boolean first) {
     agents.allReduce(
         (agent, payload) -> {
           agent.offerGradient(point, monitor.stopRequest(), payload);
-          agent.hessian = new double[0];
-          if (withHessian) {
-            agent.offerHessian(point, working, hessian.basis, payload);
-          }
+          exact.offer(agent, point, payload);
+limitedMemory.offer(agent, point, payload);
           if (first) {
-            agent.offerConstants(traits.ownPenalties, payload);
+agent.offerOrigin(point, payload);
+agent.offerConstants(traits.ownPenalties, payload);
             agent.offerSamples(IntStream.range(0, p).noneMatch(terms::restrains), payload);
           }
         });
     if (first) {
-      agents.each(FitAgent::acceptConstants);
+agents.each(FitAgent::acceptConstants);
+agents.any().acceptOrigin(point);
     }
   }
 
-  /**
-   * Brings the Hessian's factor up to date, and returns whether every violator is in its working
-   * set.
-   */
-  private boolean completeHessian() {
-    WorkingSet wanted = new WorkingSet(x, agents.any().gradient, terms);
-    boolean covered = true;
-    if (wanted.shouldReplace(working)) {
-      chooseWorkingSet(wanted.choose());
-      covered = wanted.fitsIn(working.length);
-    }
-    boolean summed = agents.any().hessian.length > 0;
-    if (summed || traits.curved || matrix.length == 0) {
-      factorHessian(summed);
-    }
-    return covered;
-  }
-
-  private void chooseWorkingSet(int[] variables) {
-    InterfaceKkt.requireFit(
-        variables.length * (variables.length + 1.0) / 2, agents.any().problem.shape().agents());
-    working = variables;
-    hessian = new HessianRoot(variables.length);
-    matrix = new double[0];
-  }
-
-  /**
-   * A large working set is often singular, where its l1 term decides, so it gets no new basis until
-   * the end.
-   */
-  private void factorHessian(boolean summed) {
-    for (int bases = 0; bases < MOST_BASES; bases++) {
-      if (bases > 0 || !summed) {
-        agents.allReduce(
-            (agent, payload) -> agent.offerHessian(x, working, hessian.basis, payload));
-      }
-      double[] packed = agents.any().hessian;
-      if (!Vectors.isFinite(packed)) {
-        throw new Halt(Status.NUMERICAL_ERROR, "An objective's Hessian is NaN or infinite.");
-      } else if (working.length < p && working.length > LocalModel.SMALL) {
-        matrix = HessianRoot.withRidge(packed, working.length);
-        return;
-      } else if (hessian.factor(packed)) {
-        break;
-      }
-    }
-    matrix = hessian.matrix();
-  }
+  
 
   /** Moves along the step, as far as the cost falls, and returns whether it does. */
   private boolean advance(FitStep step) {
     double before = cost(x);
-    double rounding = 1e-13 * Math.abs(before) + Math.sqrt(step.noise * Math.abs(before));
-    double[] trial = step.target;
+    double rounding = 1e-13 * Math.abs(before) + Math.sqrt(step.noise(x) * Math.abs(before));
+    double[] trial = step.target();
     sumAt(trial, false);
     for (double longest = 0.5;
-        !(cost(trial) <= before - 1e-4 * (trial == step.target ? step.decrement : 0) + rounding);
+        !(cost(trial) <= before - 1e-4 * (trial == step.target() ? step.decrement() : 0) + rounding);
         longest /= 1 << 12) {
       double first = longest;
       List<double[]> points =
-          IntStream.range(0, 12).mapToObj(k -> between(step.target, first / (1 << k))).toList();
+          IntStream.range(0, 12).mapToObj(k -> between(step.target(), first / (1 << k))).toList();
       double[] costs =
           agents.sums(
               agent -> {
@@ -236,7 +184,7 @@ public final class ProximalNewton implements Method {
     }
     Vectors.copy(trial, x);
     Arrays.setAll(largestSeen, j -> Math.max(largestSeen[j], Math.abs(x[j])));
-    steps++;
+    
     return true;
   }
 
@@ -249,14 +197,16 @@ public final class ProximalNewton implements Method {
    * cost that it predicts, and its change in each variable. At rounding error the decrement stops
    * falling.
    */
-  private Optional<Ending> check(FitStep step, boolean complete) {
+  private Optional<Ending> check(FitStep step) {
     double cost = cost(x);
     double scale = Math.min(Math.abs(cost), 1e3);
-    double length = Vectors.distance(step.target, x);
-    boolean falling = step.decrement < lastDecrement / 1.5;
+    double length = Vectors.distance(step.target(), x);
+    boolean falling = step.decrement() < lastDecrement / 1.5;
     steadySteps = falling && length > 0.8 * lastLength ? steadySteps + 1 : 0;
-    idleSteps = falling || !complete ? 0 : idleSteps + 1;
-    lastDecrement = step.decrement;
+    // An inconclusive step understates the decrement, so the next may well not fall below it.
+idleSteps = falling || !step.conclusive() || !lastConclusive ? 0 : idleSteps + 1;
+lastConclusive = step.conclusive();
+    lastDecrement = step.decrement();
     lastLength = length;
     List<Integer> moving = step.moving(x, largestSeen, 0.1 * Math.sqrt(tolerance));
     boolean diverging =
@@ -266,12 +216,12 @@ public final class ProximalNewton implements Method {
     double gapScale =
         diverging
             ? Math.max(scale, 1e-3 * Math.min(firstCost - cost, 1e3))
-            : scale + step.noise / (tolerance * tolerance);
+            : scale + step.noise(x) / (tolerance * tolerance);
     residuals =
         new Residuals(
-            0, step.dualResidual, step.decrement == 0 ? 0 : step.decrement / gapScale, 0, cost);
-    if (diverging && complete && residuals.gap() <= 1e-3 * tolerance) {
-      residuals = residuals.withDual(Math.min(step.dualResidual, residuals.gap()));
+            0, step.dualResidual(), step.decrement() == 0 ? 0 : step.decrement() / gapScale, 0, cost);
+    if (diverging && step.conclusive() && residuals.gap() <= 1e-3 * tolerance) {
+      residuals = residuals.withDual(Math.min(step.dualResidual(), residuals.gap()));
       return Optional.of(
           end(Status.SOLVED, moving)
               .with(
@@ -279,13 +229,13 @@ public final class ProximalNewton implements Method {
                   "The cost is within the tolerance of an infimum that no point attains, as when the classes are separable."));
     }
     boolean tiny = residuals.gap() <= tolerance * tolerance && moving.isEmpty();
-    if (complete
+    if (step.conclusive()
         && residuals.meet(tolerance)
         && (tiny || (idleSteps > 0 && residuals.gap() <= 1e-2 * tolerance))) {
       return Optional.of(end(Status.SOLVED, List.of()));
     } else if (idleSteps > 30
-        || steps >= MOST_ITERATIONS
-        || (idleSteps > 2 && step.decrement <= 1e-12 * Math.abs(cost))) {
+        || exact.steps() > MOST_ITERATIONS
+        || (idleSteps > 2 && step.decrement() <= 1e-12 * Math.abs(cost))) {
       return Optional.of(
           end(Status.NUMERICAL_ERROR, List.of())
               .with(
@@ -303,22 +253,20 @@ public final class ProximalNewton implements Method {
   private Ending end(Status status, List<Integer> diverging) {
     List<PrimalDual> solutions = agents.list().stream().map(this::solution).toList();
     boolean plain = IntStream.range(0, p).noneMatch(terms::restrains);
-    List<Integer> aliased = plain ? aliases().columns() : List.of();
+    List<Integer> aliased = plain ? exact.aliases().columns() : List.of();
     Optional<FitStatistics> fit =
         status != Status.SOLVED
             ? Optional.empty()
             : Optional.of(
                 new NewtonStatistics(
                     (long) agents.any().samples.get(),
-                    plain ? aliases().inverseDiagonal() : new double[0],
+                    plain ? exact.aliases().inverseDiagonal() : new double[0],
                     aliased,
                     diverging));
     return new Ending(status, residuals, solutions, List.of(), List.of(), "", fit);
   }
 
-  private Aliases aliases() {
-    return new Aliases(hessian, agents.any().withoutIntercept.get() == 0);
-  }
+  
 
   private PrimalDual solution(FitAgent agent) {
     PrimalDual solution = PrimalDual.at(agent.problem, x.clone());
@@ -366,21 +314,16 @@ public final class ProximalNewton implements Method {
     if (agent > 0) {
       return;
     }
-    codec.numbers(x, largestSeen);
-    working =
-        Arrays.stream(codec.resized(Arrays.stream(working).asDoubleStream().toArray()))
-            .mapToInt(j -> (int) j)
-            .toArray();
-    hessian = codec.isReading() ? new HessianRoot(working.length) : hessian;
-    hessian.transfer(codec);
-    matrix = codec.resized(matrix);
-    own.hessian = codec.resized(own.hessian);
-    steps = codec.count(steps);
+    codec.numbers(x, largestSeen, own.originGradient);
+own.originCost.set(codec.number(own.originCost.get()));
+    exact.transfer(codec);
+limitedMemory.transfer(codec);
     steadySteps = codec.count(steadySteps);
     idleSteps = codec.count(idleSteps);
     firstCost = codec.number(firstCost);
     lastDecrement = codec.number(lastDecrement);
     lastLength = codec.number(lastLength);
+lastConclusive = codec.flag(lastConclusive);
   }
 
   @Override

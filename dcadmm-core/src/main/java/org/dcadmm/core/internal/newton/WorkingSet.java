@@ -16,7 +16,8 @@ final class WorkingSet {
   /** Each variable's gradient over its l1 weight, or infinity if it must be included. */
   private final double[] urgency;
 
-  private final long violators;
+  private final long needed;
+private final long violators;
 
   WorkingSet(double[] x, double[] gradient, Separable terms) {
     urgency = new double[x.length];
@@ -26,7 +27,8 @@ final class WorkingSet {
             x[j] != 0 || terms.slope[j] == 0
                 ? Double.POSITIVE_INFINITY
                 : Math.abs(gradient[j] + terms.linear[j]) / terms.slope[j]);
-    violators = Arrays.stream(urgency).filter(u -> u > 1).count();
+    needed = Arrays.stream(urgency).filter(Double::isInfinite).count();
+violators = Arrays.stream(urgency).filter(u -> u > 1).count();
   }
 
   private boolean isCoveredBy(int[] working) {
@@ -41,20 +43,24 @@ final class WorkingSet {
         || (working.length < urgency.length && working.length > 2 * violators + SMALLEST);
   }
 
-  int[] choose() {
-    long needed = Arrays.stream(urgency).filter(Double::isInfinite).count();
-    long size = Math.max(SMALLEST, Math.min(2 * needed, violators + violators / 8));
+  /** Returns how many variables are nonzero, lack an l1 term or violate optimality. */
+long violators() { return violators; }
+
+/** Returns the most variables that {@link #choose} returns. */
+long size() { return Math.min(urgency.length, Math.max(needed + 1, Math.min(desired(), LARGEST))); }
+
+private long desired() { return Math.max(SMALLEST, Math.min(2 * needed, violators + violators / 8)); }
+
+int[] choose() {
     return IntStream.range(0, urgency.length)
-        .filter(j -> urgency[j] > 0.5 || urgency.length <= 2 * size)
+        .filter(j -> urgency[j] > 0.5 || urgency.length <= 2 * desired())
         .boxed()
         .sorted(Comparator.comparingDouble(j -> -urgency[j]))
-        .limit(Math.max(needed + 1, Math.min(size, LARGEST)))
+        .limit(size())
         .mapToInt(j -> j)
         .sorted()
         .toArray();
   }
 
-  boolean fitsIn(int size) {
-    return size >= violators;
-  }
+  
 }

@@ -1,0 +1,184 @@
+package org.dcadmm.core.internal.newton;
+import org.dcadmm.core.internal.comm.Agents;
+import java.util.Arrays;
+import org.dcadmm.core.internal.local.DenseProx;
+import org.dcadmm.core.internal.linalg.Halt;
+import java.util.stream.IntStream;
+import org.dcadmm.core.internal.model.LocalModel;
+import org.dcadmm.core.internal.comm.Payload;
+import org.dcadmm.core.internal.model.Separable;
+import org.dcadmm.core.internal.state.StateCodec;
+import org.dcadmm.core.Status;
+import org.dcadmm.core.internal.linalg.Vectors;
+
+/**
+ * The quadratic model of a fit by its exact Hessian. With many variables under an l1 term, the
+ * gradient comes first, and only the block on the nonzeros and the worst violators follows.
+ */
+final class NewtonModel {
+  private static final int MOST_BASES = 4;
+
+  /** Sweeps of coordinate descent come first, as each costs far less than a factorisation. */
+  private static final int MOST_SWEEPS = 200;
+
+  private final Agents<FitAgent> agents;
+  private final Separable terms;
+  private final boolean curved;
+private final double tolerance;
+  private final int p;
+  private int[] working = {};
+  private HessianRoot hessian = new HessianRoot(0);
+  private double[] matrix = {};
+  private int steps;
+
+  NewtonModel(Agents<FitAgent> agents, boolean curved, double tolerance) {
+this.tolerance = tolerance;
+    this.agents = agents;
+    this.curved = curved;
+    terms = agents.any().separable;
+    p = agents.any().problem.dimension();
+  }
+
+  /** Takes all variables into the working set, if they are few. */
+  void begin() {
+    if (p <= LocalModel.SMALL) {
+      chooseWorkingSet(IntStream.range(0, p).toArray());
+    }
+  }
+
+  int steps() {
+    return steps;
+  }
+
+  boolean holdsAllVariables() {
+    return working.length == p;
+  }
+
+  /** Returns whether the Hessian of the next step would fit in a message. */
+  boolean fits(WorkingSet wanted) {
+    return !wanted.shouldReplace(working) || InterfaceKkt.fits(triangle(wanted.size()), agentCount());
+  }
+
+  /** Adds the Hessian to the gradient's exchange, if the working set is known to be all of x. */
+  void offer(FitAgent agent, double[] point, Payload payload) {
+    agent.hessian = new double[0];
+    if (holdsAllVariables() && (curved || matrix.length == 0)) {
+      agent.offerHessian(point, working, hessian.basis, payload);
+    }
+  }
+
+  /** Returns the Newton step from the point of the last sums. */
+  FitStep step(double[] x, double cost, WorkingSet wanted) {
+    boolean covered = true;
+    if (wanted.shouldReplace(working)) {
+      chooseWorkingSet(wanted.choose());
+      covered = working.length >= wanted.violators();
+    }
+    if (curved || matrix.length == 0) {
+      factorHessian(x);
+    }
+    steps++;
+    return minimise(x, cost, covered);
+  }
+
+  private FitStep minimise(double[] x, double cost, boolean covered) {
+    int w = working.length;
+    double[] from = Arrays.stream(working).mapToDouble(j -> x[j]).toArray();
+    Separable model = terms.part(working, agents.any().gradient);
+    boolean unrestrained = IntStream.range(0, p).noneMatch(terms::restrains);
+    Aliases aliases = aliases();
+    IntStream.range(0, w)
+        .filter(k -> unrestrained && aliases.held[k])
+        .forEach(k -> model.narrow(k, from[k], from[k], 0));
+    DenseProx prox = new DenseProx(model, matrix, w, 1);
+    prox.useRoot(hessian.basis);
+    double[] to = from.clone();
+    prox.approach(from, to, unrestrained ? 0 : MOST_SWEEPS);
+    prox.apply(from, to);
+    double[] target = x.clone();
+    double[] curvature = new double[p];
+    for (int k = 0; k < w; k++) {
+      target[working[k]] = to[k];
+      curvature[working[k]] = matrix[k * w + k] + terms.curvature[working[k]];
+    }
+    return new FitStep(target, Math.max(0, -model.change(from, to)), dualResidual(x, cost, curvature), curvature, covered);
+  }
+
+  /**
+ * The terms of a loss's gradient are of the size √(Hⱼⱼ·cost), beside the rounding error in x. Along
+ * a ray on which the cost falls for ever, both grow until they would excuse any gradient. So below
+ * zero, or without curvature, the sizes at the origin count instead.
+ */
+private double dualResidual(double[] x, double cost, double[] curvature) {
+FitAgent sums = agents.any();
+double size = Math.sqrt(Math.abs(cost)) + 1e-7 * FitStep.reach(x, curvature);
+double sizeAtOrigin = Math.sqrt(Math.abs(sums.originCost.get())) * Math.max(1, 1e-6 / tolerance);
+double worst = 0;
+for (int j = 0; j < p; j++) {
+double left = Math.abs(terms.leastSubgradient(j, x[j], sums.gradient[j]));
+if (left != 0) {
+int k = Arrays.binarySearch(working, j);
+double root = Math.sqrt(k < 0 || isRidged() ? curvature[j] : hessian.diagonal(k) + terms.curvature[j]);
+double atOrigin = Math.abs(sums.originGradient[j]) + root * sizeAtOrigin;
+double scale = root == 0 ? atOrigin : cost < 0 ? Math.min(root * size, atOrigin) : root * size;
+worst = Math.max(worst, left / (terms.gradientSize(j, x[j]) + scale));
+}
+}
+return worst;
+}
+
+  Aliases aliases() {
+    return new Aliases(hessian, agents.any().withoutIntercept.get() == 0);
+  }
+
+  private void chooseWorkingSet(int[] variables) {
+    InterfaceKkt.requireFit(triangle(variables.length), agentCount());
+    working = variables;
+    hessian = new HessianRoot(variables.length);
+    matrix = new double[0];
+  }
+
+  /** A large working set is often singular, where its l1 term decides, so it gets a ridge and no new basis. */
+private boolean isRidged() {
+return working.length < p && working.length > LocalModel.SMALL;
+}
+
+  private void factorHessian(double[] x) {
+    for (int bases = 0; bases < MOST_BASES; bases++) {
+      if (bases > 0 || agents.any().hessian.length == 0) {
+        agents.allReduce(
+            (agent, payload) -> agent.offerHessian(x, working, hessian.basis, payload));
+      }
+      double[] packed = agents.any().hessian;
+      if (!Vectors.isFinite(packed)) {
+        throw new Halt(Status.NUMERICAL_ERROR, "An objective's Hessian is NaN or infinite.");
+      } else if (isRidged()) {
+        matrix = HessianRoot.withRidge(packed, working.length);
+        return;
+      } else if (hessian.factor(packed)) {
+        break;
+      }
+    }
+    matrix = hessian.matrix();
+  }
+
+  private static double triangle(long order) {
+    return order * (order + 1.0) / 2;
+  }
+
+  private int agentCount() {
+    return agents.any().problem.shape().agents();
+  }
+
+  void transfer(StateCodec codec) {
+    working =
+        Arrays.stream(codec.resized(Arrays.stream(working).asDoubleStream().toArray()))
+            .mapToInt(j -> (int) j)
+            .toArray();
+    hessian = codec.isReading() ? new HessianRoot(working.length) : hessian;
+    hessian.transfer(codec);
+    matrix = codec.resized(matrix);
+    agents.any().hessian = codec.resized(agents.any().hessian);
+    steps = codec.count(steps);
+  }
+}
