@@ -147,10 +147,10 @@ enum Parser {
             stated.withCategorical(List.of("1")))) {
       refusable(
           () -> {
-            DataSet data = DataSet.parse("table", bytes, options);
+            DataSet data = ReaderAccess.get().parse("table", bytes, options);
             DataSet.Fit fit = DataSet.Fit.of(data.defaultLoss()).withIntercept(true);
             double[] x = new double[data.deal(AGENTS, fit).dimension()];
-            data.model(fit).predict(x, "table", bytes, options, List.of());
+            ReaderAccess.get().predict(data.model(fit), x, "table", bytes, options, List.of());
           });
     }
   }
@@ -167,7 +167,7 @@ enum Parser {
   private static byte[] sampleSite() {
     byte[] table =
         "age,dose,ward,relapse\n1,2,day,no\n3,4,day,no\n".getBytes(StandardCharsets.UTF_8);
-    return Site.parse("other", "table", table, DataSet.Options.defaults())
+    return ReaderAccess.get().parseSite("other", "table", table, DataSet.Options.defaults())
         .description(Loss.LOGISTIC);
   }
 

@@ -38,6 +38,26 @@ final class Access extends ReaderAccess {
   }
 
   @Override
+  public DataSet parse(String source, byte[] table, DataSet.Options options) {
+    return DataSet.parse(source, table, options);
+  }
+
+  @Override
+  public Site parseSite(String name, String source, byte[] table, DataSet.Options options) {
+    return Site.parse(name, source, table, options);
+  }
+
+  @Override
+  public List<Model.Prediction> predict(Model model, double[] x, String source, byte[] table, DataSet.Options options, List<String> kept) {
+    return model.predict(x, source, table, options, kept);
+  }
+
+  @Override
+  public DataSet encode(Model model, Site site) {
+    return model.encode(site);
+  }
+
+  @Override
   public List<String> header(Path matrix) {
     return Matrices.header(matrix);
   }

@@ -66,7 +66,7 @@ public final class DataSet {
   }
 
   /** Reads a table from UTF-8 text in memory, under the name that messages are to give it. */
-  public static DataSet parse(String name, byte[] table, Options options) {
+  static DataSet parse(String name, byte[] table, Options options) {
     return CsvDataReader.read(Lines.opener(name, table), options);
   }
 

@@ -150,7 +150,7 @@ public final class Model {
   }
 
   /** Returns a site's rows with this model's columns, and any classes as −1 and +1. */
-  public DataSet encode(Site site) {
+  DataSet encode(Site site) {
     boolean words = !site.responses.classNames.isEmpty();
     boolean signed = fit.loss().classifies() || words;
     if (signed && !knowsClassesOf(site)) {
@@ -258,7 +258,7 @@ public final class Model {
   }
 
   /** Does the same for UTF-8 text in memory, which messages call {@code source}. */
-  public List<Prediction> predict(
+  List<Prediction> predict(
       double[] x, String source, byte[] table, DataSet.Options options, List<String> kept) {
     return new Predictor(this, design, x).onTable(Lines.opener(source, table), options, kept);
   }

@@ -35,7 +35,7 @@ public final class Site {
   }
 
   /** Reads a site's table from UTF-8 text in memory, which messages call {@code source}. */
-  public static Site parse(String name, String source, byte[] table, DataSet.Options options) {
+  static Site parse(String name, String source, byte[] table, DataSet.Options options) {
     return CsvDataReader.readSite(name, Lines.opener(source, table), options);
   }
 

@@ -15,6 +15,7 @@ import org.dcadmm.api.Objective;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.SolveException;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Loss;
 import org.dcadmm.problems.io.Model;
@@ -55,7 +56,8 @@ public final class Recipes {
   /** Notes the losses of a problem with an agent for each site, and returns it. */
   public Problem note(Problem problem, Model model, List<Site> sites) {
     for (int i = 0; recording && i < sites.size(); i++) {
-      note(problem.agents().subList(i, i + 1), model.encode(sites.get(i)), model.fit());
+      DataSet rows = ReaderAccess.get().encode(model, sites.get(i));
+      note(problem.agents().subList(i, i + 1), rows, model.fit());
     }
     return problem;
   }

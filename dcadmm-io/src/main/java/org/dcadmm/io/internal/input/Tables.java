@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.Model;
@@ -21,7 +22,7 @@ public final class Tables {
         format,
         options,
         () -> DataSet.read(file, format, options),
-        (name, text) -> DataSet.parse(name, text, options));
+        (name, text) -> ReaderAccess.get().parse(name, text, options));
   }
 
   /** Reads one site of a fit. */
@@ -31,7 +32,7 @@ public final class Tables {
         format,
         options,
         () -> Site.read(site, file, format, options),
-        (name, text) -> Site.parse(site, name, text, options));
+        (name, text) -> ReaderAccess.get().parseSite(site, name, text, options));
   }
 
   /** Refuses a file that was given among sites but is no data set. */
@@ -51,7 +52,7 @@ public final class Tables {
         format,
         options,
         () -> model.predict(x, file, format, options, kept),
-        (name, text) -> model.predict(x, name, text, options, kept));
+        (name, text) -> ReaderAccess.get().predict(model, x, name, text, options, kept));
   }
 
   private static <T> T either(

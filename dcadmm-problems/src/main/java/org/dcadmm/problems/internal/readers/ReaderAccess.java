@@ -60,6 +60,18 @@ public abstract class ReaderAccess {
   public abstract List<Site> readSites(
       List<Path> files, DataSet.Options options, SiteReader reader);
 
+  /** Reads a table from UTF-8 text in memory, which messages call {@code source}. */
+  public abstract DataSet parse(String source, byte[] table, DataSet.Options options);
+
+  /** Reads a site's table likewise. */
+  public abstract Site parseSite(String name, String source, byte[] table, DataSet.Options options);
+
+  /** Does as {@link Model#predict} for such a table. */
+  public abstract List<Model.Prediction> predict(Model model, double[] x, String source, byte[] table, DataSet.Options options, List<String> kept);
+
+  /** Returns a site's rows with a model's columns, and any classes as −1 and +1. */
+  public abstract DataSet encode(Model model, Site site);
+
   /** Returns the names of a matrix file's columns, or none if they have no names. */
   public abstract List<String> header(Path matrix);
 }
