@@ -18,12 +18,11 @@ import org.dcadmm.io.internal.input.WarmStartFile;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Loss;
 import org.dcadmm.problems.io.Matrices;
-import org.dcadmm.problems.io.Model;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
-import org.dcadmm.problems.io.Site;
 import picocli.CommandLine;
 
 /**
@@ -105,7 +104,7 @@ enum Parser {
       case FIT -> StoredFit.read(file);
       case DESCRIPTION -> {
         List<byte[]> sites = List.of(bytes, sampleSite());
-        Model.fromDescriptions(sites, DataSet.Fit.of(ReaderAccess.get().defaultLoss(sites)));
+        LinearModel.fromDescriptions(sites, DataSet.Fit.of(ReaderAccess.get().defaultLoss(sites)));
       }
       case FAULTS -> Faults.parse(new String(bytes, StandardCharsets.UTF_8));
       case FRAME -> WireDecoders.decode(bytes);
@@ -167,7 +166,8 @@ enum Parser {
   private static byte[] sampleSite() {
     byte[] table =
         "age,dose,ward,relapse\n1,2,day,no\n3,4,day,no\n".getBytes(StandardCharsets.UTF_8);
-    return ReaderAccess.get().parseSite("other", "table", table, DataSet.Options.defaults())
+    return ReaderAccess.get()
+        .parseSite("other", "table", table, DataSet.Options.defaults())
         .description(Loss.LOGISTIC);
   }
 

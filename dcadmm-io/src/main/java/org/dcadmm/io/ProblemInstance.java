@@ -33,7 +33,7 @@ import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Estimates;
 import org.dcadmm.problems.io.Format;
-import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
 import org.dcadmm.problems.io.Site;
@@ -78,7 +78,7 @@ public final class ProblemInstance {
   public static ProblemInstance readSites(
       List<Path> files, DataSet.Options options, DataSet.Fit fit) {
     List<Site> sites = ReaderAccess.get().readSites(files, options, ProblemInstance::site);
-    Model model = Model.of(sites, fit);
+    LinearModel model = LinearModel.of(sites, fit);
     Problem problem = model.problem(sites);
     Origin origin =
         DataFit.of(model, sites).origin(sites, sites.stream().map(Site::name).toList(), options);
@@ -128,11 +128,13 @@ public final class ProblemInstance {
   }
 
   /** Returns the model of a data set or of sites, for its warnings and its predictions. */
-  public Optional<Model> model() {
+  public Optional<LinearModel> model() {
     return loaded.origin().fit().map(DataFit::model);
   }
 
-  /** Returns the table of a fit, if there is a model and it {@link Model#estimates has one}. */
+  /**
+   * Returns the table of a fit, if there is a model and it {@link LinearModel#estimates has one}.
+   */
   public Optional<Estimates> estimates(Result result) {
     requireOwn(result);
     return loaded.origin().fit().flatMap(fit -> fit.estimates(result));

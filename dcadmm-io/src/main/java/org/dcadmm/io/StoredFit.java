@@ -7,7 +7,7 @@ import org.dcadmm.io.internal.input.FitFile;
 import org.dcadmm.io.internal.input.Pipes;
 import org.dcadmm.io.internal.input.Tables;
 import org.dcadmm.problems.io.DataSet;
-import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.LinearModel;
 
 /**
  * The model and coefficients in the JSON result of a fit, as {@code dcadmm predict} uses them.
@@ -30,7 +30,7 @@ public final class StoredFit {
   }
 
   /** Returns the model. */
-  public Model model() {
+  public LinearModel model() {
     return stored.model();
   }
 
@@ -45,7 +45,7 @@ public final class StoredFit {
   }
 
   /** Predicts each row of a table, a workbook or a LIBSVM file. Columns are matched by name. */
-  public List<Model.Prediction> predict(Path rows) {
+  public List<LinearModel.Prediction> predict(Path rows) {
     return predict(rows, DataSet.Options.defaults(), List.of());
   }
 
@@ -56,7 +56,8 @@ public final class StoredFit {
    *     have the roles that they had in the fit
    * @param kept columns whose text each prediction carries, such as an identifier
    */
-  public List<Model.Prediction> predict(Path rows, DataSet.Options options, List<String> kept) {
+  public List<LinearModel.Prediction> predict(
+      Path rows, DataSet.Options options, List<String> kept) {
     DataSet.Options all = stored.withColumnRoles(options);
     return Pipes.read(rows, source -> Tables.predict(model(), stored.x(), source, all, kept));
   }

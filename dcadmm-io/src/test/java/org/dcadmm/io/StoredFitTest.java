@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Solver;
 import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.LinearModel.Prediction;
 import org.dcadmm.problems.io.Loss;
-import org.dcadmm.problems.io.Model.Prediction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

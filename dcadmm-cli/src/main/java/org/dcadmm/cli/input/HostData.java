@@ -23,8 +23,8 @@ import org.dcadmm.io.internal.input.Workbook;
 import org.dcadmm.io.internal.output.Text;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Loss;
-import org.dcadmm.problems.io.Model;
 import org.dcadmm.problems.io.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -33,7 +33,7 @@ public final class HostData {
   private final DataOptions options;
   private final Site site;
   private List<String> sites = List.of();
-  private @Nullable Model model;
+  private @Nullable LinearModel model;
   private double saturatedLoss = Double.NaN;
 
   /** Reads the table. */
@@ -102,7 +102,8 @@ public final class HostData {
     }
     sites = hosts;
     model =
-        Model.fromDescriptions(tables, options.fit(() -> ReaderAccess.get().defaultLoss(tables)));
+        LinearModel.fromDescriptions(
+            tables, options.fit(() -> ReaderAccess.get().defaultLoss(tables)));
     return model.problem(List.of(site));
   }
 

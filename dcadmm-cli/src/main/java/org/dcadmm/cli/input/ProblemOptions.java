@@ -21,7 +21,7 @@ import org.dcadmm.io.internal.input.Workbook;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
-import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Site;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -168,7 +168,8 @@ public final class ProblemOptions {
                 files,
                 dataOptions.reading(),
                 (name, path, options) -> Pipes.read(path, source -> site(name, source, options)));
-    Model model = Model.of(sites, dataOptions.fit(() -> Model.defaultLoss(sites)));
+    LinearModel model =
+        LinearModel.of(sites, dataOptions.fit(() -> LinearModel.defaultLoss(sites)));
     return assemble(
         recipes.note(model.problem(sites), model, sites),
         spec,

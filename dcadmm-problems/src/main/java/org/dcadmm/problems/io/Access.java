@@ -8,11 +8,11 @@ import org.dcadmm.problems.internal.readers.ReaderAccess;
 /** The one implementation of {@link ReaderAccess}. */
 final class Access extends ReaderAccess {
   @Override
-  public Model model(
+  public LinearModel model(
       List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
-    return Model.of(
+    return LinearModel.of(
         columns.stream()
-            .map(one -> new Model.Column(one.name(), one.levels(), one.unit()))
+            .map(one -> new LinearModel.Column(one.name(), one.levels(), one.unit()))
             .toList(),
         classes,
         fit,
@@ -20,7 +20,7 @@ final class Access extends ReaderAccess {
   }
 
   @Override
-  public List<Column> columns(Model model) {
+  public List<Column> columns(LinearModel model) {
     return model.columns().stream()
         .map(one -> new Column(one.name(), one.levels(), one.unit()))
         .toList();
@@ -48,12 +48,18 @@ final class Access extends ReaderAccess {
   }
 
   @Override
-  public List<Model.Prediction> predict(Model model, double[] x, String source, byte[] table, DataSet.Options options, List<String> kept) {
+  public List<LinearModel.Prediction> predict(
+      LinearModel model,
+      double[] x,
+      String source,
+      byte[] table,
+      DataSet.Options options,
+      List<String> kept) {
     return model.predict(x, source, table, options, kept);
   }
 
   @Override
-  public DataSet encode(Model model, Site site) {
+  public DataSet encode(LinearModel model, Site site) {
     return model.encode(site);
   }
 

@@ -276,7 +276,7 @@ final class ColumnParser {
         column + 1,
         List.copyOf(levels),
         role == Role.CATEGORY,
-        kind == Kind.DATE ? Model.Column.DATE : unit);
+        kind == Kind.DATE ? LinearModel.Column.DATE : unit);
   }
 
   /** Corrects this column of the frame by what only the whole table could show. */

@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.OptionNames;
-import org.dcadmm.problems.io.Model.Column;
+import org.dcadmm.problems.io.LinearModel.Column;
 import org.dcadmm.problems.io.SiteDescription.Layout;
 import org.slf4j.LoggerFactory;
 

@@ -98,12 +98,12 @@ final class CsvDataReader {
   }
 
   /** Describes a column that is no feature. Without a header it is known by its position. */
-  private Model.Column describe(DataFrame frame, OptionalInt column) {
+  private LinearModel.Column describe(DataFrame frame, OptionalInt column) {
     if (column.isEmpty()) {
-      return Model.Column.numeric("");
+      return LinearModel.Column.numeric("");
     }
     DataFrame.Column found = frame.column(indexOf(column.getAsInt()));
-    return new Model.Column(
+    return new LinearModel.Column(
         table.names().isEmpty() ? String.valueOf(found.position()) : found.name(),
         List.of(),
         found.unit());
@@ -251,8 +251,8 @@ final class CsvDataReader {
     if (frame.column(index).isCategory()) {
       Categories.convertLogical(frame, index);
     }
-    Model.Column found = Design.describe(frame, index);
-    if (!found.levels().isEmpty() || found.unit().equals(Model.Column.DATE)) {
+    LinearModel.Column found = Design.describe(frame, index);
+    if (!found.levels().isEmpty() || found.unit().equals(LinearModel.Column.DATE)) {
       throw table
           .lines()
           .fileError(

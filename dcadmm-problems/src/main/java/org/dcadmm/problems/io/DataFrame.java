@@ -15,7 +15,7 @@ final class DataFrame {
    * @param position its place in the file, from 1
    * @param levels in the order in which they were met; some may be in no row
    * @param declared whether the user called it a category
-   * @param unit as in {@link Model.Column}
+   * @param unit as in {@link LinearModel.Column}
    */
   record Column(String name, int position, List<String> levels, boolean declared, String unit) {
     boolean isCategory() {

@@ -129,8 +129,8 @@ public final class DataSet {
   }
 
   /** Returns the model that {@link #deal} fits, for its table of estimates and its predictions. */
-  public Model model(Fit fit) {
-    return Model.of(
+  public LinearModel model(Fit fit) {
+    return LinearModel.of(
         fullDesign().terms(), fit.loss().classifies() ? classes() : List.of(), fit, offsetColumn);
   }
 
@@ -140,8 +140,8 @@ public final class DataSet {
    */
   public Problem deal(int agents, Fit fit) {
     double[] targets = responses.targets(fit.loss());
-    Model.requireVariables(features.columns(), fit);
-    return Model.problem(
+    LinearModel.requireVariables(features.columns(), fit);
+    return LinearModel.problem(
         Dealing.deal(
             targets.length,
             agents,

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
-import org.dcadmm.problems.io.Model.Column;
+import org.dcadmm.problems.io.LinearModel.Column;
 import org.slf4j.LoggerFactory;
 
 /**

@@ -64,7 +64,7 @@ final class LibsvmReader {
                   name,
                   SiteDescription.Layout.LIBSVM,
                   own.terms(),
-                  Stream.of("label", "", "").map(Model.Column::numeric).toList(),
+                  Stream.of("label", "", "").map(LinearModel.Column::numeric).toList(),
                   SiteDescription.Classes.of(responses),
                   List.of(),
                   Map.of()),

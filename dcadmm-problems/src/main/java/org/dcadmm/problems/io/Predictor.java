@@ -11,18 +11,18 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.io.ColumnParser.Role;
-import org.dcadmm.problems.io.Model.Prediction;
+import org.dcadmm.problems.io.LinearModel.Prediction;
 
 /** Applies a model to new rows. Every row gets a prediction, so none is taken for a total. */
 final class Predictor {
-  record Row(List<String> kept, double linear, double mean, Optional<String> label)
+  record Row(List<String> kept, double linearPredictor, double mean, Optional<String> label)
       implements Prediction {}
 
-  private final Model model;
+  private final LinearModel model;
   private final Design design;
   private final double[] x;
 
-  Predictor(Model model, Design design, double[] x) {
+  Predictor(LinearModel model, Design design, double[] x) {
     int variables = design.width() + (model.fit().intercept() ? 1 : 0);
     if (x.length != variables || !Arrays.stream(x).allMatch(Double::isFinite)) {
       throw new InvalidInputException(
@@ -67,8 +67,8 @@ final class Predictor {
   private List<Prediction> read(TableCursor table, DataSet.Options options, List<String> kept) {
     var selector = new ColumnSelector(table);
     int[] copied = kept.stream().mapToInt(column -> selector.find(column, "--keep")).toArray();
-    List<Model.Column> wanted = new ArrayList<>(design.terms());
-    model.offset().ifPresent(name -> wanted.add(Model.Column.numeric(name)));
+    List<LinearModel.Column> wanted = new ArrayList<>(design.terms());
+    model.offset().ifPresent(name -> wanted.add(LinearModel.Column.numeric(name)));
     int[] sources = table.names().isEmpty() ? byPosition(table, options) : byName(table, wanted);
     if (!table.beginsWithNumbers(0)) {
       table.allowTextInFirstColumn();
@@ -122,7 +122,7 @@ final class Predictor {
 
   /** Returns aᵀx and the offset of each complete row. */
   private double[] sums(
-      TableCursor table, ColumnParser[] parsers, List<Model.Column> wanted, double[] cells) {
+      TableCursor table, ColumnParser[] parsers, List<LinearModel.Column> wanted, double[] cells) {
     var frame =
         new DataFrame(
             IntStream.range(0, parsers.length)
@@ -134,7 +134,7 @@ final class Predictor {
       if (wanted.get(j).levels().isEmpty() && frame.column(j).isCategory()) {
         Categories.convertLogical(frame, j);
       }
-      Model.Column found = Design.describe(frame, j);
+      LinearModel.Column found = Design.describe(frame, j);
       boolean isOffset = j == design.terms().size();
       if (isOffset ? frame.column(j).isCategory() : !found.agreesWith(wanted.get(j))) {
         throw table
@@ -154,7 +154,7 @@ final class Predictor {
         .toArray();
   }
 
-  private static int[] byName(TableCursor table, List<Model.Column> wanted) {
+  private static int[] byName(TableCursor table, List<LinearModel.Column> wanted) {
     List<String> names = table.names().stream().map(Design::normalised).toList();
     int[] sources = new int[wanted.size()];
     for (int j = 0; j < sources.length; j++) {

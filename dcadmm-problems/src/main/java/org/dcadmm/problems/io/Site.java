@@ -11,7 +11,7 @@ import org.dcadmm.problems.internal.readers.ReaderAccess.SiteReader;
 
 /**
  * The rows that one party to a fit holds. The others need only its {@link #description}, from which
- * all derive the same {@link Model}. Immutable.
+ * all derive the same {@link LinearModel}. Immutable.
  */
 public final class Site {
   final SiteDescription description;
@@ -92,9 +92,9 @@ public final class Site {
   }
 
   /**
-   * Returns what to send to the other sites, for {@link Model#fromDescriptions}: the names and
-   * units of the columns, the categories that occur and, if the loss has classes or the labels are
-   * words, the classes that occur. It holds no row, count or sum. All sites must run the same
+   * Returns what to send to the other sites, for {@link LinearModel#fromDescriptions}: the names
+   * and units of the columns, the categories that occur and, if the loss has classes or the labels
+   * are words, the classes that occur. It holds no row, count or sum. All sites must run the same
    * version.
    *
    * @throws InvalidInputException if the categories of a column could identify the rows

@@ -52,13 +52,13 @@ final class SiteDescription {
 
   private final String name;
   final Layout layout;
-  final List<Model.Column> columns;
-  final Model.Column label;
+  final List<LinearModel.Column> columns;
+  final LinearModel.Column label;
 
   /** Their names are empty if the table has no such column. */
-  final Model.Column weights;
+  final LinearModel.Column weights;
 
-  final Model.Column offset;
+  final LinearModel.Column offset;
   final Classes classes;
 
   /** The columns that were to be dropped, but that this site does not have. */
@@ -70,8 +70,8 @@ final class SiteDescription {
   SiteDescription(
       String name,
       Layout layout,
-      List<Model.Column> columns,
-      List<Model.Column> labelWeightsOffset,
+      List<LinearModel.Column> columns,
+      List<LinearModel.Column> labelWeightsOffset,
       Classes classes,
       List<String> absentDrops,
       Map<String, String> doubts) {
@@ -171,14 +171,14 @@ final class SiteDescription {
     texts.forEach(text -> write(out, text));
   }
 
-  private static void write(ByteArrayOutputStream out, Model.Column column) {
+  private static void write(ByteArrayOutputStream out, LinearModel.Column column) {
     write(out, column.name());
     write(out, column.levels());
     write(out, column.unit());
   }
 
-  private static Model.Column column(ByteBuffer in) {
-    return new Model.Column(text(in), list(in, () -> text(in)), text(in));
+  private static LinearModel.Column column(ByteBuffer in) {
+    return new LinearModel.Column(text(in), list(in, () -> text(in)), text(in));
   }
 
   private static <T> List<T> list(ByteBuffer in, Supplier<T> item) {

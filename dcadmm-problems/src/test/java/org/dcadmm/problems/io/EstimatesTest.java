@@ -39,10 +39,10 @@ class EstimatesTest extends WithFiles {
             .collect(Collectors.joining("", "a,g,w,o,y,b\n", "")));
   }
 
-  private record Fitted(Model model, Result result, List<Site> sites) {
+  private record Fitted(LinearModel model, Result result, List<Site> sites) {
     static Fitted of(List<Path> files, DataSet.Options options, DataSet.Fit fit) {
       List<Site> sites = Site.readAll(files, options);
-      Model model = Model.of(sites, fit);
+      LinearModel model = LinearModel.of(sites, fit);
       return new Fitted(
           model, Solver.create().solve(model.problem(sites), Network.ring(sites.size())), sites);
     }

@@ -123,7 +123,7 @@ class MaskedFitTest {
               DataSet.Options.defaults()));
     }
     DataSet.Fit fit = DataSet.Fit.of(Loss.LOGISTIC).withIntercept(true).withL1(l1);
-    return Model.of(sites, fit).problem(sites);
+    return LinearModel.of(sites, fit).problem(sites);
   }
 
   /** Returns each site's loss, gradient and Hessian at a point. */

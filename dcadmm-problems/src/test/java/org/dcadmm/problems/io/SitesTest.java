@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.dcadmm.problems.io.Model.Prediction;
+import org.dcadmm.problems.io.LinearModel.Prediction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,8 +28,9 @@ class SitesTest extends WithFiles {
         options);
   }
 
-  private static Model model(List<Site> sites) {
-    return Model.of(sites, DataSet.Fit.of(Model.defaultLoss(sites)).withIntercept(true));
+  private static LinearModel model(List<Site> sites) {
+    return LinearModel.of(
+        sites, DataSet.Fit.of(LinearModel.defaultLoss(sites)).withIntercept(true));
   }
 
   @Test
@@ -39,8 +40,8 @@ class SitesTest extends WithFiles {
             PLAIN.withDrop(List.of("id")),
             NORTH,
             "ill,id,ward,age/YES,7,long,30/yes,8,acute,40/yes,9,long,0");
-    Model model =
-        Model.fromDescriptions(
+    LinearModel model =
+        LinearModel.fromDescriptions(
             sites.stream().map(site -> site.description(Loss.LOGISTIC)).toList(), LOGISTIC);
     assertThat(model.problem(sites.subList(1, 2)).names())
         .containsExactly("age", "ward=day", "ward=long", "intercept");
@@ -60,7 +61,7 @@ class SitesTest extends WithFiles {
     assertThat(model(oneEach).encode(oneEach.get(1)).labels()).containsExactly(-1, -1);
     List<Site> three = sites(PLAIN, "a,y/1,0/2,1", "a,y/3,1/4,2");
     assertThat(model(three).fit().loss()).isEqualTo(Loss.SQUARES);
-    assertRefused(() -> Model.of(three, LOGISTIC), "'south'", "0, 1, 2");
+    assertRefused(() -> LinearModel.of(three, LOGISTIC), "'south'", "0, 1, 2");
   }
 
   @ParameterizedTest
@@ -90,7 +91,9 @@ class SitesTest extends WithFiles {
     assertRefused(() -> sites(PLAIN.withWeights("w"), "a,y,w/1,2,1/2,3,-1"), "line 3", "negative");
     List<Site> counts = sites(PLAIN, "a,y/1,2/2,3", "a,y/1,2/2,-3");
     assertRefused(
-        () -> Model.of(counts, DataSet.Fit.of(Loss.POISSON)).problem(counts), "'south'", "row 2");
+        () -> LinearModel.of(counts, DataSet.Fit.of(Loss.POISSON)).problem(counts),
+        "'south'",
+        "row 2");
     Path twice = file("a.csv", NORTH);
     assertRefused(() -> Site.readAll(List.of(twice, twice), PLAIN), "twice");
     assertThat(Site.names(List.of(Path.of("n/p.csv.gz"), Path.of("s/p.csv"))))
@@ -123,7 +126,7 @@ class SitesTest extends WithFiles {
         .isEqualTo(bytes);
     for (int length = 0; length < bytes.length; length++) {
       byte[] cut = Arrays.copyOf(bytes, length);
-      assertRefused(() -> Model.fromDescriptions(List.of(cut), LOGISTIC), "damaged");
+      assertRefused(() -> LinearModel.fromDescriptions(List.of(cut), LOGISTIC), "damaged");
     }
   }
 
@@ -132,7 +135,7 @@ class SitesTest extends WithFiles {
     List<Site> sites =
         Site.readAll(
             List.of(file("a.libsvm", "1 1:2 3:4\n"), file("b.libsvm", "0 0:5 1:6\n")), PLAIN);
-    Model model = model(sites);
+    LinearModel model = model(sites);
     assertThat(cells(model.encode(sites.get(0)).features())).containsExactly(0, 2, 0, 4);
     assertThat(cells(model.encode(sites.get(1)).features())).containsExactly(5, 6, 0, 0);
     assertThat(
@@ -142,24 +145,24 @@ class SitesTest extends WithFiles {
                 Format.LIBSVM,
                 PLAIN,
                 List.of()))
-        .extracting(Prediction::linear)
+        .extracting(Prediction::linearPredictor)
         .containsExactly(300.5);
   }
 
   private static List<Prediction> predict(
-      Model model, double[] x, String table, DataSet.Options options) {
+      LinearModel model, double[] x, String table, DataSet.Options options) {
     return model.predict(
         x, "new", table.replace('/', '\n').getBytes(StandardCharsets.UTF_8), options, List.of());
   }
 
   @Test
   void predictionsMatchColumnsAndCategoriesByName() {
-    Model model = model(sites(PLAIN, NORTH));
+    LinearModel model = model(sites(PLAIN, NORTH));
     double[] x = {0.5, 3, -6};
     List<Prediction> rows =
         predict(
             model, x, "note,ward,age/a,long,10/b,day,/c,day,10", PLAIN.withSkipIncomplete(true));
-    assertThat(rows.stream().mapToDouble(Prediction::linear).toArray())
+    assertThat(rows.stream().mapToDouble(Prediction::linearPredictor).toArray())
         .containsExactly(2, Double.NaN, -1);
     assertThat(rows.get(0).mean()).isCloseTo(0.8807970779778823, within(1e-15));
     assertThat(rows)
@@ -176,14 +179,14 @@ class SitesTest extends WithFiles {
   @Test
   void aPoissonMeanHasItsOffsetWithOrWithoutAHeader() {
     DataSet.Fit poisson = DataSet.Fit.of(Loss.POISSON);
-    Model named =
+    LinearModel named =
         DataSet.read(file("n.csv", "t,a,y\n0,1,2\n"), Format.CSV, PLAIN.withOffset("1"))
             .model(poisson);
     assertThat(predict(named, new double[] {2}, "a,t/1,0.5", PLAIN))
         .extracting(Prediction::mean)
         .containsExactly(Math.exp(2.5));
     assertRefused(() -> predict(named, new double[] {2}, "a,y/1,0.5", PLAIN), "no column 't'");
-    Model numbered =
+    LinearModel numbered =
         DataSet.read(file("p.csv", "0,1,2\n"), Format.CSV, PLAIN.withOffset("1")).model(poisson);
     assertThat(predict(numbered, new double[] {2}, "0.5,1,7", PLAIN))
         .extracting(Prediction::mean)

@@ -10,7 +10,7 @@ import org.dcadmm.io.internal.output.Text;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Estimates;
-import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Site;
 
 /**
@@ -18,12 +18,12 @@ import org.dcadmm.problems.io.Site;
  *
  * @param saturatedLoss that of the rows of all sites
  */
-public record DataFit(Model model, double saturatedLoss) {
+public record DataFit(LinearModel model, double saturatedLoss) {
   /** How many rows were read here, and how many more were passed over. */
   private record RowCount(long read, long skipped, boolean weighted) {}
 
   /** Returns the fit to these sites, which are all that there are. */
-  public static DataFit of(Model model, List<Site> sites) {
+  public static DataFit of(LinearModel model, List<Site> sites) {
     return new DataFit(
         model, sites.stream().mapToDouble(site -> site.saturatedLoss(model.fit().loss())).sum());
   }

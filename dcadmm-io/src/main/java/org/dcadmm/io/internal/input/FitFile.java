@@ -23,8 +23,8 @@ import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.internal.readers.ReaderAccess.Column;
 import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Loss;
-import org.dcadmm.problems.io.Model;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -39,7 +39,7 @@ public final class FitFile {
   private final Map<?, ?> settings;
   private final double[] x;
   private final List<String> names;
-  private final Model model;
+  private final LinearModel model;
 
   private FitFile(Path file, Map<?, ?> result) {
     this.file = file;
@@ -96,7 +96,7 @@ public final class FitFile {
   }
 
   /** Returns the model. */
-  public Model model() {
+  public LinearModel model() {
     return model;
   }
 

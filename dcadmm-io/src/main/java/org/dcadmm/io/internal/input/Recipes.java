@@ -17,8 +17,8 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Loss;
-import org.dcadmm.problems.io.Model;
 import org.dcadmm.problems.io.Site;
 
 /** How each term and set of a problem was made, so that it can be written to a problem file. */
@@ -54,7 +54,7 @@ public final class Recipes {
   }
 
   /** Notes the losses of a problem with an agent for each site, and returns it. */
-  public Problem note(Problem problem, Model model, List<Site> sites) {
+  public Problem note(Problem problem, LinearModel model, List<Site> sites) {
     for (int i = 0; recording && i < sites.size(); i++) {
       DataSet rows = ReaderAccess.get().encode(model, sites.get(i));
       note(problem.agents().subList(i, i + 1), rows, model.fit());

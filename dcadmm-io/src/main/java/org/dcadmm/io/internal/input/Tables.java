@@ -8,7 +8,7 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
-import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Site;
 
 /** Reads rows from text, as dcadmm-problems does, or from a workbook, which counts as CSV. */
@@ -44,8 +44,8 @@ public final class Tables {
   }
 
   /** Applies a model's coefficients to a file's rows. */
-  public static List<Model.Prediction> predict(
-      Model model, double[] x, Path file, DataSet.Options options, List<String> kept) {
+  public static List<LinearModel.Prediction> predict(
+      LinearModel model, double[] x, Path file, DataSet.Options options, List<String> kept) {
     Format format = Workbook.formatOf(file);
     return either(
         file,

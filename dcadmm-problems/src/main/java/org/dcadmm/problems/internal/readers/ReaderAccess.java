@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Loss;
-import org.dcadmm.problems.io.Model;
 import org.dcadmm.problems.io.Site;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ public abstract class ReaderAccess {
   /** For the one implementation. */
   protected ReaderAccess() {}
 
-  /** Takes the implementation, which {@link Model} gives as it is initialised. */
+  /** Takes the implementation, which {@link LinearModel} gives as it is initialised. */
   public static void register(ReaderAccess access) {
     instance = access;
   }
@@ -39,7 +39,7 @@ public abstract class ReaderAccess {
   /** Returns the implementation. */
   public static ReaderAccess get() {
     try {
-      Class.forName(Model.class.getName(), true, Model.class.getClassLoader());
+      Class.forName(LinearModel.class.getName(), true, LinearModel.class.getClassLoader());
     } catch (ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }
@@ -47,13 +47,13 @@ public abstract class ReaderAccess {
   }
 
   /** Returns a model from its stored parts. */
-  public abstract Model model(
+  public abstract LinearModel model(
       List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset);
 
   /** Returns the columns that give a model's variables, in their order. */
-  public abstract List<Column> columns(Model model);
+  public abstract List<Column> columns(LinearModel model);
 
-  /** Returns {@link Model#defaultLoss} of the sites that have these descriptions. */
+  /** Returns {@link LinearModel#defaultLoss} of the sites that have these descriptions. */
   public abstract Loss defaultLoss(List<byte[]> descriptions);
 
   /** Does as {@link Site#readAll}, with another reader. */
@@ -66,11 +66,17 @@ public abstract class ReaderAccess {
   /** Reads a site's table likewise. */
   public abstract Site parseSite(String name, String source, byte[] table, DataSet.Options options);
 
-  /** Does as {@link Model#predict} for such a table. */
-  public abstract List<Model.Prediction> predict(Model model, double[] x, String source, byte[] table, DataSet.Options options, List<String> kept);
+  /** Does as {@link LinearModel#predict} for such a table. */
+  public abstract List<LinearModel.Prediction> predict(
+      LinearModel model,
+      double[] x,
+      String source,
+      byte[] table,
+      DataSet.Options options,
+      List<String> kept);
 
   /** Returns a site's rows with a model's columns, and any classes as −1 and +1. */
-  public abstract DataSet encode(Model model, Site site);
+  public abstract DataSet encode(LinearModel model, Site site);
 
   /** Returns the names of a matrix file's columns, or none if they have no names. */
   public abstract List<String> header(Path matrix);

@@ -21,12 +21,12 @@ import org.dcadmm.problems.internal.readers.ReaderAccess;
  *
  * <pre>{@code
  * List<Site> sites = Site.readAll(files, DataSet.Options.defaults().withLabel("relapse"));
- * Model model = Model.of(sites, DataSet.Fit.of(Loss.LOGISTIC).withIntercept(true));
+ * LinearModel model = LinearModel.of(sites, DataSet.Fit.of(Loss.LOGISTIC).withIntercept(true));
  * Result result = Solver.create().solve(model.problem(sites), Network.complete(sites.size()));
  * Estimates table = model.estimates(result, sites).orElseThrow();
  * }</pre>
  */
-public final class Model {
+public final class LinearModel {
   static {
     ReaderAccess.register(new Access());
   }
@@ -76,7 +76,8 @@ public final class Model {
   private final DataSet.Fit fit;
   private final Optional<String> offset;
 
-  private Model(Design design, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
+  private LinearModel(
+      Design design, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
     this.design = design;
     this.classes = List.copyOf(classes);
     this.fit = fit;
@@ -88,14 +89,14 @@ public final class Model {
    *
    * @throws InvalidInputException if the sites' columns or classes do not match, naming the site
    */
-  public static Model of(List<Site> sites, DataSet.Fit fit) {
+  public static LinearModel of(List<Site> sites, DataSet.Fit fit) {
     return derived(descriptions(sites), fit);
   }
 
   /**
    * Derives the same model from each site's {@link Site#description}, where the sites are apart.
    */
-  public static Model fromDescriptions(List<byte[]> descriptions, DataSet.Fit fit) {
+  public static LinearModel fromDescriptions(List<byte[]> descriptions, DataSet.Fit fit) {
     return derived(descriptions.stream().map(SiteDescription::fromBytes).toList(), fit);
   }
 
@@ -103,8 +104,8 @@ public final class Model {
     return sites.stream().map(site -> site.description).toList();
   }
 
-  private static Model derived(List<SiteDescription> sites, DataSet.Fit fit) {
-    return new Model(
+  private static LinearModel derived(List<SiteDescription> sites, DataSet.Fit fit) {
+    return new LinearModel(
         CommonColumns.of(sites),
         CommonClasses.of(sites, fit.loss()),
         fit,
@@ -112,13 +113,13 @@ public final class Model {
   }
 
   /** Returns a model from its parts, as when it was stored. */
-  static Model of(
+  static LinearModel of(
       List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
     if (!classes.isEmpty() && classes.size() != 2) {
       throw new InvalidInputException(
           "A model cannot have " + classes.size() + " classes. Give two, or none.");
     }
-    return new Model(new Design(List.copyOf(columns)), classes, fit, offset);
+    return new LinearModel(new Design(List.copyOf(columns)), classes, fit, offset);
   }
 
   /**
@@ -269,7 +270,7 @@ public final class Model {
     List<String> kept();
 
     /** Returns the linear predictor, with its intercept and offset. */
-    double linear();
+    double linearPredictor();
 
     /**
      * Returns the probability of the second class for the logistic loss, the expected count for
