@@ -10,12 +10,15 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What only a process of its own can show. */
 @Timeout(120)
@@ -77,6 +80,21 @@ class ProcessTest {
     String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
     assertThat(process.waitFor()).isEqualTo(1);
     assertThat(err).contains("ran out of memory", "-Xmx").doesNotContain("\tat ");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"day,day.,true", "day,ＤＡＹ,true", "day-case,day case,true", "A,A-,false"})
+  void categoriesThatLookAlikeGetAWarning(String one, String other, boolean alike)
+      throws Exception {
+    String rows = "W,1\nW,2\nW,4\n";
+    Path north = Run.write(folder, "north.csv", "ward,stay\n" + rows.replace("W", one));
+    Path south = Run.write(folder, "south.csv", "ward,stay\n" + rows.replace("W", other));
+    Path both = Run.write(folder, "both.csv", Files.readString(north) + rows.replace("W", other));
+    for (Process process : List.of(start("solve", north, south), start("solve", both))) {
+      String err = new String(process.getErrorStream().readAllBytes(), StandardCharsets.UTF_8);
+      assertThat(process.waitFor()).as(err).isZero();
+      assertThat(err.contains("spell them alike")).as(err).isEqualTo(alike);
+    }
   }
 
   @Test

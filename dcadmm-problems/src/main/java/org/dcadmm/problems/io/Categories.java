@@ -1,5 +1,6 @@
 package org.dcadmm.problems.io;
 
+import java.text.Normalizer;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -18,6 +19,10 @@ final class Categories {
       Pattern.compile("(?i:(?:.*[ _.-])?(?:uu)?id)|.*[a-z](?:Id|ID)");
   private static final Pattern MEASUREMENT = Pattern.compile("[<>~]? ?[+-]?\\d[\\d.,' ]*+\\D*+");
 
+  /** Only after a letter, and no final sign: 1.5 is not 15, and A- is not A. */
+  private static final Pattern PUNCTUATION =
+      Pattern.compile("(?<=\\p{L})(?:[ ._-]++(?=\\p{L})|[.,;]++$)");
+
   /** Up to so many levels, a column is an identifier only if no two rows agree. */
   private static final int FEW = 10;
 
@@ -30,6 +35,13 @@ final class Categories {
         .filter(k -> counts[k] > 0)
         .mapToObj(frame.column(column).levels()::get)
         .toList();
+  }
+
+  /** Returns a level without its letter case, character widths and punctuation. */
+  static String folded(String level) {
+    return PUNCTUATION
+        .matcher(Words.lower(Normalizer.normalize(level, Normalizer.Form.NFKC)))
+        .replaceAll("");
   }
 
   /** Makes a column of TRUE and FALSE one of 1 and 0. */
@@ -100,10 +112,10 @@ final class Categories {
 
   private static void warnOfSpelling(DataFrame frame, int index, List<String> levels, Lines lines) {
     DataFrame.Column column = frame.column(index);
-    if (levels.stream().map(Words::lower).distinct().count() < levels.size()) {
+    if (levels.stream().map(Categories::folded).distinct().count() < levels.size()) {
       lines.warnOfFile(
           column.describe()
-              + " has categories that differ only in letter case. They are kept apart; if they mean the same, spell them alike.");
+              + " has categories that differ only in letter case, width or punctuation. They are kept apart; if they mean the same, spell them alike.");
     }
     int[] counts = frame.counts(index);
     IntStream.range(0, counts.length)

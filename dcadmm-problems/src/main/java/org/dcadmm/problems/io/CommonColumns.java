@@ -195,7 +195,8 @@ final class CommonColumns {
     Map<Object, String> spellings = new HashMap<>();
     for (String level : united.levels()) {
       double number = scanner.lenient(level);
-      Optional.ofNullable(spellings.put(Double.isNaN(number) ? Words.lower(level) : number, level))
+      Optional.ofNullable(
+              spellings.put(Double.isNaN(number) ? Categories.folded(level) : number, level))
           .ifPresent(
               other ->
                   warn(
