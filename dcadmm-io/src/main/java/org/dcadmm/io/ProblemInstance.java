@@ -12,7 +12,6 @@ import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
-import org.dcadmm.core.SolveException;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.io.internal.graph.Links;
 import org.dcadmm.io.internal.input.DataFit;
@@ -41,7 +40,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A problem and its network, read from a file as {@code dcadmm solve} reads it. It is immutable. A
- * file that cannot be read is refused with an {@link InvalidInputException}.
+ * file that cannot be read, or a result with other variables, is refused with an {@link
+ * InvalidInputException}.
  */
 public final class ProblemInstance {
   private static final long SEED = Settings.defaults().seed();
@@ -142,6 +142,7 @@ public final class ProblemInstance {
 
   /** Returns a result's objective as the file states it, whether that minimises or maximises. */
   public double objective(Result result) {
+    requireOwn(result);
     return loaded.inOwnSense(result.objective());
   }
 
@@ -149,7 +150,7 @@ public final class ProblemInstance {
    * Writes {@link #problem} and {@link #network} as {@code problem.yaml}, with any files of data,
    * in a folder that must not exist yet. Returns that file.
    *
-   * @throws SolveException if the problem was stated in Java, and has a term that is neither
+   * @throws InvalidInputException if the problem was stated in Java, and has a term that is neither
    *     quadratic nor an l1 norm, or a set that is no box
    */
   public Path writeProblem(Path newFolder) throws IOException {

@@ -10,6 +10,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
@@ -113,6 +114,7 @@ class ProblemInstanceTest {
     assertThat(inJava().readWarmStart(file).x())
         .containsExactly(new double[] {0.6, 0.8}, within(1e-4));
     assertThatThrownBy(() -> inJava().writeProblem(folder.resolve("copy")))
+        .isInstanceOf(InvalidInputException.class)
         .hasMessageContaining("cannot be written");
     assertThat(folder.resolve("copy")).doesNotExist();
   }
@@ -131,6 +133,8 @@ class ProblemInstanceTest {
         .usingRecursiveComparison()
         .isEqualTo(result.warmStart().agents());
     assertThatThrownBy(() -> sample("blend.yaml").writeResult(result, file))
+        .hasMessageContaining("other variables");
+    assertThatThrownBy(() -> sample("workshop.mps").objective(result))
         .hasMessageContaining("other variables");
   }
 

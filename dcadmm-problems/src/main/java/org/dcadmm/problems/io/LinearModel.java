@@ -222,6 +222,8 @@ public final class LinearModel {
   /**
    * Returns the table of a fit to all these sites. There is one if Newton's method solved a
    * logistic, Poisson or least-squares fit without a penalty.
+   *
+   * @throws InvalidInputException if the result is of a fit with another number of variables
    */
   public Optional<Estimates> estimates(Result result, List<Site> sites) {
     return estimates(
@@ -233,12 +235,26 @@ public final class LinearModel {
    * of the fit. Only the deviance of a Poisson fit depends on that, and NaN leaves it unknown.
    */
   public Optional<Estimates> estimates(Result result, double saturatedLoss) {
+    requireOwn(result);
     return WaldEstimates.of(result, fit, saturatedLoss);
   }
 
   /** Returns a sentence each on separation and on aliased columns, if the result shows them. */
   public List<String> warnings(Result result) {
+    requireOwn(result);
     return WaldEstimates.warnings(result, fit.loss()).stream().map(OptionNames::explained).toList();
+  }
+
+  private void requireOwn(Result result) {
+    if (result.fitStatistics().isPresent() && result.x().length != variables()) {
+      throw new InvalidInputException(
+          "The result has %s variables, but the model has %s. Give a result of this model's problem."
+              .formatted(result.x().length, variables()));
+    }
+  }
+
+  int variables() {
+    return design.width() + (fit.intercept() ? 1 : 0);
   }
 
   /**

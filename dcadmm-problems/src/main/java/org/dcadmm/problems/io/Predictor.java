@@ -23,7 +23,7 @@ final class Predictor {
   private final double[] x;
 
   Predictor(LinearModel model, Design design, double[] x) {
-    int variables = design.width() + (model.fit().intercept() ? 1 : 0);
+    int variables = model.variables();
     if (x.length != variables || !Arrays.stream(x).allMatch(Double::isFinite)) {
       throw new InvalidInputException(
           "The model has " + variables + " variables. Give one finite coefficient for each.");

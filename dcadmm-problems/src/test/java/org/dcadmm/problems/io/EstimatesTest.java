@@ -179,4 +179,13 @@ class EstimatesTest extends WithFiles {
     assertThat(penalised.model.warnings(penalised.result)).isEmpty();
     assertThat(penalised.model.estimates(penalised.result, penalised.sites)).isEmpty();
   }
+
+  @Test
+  void theResultOfAnotherModelIsRefused() {
+    DataSet.Fit fit = DataSet.Fit.of(Loss.LOGISTIC);
+    Fitted fitted = Fitted.of(List.of(rows(0, 15), rows(15, 30)), WEIGHTED, fit);
+    LinearModel wider = LinearModel.of(fitted.sites, fit.withIntercept(true));
+    assertRefused(() -> wider.estimates(fitted.result, fitted.sites), "4 variables");
+    assertRefused(() -> wider.warnings(fitted.result), "the model has 5");
+  }
 }

@@ -10,11 +10,11 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
-import org.dcadmm.core.SolveException;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.LinearModel;
@@ -141,8 +141,10 @@ public final class Recipes {
         : Arrays.stream(labels).map(label -> label == least ? -1 : 1).toArray();
   }
 
-  private static SolveException unwritable(Object part) {
-    return new SolveException(
-        "A " + part.getClass().getName() + " cannot be written to a problem file.");
+  private static InvalidInputException unwritable(Object part) {
+    return new InvalidInputException(
+        "A part of the class "
+            + part.getClass().getName()
+            + " cannot be written to a problem file, since its parameters are unknown. State it in a problem file, or use only quadratic and l1 terms, rows and boxes.");
   }
 }
