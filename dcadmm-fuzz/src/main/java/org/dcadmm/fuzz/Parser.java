@@ -23,6 +23,7 @@ import org.dcadmm.problems.io.Loss;
 import org.dcadmm.problems.io.Matrices;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
+import org.dcadmm.problems.io.Site;
 import picocli.CommandLine;
 
 /**
@@ -101,11 +102,8 @@ enum Parser {
         links.inOrderOf(links.names());
       }
       case RESULT -> WarmStartFile.read(file, sampleProblem());
-      case FIT -> StoredFit.read(file);
-      case DESCRIPTION -> {
-        List<byte[]> sites = List.of(bytes, sampleSite());
-        LinearModel.fromDescriptions(sites, DataSet.Fit.of(ReaderAccess.get().defaultLoss(sites)));
-      }
+      case FIT -> predict(StoredFit.read(file));
+      case DESCRIPTION -> description(bytes);
       case FAULTS -> Faults.parse(new String(bytes, StandardCharsets.UTF_8));
       case FRAME -> WireDecoders.decode(bytes);
     }
@@ -163,12 +161,25 @@ enum Parser {
     }
   }
 
-  private static byte[] sampleSite() {
+  private static void predict(StoredFit fit) {
+    for (String rows : List.of("share,ward,t\n5%,day,1\n", "1,2\n3,4\n")) {
+      byte[] table = rows.getBytes(StandardCharsets.UTF_8);
+      refusable(
+          () ->
+              ReaderAccess.get()
+                  .predict(
+                      fit.model(), fit.x(), "table", table, DataSet.Options.defaults(), List.of()));
+    }
+  }
+
+  /** States a site's own part of the fit, as a host does once it has another's description. */
+  private static void description(byte[] bytes) {
     byte[] table =
         "age,dose,ward,relapse\n1,2,day,no\n3,4,day,no\n".getBytes(StandardCharsets.UTF_8);
-    return ReaderAccess.get()
-        .parseSite("other", "table", table, DataSet.Options.defaults())
-        .description(Loss.LOGISTIC);
+    Site own = ReaderAccess.get().parseSite("other", "table", table, DataSet.Options.defaults());
+    List<byte[]> sites = List.of(bytes, own.description(Loss.LOGISTIC));
+    DataSet.Fit fit = DataSet.Fit.of(ReaderAccess.get().defaultLoss(sites)).withIntercept(true);
+    LinearModel.fromDescriptions(sites, fit).problem(List.of(own));
   }
 
   /** Returns a problem with the variables of the stored result. */
