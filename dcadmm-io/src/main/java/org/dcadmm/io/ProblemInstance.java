@@ -12,7 +12,6 @@ import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
-import org.dcadmm.core.SolveException;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.io.internal.graph.Links;
 import org.dcadmm.io.internal.input.DataFit;
@@ -33,7 +32,7 @@ import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Estimates;
 import org.dcadmm.problems.io.Format;
-import org.dcadmm.problems.io.Model;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
 import org.dcadmm.problems.io.Site;
@@ -41,7 +40,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A problem and its network, read from a file as {@code dcadmm solve} reads it. It is immutable. A
- * file that cannot be read is refused with an {@link InvalidInputException}.
+ * file that cannot be read, or a result with other variables, is refused with an {@link
+ * InvalidInputException}.
  */
 public final class ProblemInstance {
   private static final long SEED = Settings.defaults().seed();
@@ -78,7 +78,7 @@ public final class ProblemInstance {
   public static ProblemInstance readSites(
       List<Path> files, DataSet.Options options, DataSet.Fit fit) {
     List<Site> sites = ReaderAccess.get().readSites(files, options, ProblemInstance::site);
-    Model model = Model.of(sites, fit);
+    LinearModel model = LinearModel.of(sites, fit);
     Problem problem = model.problem(sites);
     Origin origin =
         DataFit.of(model, sites).origin(sites, sites.stream().map(Site::name).toList(), options);
@@ -128,11 +128,13 @@ public final class ProblemInstance {
   }
 
   /** Returns the model of a data set or of sites, for its warnings and its predictions. */
-  public Optional<Model> model() {
+  public Optional<LinearModel> model() {
     return loaded.origin().fit().map(DataFit::model);
   }
 
-  /** Returns the table of a fit, if there is a model and it {@link Model#estimates has one}. */
+  /**
+   * Returns the table of a fit, if there is a model and it {@link LinearModel#estimates has one}.
+   */
   public Optional<Estimates> estimates(Result result) {
     requireOwn(result);
     return loaded.origin().fit().flatMap(fit -> fit.estimates(result));
@@ -140,6 +142,7 @@ public final class ProblemInstance {
 
   /** Returns a result's objective as the file states it, whether that minimises or maximises. */
   public double objective(Result result) {
+    requireOwn(result);
     return loaded.inOwnSense(result.objective());
   }
 
@@ -147,7 +150,7 @@ public final class ProblemInstance {
    * Writes {@link #problem} and {@link #network} as {@code problem.yaml}, with any files of data,
    * in a folder that must not exist yet. Returns that file.
    *
-   * @throws SolveException if the problem was stated in Java, and has a term that is neither
+   * @throws InvalidInputException if the problem was stated in Java, and has a term that is neither
    *     quadratic nor an l1 norm, or a set that is no box
    */
   public Path writeProblem(Path newFolder) throws IOException {

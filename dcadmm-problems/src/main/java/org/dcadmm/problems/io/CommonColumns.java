@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.OptionNames;
-import org.dcadmm.problems.io.Model.Column;
+import org.dcadmm.problems.io.LinearModel.Column;
 import org.dcadmm.problems.io.SiteDescription.Layout;
 import org.slf4j.LoggerFactory;
 
@@ -195,7 +195,8 @@ final class CommonColumns {
     Map<Object, String> spellings = new HashMap<>();
     for (String level : united.levels()) {
       double number = scanner.lenient(level);
-      Optional.ofNullable(spellings.put(Double.isNaN(number) ? Words.lower(level) : number, level))
+      Optional.ofNullable(
+              spellings.put(Double.isNaN(number) ? Categories.folded(level) : number, level))
           .ifPresent(
               other ->
                   warn(

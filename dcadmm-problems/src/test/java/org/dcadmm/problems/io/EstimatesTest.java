@@ -39,10 +39,10 @@ class EstimatesTest extends WithFiles {
             .collect(Collectors.joining("", "a,g,w,o,y,b\n", "")));
   }
 
-  private record Fitted(Model model, Result result, List<Site> sites) {
+  private record Fitted(LinearModel model, Result result, List<Site> sites) {
     static Fitted of(List<Path> files, DataSet.Options options, DataSet.Fit fit) {
       List<Site> sites = Site.readAll(files, options);
-      Model model = Model.of(sites, fit);
+      LinearModel model = LinearModel.of(sites, fit);
       return new Fitted(
           model, Solver.create().solve(model.problem(sites), Network.ring(sites.size())), sites);
     }
@@ -178,5 +178,14 @@ class EstimatesTest extends WithFiles {
     Fitted penalised = Fitted.of(files, DataSet.Options.defaults(), fit.withL2(1));
     assertThat(penalised.model.warnings(penalised.result)).isEmpty();
     assertThat(penalised.model.estimates(penalised.result, penalised.sites)).isEmpty();
+  }
+
+  @Test
+  void theResultOfAnotherModelIsRefused() {
+    DataSet.Fit fit = DataSet.Fit.of(Loss.LOGISTIC);
+    Fitted fitted = Fitted.of(List.of(rows(0, 15), rows(15, 30)), WEIGHTED, fit);
+    LinearModel wider = LinearModel.of(fitted.sites, fit.withIntercept(true));
+    assertRefused(() -> wider.estimates(fitted.result, fitted.sites), "4 variables");
+    assertRefused(() -> wider.warnings(fitted.result), "the model has 5");
   }
 }

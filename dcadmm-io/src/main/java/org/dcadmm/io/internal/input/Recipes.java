@@ -10,14 +10,15 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
-import org.dcadmm.core.SolveException;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Loss;
-import org.dcadmm.problems.io.Model;
 import org.dcadmm.problems.io.Site;
 
 /** How each term and set of a problem was made, so that it can be written to a problem file. */
@@ -53,9 +54,10 @@ public final class Recipes {
   }
 
   /** Notes the losses of a problem with an agent for each site, and returns it. */
-  public Problem note(Problem problem, Model model, List<Site> sites) {
+  public Problem note(Problem problem, LinearModel model, List<Site> sites) {
     for (int i = 0; recording && i < sites.size(); i++) {
-      note(problem.agents().subList(i, i + 1), model.encode(sites.get(i)), model.fit());
+      DataSet rows = ReaderAccess.get().encode(model, sites.get(i));
+      note(problem.agents().subList(i, i + 1), rows, model.fit());
     }
     return problem;
   }
@@ -139,8 +141,10 @@ public final class Recipes {
         : Arrays.stream(labels).map(label -> label == least ? -1 : 1).toArray();
   }
 
-  private static SolveException unwritable(Object part) {
-    return new SolveException(
-        "A " + part.getClass().getName() + " cannot be written to a problem file.");
+  private static InvalidInputException unwritable(Object part) {
+    return new InvalidInputException(
+        "A part of the class "
+            + part.getClass().getName()
+            + " cannot be written to a problem file, since its parameters are unknown. State it in a problem file, or use only quadratic and l1 terms, rows and boxes.");
   }
 }

@@ -21,12 +21,12 @@ import org.dcadmm.problems.internal.readers.ReaderAccess;
  *
  * <pre>{@code
  * List<Site> sites = Site.readAll(files, DataSet.Options.defaults().withLabel("relapse"));
- * Model model = Model.of(sites, DataSet.Fit.of(Loss.LOGISTIC).withIntercept(true));
+ * LinearModel model = LinearModel.of(sites, DataSet.Fit.of(Loss.LOGISTIC).withIntercept(true));
  * Result result = Solver.create().solve(model.problem(sites), Network.complete(sites.size()));
  * Estimates table = model.estimates(result, sites).orElseThrow();
  * }</pre>
  */
-public final class Model {
+public final class LinearModel {
   static {
     ReaderAccess.register(new Access());
   }
@@ -76,7 +76,8 @@ public final class Model {
   private final DataSet.Fit fit;
   private final Optional<String> offset;
 
-  private Model(Design design, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
+  private LinearModel(
+      Design design, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
     this.design = design;
     this.classes = List.copyOf(classes);
     this.fit = fit;
@@ -88,14 +89,14 @@ public final class Model {
    *
    * @throws InvalidInputException if the sites' columns or classes do not match, naming the site
    */
-  public static Model of(List<Site> sites, DataSet.Fit fit) {
+  public static LinearModel of(List<Site> sites, DataSet.Fit fit) {
     return derived(descriptions(sites), fit);
   }
 
   /**
    * Derives the same model from each site's {@link Site#description}, where the sites are apart.
    */
-  public static Model fromDescriptions(List<byte[]> descriptions, DataSet.Fit fit) {
+  public static LinearModel fromDescriptions(List<byte[]> descriptions, DataSet.Fit fit) {
     return derived(descriptions.stream().map(SiteDescription::fromBytes).toList(), fit);
   }
 
@@ -103,8 +104,8 @@ public final class Model {
     return sites.stream().map(site -> site.description).toList();
   }
 
-  private static Model derived(List<SiteDescription> sites, DataSet.Fit fit) {
-    return new Model(
+  private static LinearModel derived(List<SiteDescription> sites, DataSet.Fit fit) {
+    return new LinearModel(
         CommonColumns.of(sites),
         CommonClasses.of(sites, fit.loss()),
         fit,
@@ -112,13 +113,13 @@ public final class Model {
   }
 
   /** Returns a model from its parts, as when it was stored. */
-  static Model of(
+  static LinearModel of(
       List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
     if (!classes.isEmpty() && classes.size() != 2) {
       throw new InvalidInputException(
           "A model cannot have " + classes.size() + " classes. Give two, or none.");
     }
-    return new Model(new Design(List.copyOf(columns)), classes, fit, offset);
+    return new LinearModel(new Design(List.copyOf(columns)), classes, fit, offset);
   }
 
   /**
@@ -150,7 +151,7 @@ public final class Model {
   }
 
   /** Returns a site's rows with this model's columns, and any classes as −1 and +1. */
-  public DataSet encode(Site site) {
+  DataSet encode(Site site) {
     boolean words = !site.responses.classNames.isEmpty();
     boolean signed = fit.loss().classifies() || words;
     if (signed && !knowsClassesOf(site)) {
@@ -221,6 +222,8 @@ public final class Model {
   /**
    * Returns the table of a fit to all these sites. There is one if Newton's method solved a
    * logistic, Poisson or least-squares fit without a penalty.
+   *
+   * @throws InvalidInputException if the result is of a fit with another number of variables
    */
   public Optional<Estimates> estimates(Result result, List<Site> sites) {
     return estimates(
@@ -232,12 +235,26 @@ public final class Model {
    * of the fit. Only the deviance of a Poisson fit depends on that, and NaN leaves it unknown.
    */
   public Optional<Estimates> estimates(Result result, double saturatedLoss) {
+    requireOwn(result);
     return WaldEstimates.of(result, fit, saturatedLoss);
   }
 
   /** Returns a sentence each on separation and on aliased columns, if the result shows them. */
   public List<String> warnings(Result result) {
+    requireOwn(result);
     return WaldEstimates.warnings(result, fit.loss()).stream().map(OptionNames::explained).toList();
+  }
+
+  private void requireOwn(Result result) {
+    if (result.fitStatistics().isPresent() && result.x().length != variables()) {
+      throw new InvalidInputException(
+          "The result has %s variables, but the model has %s. Give a result of this model's problem."
+              .formatted(result.x().length, variables()));
+    }
+  }
+
+  int variables() {
+    return design.width() + (fit.intercept() ? 1 : 0);
   }
 
   /**
@@ -258,7 +275,7 @@ public final class Model {
   }
 
   /** Does the same for UTF-8 text in memory, which messages call {@code source}. */
-  public List<Prediction> predict(
+  List<Prediction> predict(
       double[] x, String source, byte[] table, DataSet.Options options, List<String> kept) {
     return new Predictor(this, design, x).onTable(Lines.opener(source, table), options, kept);
   }
@@ -269,7 +286,7 @@ public final class Model {
     List<String> kept();
 
     /** Returns the linear predictor, with its intercept and offset. */
-    double linear();
+    double linearPredictor();
 
     /**
      * Returns the probability of the second class for the logistic loss, the expected count for
