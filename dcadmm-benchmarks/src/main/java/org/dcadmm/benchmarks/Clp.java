@@ -31,7 +31,8 @@ final class Clp {
     }
     Matcher optimum = OPTIMUM.matcher(Files.readString(log));
     double objective = optimum.find() ? Double.parseDouble(optimum.group(1)) : Double.NaN;
-    double solving = Timed.median(RUNS, () -> run(file, log, "-crossover", "off", "-barrier")).wall();
+    double solving =
+        Timed.median(RUNS, () -> run(file, log, "-crossover", "off", "-barrier")).wall();
     double reading = Timed.median(RUNS, () -> run(file, log, "-quit")).wall();
     return new Timed<>(objective + program.cost().constant(), Double.NaN, solving - reading);
   }
@@ -91,6 +92,12 @@ final class Clp {
   }
 
   private static StringBuilder line(StringBuilder text, String first, String second, double value) {
-    return text.append(' ').append(first).append(' ').append(second).append(' ').append(value).append('\n');
+    return text.append(' ')
+        .append(first)
+        .append(' ')
+        .append(second)
+        .append(' ')
+        .append(value)
+        .append('\n');
   }
 }

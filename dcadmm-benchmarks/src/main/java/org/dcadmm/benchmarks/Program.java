@@ -1,15 +1,12 @@
 package org.dcadmm.benchmarks;
 
-import org.dcadmm.core.Agent;
-import org.dcadmm.api.Objective;
-import java.util.stream.Stream;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
-import org.dcadmm.api.QuadraticForm;
-import java.util.stream.Stream;
 import org.dcadmm.api.Objective;
+import org.dcadmm.api.QuadraticForm;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
@@ -22,9 +19,14 @@ record Program(QuadraticForm cost, List<Rows> rows, Optional<ConstraintSet.Bound
   static Program of(Problem whole) {
     Agent first = whole.agents().get(0);
     return new Program(
-        Stream.concat(whole.sharedObjectives().stream(), first.objectives().stream()).findFirst().flatMap(Objective::quadratic).orElseThrow(),
+        Stream.concat(whole.sharedObjectives().stream(), first.objectives().stream())
+            .findFirst()
+            .flatMap(Objective::quadratic)
+            .orElseThrow(),
         whole.agents().stream().flatMap(agent -> agent.rows().stream()).toList(),
-        Stream.concat(whole.sharedSets().stream(), first.sets().stream()).findFirst().flatMap(ConstraintSet::bounds));
+        Stream.concat(whole.sharedSets().stream(), first.sets().stream())
+            .findFirst()
+            .flatMap(ConstraintSet::bounds));
   }
 
   double lower(int variable) {

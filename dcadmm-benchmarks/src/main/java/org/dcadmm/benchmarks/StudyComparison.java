@@ -48,8 +48,8 @@ final class StudyComparison {
 
   static void run() {
     StudyComparison comparison = new StudyComparison();
-comparison.timeAuto();
-comparison.tune().runs().forEach(comparison::report);
+    comparison.timeAuto();
+    comparison.tune().runs().forEach(comparison::report);
   }
 
   private static Study study() {
@@ -72,7 +72,8 @@ comparison.tune().runs().forEach(comparison::report);
 
   private Comparison.Result tune() {
     Study study = study();
-    return Comparison.on(study.problem(), study.network()).withRounds(ROUNDS)
+    return Comparison.on(study.problem(), study.network())
+        .withRounds(ROUNDS)
         .withProgress(this::begin)
         .run("all")
         .orElseThrow();
@@ -86,8 +87,8 @@ comparison.tune().runs().forEach(comparison::report);
   }
 
   private void report(MethodResult run) {
-String title = run.setting() + " (" + run.choice() + ")";
-long rounds = run.reaching(MethodResult.FINE).map(MethodResult.Iteration::rounds).orElse(0L);
+    String title = run.setting() + " (" + run.choice() + ")";
+    long rounds = run.reaching(MethodResult.FINE).map(MethodResult.Iteration::rounds).orElse(0L);
     if (rounds == 0) {
       Out.line("%s: not there after %d rounds", title, ROUNDS);
     } else if (List.of("auto", "newton", "admm", "paper").contains(run.method())) {

@@ -1,6 +1,5 @@
 package org.dcadmm.consensus.internal;
 
-import org.dcadmm.api.ConsensusStrategy;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.consensus.Average;
 import org.dcadmm.consensus.Strategies;
@@ -71,18 +71,24 @@ class TreeTest {
   }
 
   @Test
-void oneStrategyServesSeveralNetworks() {
-ConsensusStrategy reused = Strategies.tree();
-Input input = input(8, 40, 1, 1);
-for (int[][] out : List.of(Graphs.ring(8), Graphs.circulant(8, 7), Graphs.random(8, 0.4, random), Graphs.ring(8))) {
-Exchanges fresh = tree(out, Faults.NONE);
-Exchanges again = new Exchanges(reused, out, Faults.NONE);
-assertThat(again.run(input, input)).isDeepEqualTo(fresh.run(input, input));
-assertThat(again.rounds).isEqualTo(fresh.rounds);
-}
-}
+  void oneStrategyServesSeveralNetworks() {
+    ConsensusStrategy reused = Strategies.tree();
+    Input input = input(8, 40, 1, 1);
+    for (int[][] out :
+        List.of(
+            Graphs.ring(8),
+            Graphs.circulant(8, 7),
+            Graphs.random(8, 0.4, random),
+            Graphs.ring(8))) {
+      Exchanges fresh = tree(out, Faults.NONE);
+      Exchanges again = new Exchanges(reused, out, Faults.NONE);
+      assertThat(again.run(input, input)).isDeepEqualTo(fresh.run(input, input));
+      assertThat(again.rounds).isEqualTo(fresh.rounds);
+    }
+  }
 
-@Test void refusesAForeignState() {
+  @Test
+  void refusesAForeignState() {
     assertThatThrownBy(() -> tree(Graphs.ring(3), Faults.NONE).nodes[0].restore(new double[] {0.5}))
         .isInstanceOf(InvalidInputException.class);
   }

@@ -107,12 +107,13 @@ class ResumingTest {
   }
 
   @Test
-void quasiNewtonStepsResumeToo() {
-assertResumes(Cases.AUTO, new WideFit(1, WideFit.Loss.LOGISTIC, WideFit.Penalty.L1, 1).problem, 3);
-}
+  void quasiNewtonStepsResumeToo() {
+    assertResumes(
+        Cases.AUTO, new WideFit(1, WideFit.Loss.LOGISTIC, WideFit.Penalty.L1, 1).problem, 3);
+  }
 
-@Test
-void aSearchForACertificateResumesToo() {
+  @Test
+  void aSearchForACertificateResumesToo() {
     Random random = new Random(5);
     double[][] rows = Draws.rows(random, 3, 4);
     Problem unbounded =

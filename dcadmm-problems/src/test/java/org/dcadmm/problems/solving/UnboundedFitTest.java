@@ -1,27 +1,26 @@
 package org.dcadmm.problems.solving;
 
-import java.util.stream.IntStream;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.dcadmm.core.Agent;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
-import org.dcadmm.core.Network;
 import org.dcadmm.api.Objective;
-import org.dcadmm.problems.Objectives;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
-import java.util.Random;
-import org.junit.jupiter.api.RepeatedTest;
-import org.junit.jupiter.api.RepetitionInfo;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.WarmStart;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.dcadmm.problems.Objectives;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Fits with a linear term that outweighs the loss along a ray. A Newton step can go so far along it
@@ -40,20 +39,27 @@ class UnboundedFitTest {
   }
 
   /** The last two overflow the basis of the Hessian. */
-static IntStream seeds() { return IntStream.concat(IntStream.rangeClosed(1, 60), IntStream.of(126, 426)); }
+  static IntStream seeds() {
+    return IntStream.concat(IntStream.rangeClosed(1, 60), IntStream.of(126, 426));
+  }
 
-@ParameterizedTest @MethodSource("seeds") void isNeverSolved(int seed) {
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void isNeverSolved(int seed) {
     Problem problem = problem(seed);
     Settings settings = Cases.AUTO.withMaxIterations(150);
     Result cold = Cases.solve(settings, problem);
-    assertThat(cold.status()).as(cold.toString()).isIn(Status.UNBOUNDED, Status.MAX_ITERATIONS, Status.NUMERICAL_ERROR);
+    assertThat(cold.status())
+        .as(cold.toString())
+        .isIn(Status.UNBOUNDED, Status.MAX_ITERATIONS, Status.NUMERICAL_ERROR);
 
     Settings newton = settings.withProfile(Profile.NEWTON);
     for (double far : new double[] {1e10, 1e20, 1e100}) {
       double[] x = new double[problem.dimension()];
       x[0] = far;
       x[1] = ray(seed) == Ray.EQUAL_COLUMNS ? -far : 0;
-      Result warm = Solver.with(newton).withWarmStart(WarmStart.at(x)).solve(problem, Network.ring(2));
+      Result warm =
+          Solver.with(newton).withWarmStart(WarmStart.at(x)).solve(problem, Network.ring(2));
       assertThat(warm.status()).as("from %s: %s", far, warm).isNotEqualTo(Status.SOLVED);
     }
   }
@@ -67,7 +73,12 @@ static IntStream seeds() { return IntStream.concat(IntStream.rangeClosed(1, 60),
     Ray ray = ray(seed);
     int p = random.nextInt(8) == 0 ? 300 : 2 + random.nextInt(8);
     double[] pull = new double[p];
-    pull[0] = -Math.pow(10, ray == Ray.STEEP ? random.nextInt(3, 9) : random.nextInt(ray == Ray.EMPTY_COLUMN ? -9 : -2, 9));
+    pull[0] =
+        -Math.pow(
+            10,
+            ray == Ray.STEEP
+                ? random.nextInt(3, 9)
+                : random.nextInt(ray == Ray.EMPTY_COLUMN ? -9 : -2, 9));
     boolean logistic = ray == Ray.STEEP || random.nextBoolean();
     List<Agent> agents = new ArrayList<>();
     while (agents.size() < 2) {
@@ -76,7 +87,10 @@ static IntStream seeds() { return IntStream.concat(IntStream.rangeClosed(1, 60),
         row[0] = ray == Ray.STEEP ? row[0] : ray == Ray.EMPTY_COLUMN ? 0 : row[1];
       }
       double[] y = Arrays.stream(Draws.vector(random, ROWS)).map(Math::signum).toArray();
-      Objective loss = logistic ? Objectives.logistic(Matrix.of(rows), y) : Objectives.leastSquares(Matrix.of(rows), y);
+      Objective loss =
+          logistic
+              ? Objectives.logistic(Matrix.of(rows), y)
+              : Objectives.leastSquares(Matrix.of(rows), y);
       agents.add(Agent.named("a" + agents.size()).minimising(loss));
     }
     Problem problem = Problem.of(p, agents);

@@ -1,13 +1,14 @@
 package org.dcadmm.problems.solving;
-import org.dcadmm.core.Agent;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
-import org.dcadmm.problems.Objectives;
+import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
-import java.util.Random;
+import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
 
 /**
@@ -20,9 +21,18 @@ final class WideFit {
   private static final int ROWS_EACH = 3000;
   private static final int ENTRIES_EACH = 6;
 
-  enum Loss { SQUARES, LOGISTIC,  POISSON }
+  enum Loss {
+    SQUARES,
+    LOGISTIC,
+    POISSON
+  }
 
-  enum Penalty { L1, RIDGE, BOTH, NONNEGATIVE_L1 }
+  enum Penalty {
+    L1,
+    RIDGE,
+    BOTH,
+    NONNEGATIVE_L1
+  }
 
   /** The size of each column's entries. */
   final double[] units = new double[VARIABLES];
@@ -38,7 +48,14 @@ final class WideFit {
     random = new Random(seed);
     boolean nonnegative = penalty == Penalty.NONNEGATIVE_L1;
     Arrays.setAll(units, j -> j < 2 || j == LAST ? 1 : Math.pow(10, 6 * random.nextDouble() - 3));
-    Arrays.setAll(optimum, j -> j % 5 == 4 && j < LAST ? 0 : (0.1 + 0.2 * random.nextDouble()) * (nonnegative || j < 2 || random.nextBoolean() ? 1 : -1) / units[j]);
+    Arrays.setAll(
+        optimum,
+        j ->
+            j % 5 == 4 && j < LAST
+                ? 0
+                : (0.1 + 0.2 * random.nextDouble())
+                    * (nonnegative || j < 2 || random.nextBoolean() ? 1 : -1)
+                    / units[j]);
     double[] weights = new double[VARIABLES];
     double[] ridge = new double[VARIABLES];
     double[] linear = new double[VARIABLES];
@@ -88,8 +105,9 @@ final class WideFit {
     return switch (loss) {
       case SQUARES -> Objectives.leastSquares(a, y);
       case LOGISTIC -> Objectives.logistic(a, Arrays.stream(y).map(Math::signum).toArray());
-      
-      case POISSON -> Objectives.poisson(a, Arrays.stream(y).map(z -> Math.floor(Math.exp(z / 2))).toArray());
+
+      case POISSON ->
+          Objectives.poisson(a, Arrays.stream(y).map(z -> Math.floor(Math.exp(z / 2))).toArray());
     };
   }
 }

@@ -1,25 +1,28 @@
 package org.dcadmm.problems.solving;
 
-import org.junit.jupiter.params.provider.Arguments;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.dcadmm.problems.Objectives;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.util.stream.Stream;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.solving.WideFit.Loss;
 import org.dcadmm.problems.solving.WideFit.Penalty;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fits that take quasi-Newton steps. */
 class WideFitTest {
   static Stream<Arguments> kinds() {
-    return Arrays.stream(Loss.values()).flatMap(loss -> Arrays.stream(Penalty.values()).map(penalty -> Arguments.of(loss, penalty)));
+    return Arrays.stream(Loss.values())
+        .flatMap(
+            loss -> Arrays.stream(Penalty.values()).map(penalty -> Arguments.of(loss, penalty)));
   }
 
   @ParameterizedTest
@@ -31,7 +34,7 @@ class WideFitTest {
     assertThat(result.method()).isEqualTo(Profile.NEWTON);
     assertThat(result.numbersSent() / result.rounds()).isLessThan(3 * 2 * WideFit.VARIABLES);
     double[] x = result.x();
-for (int j = 0; j < x.length && penalty != Penalty.RIDGE; j++) {
+    for (int j = 0; j < x.length && penalty != Penalty.RIDGE; j++) {
       assertThat(x[j] == 0).as("whether x[%d] is zero", j).isEqualTo(fit.optimum[j] == 0);
     }
   }
@@ -49,7 +52,10 @@ for (int j = 0; j < x.length && penalty != Penalty.RIDGE; j++) {
     WideFit fit = new WideFit(3, Loss.LOGISTIC, Penalty.L1, 1);
     double[] pull = new double[WideFit.VARIABLES];
     pull[0] = -1000;
-    Result result = Cases.solve(Cases.AUTO.withMaxIterations(8).withProfile(Profile.NEWTON), fit.problem.minimising(Objectives.linear(pull)));
+    Result result =
+        Cases.solve(
+            Cases.AUTO.withMaxIterations(8).withProfile(Profile.NEWTON),
+            fit.problem.minimising(Objectives.linear(pull)));
     assertThat(result.status()).isNotEqualTo(Status.SOLVED);
   }
 

@@ -54,11 +54,11 @@ public final class Separable {
   }
 
   /** Returns what {@link #opposing} leaves of the gradient: the sum's subgradient nearest zero. */
-public double leastSubgradient(int j, double x, double gradient) {
-return gradient + opposing(j, x, gradient);
-}
+  public double leastSubgradient(int j, double x, double gradient) {
+    return gradient + opposing(j, x, gradient);
+  }
 
-/** Returns the part of {@link #opposing} that is due to a bound. */
+  /** Returns the part of {@link #opposing} that is due to a bound. */
   public double boundMultiplier(int j, double x, double gradient) {
     double smooth = curvature[j] * x + linear[j];
     double force = opposing(j, x, gradient);

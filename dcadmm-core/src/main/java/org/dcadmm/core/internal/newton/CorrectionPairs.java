@@ -1,14 +1,15 @@
 package org.dcadmm.core.internal.newton;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import org.dcadmm.core.internal.kernel.Kernels;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.Consumer;
+import org.dcadmm.core.internal.kernel.Kernels;
+import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Selection;
 import org.dcadmm.core.internal.state.StateCodec;
-import org.dcadmm.core.internal.linalg.Vectors;
 
 /**
  * The memory of L-BFGS, for use on a set of free variables that changes from step to step. Its
@@ -38,7 +39,8 @@ final class CorrectionPairs {
   }
 
   /**
-   * Returns an estimate of H⁻¹·gradient, by the two-loop recursion. All arrays are over the free variables.
+   * Returns an estimate of H⁻¹·gradient, by the two-loop recursion. All arrays are over the free
+   * variables.
    *
    * @param diagonal the positive diagonal of H, which the last pair scales
    */

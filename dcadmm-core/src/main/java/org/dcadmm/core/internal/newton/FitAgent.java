@@ -40,16 +40,16 @@ final class FitAgent {
   final Scalar stopRequests = new Scalar();
   final double[] gradient;
 
-/** The cost and its gradient at the origin: sizes that do not grow with the iterates. */
-final Scalar originCost = new Scalar();
+  /** The cost and its gradient at the origin: sizes that do not grow with the iterates. */
+  final Scalar originCost = new Scalar();
 
-final double[] originGradient;
+  final double[] originGradient;
 
   /** The upper triangle of the Hessian on the working set, packed by rows. */
   double[] hessian = {};
 
-/** The Hessian's diagonal, when it was last summed. */
-double[] diagonal = {};
+  /** The Hessian's diagonal, when it was last summed. */
+  double[] diagonal = {};
 
   private final int p;
   private final List<Term> losses = new ArrayList<>();
@@ -63,8 +63,8 @@ double[] diagonal = {};
     separable = new Separable(p);
     rest = new SmoothCost(p);
     gradient = new double[p];
-originGradient = new double[p];
-ownSlopes = new double[p];
+    originGradient = new double[p];
+    ownSlopes = new double[p];
     problem.terms().forEach(this::add);
     for (int c = 0; c < problem.constraints().size(); c++) {
       ConstraintSet.Bounds box = problem.constraints().get(c).set().bounds().orElseThrow();
@@ -96,21 +96,21 @@ ownSlopes = new double[p];
   }
 
   /** Offers the sizes at the origin, unless the first point is the origin. */
-void offerOrigin(double[] x, Payload payload) {
-if (Vectors.maxAbs(x) > 0) {
-originCost.set(evaluate(new double[p], originGradient));
-payload.sum(originCost).sum(originGradient);
-}
-}
+  void offerOrigin(double[] x, Payload payload) {
+    if (Vectors.maxAbs(x) > 0) {
+      originCost.set(evaluate(new double[p], originGradient));
+      payload.sum(originCost).sum(originGradient);
+    }
+  }
 
-void acceptOrigin(double[] x) {
-if (Vectors.maxAbs(x) == 0) {
-originCost.set(cost.get());
-Vectors.copy(gradient, originGradient);
-}
-}
+  void acceptOrigin(double[] x) {
+    if (Vectors.maxAbs(x) == 0) {
+      originCost.set(cost.get());
+      Vectors.copy(gradient, originGradient);
+    }
+  }
 
-/** Returns the smooth cost at each of some points. */
+  /** Returns the smooth cost at each of some points. */
   double[] values(List<double[]> points) {
     return points.stream().mapToDouble(x -> evaluate(x, new double[p])).toArray();
   }
@@ -118,24 +118,24 @@ Vectors.copy(gradient, originGradient);
   /** Offers the number of samples, or of those that have any weight. */
   void offerSamples(boolean byWeight, Payload payload) {
     samples.set(0);
-for (Term term : losses) {
-Objective.SampleLoss loss = term.objective().sampleLoss().orElseThrow();
-samples.set(samples.get() + (byWeight ? weighted(loss) : loss.matrix().rows()));
-}
+    for (Term term : losses) {
+      Objective.SampleLoss loss = term.objective().sampleLoss().orElseThrow();
+      samples.set(samples.get() + (byWeight ? weighted(loss) : loss.matrix().rows()));
+    }
     withoutIntercept.set(
         byWeight ? (double) losses.stream().filter(term -> !endsInOnes(term)).count() : 1);
     payload.sum(samples, withoutIntercept);
   }
 
   private static int weighted(Objective.SampleLoss loss) {
-int count = 0;
-for (double curvature : curvatures(loss, new double[loss.matrix().rows()])) {
-count += curvature > 0 ? 1 : 0;
-}
-return count;
-}
+    int count = 0;
+    for (double curvature : curvatures(loss, new double[loss.matrix().rows()])) {
+      count += curvature > 0 ? 1 : 0;
+    }
+    return count;
+  }
 
-private static boolean endsInOnes(Term term) {
+  private static boolean endsInOnes(Term term) {
     Matrix data = term.objective().sampleLoss().orElseThrow().matrix();
     return term.selection().isIdentity()
         && IntStream.range(0, data.rows()).allMatch(r -> data.get(r, data.columns() - 1) == 1);
@@ -166,19 +166,20 @@ private static boolean endsInOnes(Term term) {
   }
 
   void offerDiagonal(double[] x, Payload payload) {
-diagonal = new double[p];
-if (Double.isFinite(cost.get())) {
-diagonal = rest.diagonal(x);
-for (Term term : losses) {
-double[] own = new double[term.selection().size()];
-Kernels.gramDiagonal(term.objective().sampleLoss().orElseThrow().matrix(), curvatures(term, x), own);
-Vectors.addScaled(term.share(), term.selection().scatter(own), diagonal);
-}
-}
-payload.sum(diagonal);
-}
+    diagonal = new double[p];
+    if (Double.isFinite(cost.get())) {
+      diagonal = rest.diagonal(x);
+      for (Term term : losses) {
+        double[] own = new double[term.selection().size()];
+        Kernels.gramDiagonal(
+            term.objective().sampleLoss().orElseThrow().matrix(), curvatures(term, x), own);
+        Vectors.addScaled(term.share(), term.selection().scatter(own), diagonal);
+      }
+    }
+    payload.sum(diagonal);
+  }
 
-private double evaluate(double[] x, double[] slope) {
+  private double evaluate(double[] x, double[] slope) {
     double value = constant + rest.evaluate(x, slope);
     for (Term term : losses) {
       double[] own = new double[p];
@@ -212,11 +213,11 @@ private double evaluate(double[] x, double[] slope) {
     Objective.SampleLoss loss = term.objective().sampleLoss().orElseThrow();
     double[] z = new double[loss.matrix().rows()];
     Kernels.times(loss.matrix(), term.selection().gather(x), z);
-return curvatures(loss, z);
-}
+    return curvatures(loss, z);
+  }
 
-private static double[] curvatures(Objective.SampleLoss loss, double[] z) {
-double[] curvatures = new double[z.length];
+  private static double[] curvatures(Objective.SampleLoss loss, double[] z) {
+    double[] curvatures = new double[z.length];
     loss.evaluate(z, new double[z.length], curvatures);
     return curvatures;
   }
@@ -239,8 +240,10 @@ double[] curvatures = new double[z.length];
       double[] block = new double[rows * w];
       double[] row = new double[w];
       for (int r = 0; r < rows; r++) {
-if (curvatures[from + r] == 0) { continue; }
-Arrays.fill(row, 0);
+        if (curvatures[from + r] == 0) {
+          continue;
+        }
+        Arrays.fill(row, 0);
         for (int k = data.rowStart(from + r); k < data.rowStart(from + r + 1); k++) {
           int place = places[data.column(from + r, k)];
           if (place >= 0) {
@@ -251,10 +254,11 @@ Arrays.fill(row, 0);
         System.arraycopy(row, 0, block, r * w, w);
       }
       if (!Vectors.isFinite(block)) { // The basis has vanished with the curvature.
-hessian[0] = Double.NaN;
-return;
-}
-Kernels.gram(Matrix.dense(rows, w, block), Arrays.copyOfRange(curvatures, from, from + rows), gram);
+        hessian[0] = Double.NaN;
+        return;
+      }
+      Kernels.gram(
+          Matrix.dense(rows, w, block), Arrays.copyOfRange(curvatures, from, from + rows), gram);
       add(term.share(), gram, w);
     }
   }

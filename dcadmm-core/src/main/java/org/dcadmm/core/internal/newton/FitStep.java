@@ -1,22 +1,32 @@
 package org.dcadmm.core.internal.newton;
-import java.util.stream.IntStream;
+
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The step from a point of a fit, which every host finds alike from the same sums.
  *
  * @param target the minimiser of the quadratic model plus the separable terms, with exact zeros
- * @param decrement the fall in the cost that the model's slope predicts: the square of the Newton decrement
- * @param dualResidual the worst entry of the gradient that the separable terms leave, relative to its scale
+ * @param decrement the fall in the cost that the model's slope predicts: the square of the Newton
+ *     decrement
+ * @param dualResidual the worst entry of the gradient that the separable terms leave, relative to
+ *     its scale
  * @param curvature the Hessian's diagonal, or 0 where the model leaves a variable out
  * @param conclusive whether a negligible step would show that the point is optimal
  */
 @SuppressWarnings("ArrayRecordComponent")
-record FitStep(double[] target, double decrement, double dualResidual, double[] curvature, boolean conclusive) {
+record FitStep(
+    double[] target,
+    double decrement,
+    double dualResidual,
+    double[] curvature,
+    boolean conclusive) {
 
   /** Returns Σ √Hⱼⱼ·|xⱼ|, which bounds the size of x in the Hessian's norm. */
   static double reach(double[] x, double[] curvature) {
-    return IntStream.range(0, x.length).mapToDouble(j -> Math.sqrt(curvature[j]) * Math.abs(x[j])).sum();
+    return IntStream.range(0, x.length)
+        .mapToDouble(j -> Math.sqrt(curvature[j]) * Math.abs(x[j]))
+        .sum();
   }
 
   /** Returns the decrement that rounding error in x alone would give. */

@@ -100,15 +100,15 @@ final class HessianRoot {
   }
 
   /** Returns an entry of the Hessian's diagonal, without a pivot that stands for none. */
-double diagonal(int j) {
-double sum = 0;
-for (int k = aliased[j] ? j - 1 : j; k >= 0; k--) {
-sum += root[k][j] * root[k][j];
-}
-return sum;
-}
+  double diagonal(int j) {
+    double sum = 0;
+    for (int k = aliased[j] ? j - 1 : j; k >= 0; k--) {
+      sum += root[k][j] * root[k][j];
+    }
+    return sum;
+  }
 
-/** Replaces a row by its coordinates in a basis: aᵀR⁻¹. */
+  /** Replaces a row by its coordinates in a basis: aᵀR⁻¹. */
   static void transform(double[] row, double[][] basis) {
     for (int i = 0; i < basis.length; i++) {
       row[i] /= basis[i][i];

@@ -105,12 +105,13 @@ final class InterfaceKkt {
   }
 
   static boolean fits(double numbers, int agents) {
-return numbers <= MOST_IN_A_MESSAGE && numbers * agents <= MOST_IN_ALL_MESSAGES;
-}
+    return numbers <= MOST_IN_A_MESSAGE && numbers * agents <= MOST_IN_ALL_MESSAGES;
+  }
 
-/** Refuses messages of so many numbers, if they are too long. */
+  /** Refuses messages of so many numbers, if they are too long. */
   static void requireFit(double numbers, int agents) {
-    require(fits(numbers, agents),
+    require(
+        fits(numbers, agents),
         "each of " + agents + " agents would send " + (long) numbers + " numbers in a message");
   }
 

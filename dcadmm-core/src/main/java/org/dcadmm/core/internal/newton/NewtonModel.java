@@ -1,15 +1,16 @@
 package org.dcadmm.core.internal.newton;
-import org.dcadmm.core.internal.comm.Agents;
+
 import java.util.Arrays;
-import org.dcadmm.core.internal.local.DenseProx;
-import org.dcadmm.core.internal.linalg.Halt;
 import java.util.stream.IntStream;
-import org.dcadmm.core.internal.model.LocalModel;
+import org.dcadmm.core.Status;
+import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.comm.Payload;
+import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.local.DenseProx;
+import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.Separable;
 import org.dcadmm.core.internal.state.StateCodec;
-import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.linalg.Vectors;
 
 /**
  * The quadratic model of a fit by its exact Hessian. With many variables under an l1 term, the
@@ -24,7 +25,7 @@ final class NewtonModel {
   private final Agents<FitAgent> agents;
   private final Separable terms;
   private final boolean curved;
-private final double tolerance;
+  private final double tolerance;
   private final int p;
   private int[] working = {};
   private HessianRoot hessian = new HessianRoot(0);
@@ -32,7 +33,7 @@ private final double tolerance;
   private int steps;
 
   NewtonModel(Agents<FitAgent> agents, boolean curved, double tolerance) {
-this.tolerance = tolerance;
+    this.tolerance = tolerance;
     this.agents = agents;
     this.curved = curved;
     terms = agents.any().separable;
@@ -56,7 +57,8 @@ this.tolerance = tolerance;
 
   /** Returns whether the Hessian of the next step would fit in a message. */
   boolean fits(WorkingSet wanted) {
-    return !wanted.shouldReplace(working) || InterfaceKkt.fits(triangle(wanted.size()), agentCount());
+    return !wanted.shouldReplace(working)
+        || InterfaceKkt.fits(triangle(wanted.size()), agentCount());
   }
 
   /** Adds the Hessian to the gradient's exchange, if the working set is known to be all of x. */
@@ -101,31 +103,40 @@ this.tolerance = tolerance;
       target[working[k]] = to[k];
       curvature[working[k]] = matrix[k * w + k] + terms.curvature[working[k]];
     }
-    return new FitStep(target, Math.max(0, -model.change(from, to)), dualResidual(x, cost, curvature), curvature, covered);
+    return new FitStep(
+        target,
+        Math.max(0, -model.change(from, to)),
+        dualResidual(x, cost, curvature),
+        curvature,
+        covered);
   }
 
   /**
- * The terms of a loss's gradient are of the size √(Hⱼⱼ·cost), beside the rounding error in x. Along
- * a ray on which the cost falls for ever, both grow until they would excuse any gradient. So below
- * zero, or without curvature, the sizes at the origin count instead.
- */
-private double dualResidual(double[] x, double cost, double[] curvature) {
-FitAgent sums = agents.any();
-double size = Math.sqrt(Math.abs(cost)) + 1e-7 * FitStep.reach(x, curvature);
-double sizeAtOrigin = Math.sqrt(Math.abs(sums.originCost.get())) * Math.max(1, 1e-6 / tolerance);
-double worst = 0;
-for (int j = 0; j < p; j++) {
-double left = Math.abs(terms.leastSubgradient(j, x[j], sums.gradient[j]));
-if (left != 0) {
-int k = Arrays.binarySearch(working, j);
-double root = Math.sqrt(k < 0 || isRidged() ? curvature[j] : hessian.diagonal(k) + terms.curvature[j]);
-double atOrigin = Math.abs(sums.originGradient[j]) + root * sizeAtOrigin;
-double scale = root == 0 ? atOrigin : cost < 0 ? Math.min(root * size, atOrigin) : root * size;
-worst = Math.max(worst, left / (terms.gradientSize(j, x[j]) + scale));
-}
-}
-return worst;
-}
+   * The terms of a loss's gradient are of the size √(Hⱼⱼ·cost), beside the rounding error in x.
+   * Along a ray on which the cost falls for ever, both grow until they would excuse any gradient.
+   * So below zero, or without curvature, the sizes at the origin count instead.
+   */
+  private double dualResidual(double[] x, double cost, double[] curvature) {
+    FitAgent sums = agents.any();
+    double size = Math.sqrt(Math.abs(cost)) + 1e-7 * FitStep.reach(x, curvature);
+    double sizeAtOrigin =
+        Math.sqrt(Math.abs(sums.originCost.get())) * Math.max(1, 1e-6 / tolerance);
+    double worst = 0;
+    for (int j = 0; j < p; j++) {
+      double left = Math.abs(terms.leastSubgradient(j, x[j], sums.gradient[j]));
+      if (left != 0) {
+        int k = Arrays.binarySearch(working, j);
+        double root =
+            Math.sqrt(
+                k < 0 || isRidged() ? curvature[j] : hessian.diagonal(k) + terms.curvature[j]);
+        double atOrigin = Math.abs(sums.originGradient[j]) + root * sizeAtOrigin;
+        double scale =
+            root == 0 ? atOrigin : cost < 0 ? Math.min(root * size, atOrigin) : root * size;
+        worst = Math.max(worst, left / (terms.gradientSize(j, x[j]) + scale));
+      }
+    }
+    return worst;
+  }
 
   Aliases aliases() {
     return new Aliases(hessian, agents.any().withoutIntercept.get() == 0);
@@ -138,10 +149,13 @@ return worst;
     matrix = new double[0];
   }
 
-  /** A large working set is often singular, where its l1 term decides, so it gets a ridge and no new basis. */
-private boolean isRidged() {
-return working.length < p && working.length > LocalModel.SMALL;
-}
+  /**
+   * A large working set is often singular, where its l1 term decides, so it gets a ridge and no new
+   * basis.
+   */
+  private boolean isRidged() {
+    return working.length < p && working.length > LocalModel.SMALL;
+  }
 
   private void factorHessian(double[] x) {
     for (int bases = 0; bases < MOST_BASES; bases++) {

@@ -9,9 +9,7 @@ import org.dcadmm.core.FitStatistics;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.comm.Collectives;
-import org.dcadmm.core.internal.linalg.Halt;
 import org.dcadmm.core.internal.linalg.Vectors;
-import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.NewtonStatistics;
 import org.dcadmm.core.internal.model.PlugInCalls;
 import org.dcadmm.core.internal.model.PrimalDual;
@@ -35,7 +33,6 @@ import org.dcadmm.core.internal.theory.Observations;
  */
 public final class ProximalNewton implements Method {
 
-  
   private static final int MOST_ITERATIONS = 200;
 
   /**
@@ -52,14 +49,14 @@ public final class ProximalNewton implements Method {
   private final double[] x;
   private final double[] largestSeen;
   private final NewtonModel exact;
-private final QuasiNewtonModel limitedMemory;
+  private final QuasiNewtonModel limitedMemory;
   private Residuals residuals = Residuals.UNKNOWN;
   private boolean begun;
-  
+
   private double firstCost;
   private double lastDecrement = Double.POSITIVE_INFINITY;
   private double lastLength;
-private boolean lastConclusive;
+  private boolean lastConclusive;
   private int steadySteps;
   private int idleSteps;
 
@@ -81,8 +78,8 @@ private boolean lastConclusive;
     p = problems.any().dimension();
     x = new double[p];
     largestSeen = new double[p];
-exact = new NewtonModel(agents, traits.curved, tolerance);
-limitedMemory = new QuasiNewtonModel(agents, traits.curved, tolerance);
+    exact = new NewtonModel(agents, traits.curved, tolerance);
+    limitedMemory = new QuasiNewtonModel(agents, traits.curved, tolerance);
   }
 
   @Override
@@ -90,7 +87,7 @@ limitedMemory = new QuasiNewtonModel(agents, traits.curved, tolerance);
     Vectors.copy(starts.any().x(), x);
     terms.clip(x);
     exact.begin();
-sumAt(x, true);
+    sumAt(x, true);
     firstCost = cost(x);
     if (!Double.isFinite(firstCost)) {
       throw PlugInCalls.notFinite(x);
@@ -112,9 +109,12 @@ sumAt(x, true);
     begun = true;
     while (true) {
       WorkingSet wanted = new WorkingSet(x, agents.any().gradient, terms);
-FitStep step = limitedMemory.takesOver(exact, wanted) ? limitedMemory.step(x, cost(x)) : exact.step(x, cost(x), wanted);
+      FitStep step =
+          limitedMemory.takesOver(exact, wanted)
+              ? limitedMemory.step(x, cost(x))
+              : exact.step(x, cost(x), wanted);
 
-Optional<Ending> ending = check(step);
+      Optional<Ending> ending = check(step);
       if (ending.isPresent()) {
         return ending.get();
       } else if (!advance(step) && !limitedMemory.giveUp()) {
@@ -128,25 +128,23 @@ Optional<Ending> ending = check(step);
   }
 
   /** Sums the cost and its gradient, with whatever second derivatives are known to be wanted. */
-private void sumAt(double[] point, boolean first) {
+  private void sumAt(double[] point, boolean first) {
     agents.allReduce(
         (agent, payload) -> {
           agent.offerGradient(point, monitor.stopRequest(), payload);
           exact.offer(agent, point, payload);
-limitedMemory.offer(agent, point, payload);
+          limitedMemory.offer(agent, point, payload);
           if (first) {
-agent.offerOrigin(point, payload);
-agent.offerConstants(traits.ownPenalties, payload);
+            agent.offerOrigin(point, payload);
+            agent.offerConstants(traits.ownPenalties, payload);
             agent.offerSamples(IntStream.range(0, p).noneMatch(terms::restrains), payload);
           }
         });
     if (first) {
-agents.each(FitAgent::acceptConstants);
-agents.any().acceptOrigin(point);
+      agents.each(FitAgent::acceptConstants);
+      agents.any().acceptOrigin(point);
     }
   }
-
-  
 
   /** Moves along the step, as far as the cost falls, and returns whether it does. */
   private boolean advance(FitStep step) {
@@ -155,7 +153,8 @@ agents.any().acceptOrigin(point);
     double[] trial = step.target();
     sumAt(trial, false);
     for (double longest = 0.5;
-        !(cost(trial) <= before - 1e-4 * (trial == step.target() ? step.decrement() : 0) + rounding);
+        !(cost(trial)
+            <= before - 1e-4 * (trial == step.target() ? step.decrement() : 0) + rounding);
         longest /= 1 << 12) {
       double first = longest;
       List<double[]> points =
@@ -184,7 +183,7 @@ agents.any().acceptOrigin(point);
     }
     Vectors.copy(trial, x);
     Arrays.setAll(largestSeen, j -> Math.max(largestSeen[j], Math.abs(x[j])));
-    
+
     return true;
   }
 
@@ -204,8 +203,8 @@ agents.any().acceptOrigin(point);
     boolean falling = step.decrement() < lastDecrement / 1.5;
     steadySteps = falling && length > 0.8 * lastLength ? steadySteps + 1 : 0;
     // An inconclusive step understates the decrement, so the next may well not fall below it.
-idleSteps = falling || !step.conclusive() || !lastConclusive ? 0 : idleSteps + 1;
-lastConclusive = step.conclusive();
+    idleSteps = falling || !step.conclusive() || !lastConclusive ? 0 : idleSteps + 1;
+    lastConclusive = step.conclusive();
     lastDecrement = step.decrement();
     lastLength = length;
     List<Integer> moving = step.moving(x, largestSeen, 0.1 * Math.sqrt(tolerance));
@@ -219,7 +218,11 @@ lastConclusive = step.conclusive();
             : scale + step.noise(x) / (tolerance * tolerance);
     residuals =
         new Residuals(
-            0, step.dualResidual(), step.decrement() == 0 ? 0 : step.decrement() / gapScale, 0, cost);
+            0,
+            step.dualResidual(),
+            step.decrement() == 0 ? 0 : step.decrement() / gapScale,
+            0,
+            cost);
     if (diverging && step.conclusive() && residuals.gap() <= 1e-3 * tolerance) {
       residuals = residuals.withDual(Math.min(step.dualResidual(), residuals.gap()));
       return Optional.of(
@@ -265,8 +268,6 @@ lastConclusive = step.conclusive();
                     diverging));
     return new Ending(status, residuals, solutions, List.of(), List.of(), "", fit);
   }
-
-  
 
   private PrimalDual solution(FitAgent agent) {
     PrimalDual solution = PrimalDual.at(agent.problem, x.clone());
@@ -315,15 +316,15 @@ lastConclusive = step.conclusive();
       return;
     }
     codec.numbers(x, largestSeen, own.originGradient);
-own.originCost.set(codec.number(own.originCost.get()));
+    own.originCost.set(codec.number(own.originCost.get()));
     exact.transfer(codec);
-limitedMemory.transfer(codec);
+    limitedMemory.transfer(codec);
     steadySteps = codec.count(steadySteps);
     idleSteps = codec.count(idleSteps);
     firstCost = codec.number(firstCost);
     lastDecrement = codec.number(lastDecrement);
     lastLength = codec.number(lastLength);
-lastConclusive = codec.flag(lastConclusive);
+    lastConclusive = codec.flag(lastConclusive);
   }
 
   @Override

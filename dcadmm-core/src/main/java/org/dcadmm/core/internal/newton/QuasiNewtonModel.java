@@ -1,25 +1,23 @@
 package org.dcadmm.core.internal.newton;
-import org.dcadmm.core.internal.comm.Agents;
-import java.util.ArrayList;
+
 import java.util.Arrays;
-import org.dcadmm.core.internal.linalg.Halt;
 import java.util.stream.IntStream;
-import java.util.List;
-import org.dcadmm.core.internal.model.LocalModel;
+import org.dcadmm.core.Status;
+import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.comm.Payload;
+import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.Selection;
 import org.dcadmm.core.internal.model.Separable;
 import org.dcadmm.core.internal.state.StateCodec;
-import org.dcadmm.core.Status;
-import org.dcadmm.core.internal.linalg.Vectors;
 
 /**
- * Steps for a wide, penalised fit whose messages grow with the variables, and not with their square.
- * They are those of L-BFGS on the free variables, from the Hessian's diagonal, projected onto the
- * bounds and the current orthant (two-metric projection).
+ * Steps for a wide, penalised fit whose messages grow with the variables, and not with their
+ * square. They are those of L-BFGS on the free variables, from the Hessian's diagonal, projected
+ * onto the bounds and the current orthant (two-metric projection).
  */
 final class QuasiNewtonModel {
-  
 
   /** From so many variables in play, an exact Hessian costs as much as hundreds of gradients. */
   private static final int MANY = 1000;
@@ -33,10 +31,13 @@ final class QuasiNewtonModel {
   /** The same when it would not. */
   private static final int LAST_PATIENCE = 200;
 
-  /** A small gradient does not place x, so it must fall to this share of the tolerance, or to rounding error. */
-private static final double MARGIN = 1e-5;
+  /**
+   * A small gradient does not place x, so it must fall to this share of the tolerance, or to
+   * rounding error.
+   */
+  private static final double MARGIN = 1e-5;
 
-private final Agents<FitAgent> agents;
+  private final Agents<FitAgent> agents;
   private final Separable terms;
   private final boolean curved;
   private final double tolerance;
@@ -75,7 +76,9 @@ private final Agents<FitAgent> agents;
     return inUse;
   }
 
-  /** Adds the diagonal to the gradient's exchange, ever more seldom, as it costs two more passes. */
+  /**
+   * Adds the diagonal to the gradient's exchange, ever more seldom, as it costs two more passes.
+   */
   void offer(FitAgent agent, double[] point, Payload payload) {
     if (inUse && curved && Integer.bitCount(steps) == 1) {
       agent.offerDiagonal(point, payload);
@@ -88,75 +91,95 @@ private final Agents<FitAgent> agents;
       agents.allReduce((agent, payload) -> agent.offerDiagonal(x, payload));
     }
     double[] gradient = agents.any().gradient;
-double[] curvature = agents.any().diagonal.clone();
-if (!Vectors.isFinite(curvature)) {
-throw new Halt(Status.NUMERICAL_ERROR, "An objective's Hessian is NaN or infinite.");
-}
-Vectors.addScaled(1, terms.curvature, curvature);
-double[] withRidge = new double[p];
-Arrays.setAll(withRidge, j -> gradient[j] + terms.curvature[j] * x[j]);
-pairs.add(x, withRidge);
+    double[] curvature = agents.any().diagonal.clone();
+    if (!Vectors.isFinite(curvature)) {
+      throw new Halt(Status.NUMERICAL_ERROR, "An objective's Hessian is NaN or infinite.");
+    }
+    Vectors.addScaled(1, terms.curvature, curvature);
+    double[] withRidge = new double[p];
+    Arrays.setAll(withRidge, j -> gradient[j] + terms.curvature[j] * x[j]);
+    pairs.add(x, withRidge);
 
-double[] slope = new double[p];
-Arrays.setAll(slope, j -> terms.leastSubgradient(j, x[j], gradient[j]));
-int[] variables = IntStream.range(0, p).filter(j -> slope[j] != 0).toArray();
-Selection free = new Selection(variables, p);
-// A loss can have no curvature. The floor is below that of any sum of squares.
-double[] diagonal = Arrays.stream(variables).mapToDouble(j -> Math.max(curvature[j], 1e-6 * slope[j] * slope[j] / (Math.abs(cost) + Double.MIN_NORMAL))).toArray();
-Separable model = terms.part(variables, gradient);
-double[] from = free.gather(x);
-double[] to = project(model, from, free.gather(slope), pairs.solve(free, diagonal, free.gather(slope)));
-double[] target = x.clone();
-free.forEach((k, j) -> target[j] = to[k]);
+    double[] slope = new double[p];
+    Arrays.setAll(slope, j -> terms.leastSubgradient(j, x[j], gradient[j]));
+    int[] variables = IntStream.range(0, p).filter(j -> slope[j] != 0).toArray();
+    Selection free = new Selection(variables, p);
+    // A loss can have no curvature. The floor is below that of any sum of squares.
+    double[] diagonal =
+        Arrays.stream(variables)
+            .mapToDouble(
+                j ->
+                    Math.max(
+                        curvature[j],
+                        1e-6 * slope[j] * slope[j] / (Math.abs(cost) + Double.MIN_NORMAL)))
+            .toArray();
+    Separable model = terms.part(variables, gradient);
+    double[] from = free.gather(x);
+    double[] to =
+        project(model, from, free.gather(slope), pairs.solve(free, diagonal, free.gather(slope)));
+    double[] target = x.clone();
+    free.forEach((k, j) -> target[j] = to[k]);
 
-double decrement = Math.max(0, -model.change(from, to));
-slowSteps = decrement < decrementToBeat ? 0 : slowSteps + 1;
-decrementToBeat = slowSteps == 0 ? decrement / 10 : decrementToBeat;
-double rounding = 1e-15 * Math.sqrt(Math.abs(agents.any().originCost.get()) + Vectors.weightedSquares(curvature, x));
-double residual = dualResidual(x, slope, 0);
-boolean conclusive = residual <= tolerance && dualResidual(x, slope, rounding) <= MARGIN * tolerance;
+    double decrement = Math.max(0, -model.change(from, to));
+    slowSteps = decrement < decrementToBeat ? 0 : slowSteps + 1;
+    decrementToBeat = slowSteps == 0 ? decrement / 10 : decrementToBeat;
+    double rounding =
+        1e-15
+            * Math.sqrt(
+                Math.abs(agents.any().originCost.get()) + Vectors.weightedSquares(curvature, x));
+    double residual = dualResidual(x, slope, 0);
+    boolean conclusive =
+        residual <= tolerance && dualResidual(x, slope, rounding) <= MARGIN * tolerance;
 
-return new FitStep(target, decrement, residual, curvature, conclusive);
-}
+    return new FitStep(target, decrement, residual, curvature, conclusive);
+  }
 
-/** Projection can turn a step uphill, so it is halved until it keeps a tenth of its slope. */
-private static double[] project(Separable model, double[] from, double[] slope, double[] direction) {
-double[] to = new double[from.length];
-for (double length = 1; length > 1e-20; length /= 2) {
-for (int k = 0; k < to.length; k++) {
-double moved = from[k] - length * direction[k];
-boolean crosses = model.slope[k] > 0 && Math.signum(moved) != Math.signum(from[k] == 0 ? -slope[k] : from[k]);
-to[k] = Vectors.clamp(crosses ? 0 : moved, model.lower[k], model.upper[k]);
-}
-if (-model.change(from, to) >= 0.1 * length * Vectors.dot(slope, direction)) {
-return to;
-}
-}
-return from;
-}
-
+  /** Projection can turn a step uphill, so it is halved until it keeps a tenth of its slope. */
+  private static double[] project(
+      Separable model, double[] from, double[] slope, double[] direction) {
+    double[] to = new double[from.length];
+    for (double length = 1; length > 1e-20; length /= 2) {
+      for (int k = 0; k < to.length; k++) {
+        double moved = from[k] - length * direction[k];
+        boolean crosses =
+            model.slope[k] > 0
+                && Math.signum(moved) != Math.signum(from[k] == 0 ? -slope[k] : from[k]);
+        to[k] = Vectors.clamp(crosses ? 0 : moved, model.lower[k], model.upper[k]);
+      }
+      if (-model.change(from, to) >= 0.1 * length * Vectors.dot(slope, direction)) {
+        return to;
+      }
+    }
+    return from;
+  }
 
   /**
-   * This model may miss a direction of little curvature, so its step proves nothing. The residual is
-   * measured against the penalties instead. Within ε of the l1 weights, x is the minimiser for
+   * This model may miss a direction of little curvature, so its step proves nothing. The residual
+   * is measured against the penalties instead. Within ε of the l1 weights, x is the minimiser for
    * weights that differ by a share ε. Within ε of a ridge's gradient, x has a relative error of ε.
-   * The variable without a penalty, an intercept, counts by what its own step would add to the rest.
- *
- * @param excused the error to allow in an entry, over the root of its curvature
- */
-private double dualResidual(double[] x, double[] slope, double excused) {
-double[] diagonal = agents.any().diagonal;
-double ridge = Math.sqrt(Vectors.weightedSquares(terms.curvature, x) / p);
-double intercept = unpenalised().mapToDouble(j -> ratio(Math.abs(slope[j]), Math.sqrt(diagonal[j]))).sum();
-if (Double.isInfinite(intercept)) {
-return intercept;
-}
-return IntStream.range(0, p)
-.filter(this::isPenalised)
-.mapToDouble(j -> ratio(Math.abs(slope[j]) + (intercept - excused) * Math.sqrt(diagonal[j]), terms.slope[j] + Math.sqrt(terms.curvature[j]) * ridge))
-.max()
-.orElseThrow();
-}
+   * The variable without a penalty, an intercept, counts by what its own step would add to the
+   * rest.
+   *
+   * @param excused the error to allow in an entry, over the root of its curvature
+   */
+  private double dualResidual(double[] x, double[] slope, double excused) {
+    double[] diagonal = agents.any().diagonal;
+    double ridge = Math.sqrt(Vectors.weightedSquares(terms.curvature, x) / p);
+    double intercept =
+        unpenalised().mapToDouble(j -> ratio(Math.abs(slope[j]), Math.sqrt(diagonal[j]))).sum();
+    if (Double.isInfinite(intercept)) {
+      return intercept;
+    }
+    return IntStream.range(0, p)
+        .filter(this::isPenalised)
+        .mapToDouble(
+            j ->
+                ratio(
+                    Math.abs(slope[j]) + (intercept - excused) * Math.sqrt(diagonal[j]),
+                    terms.slope[j] + Math.sqrt(terms.curvature[j]) * ridge))
+        .max()
+        .orElseThrow();
+  }
 
   private static double ratio(double residual, double scale) {
     return residual == 0 ? 0 : residual / scale;
@@ -169,8 +192,6 @@ return IntStream.range(0, p)
   private IntStream unpenalised() {
     return IntStream.range(0, p).filter(j -> !isPenalised(j));
   }
-
-  
 
   void transfer(StateCodec codec) {
     pairs.transfer(codec);

@@ -17,7 +17,7 @@ final class WorkingSet {
   private final double[] urgency;
 
   private final long needed;
-private final long violators;
+  private final long violators;
 
   WorkingSet(double[] x, double[] gradient, Separable terms) {
     urgency = new double[x.length];
@@ -28,7 +28,7 @@ private final long violators;
                 ? Double.POSITIVE_INFINITY
                 : Math.abs(gradient[j] + terms.linear[j]) / terms.slope[j]);
     needed = Arrays.stream(urgency).filter(Double::isInfinite).count();
-violators = Arrays.stream(urgency).filter(u -> u > 1).count();
+    violators = Arrays.stream(urgency).filter(u -> u > 1).count();
   }
 
   private boolean isCoveredBy(int[] working) {
@@ -44,14 +44,20 @@ violators = Arrays.stream(urgency).filter(u -> u > 1).count();
   }
 
   /** Returns how many variables are nonzero, lack an l1 term or violate optimality. */
-long violators() { return violators; }
+  long violators() {
+    return violators;
+  }
 
-/** Returns the most variables that {@link #choose} returns. */
-long size() { return Math.min(urgency.length, Math.max(needed + 1, Math.min(desired(), LARGEST))); }
+  /** Returns the most variables that {@link #choose} returns. */
+  long size() {
+    return Math.min(urgency.length, Math.max(needed + 1, Math.min(desired(), LARGEST)));
+  }
 
-private long desired() { return Math.max(SMALLEST, Math.min(2 * needed, violators + violators / 8)); }
+  private long desired() {
+    return Math.max(SMALLEST, Math.min(2 * needed, violators + violators / 8));
+  }
 
-int[] choose() {
+  int[] choose() {
     return IntStream.range(0, urgency.length)
         .filter(j -> urgency[j] > 0.5 || urgency.length <= 2 * desired())
         .boxed()
@@ -61,6 +67,4 @@ int[] choose() {
         .sorted()
         .toArray();
   }
-
-  
 }
