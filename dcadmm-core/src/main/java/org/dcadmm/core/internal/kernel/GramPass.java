@@ -6,7 +6,7 @@ import org.dcadmm.api.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Aᵀ·diag(w)·A, from its upper triangle, so that the result is symmetric to the bit. Each row's
+ * Aᵀ·diag(w)·A, from its lower triangle, so that the result is symmetric to the bit. Each row's
  * weight is asked for once, in order.
  */
 final class GramPass {
@@ -18,10 +18,10 @@ final class GramPass {
     int p = a.columns();
     if (a.isSparse()) {
       Arrays.fill(gram, 0, p * p, 0);
-      addSparseUpper(a, weights, gram);
+      addSparseLower(a, weights, gram);
       mirror(gram, p, p, gram);
     } else {
-      mirror(denseUpper(loops, a, weights), Loops.padded(p), p, gram);
+      mirror(denseLower(loops, a, weights), Loops.padded(p), p, gram);
     }
   }
 
@@ -46,9 +46,9 @@ final class GramPass {
     return weights == null ? 1 : weights.applyAsDouble(row);
   }
 
-  private static double[] denseUpper(Loops loops, Matrix a, @Nullable IntToDoubleFunction weights) {
+  private static double[] denseLower(Loops loops, Matrix a, @Nullable IntToDoubleFunction weights) {
     int width = Loops.padded(a.columns());
-    double[] upper = new double[Math.multiplyExact(width, width)];
+    double[] lower = new double[Math.multiplyExact(width, width)];
     int panelLength = Math.min(BLOCK_ROWS, a.rows()) * Loops.PADDING;
     double[][] plain = new double[width / Loops.PADDING][panelLength];
     double[][] weighted = weights == null ? plain : new double[plain.length][panelLength];
@@ -61,35 +61,37 @@ final class GramPass {
         }
       }
       for (int i = 0; i < plain.length; i++) {
-        for (int j = i; j < plain.length; j++) {
+        int columns = Math.min(Loops.PADDING, a.columns() - i * Loops.PADDING);
+        for (int j = 0; j <= i; j++) {
           loops.addPanelProduct(
-              plain[i], weighted[j], count, upper, (i * width + j) * Loops.PADDING, width);
+              plain[i], columns, weighted[j], count, lower, (i * width + j) * Loops.PADDING, width);
         }
       }
     }
-    return upper;
+    return lower;
   }
 
-  private static void addSparseUpper(
-      Matrix a, @Nullable IntToDoubleFunction weights, double[] upper) {
+  private static void addSparseLower(
+      Matrix a, @Nullable IntToDoubleFunction weights, double[] lower) {
     double[] values = a.values();
     for (int r = 0; r < a.rows(); r++) {
       double weight = weightOf(r, weights);
-      for (int k = a.rowStart(r), end = a.rowStart(r + 1); k < end && weight != 0; k++) {
+      int first = a.rowStart(r);
+      for (int k = first, end = a.rowStart(r + 1); k < end && weight != 0; k++) {
         double factor = weight * values[k];
         int start = a.column(r, k) * a.columns();
-        for (int l = k; l < end; l++) {
-          upper[start + a.column(r, l)] += factor * values[l];
+        for (int l = first; l <= k; l++) {
+          lower[start + a.column(r, l)] += factor * values[l];
         }
       }
     }
   }
 
-  private static void mirror(double[] upper, int width, int p, double[] gram) {
+  private static void mirror(double[] lower, int width, int p, double[] gram) {
     for (int i = 0; i < p; i++) {
-      for (int j = i; j < p; j++) {
-        gram[i * p + j] = upper[i * width + j];
-        gram[j * p + i] = upper[i * width + j];
+      for (int j = 0; j <= i; j++) {
+        gram[i * p + j] = lower[i * width + j];
+        gram[j * p + i] = lower[i * width + j];
       }
     }
   }

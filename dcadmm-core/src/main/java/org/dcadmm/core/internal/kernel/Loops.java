@@ -47,7 +47,9 @@ interface Loops {
 
   /**
    * Adds leftᵀ·right, for the first rows of two panels, to a square of the sum with this corner.
+   *
+   * @param columns those of the left panel that are not padding
    */
   void addPanelProduct(
-      double[] left, double[] right, int rows, double[] sum, int corner, int width);
+      double[] left, int columns, double[] right, int rows, double[] sum, int corner, int width);
 }

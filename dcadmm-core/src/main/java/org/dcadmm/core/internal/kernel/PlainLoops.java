@@ -82,8 +82,8 @@ final class PlainLoops implements Loops {
 
   @Override
   public void addPanelProduct(
-      double[] left, double[] right, int rows, double[] sum, int corner, int width) {
-    for (int i = 0; i < PADDING; i += 2) {
+      double[] left, int columns, double[] right, int rows, double[] sum, int corner, int width) {
+    for (int i = 0; i < columns; i += 2) {
       for (int j = 0; j < PADDING; j += 4) {
         addTile(left, i, right, j, rows * PADDING, sum, corner + i * width + j, width);
       }

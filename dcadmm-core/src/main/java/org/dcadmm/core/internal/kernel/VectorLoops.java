@@ -216,18 +216,62 @@ final class VectorLoops implements Loops {
 
   @Override
   public void addPanelProduct(
-      double[] left, double[] right, int rows, double[] sum, int corner, int width) {
-    for (int j = 0; j < PADDING; j += LANES) {
-      addTile(left, right, rows * PADDING, j, sum, corner + j, width);
+      double[] left, int columns, double[] right, int rows, double[] sum, int corner, int width) {
+    if (LANES == PADDING) {
+      addTallTile(left, right, rows * PADDING, sum, corner, width);
+      return;
     }
+    // With four lanes, tall tiles take over twice as long: they broadcast once for each product.
+    for (int i = 0; i < columns; i += 4) {
+      for (int j = 0; j < PADDING; j += 2 * LANES) {
+        addWideTile(left, i, right, j, rows * PADDING, sum, corner + i * width + j, width);
+      }
+    }
+  }
+
+  /** Updates four rows of the sum, two vectors wide, in registers. */
+  private static void addWideTile(
+      double[] left, int i, double[] right, int j, int end, double[] sum, int corner, int width) {
+    DoubleVector s0 = DoubleVector.fromArray(SPECIES, sum, corner);
+    DoubleVector t0 = DoubleVector.fromArray(SPECIES, sum, corner + LANES);
+    DoubleVector s1 = DoubleVector.fromArray(SPECIES, sum, corner + width);
+    DoubleVector t1 = DoubleVector.fromArray(SPECIES, sum, corner + width + LANES);
+    DoubleVector s2 = DoubleVector.fromArray(SPECIES, sum, corner + 2 * width);
+    DoubleVector t2 = DoubleVector.fromArray(SPECIES, sum, corner + 2 * width + LANES);
+    DoubleVector s3 = DoubleVector.fromArray(SPECIES, sum, corner + 3 * width);
+    DoubleVector t3 = DoubleVector.fromArray(SPECIES, sum, corner + 3 * width + LANES);
+    for (int at = 0; at < end; at += PADDING) {
+      DoubleVector low = DoubleVector.fromArray(SPECIES, right, at + j);
+      DoubleVector high = DoubleVector.fromArray(SPECIES, right, at + j + LANES);
+      DoubleVector factor = DoubleVector.broadcast(SPECIES, left[at + i]);
+      s0 = low.fma(factor, s0);
+      t0 = high.fma(factor, t0);
+      factor = DoubleVector.broadcast(SPECIES, left[at + i + 1]);
+      s1 = low.fma(factor, s1);
+      t1 = high.fma(factor, t1);
+      factor = DoubleVector.broadcast(SPECIES, left[at + i + 2]);
+      s2 = low.fma(factor, s2);
+      t2 = high.fma(factor, t2);
+      factor = DoubleVector.broadcast(SPECIES, left[at + i + 3]);
+      s3 = low.fma(factor, s3);
+      t3 = high.fma(factor, t3);
+    }
+    s0.intoArray(sum, corner);
+    t0.intoArray(sum, corner + LANES);
+    s1.intoArray(sum, corner + width);
+    t1.intoArray(sum, corner + width + LANES);
+    s2.intoArray(sum, corner + 2 * width);
+    t2.intoArray(sum, corner + 2 * width + LANES);
+    s3.intoArray(sum, corner + 3 * width);
+    t3.intoArray(sum, corner + 3 * width + LANES);
   }
 
   /**
    * Updates eight rows of the sum, one vector wide, in registers. A constant stride spares the
    * bounds checks.
    */
-  private static void addTile(
-      double[] left, double[] right, int end, int j, double[] sum, int corner, int width) {
+  private static void addTallTile(
+      double[] left, double[] right, int end, double[] sum, int corner, int width) {
     DoubleVector s0 = DoubleVector.fromArray(SPECIES, sum, corner);
     DoubleVector s1 = DoubleVector.fromArray(SPECIES, sum, corner + width);
     DoubleVector s2 = DoubleVector.fromArray(SPECIES, sum, corner + 2 * width);
@@ -237,7 +281,7 @@ final class VectorLoops implements Loops {
     DoubleVector s6 = DoubleVector.fromArray(SPECIES, sum, corner + 6 * width);
     DoubleVector s7 = DoubleVector.fromArray(SPECIES, sum, corner + 7 * width);
     for (int at = 0; at < end; at += PADDING) {
-      DoubleVector part = DoubleVector.fromArray(SPECIES, right, at + j);
+      DoubleVector part = DoubleVector.fromArray(SPECIES, right, at);
       s0 = part.fma(DoubleVector.broadcast(SPECIES, left[at]), s0);
       s1 = part.fma(DoubleVector.broadcast(SPECIES, left[at + 1]), s1);
       s2 = part.fma(DoubleVector.broadcast(SPECIES, left[at + 2]), s2);

@@ -3,6 +3,7 @@ package org.dcadmm.core.internal.newton;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
@@ -36,6 +37,9 @@ final class FitAgent {
 
   /** The number of losses whose last column is not all ones. */
   final Scalar withoutIntercept = new Scalar();
+
+  /** The number of losses whose Hessian came from a subsample. */
+  final Scalar subsampled = new Scalar();
 
   final Scalar stopRequests = new Scalar();
   final double[] gradient;
@@ -142,8 +146,10 @@ final class FitAgent {
   }
 
   /** Offers the Hessian on some variables, in a basis if one is given. */
-  void offerHessian(double[] x, int[] working, double[][] basis, Payload payload) {
+  void offerHessian(
+      double[] x, int[] working, double[][] basis, boolean maySubsample, Payload payload) {
     int w = working.length;
+    subsampled.set(0);
     hessian = new double[w * (w + 1) / 2];
     if (Double.isFinite(cost.get())) {
       for (Term term : losses) {
@@ -151,9 +157,7 @@ final class FitAgent {
             && basis.length == 0
             && term.selection().isIdentity()
             && term.objective().hessian().isPresent()) {
-          double[] dense = new double[p * p];
-          term.objective().hessian().get().full(x, dense);
-          add(term.share(), dense, w);
+          add(term.share(), fullHessian(term.objective(), x, maySubsample), w);
         } else {
           addSamples(term, x, working, basis);
         }
@@ -163,6 +167,21 @@ final class FitAgent {
       }
     }
     payload.sum(hessian);
+    if (maySubsample) {
+      payload.sum(subsampled);
+    }
+  }
+
+  private double[] fullHessian(Objective loss, double[] x, boolean maySubsample) {
+    Optional<double[]> estimate =
+        maySubsample ? SubsampledHessian.of(loss.sampleLoss().orElseThrow(), x) : Optional.empty();
+    if (estimate.isPresent()) {
+      subsampled.set(subsampled.get() + 1);
+      return estimate.get();
+    }
+    double[] dense = new double[p * p];
+    loss.hessian().orElseThrow().full(x, dense);
+    return dense;
   }
 
   void offerDiagonal(double[] x, Payload payload) {

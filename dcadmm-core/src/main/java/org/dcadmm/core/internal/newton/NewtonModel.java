@@ -22,6 +22,9 @@ final class NewtonModel {
   /** Sweeps of coordinate descent come first, as each costs far less than a factorisation. */
   private static final int MOST_SWEEPS = 200;
 
+  /** Subsamples serve until a step predicts that the cost falls by less than this share. */
+  private static final double NEAR = 1e-2;
+
   private final Agents<FitAgent> agents;
   private final Separable terms;
   private final boolean curved;
@@ -31,6 +34,7 @@ final class NewtonModel {
   private HessianRoot hessian = new HessianRoot(0);
   private double[] matrix = {};
   private int steps;
+  private boolean maySubsample;
 
   NewtonModel(Agents<FitAgent> agents, boolean curved, double tolerance) {
     this.tolerance = tolerance;
@@ -41,10 +45,15 @@ final class NewtonModel {
   }
 
   /** Takes all variables into the working set, if they are few. */
-  void begin() {
+  void begin(double[] x) {
     if (p <= LocalModel.SMALL) {
       chooseWorkingSet(IntStream.range(0, p).toArray());
+      maySubsample = curved && Vectors.maxAbs(x) == 0;
     }
+  }
+
+  void stopSubsampling() {
+    maySubsample = false;
   }
 
   int steps() {
@@ -65,7 +74,7 @@ final class NewtonModel {
   void offer(FitAgent agent, double[] point, Payload payload) {
     agent.hessian = new double[0];
     if (holdsAllVariables() && (curved || matrix.length == 0)) {
-      agent.offerHessian(point, working, hessian.basis, payload);
+      agent.offerHessian(point, working, hessian.basis, maySubsample, payload);
     }
   }
 
@@ -80,10 +89,13 @@ final class NewtonModel {
       factorHessian(x);
     }
     steps++;
-    return minimise(x, cost, covered);
+    boolean estimated = agents.any().subsampled.get() > 0;
+    FitStep step = minimise(x, cost, covered && !estimated);
+    maySubsample = estimated && step.decrement() > NEAR * Math.abs(cost);
+    return step;
   }
 
-  private FitStep minimise(double[] x, double cost, boolean covered) {
+  private FitStep minimise(double[] x, double cost, boolean conclusive) {
     int w = working.length;
     double[] from = Arrays.stream(working).mapToDouble(j -> x[j]).toArray();
     Separable model = terms.part(working, agents.any().gradient);
@@ -108,7 +120,7 @@ final class NewtonModel {
         Math.max(0, -model.change(from, to)),
         dualResidual(x, cost, curvature),
         curvature,
-        covered);
+        conclusive);
   }
 
   /**
@@ -161,7 +173,7 @@ final class NewtonModel {
     for (int bases = 0; bases < MOST_BASES; bases++) {
       if (bases > 0 || agents.any().hessian.length == 0) {
         agents.allReduce(
-            (agent, payload) -> agent.offerHessian(x, working, hessian.basis, payload));
+            (agent, payload) -> agent.offerHessian(x, working, hessian.basis, false, payload));
       }
       double[] packed = agents.any().hessian;
       if (!Vectors.isFinite(packed)) {
@@ -193,6 +205,8 @@ final class NewtonModel {
     hessian.transfer(codec);
     matrix = codec.resized(matrix);
     agents.any().hessian = codec.resized(agents.any().hessian);
+    agents.any().subsampled.set(codec.number(agents.any().subsampled.get()));
     steps = codec.count(steps);
+    maySubsample = codec.flag(maySubsample);
   }
 }

@@ -86,7 +86,7 @@ public final class ProximalNewton implements Method {
   public Ending solve(Agents<Start> starts) {
     Vectors.copy(starts.any().x(), x);
     terms.clip(x);
-    exact.begin();
+    exact.begin(x);
     sumAt(x, true);
     firstCost = cost(x);
     if (!Double.isFinite(firstCost)) {
@@ -156,6 +156,7 @@ public final class ProximalNewton implements Method {
         !(cost(trial)
             <= before - 1e-4 * (trial == step.target() ? step.decrement() : 0) + rounding);
         longest /= 1 << 12) {
+      exact.stopSubsampling();
       double first = longest;
       List<double[]> points =
           IntStream.range(0, 12).mapToObj(k -> between(step.target(), first / (1 << k))).toList();
