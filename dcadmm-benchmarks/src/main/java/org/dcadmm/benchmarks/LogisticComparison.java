@@ -14,7 +14,7 @@ public final class LogisticComparison {
   static final double ACCURACY = 1e-8;
 
   private static final List<String> SOLVERS = List.of("dcadmm", "spark", "liblinear", "glmnet");
-  private static final Duration LIMIT = Duration.ofMinutes(4);
+  private static final Duration LIMIT = Duration.ofMinutes(8);
 
   /** Runs are repeated, five times at most, for about this many seconds. */
   private static final double REPEAT_SECONDS = 15;

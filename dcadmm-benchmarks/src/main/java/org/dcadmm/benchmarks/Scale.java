@@ -19,8 +19,8 @@ import org.dcadmm.problems.study.Study;
 public final class Scale {
   private static final Duration LIMIT = Duration.ofHours(1);
 
-  /** By this iteration the solver has built all that it keeps. */
-  private static final int WEIGHING_ITERATION = 8;
+  /** By the last of these iterations the solver has built all that it keeps. */
+  private static final List<Integer> WEIGHING_ITERATIONS = List.of(1, 12);
 
   private enum Kind {
     AGENTS(10_000, "2g"),
@@ -90,7 +90,7 @@ public final class Scale {
   }
 
   private void weigh(Progress progress) {
-    if (progress.iteration() == WEIGHING_ITERATION) {
+    if (WEIGHING_ITERATIONS.contains(progress.iteration())) {
       ManagementFactory.getMemoryMXBean().gc();
       liveBytes = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
     }

@@ -1,12 +1,12 @@
 package org.dcadmm.benchmarks;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.LUDecomposition;
@@ -35,8 +35,8 @@ final class StudyComparison {
   private static final int AGENTS = 100;
   private static final long ROUNDS = 2000;
 
-  /** Timed runs go on for about this long, after as long again to warm up. */
-  private static final double SECONDS = 1.5;
+  /** Runs go on for about this long. The first half of them warm up. */
+  private static final double SECONDS = 6;
 
   private final Plugins plugins = Plugins.discover();
   private final RealVector optimum = solveNormalEquations(study().problem());
@@ -48,7 +48,7 @@ final class StudyComparison {
 
   static void run() {
     StudyComparison comparison = new StudyComparison();
-    comparison.timeAuto();
+    comparison.warmAuto();
     comparison.tune().runs().forEach(comparison::report);
   }
 
@@ -56,18 +56,16 @@ final class StudyComparison {
     return Study.leastSquares(AGENTS, Study.Data.LITERAL, SEED);
   }
 
-  private void timeAuto() {
-    // The solver is far more code than a rival, and takes longer to compile.
-    milliseconds(study -> Solver.create().solve(study.problem(), study.network()));
-    for (int digits = 6; digits >= 2; digits--) {
-      Solver solver =
-          Solver.with(Settings.defaults().withThreads(1).withTolerance(Math.pow(10, -digits)));
-      Function<Study, Result> solve = study -> solver.solve(study.problem(), study.network());
-      Result result = solve.apply(study());
-      Out.line(
-          "auto at tolerance 1e-%d: %.1f CPU ms, %d rounds, squared error %.1e",
-          digits, milliseconds(solve), result.rounds(), squaredError(result.x()));
-    }
+  /** The solver is far more code than a rival, and takes longer to compile. */
+  private void warmAuto() {
+    milliseconds(this::auto);
+    milliseconds(this::auto);
+    Result result = auto(study());
+    Out.line("auto: %d rounds, squared error %.1e", result.rounds(), squaredError(result.x()));
+  }
+
+  private Result auto(Study study) {
+    return Solver.with(Settings.defaults().withThreads(1)).solve(study.problem(), study.network());
   }
 
   private Comparison.Result tune() {
@@ -97,32 +95,42 @@ final class StudyComparison {
       Method method = plugins.create(MethodProvider.class, run.setting());
       Function<Study, double[]> solve =
           study -> MethodRunner.on(study.problem(), study.network()).run(method, rounds).x();
+      double[] times = milliseconds(solve);
       Out.line(
-          "%s: %.1f CPU ms, %d rounds, squared error %.1e; step search %.0f CPU ms",
+          "%s: %.1f CPU ms beside auto's %.1f, %d rounds, squared error %.1e; step search %.0f CPU ms",
           title,
-          milliseconds(solve),
+          times[0],
+          times[1],
           rounds,
           squaredError(solve.apply(study())),
           1000 * searchSeconds.getOrDefault("Tuning " + run.method(), 0.0));
     }
   }
 
-  private static double milliseconds(Function<Study, ?> solve) {
-    medianSeconds(solve);
-    return 1000 * medianSeconds(solve);
+  /**
+   * Returns the medians of a rival and of auto. They take turns, so that load affects both alike.
+   */
+  private double[] milliseconds(Function<Study, ?> rival) {
+    List<Double> its = new ArrayList<>();
+    List<Double> autos = new ArrayList<>();
+    for (double end = Timed.threadSeconds() + SECONDS; Timed.threadSeconds() < end; ) {
+      its.add(seconds(rival));
+      autos.add(seconds(this::auto));
+    }
+    return Stream.of(its, autos).mapToDouble(all -> 1000 * warmMedian(all)).toArray();
+  }
+
+  private static double warmMedian(List<Double> all) {
+    List<Double> later = all.stream().skip(all.size() / 2).sorted().toList();
+    return later.get(later.size() / 2);
   }
 
   /** Objectives cache their Gram matrices, so each run gets a new study and pays for its set-up. */
-  private static double medianSeconds(Function<Study, ?> solve) {
-    List<Double> seconds = new ArrayList<>();
-    for (double end = Timed.threadSeconds() + SECONDS; Timed.threadSeconds() < end; ) {
-      Study study = study();
-      double began = Timed.threadSeconds();
-      Objects.requireNonNull(solve.apply(study));
-      seconds.add(Timed.threadSeconds() - began);
-    }
-    Collections.sort(seconds);
-    return seconds.get(seconds.size() / 2);
+  private static double seconds(Function<Study, ?> solve) {
+    Study study = study();
+    double began = Timed.threadSeconds();
+    Objects.requireNonNull(solve.apply(study));
+    return Timed.threadSeconds() - began;
   }
 
   private double squaredError(double[] x) {

@@ -170,20 +170,27 @@ final class InteriorAgent {
   }
 
   /**
-   * Returns how far the curved terms rise above their tangent at some lengths, and their curvature.
+   * Returns how far the curved terms rise above their tangent at some falling lengths, at most, and
+   * their curvature.
    */
   double[] excesses(double[] lengths) {
     double[] slope = new double[program.size];
     double here = program.addTerms(program.curved, point.x, slope);
     double[] excesses = new double[lengths.length + 1];
+    double curvature = equations.curvatureAlong(step.x);
     for (int k = 0; k < lengths.length; k++) {
+      // Once the terms are close to quadratic, their chord spares a pass over the data.
+      if (k > 0 && excesses[k - 1] <= 0.7 * lengths[k - 1] * curvature) {
+        excesses[k] = excesses[k - 1] * lengths[k] / lengths[k - 1];
+        continue;
+      }
       double[] trial = point.x.clone();
       Vectors.addScaled(lengths[k], step.x, trial);
       double there = program.addTerms(program.curved, trial, new double[program.size]);
       PlugInCalls.requireRoom(there, point.x, trial);
       excesses[k] = there - here - lengths[k] * Vectors.dot(slope, step.x) - 1e-13 * Math.abs(here);
     }
-    excesses[lengths.length] = equations.curvatureAlong(step.x);
+    excesses[lengths.length] = curvature;
     return excesses;
   }
 
