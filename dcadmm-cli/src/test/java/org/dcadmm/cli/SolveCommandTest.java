@@ -37,6 +37,18 @@ class SolveCommandTest {
         .containsExactly(new double[] {0.43639, 0.30007, 0.12823, 0.13531}, within(1e-4));
   }
 
+  @Test
+  void namesTheColumnThatItTookForTheLabel() throws IOException {
+    Path one = Files.writeString(folder.resolve("one.csv"), "rent,area\n700,38\n910,52\n990,61\n");
+    Path two = Files.writeString(folder.resolve("two.csv"), "area,rent\n45,820\n70,1150\n");
+
+    assertThat(Run.of("solve", one).exits(0).out()).contains("3 rows, label 'area'.");
+    assertThat(Run.of("solve", one, "--label", "1").exits(0).out()).contains("label 'rent'.");
+    assertThat(Run.of("solve", one, two).exits(0).out()).contains("one, two, label 'area'.");
+    assertThat(Run.of("solve", SAMPLES.resolve("faults.libsvm"), "--l1", "0.5").exits(0).out())
+        .doesNotContain("label");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"auto", "admm", "paper"})
   void writesEveryPromisedKey(String profile) {

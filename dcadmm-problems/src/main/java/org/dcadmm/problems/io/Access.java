@@ -59,6 +59,16 @@ final class Access extends ReaderAccess {
   }
 
   @Override
+  public Optional<String> labelColumn(DataSet data) {
+    return data.labelColumn;
+  }
+
+  @Override
+  public Optional<String> labelColumn(Site site) {
+    return site.labelColumn();
+  }
+
+  @Override
   public DataSet encode(LinearModel model, Site site) {
     return model.encode(site);
   }

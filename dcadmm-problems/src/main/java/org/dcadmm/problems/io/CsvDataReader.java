@@ -68,7 +68,8 @@ final class CsvDataReader {
           design,
           responses,
           Optional.of(reader.describe(frame, reader.roles.offset).name())
-              .filter(name -> !name.isEmpty()));
+              .filter(name -> !name.isEmpty()),
+          Optional.of(reader.describe(frame, OptionalInt.of(reader.roles.label)).name()));
     }
   }
 

@@ -23,13 +23,20 @@ public final class DataSet {
   private final Design design;
   private final Responses responses;
   private final Optional<String> offsetColumn;
+  final Optional<String> labelColumn;
 
   /** A design without terms stands for the columns x1, x2 and so on. */
-  DataSet(Matrix features, Design design, Responses responses, Optional<String> offsetColumn) {
+  DataSet(
+      Matrix features,
+      Design design,
+      Responses responses,
+      Optional<String> offsetColumn,
+      Optional<String> labelColumn) {
     this.features = features;
     this.design = design;
     this.responses = responses;
     this.offsetColumn = offsetColumn;
+    this.labelColumn = labelColumn;
   }
 
   /** Returns a data set with one finite label for each row of features. */
@@ -42,6 +49,7 @@ public final class DataSet {
         features,
         new Design(List.of()),
         new Responses(labels.clone(), List.of(), 0, null, null),
+        Optional.empty(),
         Optional.empty());
   }
 

@@ -47,7 +47,11 @@ final class LibsvmReader {
           Design design =
               reader.zeroBased ? Design.numbered(0, features.columns()) : new Design(List.of());
           return new DataSet(
-              Layouts.best(features), design, reader.responses(false), Optional.empty());
+              Layouts.best(features),
+              design,
+              reader.responses(false),
+              Optional.empty(),
+              Optional.empty());
         });
   }
 

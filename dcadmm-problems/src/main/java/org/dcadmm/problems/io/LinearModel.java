@@ -163,7 +163,8 @@ public final class LinearModel {
         site.encoder.apply(design),
         design,
         signed ? site.responses.signedBy(classes) : site.responses,
-        offset);
+        offset,
+        site.labelColumn());
   }
 
   private boolean knowsClassesOf(Site site) {

@@ -3,6 +3,7 @@ package org.dcadmm.problems.io;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
@@ -32,6 +33,11 @@ public final class Site {
       case CSV -> CsvDataReader.readSite(name, Lines.opener(file), options);
       default -> throw DataSet.noDataSet(file, format);
     };
+  }
+
+  Optional<String> labelColumn() {
+    return Optional.of(description.label.name())
+        .filter(name -> description.layout != SiteDescription.Layout.LIBSVM);
   }
 
   /** Reads a site's table from UTF-8 text in memory, which messages call {@code source}. */

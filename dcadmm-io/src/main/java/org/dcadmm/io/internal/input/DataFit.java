@@ -67,7 +67,7 @@ public record DataFit(LinearModel model, double saturatedLoss) {
         .origin(
             columns(options),
             new RowCount(data.features().rows(), data.skippedRows(), data.weights().isPresent()),
-            "");
+            labelled(ReaderAccess.get().labelColumn(data)));
   }
 
   /** Describes a fit across sites, given those that were read here and the names of all. */
@@ -82,7 +82,13 @@ public record DataFit(LinearModel model, double saturatedLoss) {
             options.weights().isPresent()),
         (own.size() < sites.size() ? " here, and on the other rows" : "")
             + " of the sites "
-            + String.join(", ", sites));
+            + String.join(", ", sites)
+            + labelled(own.stream().findFirst().flatMap(ReaderAccess.get()::labelColumn)));
+  }
+
+  /** The label is the last column by default, which the user may not have meant. */
+  private static String labelled(Optional<String> column) {
+    return column.map(name -> ", label '" + name + "'").orElse("");
   }
 
   /** Returns the settings that say how the columns were used. */

@@ -75,6 +75,12 @@ public abstract class ReaderAccess {
       DataSet.Options options,
       List<String> kept);
 
+  /** Returns the name of a table's column of labels, or its position if there is no header. */
+  public abstract Optional<String> labelColumn(DataSet data);
+
+  /** Returns that of a site's table likewise. */
+  public abstract Optional<String> labelColumn(Site site);
+
   /** Returns a site's rows with a model's columns, and any classes as −1 and +1. */
   public abstract DataSet encode(LinearModel model, Site site);
 
