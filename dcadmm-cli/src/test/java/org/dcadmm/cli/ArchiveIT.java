@@ -70,8 +70,10 @@ class ArchiveIT {
     assertThat(run.err()).isEmpty();
     assertThat(run.numbers("x")).containsExactly(new double[] {3, 4}, within(1e-4));
     String classes = Files.readString(folder.resolve("classes.log"));
-    assertThat(classes.lines().filter(line -> line.endsWith("shared objects file (top)")))
-        .isNotEmpty();
+    assertThat(classes)
+        .contains(
+            " org.dcadmm.core.Solver source: shared objects file",
+            " picocli.CommandLine source: shared objects file");
     assertThat(classes.lines().filter(line -> line.contains(" org.apache.pekko."))).isEmpty();
 
     assertThat(Launched.in(folder, environment, launcher, "--version").finished().out())
