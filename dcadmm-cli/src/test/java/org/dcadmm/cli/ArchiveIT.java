@@ -8,19 +8,27 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The archive that {@code mvn package} makes, away from the checkout. */
 @Timeout(180)
 @DisabledOnOs(OS.WINDOWS)
 class ArchiveIT {
-  @Test
-  void solvesQuietlyWithTheVectorApiAndItsClassArchive(@TempDir Path folder) throws Exception {
-    Path home = Files.createDirectory(folder.resolve("my tools"));
+  // Java 17 archives no class from a jar whose path has a space. There our archive shows by a class
+  // of the JDK that the JDK's own archive lacks.
+  @ParameterizedTest
+  @CsvSource({
+    "tools, org.dcadmm.core.Solver picocli.CommandLine",
+    "my tools, sun.reflect.annotation.AnnotationType"
+  })
+  void solvesQuietlyWithTheVectorApiAndItsClassArchive(
+      String homeName, String archivedClasses, @TempDir Path folder) throws Exception {
+    Path home = Files.createDirectory(folder.resolve(homeName));
     Launched.in(
             folder,
             Map.of(),
@@ -72,8 +80,9 @@ class ArchiveIT {
     String classes = Files.readString(folder.resolve("classes.log"));
     assertThat(classes)
         .contains(
-            " org.dcadmm.core.Solver source: shared objects file",
-            " picocli.CommandLine source: shared objects file");
+            Stream.of(archivedClasses.split(" "))
+                .map(name -> " " + name + " source: shared objects file")
+                .toList());
     assertThat(classes.lines().filter(line -> line.contains(" org.apache.pekko."))).isEmpty();
 
     assertThat(Launched.in(folder, environment, launcher, "--version").finished().out())
