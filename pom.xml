@@ -6,7 +6,7 @@
 
   <groupId>org.dcadmm</groupId>
   <artifactId>dcadmm-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>dcadmm</name>
   <description>Constrained convex optimisation across a directed network of peers.</description>

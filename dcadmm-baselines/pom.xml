@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.dcadmm</groupId>
     <artifactId>dcadmm-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>dcadmm-baselines</artifactId>
   <description>Rival methods on the same engine and counters, and comparisons with them.</description>

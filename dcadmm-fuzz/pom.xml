@@ -7,7 +7,7 @@
   <parent>
     <groupId>org.dcadmm</groupId>
     <artifactId>dcadmm-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>dcadmm-fuzz</artifactId>
   <description>Jazzer on every parser. Built only with -Pfuzz.</description>

@@ -10,7 +10,7 @@
   <description>An objective, a set, a consensus strategy and a schedule for dcadmm.</description>
 
   <properties>
-    <dcadmm.version>0.1.0</dcadmm.version>
+    <dcadmm.version>0.3.0</dcadmm.version>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
   </properties>
