@@ -290,17 +290,14 @@
         <module>dcadmm-fuzz</module>
       </modules>
     </profile>
-    <!-- Holds the exported packages to those of a release, built in the folder -Dapi.baseline. -->
+    <!-- Holds the exported packages to those of each release, built in -Dapi.releases/VERSION. -->
     <profile>
       <id>api-baseline</id>
       <activation>
         <property>
-          <name>api.baseline</name>
+          <name>api.releases</name>
         </property>
       </activation>
-      <properties>
-        <api.baseline.version>0.1.0</api.baseline.version>
-      </properties>
       <build>
         <plugins>
           <plugin>
@@ -308,11 +305,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <oldVersion>
-                <file>
-                  <path>${api.baseline}/${project.artifactId}/target/${project.artifactId}-${api.baseline.version}.jar</path>
-                </file>
-              </oldVersion>
               <parameter>
                 <excludes>
                   <exclude>*.internal</exclude>
@@ -327,10 +319,33 @@
             </configuration>
             <executions>
               <execution>
+                <id>release-0.1.0</id>
                 <phase>verify</phase>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <oldVersion>
+                    <file>
+                      <path>${api.releases}/0.1.0/${project.artifactId}/target/${project.artifactId}-0.1.0.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>release-0.2.0</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <!-- Its jars still say 0.1.0. -->
+                  <oldVersion>
+                    <file>
+                      <path>${api.releases}/0.2.0/${project.artifactId}/target/${project.artifactId}-0.1.0.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

@@ -12,11 +12,6 @@
   <artifactId>dcadmm-baselines</artifactId>
   <description>Rival methods on the same engine and counters, and comparisons with them.</description>
 
-  <properties>
-    <!-- The last release of this module exported nothing. -->
-    <japicmp.skip>true</japicmp.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>org.dcadmm</groupId>
@@ -32,4 +27,31 @@
       <artifactId>dcadmm-problems</artifactId>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <id>api-baseline</id>
+      <activation>
+        <property>
+          <name>api.releases</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <configuration>
+              <parameter>
+                <!-- The module's other public classes are not exported. -->
+                <includes>
+                  <include>org.dcadmm.baselines.compare</include>
+                </includes>
+              </parameter>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -20,7 +20,10 @@ final class Release {
 
   /** Copies a folder to a new place, since a run writes to it. */
   static Path copy(String folder, Path target) throws IOException {
-    Path source = FILES.resolve(folder);
+    return copy(FILES.resolve(folder), target);
+  }
+
+  static Path copy(Path source, Path target) throws IOException {
     try (Stream<Path> files = Files.walk(source)) {
       for (Path file : files.toList()) {
         Files.copy(file, target.resolve(source.relativize(file)));

@@ -8,6 +8,8 @@ import org.dcadmm.cluster.internal.wire.Encoder;
 
 /** What all hosts must have in common, each under the words that name it in a message. */
 record CommonSettings(Map<String, String> values) {
+  static final String RELEASE = "the release of dcadmm";
+
   byte[] encode() {
     return new Encoder(256).map(values, Encoder::text).toBytes();
   }
@@ -26,6 +28,11 @@ record CommonSettings(Map<String, String> values) {
         .filter(key -> !value(key).equals(theirs.value(key)))
         .map(key -> key + " is " + theirs.value(key) + " there and " + value(key) + " here")
         .toList();
+  }
+
+  /** Returns whether a result that was stored under other settings, by any release, serves. */
+  boolean accepts(CommonSettings stored) {
+    return differences(stored).stream().allMatch(phrase -> phrase.startsWith(RELEASE));
   }
 
   private String value(String key) {

@@ -167,7 +167,10 @@ final class HostCheckpoints {
         .map(results::read)
         .flatMap(Optional::stream)
         .map(one -> one.agents().get(0))
-        .filter(one -> Arrays.equals(one.get("settings"), packed(common.encode())))
+        .filter(
+            one ->
+                common.accepts(
+                    CommonSettings.decode(unpacked(Objects.requireNonNull(one.get("settings"))))))
         .map(one -> unpacked(Objects.requireNonNull(one.get("result"))))
         .findFirst();
   }

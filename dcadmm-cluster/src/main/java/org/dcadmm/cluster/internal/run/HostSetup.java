@@ -101,7 +101,7 @@ final class HostSetup {
 
   private static CommonSettings common(Job job, Settings settings, WarmStart start) {
     Map<String, String> values = new LinkedHashMap<>();
-    values.put("the release of dcadmm", release());
+    values.put(CommonSettings.RELEASE, release());
     values.put("the number of variables", "" + job.problem().sharedDimension());
     List<String> names = job.problem().sharedNames();
     values.put(
