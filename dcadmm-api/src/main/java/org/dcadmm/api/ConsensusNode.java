@@ -36,6 +36,17 @@ public interface ConsensusNode {
     throw new UnsupportedOperationException("This strategy only averages.");
   }
 
+  /**
+   * Begins an all-reduce of sums alone, of which the last are needed only modulo 2^46. The solver
+   * builds maxima from these under a {@link ConsensusStrategy.Promise#MASKED masked} strategy. A
+   * node that reduces them before any peer can read them also hides how the lesser values lie.
+   *
+   * @param residues how many of the terms, at the end, are whole numbers from 0 to 2^46 − 1
+   */
+  default void reduceModular(double[] terms, int residues) {
+    reduce(terms, terms.length, 0);
+  }
+
   /** Writes this round's message, which goes to every out-neighbour unless it names some. */
   void send(Message message);
 

@@ -65,7 +65,7 @@ public interface ConsensusStrategy {
      * the following all-reduce has finished, so it must be all that its recipients still need.
      */
     EXACT,
-    /** No message shows one agent's term in a sum. Maxima and minima are not hidden. */
+    /** No message shows one agent's term in a sum. The solver then asks for nothing but sums. */
     MASKED
   }
 }

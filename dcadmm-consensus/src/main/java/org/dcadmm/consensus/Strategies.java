@@ -48,8 +48,8 @@ public final class Strategies {
 
   /**
    * Returns {@code masked}: {@link #tree} on terms that carry pairwise masks, which cancel exactly.
-   * It guards against peers who follow the protocol and read what they get. It hides neither the
-   * totals, nor the terms of maxima and minima.
+   * It guards against peers who follow the protocol and read what they get. It does not hide the
+   * totals. The solver asks it for sums alone; maxima that another caller asks for are not masked.
    *
    * <p>It takes 3 to 128 agents, and 17 numbers for each sum. A total is the exact sum, rounded
    * once, of terms from 1e-100 to 1e102 in size. Smaller terms are rounded to a multiple of 2^−388,

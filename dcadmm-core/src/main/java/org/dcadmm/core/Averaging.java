@@ -82,7 +82,7 @@ public final class Averaging {
               + " vectors of one length, with room for the sums and the maxima.");
     }
     try {
-      return collectives.reduce(values, sums, maxima);
+      return collectives.reduceVerbatim(values, sums, maxima);
     } catch (Halt halt) {
       throw new SolveException(halt.reason(), halt);
     }

@@ -18,6 +18,12 @@ final class RecordingStrategy implements ConsensusStrategy {
   /** What the solver has handed over to be summed or averaged, which a message might disguise. */
   final List<double[]> terms = Collections.synchronizedList(new ArrayList<>());
 
+  /** The terms of maxima and minima among those, which no strategy hides. */
+  final List<double[]> extrema = Collections.synchronizedList(new ArrayList<>());
+
+  /** The results, which all agents can read. */
+  final List<double[]> totals = Collections.synchronizedList(new ArrayList<>());
+
   private final ConsensusStrategy inner;
 
   RecordingStrategy(ConsensusStrategy inner) {
@@ -48,7 +54,14 @@ final class RecordingStrategy implements ConsensusStrategy {
       @Override
       public void reduce(double[] values, int sums, int maxima) {
         terms.add(values.clone());
+        extrema.add(Arrays.copyOfRange(values, sums, values.length));
         node.reduce(values, sums, maxima);
+      }
+
+      @Override
+      public void reduceModular(double[] values, int residues) {
+        terms.add(Arrays.copyOf(values, values.length - residues));
+        node.reduceModular(values, residues);
       }
 
       @Override
@@ -70,6 +83,7 @@ final class RecordingStrategy implements ConsensusStrategy {
       @Override
       public void result(double[] average) {
         node.result(average);
+        totals.add(average.clone());
       }
     };
   }

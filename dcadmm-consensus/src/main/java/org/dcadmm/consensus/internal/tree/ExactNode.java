@@ -64,7 +64,20 @@ abstract class ExactNode implements ConsensusNode {
       throw new IllegalArgumentException(
           "%d values cannot hold %d sums and %d maxima.".formatted(values.length, sums, maxima));
     }
-    terms = new Terms(values, sums, maxima);
+    begin(new Terms(values, sums, maxima, 0));
+  }
+
+  @Override
+  public final void reduceModular(double[] values, int residues) {
+    if (residues < 0 || residues > values.length) {
+      throw new IllegalArgumentException(
+          "%d values cannot hold %d residues.".formatted(values.length, residues));
+    }
+    begin(new Terms(values, values.length, 0, residues));
+  }
+
+  private void begin(Terms given) {
+    terms = given;
     total = null;
     divisor = 1;
     roundInStep = 0;

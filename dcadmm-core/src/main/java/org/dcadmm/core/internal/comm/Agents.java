@@ -63,7 +63,10 @@ public final class Agents<A> {
 
   /** As above. An inexact strategy finds each mean to the given share of its largest term. */
   public void allReduce(double accuracy, BiConsumer<A, Payload> offer) {
-    Payload[] payloads = Stream.generate(Payload::new).limit(list.size()).toArray(Payload[]::new);
+    Payload[] payloads =
+        Stream.generate(() -> new Payload(collectives.isMasked()))
+            .limit(list.size())
+            .toArray(Payload[]::new);
     collectives.exchanges.engine.compute(k -> offer.accept(list.get(k), payloads[k]));
     collectives.allReduce(payloads, accuracy);
   }

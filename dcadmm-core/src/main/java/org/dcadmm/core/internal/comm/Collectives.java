@@ -8,13 +8,16 @@ import java.util.stream.IntStream;
 import org.dcadmm.api.ConsensusNode;
 import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.api.ConsensusStrategyProvider;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sums, maxima and averages over all agents, on a consensus strategy. An exact strategy does all of
  * them in one exchange. Beside any other, maxima are flooded, and sums that must be right are
- * averaged by a strategy that promises accuracy.
+ * averaged by a strategy that promises accuracy. A masked one gets {@link MaskedReduction sums
+ * alone}.
  *
  * <p>Arrays come one for each of this process's agents.
  */
@@ -25,6 +28,7 @@ public final class Collectives {
   private final ConsensusStrategy strategy;
   private final ConsensusStrategy accurate;
   private final List<ConsensusNode> exactNodes;
+  private final @Nullable MaskedReduction masked;
   private final boolean observing;
   private final int size;
   private final int agents;
@@ -38,6 +42,15 @@ public final class Collectives {
     boolean exact = strategy.promises().contains(ConsensusStrategy.Promise.EXACT);
     exactNodes =
         exact && !observing ? exchanges.contexts.stream().map(strategy::node).toList() : List.of();
+    boolean hides = strategy.promises().contains(ConsensusStrategy.Promise.MASKED);
+    if (hides && !exact) {
+      throw new InvalidInputException(
+          "The consensus strategy '"
+              + strategy.name()
+              + "' promises MASKED without EXACT (rule S8), so maxima would be sent unmasked."
+              + " Mend it, or use 'masked'.");
+    }
+    masked = hides && !observing ? new MaskedReduction(exchanges, strategy, exactNodes) : null;
     String usual =
         exchanges.faults.isPerfect()
             ? "box"
@@ -72,6 +85,16 @@ public final class Collectives {
     return observing || !exactNodes.isEmpty();
   }
 
+  /** Returns whether agents' terms are hidden, so that a method must put none in a sum alone. */
+  public boolean isMasked() {
+    return masked != null;
+  }
+
+  /** Returns whether a masked total has overflowed. */
+  public boolean hasOverflowed() {
+    return exchanges.overflowed;
+  }
+
   /** Returns whether the chosen strategy leaves all agents with the same bits. */
   public boolean givesIdenticalResults() {
     return !observing
@@ -83,8 +106,20 @@ public final class Collectives {
     return new Channel(strategy, exchanges.contexts.get(agent).withDimension(dimension));
   }
 
-  /** Returns each agent's result of an exact all-reduce: sums, then maxima, then minima. */
-  public double[][] reduce(double[][] terms, int sums, int maxima) {
+  /**
+   * Returns each agent's sums, then maxima. All that a method sends by an exact strategy is here.
+   */
+  private double[][] reduce(double[][] terms, int sums) {
+    return masked != null
+        ? masked.reduce(terms, sums)
+        : reduceVerbatim(terms, sums, terms[0].length - sums);
+  }
+
+  /**
+   * Hands the strategy terms of sums, then of maxima, then of minima, and returns each agent's
+   * result. No mask hides the latter two, so this is for trying a strategy and not for a method.
+   */
+  public double[][] reduceVerbatim(double[][] terms, int sums, int maxima) {
     double[][] totals = new double[size][terms[0].length];
     if (observing) {
       Arrays.fill(totals, PromiseObserver.combine(terms, sums, maxima));
@@ -111,13 +146,9 @@ public final class Collectives {
       payloads[k].maxima.pack(terms[k], sums);
       prepareMaxima(terms[k], sums);
     }
-    double[][] totals =
-        isExact()
-            ? reduce(terms, sums, terms[0].length - sums)
-            : floodAndAverage(terms, sums, accuracy);
+    double[][] totals = isExact() ? reduce(terms, sums) : floodAndAverage(terms, sums, accuracy);
     for (int k = 0; k < size; k++) {
-      payloads[k].sums.unpack(totals[k], 0);
-      payloads[k].maxima.unpack(totals[k], sums);
+      payloads[k].accept(totals[k]);
     }
   }
 
@@ -157,7 +188,7 @@ public final class Collectives {
     if (isExact()) {
       double[][] terms = new double[size][];
       Arrays.setAll(terms, k -> Vectors.joined(channels.get(k).input, maxima[k]));
-      double[][] totals = reduce(terms, length, maxima[0].length);
+      double[][] totals = reduce(terms, length);
       for (int k = 0; k < size; k++) {
         double[] total = totals[k];
         Arrays.setAll(channels.get(k).output, j -> total[j] / agents);
@@ -247,7 +278,7 @@ public final class Collectives {
   private void flood(double[][] values) {
     if (isExact()) {
       Arrays.stream(values).forEach(own -> prepareMaxima(own, 0));
-      double[][] totals = reduce(values, 0, values[0].length);
+      double[][] totals = reduce(values, 0);
       IntStream.range(0, size).forEach(k -> Vectors.copy(totals[k], values[k]));
       return;
     }

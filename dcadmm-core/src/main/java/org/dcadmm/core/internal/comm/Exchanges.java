@@ -28,6 +28,7 @@ public final class Exchanges implements AutoCloseable {
   final List<Neighbourhood> contexts;
   final List<Endpoint> endpoints;
   final @Nullable PromiseObserver observer;
+  boolean overflowed;
   private final Runnable checkHalt;
   private long lastRounds;
 

@@ -1,6 +1,8 @@
 package org.dcadmm.core.internal.comm;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * One agent's parts in an all-reduce, which replaces each in place by its sum or its maximum over
@@ -9,6 +11,12 @@ import java.util.Arrays;
 public final class Payload {
   final Parts sums = new Parts();
   final Parts maxima = new Parts();
+  private final boolean masked;
+  private final List<Runnable> afterwards = new ArrayList<>(0);
+
+  Payload(boolean masked) {
+    this.masked = masked;
+  }
 
   public Payload sum(double[] terms) {
     return sum(terms, terms.length);
@@ -27,6 +35,11 @@ public final class Payload {
     return this;
   }
 
+  /**
+   * Takes maxima. Under a masked strategy each is rounded up to one of the {@link Levels}: by less
+   * than a factor of 2, and near 1 by less than 0.8%. Zero, infinities, powers of two and whole
+   * numbers up to 16 stay exact. So send nothing as a maximum that it is unsafe to overstate.
+   */
   public Payload max(double[] values) {
     return max(values, values.length);
   }
@@ -42,6 +55,34 @@ public final class Payload {
       max(value.cell);
     }
     return this;
+  }
+
+  /** Shows all agents, exactly, values that one agent holds each. The others offer −∞ for it. */
+  public Payload broadcast(double[] values) {
+    if (!masked) {
+      return max(values);
+    }
+    // Halves of the bits are exact in any sum, and those of −∞ are made to be zero.
+    long absent = Double.doubleToLongBits(Double.NEGATIVE_INFINITY);
+    long[] bits =
+        Arrays.stream(values).mapToLong(v -> Double.doubleToLongBits(v) ^ absent).toArray();
+    double[] high = Arrays.stream(bits).mapToDouble(all -> (int) (all >> Integer.SIZE)).toArray();
+    double[] low = Arrays.stream(bits).mapToDouble(all -> (double) (all & 0xffffffffL)).toArray();
+    afterwards.add(
+        () ->
+            Arrays.setAll(
+                values,
+                j ->
+                    Double.longBitsToDouble(
+                        (((long) high[j] << Integer.SIZE) | (long) low[j]) ^ absent)));
+    return sum(high).sum(low);
+  }
+
+  /** Replaces the parts by their totals, which are the sums and then the maxima. */
+  void accept(double[] totals) {
+    sums.unpack(totals, 0);
+    maxima.unpack(totals, sums.length);
+    afterwards.forEach(Runnable::run);
   }
 
   /** The beginnings of some arrays, which travel as one vector. */

@@ -18,6 +18,9 @@ final class PromiseObserver {
   /** A strategy that adds in fixed point may lose what is below this. */
   private static final double SMALLEST_SUM = 1e-100;
 
+  /** A masked strategy may overflow from here on, which is the data's fault and not its own. */
+  private static final double LARGEST_MASKED_SUM = 1e100;
+
   private final List<String> names;
   private long checked;
 
@@ -81,7 +84,12 @@ final class PromiseObserver {
         for (int i = 0; i < terms.length && j < sums; i++) {
           size += Math.abs(terms[i][j]);
         }
-        if (!(Math.abs(got - truth[j]) <= ROUNDING * size + (j < sums ? SMALLEST_SUM : 0))) {
+        boolean overflowed =
+            !Double.isFinite(got)
+                && size >= LARGEST_MASKED_SUM
+                && strategy.promises().contains(ConsensusStrategy.Promise.MASKED);
+        if (!overflowed
+            && !(Math.abs(got - truth[j]) <= ROUNDING * size + (j < sums ? SMALLEST_SUM : 0))) {
           throw broken(
               strategy, "an all-reduce gave " + got + " in place of " + truth[j] + " (rule S3)");
         }

@@ -85,9 +85,14 @@ public final class VectorBlock extends Block {
     settle(t, weights[0]);
   }
 
-  /** Returns a bound on the length of every member; infinite if none is known. */
+  /**
+   * Returns a bound on the length of every member; infinite if none is known. It is a power of two,
+   * which a masked maximum of its negative does not shrink.
+   */
   public double radius() {
-    return Double.isFinite(diameter) ? Vectors.norm(nearest(point)) + diameter : diameter;
+    return Double.isFinite(diameter)
+        ? Math.scalb(2.0, Math.getExponent(Vectors.norm(nearest(point)) + diameter))
+        : diameter;
   }
 
   /** Returns the member of the set that is nearest to v. */

@@ -23,16 +23,12 @@ record MethodChoice(Profile method, String reason) {
         promises.contains(ConsensusStrategy.Promise.EXACT)
             ? survey.obstacle()
             : Optional.of("the strategy '" + plan.strategy().name() + "' does not give exact sums");
-    if (given.profile() == Profile.NEWTON || (given.profile() == Profile.AUTO && isMasked(plan))) {
+    if (given.profile() == Profile.NEWTON) {
       obstacle.ifPresent(
           why -> {
-            throw refusal(why, plan);
+            throw refusal(why);
           });
-      return new MethodChoice(
-          Profile.NEWTON,
-          given.profile() == Profile.NEWTON
-              ? "It was asked for."
-              : "Only Newton steps keep each agent's terms masked.");
+      return new MethodChoice(Profile.NEWTON, "It was asked for.");
     } else if (given.profile() != Profile.AUTO) {
       return new MethodChoice(given.profile(), "It was asked for.");
     } else if (resumed.equals(Optional.of(Profile.ADMM))) {
@@ -53,21 +49,14 @@ record MethodChoice(Profile method, String reason) {
                     : "An interior-point method runs because every term and set has a form that it takes."));
   }
 
-  /** Returns whether ADMM may go on where Newton steps cannot. Its messages would undo a mask. */
+  /** Returns whether ADMM may go on where Newton steps cannot. */
   static boolean mayHandOver(Plan plan) {
-    return plan.given().profile() == Profile.AUTO && !isMasked(plan);
+    return plan.given().profile() == Profile.AUTO;
   }
 
-  static InvalidInputException refusal(String why, Plan plan) {
+  static InvalidInputException refusal(String why) {
     return new InvalidInputException(
-        "Newton steps cannot be taken, because "
-            + why
-            + ". Use the profile admm"
-            + (isMasked(plan) ? ", which sends maxima that no mask hides." : " or auto."));
-  }
-
-  private static boolean isMasked(Plan plan) {
-    return plan.strategy().promises().contains(ConsensusStrategy.Promise.MASKED);
+        "Newton steps cannot be taken, because " + why + ". Use the profile admm or auto.");
   }
 
   private static Optional<String> settingForAdmm(Settings given) {

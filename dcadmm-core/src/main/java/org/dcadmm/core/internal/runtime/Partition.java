@@ -13,7 +13,6 @@ import org.dcadmm.core.Rows;
 import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.comm.Placement;
 import org.dcadmm.core.internal.linalg.Matrices;
-import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Constraint;
 import org.dcadmm.core.internal.model.Selection;
 import org.dcadmm.core.internal.model.Shape;
@@ -26,6 +25,9 @@ import org.dcadmm.core.internal.model.Term;
  */
 public final class Partition {
   private static final int INTERFACE = -1;
+
+  /** The one user is an agent of another host, which need not be known. */
+  private static final int ELSEWHERE = -2;
 
   private final Problem problem;
   private final List<String> names;
@@ -75,22 +77,27 @@ public final class Partition {
     if (groups.length == 0 || placement.names().size() == 1) {
       return declared(problem, placement, declaresPrivate);
     }
-    double[] users =
-        agents.maxima(
+    Agents<double[]> uses =
+        agents.map(
             k -> {
-              double[] range = Vectors.filled(2 * p, Double.NEGATIVE_INFINITY);
-              Usage.of(problem, k).stream()
-                  .forEach(
-                      j -> {
-                        range[groups[j]] = placement.own()[k];
-                        range[p + groups[j]] = -placement.own()[k];
-                      });
-              return range;
+              double[] own = new double[p];
+              Usage.of(problem, k).stream().forEach(j -> own[groups[j]] = 1);
+              return own;
             });
+    Agents<double[]> counts = uses.map(double[]::clone);
+    counts.allReduce(0.1 / placement.names().size(), (own, payload) -> payload.sum(own));
+    double[] users = counts.any();
     int[] owners =
         Arrays.stream(groups)
-            .map(g -> users[g] < 0 ? 0 : users[g] == -users[p + g] ? (int) users[g] : INTERFACE)
+            .map(g -> users[g] < 0.5 ? 0 : users[g] < 1.5 ? ELSEWHERE : INTERFACE)
             .toArray();
+    for (int k = 0; k < uses.list().size(); k++) {
+      for (int j = 0; j < p; j++) {
+        if (owners[j] == ELSEWHERE && uses.list().get(k)[groups[j]] > 0) {
+          owners[j] = placement.own()[k];
+        }
+      }
+    }
     return new Partition(problem, placement, owners, declaresPrivate, true);
   }
 

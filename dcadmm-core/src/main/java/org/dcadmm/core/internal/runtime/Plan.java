@@ -50,14 +50,17 @@ public record Plan(Settings given, Settings settings) {
   public static Settings resuming(Settings given, Checkpoint checkpoint) {
     boolean paper = given.profile() == Profile.AUTO && checkpoint.method() == Profile.PAPER;
     Settings settings = paper ? given.withProfile(Profile.PAPER) : given;
-    if (given.consensus().isPresent()
-        || (given.profile() != Profile.AUTO && given.profile() != checkpoint.method())) {
+    if (given.consensus().isPresent()) {
       return settings;
     }
+    boolean sameMethod = given.profile() == Profile.AUTO || given.profile() == checkpoint.method();
     try {
       ConsensusStrategy strategy = Collectives.named(checkpoint.label(Checkpoint.STRATEGY));
       requireSurvival(strategy, FaultModel.parse(given.faults().toString()), given.faults());
-      return settings.withConsensus(strategy);
+      // A run that was masked stays so under another profile.
+      return sameMethod || strategy.promises().contains(ConsensusStrategy.Promise.MASKED)
+          ? settings.withConsensus(strategy)
+          : settings;
     } catch (InvalidInputException notAvailable) {
       return settings;
     }

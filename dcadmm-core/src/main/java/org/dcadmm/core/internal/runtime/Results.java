@@ -86,7 +86,7 @@ final class Results {
       Answer answer =
           new Answer(
               halt.status(),
-              message,
+              blamingData(halt.status(), message),
               start.x(),
               state.placement.isWhole() ? problem.objective(start.x()) : Double.NaN,
               Residuals.UNKNOWN,
@@ -145,7 +145,7 @@ final class Results {
             });
     parts.allReduce(
         (own, payload) -> {
-          payload.max(own[0]).max(own[1]);
+          payload.broadcast(own[0]).broadcast(own[1]);
           Arrays.stream(own, 2, own.length).forEach(payload::sum);
         });
     double[][] all = parts.any();
@@ -167,6 +167,21 @@ final class Results {
     return entries;
   }
 
+  /** A method cannot tell a total that left the range of the masks from a term's own failure. */
+  private String blamingData(Status status, String message) {
+    if (!agents.collectives().hasOverflowed()) {
+      return message;
+    }
+    String blame =
+        "The data made a masked total overflow, at about 1e100. Rescale the columns, labels or costs"
+            + " whose squares reach that far.";
+    return switch (status) {
+      case NUMERICAL_ERROR -> blame;
+      case MAX_ITERATIONS, TIME_LIMIT -> message + " " + blame;
+      default -> message;
+    };
+  }
+
   private double[] assemble(List<double[]> parts) {
     return Snapshot.assemble(problem.dimension(), state.variables(), parts);
   }
@@ -181,7 +196,7 @@ final class Results {
     Answer answer =
         new Answer(
             ending.status(),
-            message,
+            blamingData(ending.status(), message),
             x,
             objective(ending, x),
             ending.residuals(),

@@ -98,6 +98,10 @@ public final class Run {
           new Agents<>(
               IntStream.range(0, placement.own().length).boxed().toList(),
               Collectives.on(exchanges));
+      if (agents.collectives().isMasked()) {
+        MaskLimits.requireInRange(problem);
+        MaskLimits.warnings(problem, plan.settings()).forEach(LOG::warn);
+      }
       RunState state = new RunState(problem, placement, plan, hooks, exchanges);
       Results results = new Results(state, agents, warmStart, checked);
       SolveResult result;
@@ -152,7 +156,7 @@ public final class Run {
               state);
     } catch (TooLarge tooLarge) {
       if (!MethodChoice.mayHandOver(plan)) {
-        throw MethodChoice.refusal(tooLarge.reason(), plan);
+        throw MethodChoice.refusal(tooLarge.reason());
       }
       Agents<Start> reached =
           state.iterations() == 0

@@ -106,7 +106,7 @@ record Survey(Set<Trait> traits) {
         : Optional.empty();
   }
 
-  private static boolean has(Trait trait, Problem problem, Agent agent) {
+  static boolean has(Trait trait, Problem problem, Agent agent) {
     Stream<Objective> terms =
         Stream.concat(agent.objectives().stream(), problem.sharedObjectives().stream());
     Stream<ConstraintSet> sets =
