@@ -4,7 +4,6 @@ module org.dcadmm.io {
   requires transitive org.dcadmm.problems;
   requires com.fasterxml.jackson.core;
   requires java.xml;
-  requires org.dhatim.fastexcel.reader;
   requires org.slf4j;
   requires org.snakeyaml.engine.v2;
   requires static org.jspecify;

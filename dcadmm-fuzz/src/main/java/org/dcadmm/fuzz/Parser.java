@@ -36,6 +36,7 @@ enum Parser {
   XLSX(""),
   MTX("samples/beacon/hill.mtx"),
   MPS("samples/workshop.mps samples/portfolio.qps"),
+  LP(""),
   MATPOWER("samples/valley.m"),
   DEC(""),
   AREAS(""),
@@ -84,7 +85,7 @@ enum Parser {
                   Workbooks.pack(bytes, file.resolveSibling("book.xlsx")).toString())
               .load(PLUGINS, 1);
       case MTX -> Matrices.read(file);
-      case MPS -> {
+      case MPS, LP -> {
         QuadraticProgram program = QuadraticProgram.read(file);
         program.deal(AGENTS);
         program.partition(AGENTS);

@@ -79,6 +79,29 @@ class StoredFitTest {
   }
 
   @Test
+  void aFitWithoutAnInterceptPredictsWhicheverWayItWasCoded() throws IOException {
+    Path rows = file("t.csv", "a,w,y\n1,p,3\n2,p,4\n1,q,6\n2,q,7\n");
+    ProblemInstance table = ProblemInstance.read(rows, 2, PLAIN, DataSet.Fit.of(Loss.SQUARES));
+    assertThat(
+            stored(table, solve(table)).predict(rows).stream()
+                .mapToDouble(Prediction::mean)
+                .toArray())
+        .containsExactly(new double[] {3, 4, 6, 7}, within(1e-5));
+
+    // As 0.2.0 stored it, with a full stop for its first level.
+    Path earlier =
+        file(
+            "earlier.json",
+            """
+            {"version": 1, "status": "solved", "x": [1, 5], "names": ["a", "w=q"],
+             "settings": {"loss": "squares", "intercept": false, "categories": {"w": [".", "q"]}}}
+            """);
+    assertThat(StoredFit.read(earlier).predict(file("new.csv", "a,w\n1,.\n2,q\n")))
+        .extracting(Prediction::mean)
+        .containsExactly(1.0, 7.0);
+  }
+
+  @Test
   void aResultOfAnotherProblemIsRefusedInJavasTerms() {
     ProblemInstance program = ProblemInstance.read(Path.of("../samples/workshop.mps"));
     assertThat(program.model()).isEmpty();

@@ -70,6 +70,17 @@ class WriteProblemTest {
   }
 
   @Test
+  void sharesWithoutAnIntercept() throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("t.csv"), "g,n,o,y\nu,4,1,0.25\nv,2,0,1\nu,5,0,0\nv,8,2,0.5\n");
+    DataSet.Options options = DataSet.Options.defaults().withWeights("n").withOffset("o");
+    DataSet.Fit fit = DataSet.Fit.of(Loss.LOGISTIC);
+    assertReadsBack(ProblemInstance.read(file, 2, options, fit));
+    assertReadsBack(ProblemInstance.readSites(List.of(file), options, fit));
+  }
+
+  @Test
   void aProblemStatedInJavaOnItsOwnNetwork() throws IOException {
     Agent a =
         Agent.named("a: one")

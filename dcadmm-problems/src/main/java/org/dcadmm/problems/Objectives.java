@@ -50,6 +50,14 @@ public final class Objectives {
     return new Logistic(new Samples(a, weights, offset), y);
   }
 
+  /**
+   * Returns Σ n_r·(log(1 + exp(η_r)) − p_r·η_r), with η = Ax + offset: the logistic loss of n_r
+   * trials in row r, of which a share p_r between 0 and 1 succeeded.
+   */
+  public static Objective binomial(Matrix a, double[] shares, double[] trials, double[] offset) {
+    return new Binomial(new Samples(a, trials, offset), shares);
+  }
+
   /** Returns Σ max(0, 1 − y_r·a_rᵀx) over the rows a_r of A, with every label −1 or +1. */
   public static Objective hinge(Matrix a, double[] y) {
     return new Hinge(new Samples(a), y);

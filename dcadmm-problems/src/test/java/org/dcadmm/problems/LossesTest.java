@@ -31,6 +31,7 @@ class LossesTest {
       List.of(
           new Loss(Objectives::leastSquares, -2, (z, b) -> (z - b) * (z - b) / 2),
           new Loss(Objectives::logistic, -1, (z, y) -> Math.log(1 + Math.exp(-y * z))),
+          new Loss(Objectives::binomial, 0.3, (z, p) -> Math.log(1 + Math.exp(z)) - p * z),
           new Loss(Objectives::hinge, -1, (z, y) -> Math.max(0, 1 - y * z)),
           new Loss(Objectives::poisson, 0, (z, y) -> Math.exp(z) - y * z),
           new Loss(Objectives::absolute, -2, (z, b) -> Math.abs(z - b)),

@@ -17,7 +17,7 @@ import org.dcadmm.io.internal.input.Pipes;
 import org.dcadmm.io.internal.input.ProblemFile;
 import org.dcadmm.io.internal.input.Recipes;
 import org.dcadmm.io.internal.input.Tables;
-import org.dcadmm.io.internal.input.Workbook;
+import org.dcadmm.io.internal.workbook.Workbook;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
@@ -34,7 +34,7 @@ public final class ProblemOptions {
       index = "0",
       paramLabel = "FILE",
       description =
-          "A problem file (.yaml, .json), a data set (.libsvm, .csv, .tsv, .xlsx), an LP or QP (.mps, .qps) or a MATPOWER case (.m); text may be gzipped.")
+          "A problem file (.yaml, .json), a data set (.libsvm, .csv, .tsv, .xlsx), an LP or QP (.mps, .qps, .lp) or a MATPOWER case (.m); text may be gzipped.")
   private Path file = Path.of("");
 
   @Parameters(
@@ -49,7 +49,7 @@ public final class ProblemOptions {
       paramLabel = "NAME",
       order = 1,
       description =
-          "Read FILE as yaml, json, libsvm, csv, tsv, xlsx, mps, qps or matpower, whatever its extension and content suggest.")
+          "Read FILE as yaml, json, libsvm, csv, tsv, xlsx, mps, qps, lp or matpower, whatever its extension and content suggest.")
   private @Nullable String format;
 
   @Option(

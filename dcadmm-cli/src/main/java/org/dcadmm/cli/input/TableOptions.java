@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.io.internal.input.Workbook;
+import org.dcadmm.io.internal.workbook.Workbook;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.Format;
 import org.jspecify.annotations.Nullable;

@@ -9,11 +9,16 @@ import org.dcadmm.problems.internal.readers.ReaderAccess;
 final class Access extends ReaderAccess {
   @Override
   public LinearModel model(
-      List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
+      List<Column> columns,
+      boolean keepsReference,
+      List<String> classes,
+      DataSet.Fit fit,
+      Optional<String> offset) {
     return LinearModel.of(
         columns.stream()
             .map(one -> new LinearModel.Column(one.name(), one.levels(), one.unit()))
             .toList(),
+        keepsReference,
         classes,
         fit,
         offset);
@@ -71,6 +76,16 @@ final class Access extends ReaderAccess {
   @Override
   public DataSet encode(LinearModel model, Site site) {
     return model.encode(site);
+  }
+
+  @Override
+  public DataSet codedFor(DataSet data, DataSet.Fit fit) {
+    return data.codedFor(fit);
+  }
+
+  @Override
+  public boolean hasShares(DataSet data, Loss loss) {
+    return data.hasShares(loss);
   }
 
   @Override

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Rows;
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
+import org.dcadmm.problems.io.SoftLimits.Kind;
 
 /** Collects one area's private part of the DC model. Its balances are its first rows. */
 final class AreaModel {
@@ -34,6 +36,18 @@ final class AreaModel {
     Row add(int variable, double coefficient) {
       terms.merge(variable, coefficient, Double::sum);
       return this;
+    }
+
+    Row addAngle(GridData.Branch branch) {
+      return add(branch.from(), 1).add(branch.to(), -1);
+    }
+
+    /** Adds a branch's flow with a sign. Its phase shift is a constant, and moves both ends. */
+    Row addFlow(GridData.Branch branch, double sign) {
+      double susceptance = sign * branch.susceptance();
+      lower += susceptance * branch.shift();
+      upper += susceptance * branch.shift();
+      return add(branch.from(), susceptance).add(branch.to(), -susceptance);
     }
   }
 
@@ -58,9 +72,18 @@ final class AreaModel {
     }
   }
 
-  void addGenerator(GridData.Generator generator, int output) {
+  /** Soft limits are left for {@link #addSoftLimits}. */
+  void addGenerator(GridData.Generator generator, int output, SoftLimits soft) {
     balance(generator.bus()).add(output, 1);
-    addPriced(output, generator.least(), generator.most(), generator.cost());
+    addPriced(
+        output,
+        hard(soft, Kind.PMIN, generator.number(), generator.least()),
+        hard(soft, Kind.PMAX, generator.number(), generator.most()),
+        generator.cost());
+  }
+
+  private static double hard(SoftLimits soft, Kind kind, int row, double limit) {
+    return soft.of(kind, row).isPresent() ? kind.outwards() * Double.POSITIVE_INFINITY : limit;
   }
 
   /** Enters a DC line at its "from" bus, whose area holds its limits and its cost. */
@@ -97,27 +120,75 @@ final class AreaModel {
 
   /** Enters a branch's flow in the balance at one end: +1 where it arrives, −1 where it leaves. */
   void addFlow(GridData.Branch branch, int bus, int sign) {
-    double susceptance = sign * branch.susceptance();
-    Row row = balance(bus).add(branch.from(), susceptance).add(branch.to(), -susceptance);
-    row.lower += susceptance * branch.shift();
-    row.upper = row.lower;
+    balance(bus).addFlow(branch, sign);
   }
 
-  void addLimits(GridData.Branch branch, String name) {
-    double b = branch.susceptance();
-    if (Double.isFinite(branch.rating())) {
-      double offset = b * branch.shift();
-      limits.add(
-          new Row("flow on " + name, offset - branch.rating(), offset + branch.rating())
-              .add(branch.from(), b)
-              .add(branch.to(), -b));
+  /** Adds a branch's limits, and to the names a variable for the excess over each soft one. */
+  void addLimits(GridData.Branch branch, String name, SoftLimits soft, List<String> names) {
+    int row = branch.number();
+    double rating = hard(soft, Kind.RATE_A, row, branch.rating());
+    if (Double.isFinite(rating)) {
+      limits.add(new Row("flow on " + name, -rating, rating).addFlow(branch, 1));
     }
-    if (Double.isFinite(branch.leastAngle()) || Double.isFinite(branch.mostAngle())) {
-      limits.add(
-          new Row("angle across " + name, branch.leastAngle(), branch.mostAngle())
-              .add(branch.from(), 1)
-              .add(branch.to(), -1));
+    double least = hard(soft, Kind.ANGMIN, row, branch.leastAngle());
+    double most = hard(soft, Kind.ANGMAX, row, branch.mostAngle());
+    if (Double.isFinite(least) || Double.isFinite(most)) {
+      limits.add(new Row("angle across " + name, least, most).addAngle(branch));
     }
+    soft.of(Kind.RATE_A, row)
+        .ifPresent(
+            excess -> {
+              int overload = addExcess("overload of " + name, excess, names);
+              softRow("flow on " + name, branch.rating(), 1, overload).addFlow(branch, 1);
+              softRow("reverse flow on " + name, branch.rating(), 1, overload).addFlow(branch, -1);
+            });
+    softRow(Kind.ANGMIN, row, branch.leastAngle(), name, soft, names)
+        .ifPresent(one -> one.addAngle(branch));
+    softRow(Kind.ANGMAX, row, branch.mostAngle(), name, soft, names)
+        .ifPresent(one -> one.addAngle(branch));
+  }
+
+  /** Adds a generator's soft limits, and to the names a variable for the excess over each. */
+  void addSoftLimits(GridData.Generator unit, int output, SoftLimits soft, List<String> names) {
+    String name = "generator " + unit.number();
+    softRow(Kind.PMIN, unit.number(), unit.least(), name, soft, names)
+        .ifPresent(one -> one.add(output, 1));
+    softRow(Kind.PMAX, unit.number(), unit.most(), name, soft, names)
+        .ifPresent(one -> one.add(output, 1));
+  }
+
+  void addInterface(InterfaceLimit limit) {
+    var row = new Row("flow across " + limit.name(), limit.least(), limit.most());
+    limit.members().forEach(member -> row.addFlow(member.branch(), member.sign()));
+    limits.add(row);
+  }
+
+  private Optional<Row> softRow(
+      Kind kind, int row, double limit, String owner, SoftLimits soft, List<String> names) {
+    String name = kind + " of " + owner;
+    return soft.of(kind, row)
+        .map(
+            excess ->
+                softRow(
+                    name, limit, kind.outwards(), addExcess("excess over " + name, excess, names)));
+  }
+
+  /** Adds a one-sided row that gives way by the excess, and returns it to be filled in. */
+  private Row softRow(String name, double limit, int outwards, int excess) {
+    Row row =
+        outwards > 0
+            ? new Row(name, Double.NEGATIVE_INFINITY, limit)
+            : new Row(name, limit, Double.POSITIVE_INFINITY);
+    limits.add(row);
+    return row.add(excess, -outwards);
+  }
+
+  private int addExcess(String name, SoftLimits.Excess excess, List<String> names) {
+    int variable = names.size();
+    names.add(name);
+    bounds.add(new Bound(variable, 0, excess.most()));
+    costs.add(new Cost(variable, 0, excess.price(), 0));
+    return variable;
   }
 
   Agent toAgent(String name, int dimension) {

@@ -1,7 +1,10 @@
 package org.dcadmm.problems.io;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -20,7 +23,10 @@ final class CaseFile {
   private static final Pattern COLUMN_NAMES =
       Pattern.compile("\\[([\\w\\s,~]*)]\\s*=\\s*(idx_\\w+)(?:\\(\\))?");
   private static final Pattern TOGGLE =
-      Pattern.compile("\\w+\\s*=\\s*toggle_dcline\\(\\s*\\w+\\s*,\\s*['\"](on|off)\\s*\\)");
+      Pattern.compile(
+          "\\w+\\s*=\\s*toggle_(dcline|iflims|softlims|reserves)\\(\\s*\\w+\\s*,\\s*['\"](on|off)\\s*\\)");
+  private static final Set<String> KNOWN_STRINGS =
+      Set.of("on", "off", "none", "remove", "replace", "scale", "shift");
   private static final Pattern BLOCK_START =
       Pattern.compile("(?:if|for|parfor|while|switch|try)\\b");
   private static final Pattern ROW_VECTOR =
@@ -34,7 +40,8 @@ final class CaseFile {
   private final NumberScanner scanner = new NumberScanner();
   private final CaseWorkspace workspace;
   private String rest = "";
-  private String dcLineSwitch = "";
+  private final Map<String, String> switches = new HashMap<>();
+  private final Map<String, CaseField> fields = new LinkedHashMap<>();
   private boolean returned;
 
   CaseFile(Lines lines) {
@@ -43,6 +50,31 @@ final class CaseFile {
     while (!returned && hasStatement()) {
       readStatement();
     }
+    if (toggle("reserves").equals("on")) {
+      throw error(
+          "toggle_reserves switches on reserve requirements, which are not supported. Remove the call to solve the case without them.");
+    }
+    warnIfLeftOut("if", "iflims", "interface limits");
+    warnIfLeftOut("softlims", "softlims", "soft limits");
+  }
+
+  private void warnIfLeftOut(String struct, String extension, String what) {
+    if (toggle(extension).isEmpty() && !fieldsOf(struct).isEmpty()) {
+      lines.warnOfFile(
+          "the %s in mpc.%s are left out, as in MATPOWER. To apply them, end the case with mpc = toggle_%s(mpc, 'on');"
+              .formatted(what, struct, extension));
+    }
+  }
+
+  /** Returns what was assigned to mpc.if or mpc.softlims, by names such as {@code if.map}. */
+  Map<String, CaseField> fieldsOf(String struct) {
+    Map<String, CaseField> found = new LinkedHashMap<>(fields);
+    found.keySet().removeIf(name -> !(name + ".").startsWith(struct + "."));
+    return found;
+  }
+
+  void warn(String message) {
+    lines.warnOfFile(message);
   }
 
   List<CaseRow> table(String name) {
@@ -59,9 +91,9 @@ final class CaseFile {
     return workspace.table(name);
   }
 
-  /** Returns the last argument of toggle_dcline, on or off, or nothing if it is not called. */
-  String dcLineSwitch() {
-    return dcLineSwitch;
+  /** Returns the last argument of a call such as toggle_dcline: on, off or, with none, nothing. */
+  String toggle(String extension) {
+    return switches.getOrDefault(extension, "");
   }
 
   InvalidInputException error(String message) {
@@ -86,7 +118,7 @@ final class CaseFile {
       return;
     }
     if (toggle.lookingAt()) {
-      dcLineSwitch = toggle.group(1);
+      switches.put(toggle.group(1), toggle.group(2));
       rest = rest.substring(toggle.end());
     } else if (assignment.lookingAt()) {
       rest = rest.substring(assignment.end());
@@ -103,6 +135,9 @@ final class CaseFile {
   private void readAssignment(String name, boolean isField) {
     if (NEEDED.contains(Words.lower(name))) {
       workspace.define(name, readTable(name));
+    } else if (isField && name.matches("(if|softlims)(\\..*)?")) {
+      int line = lines.number();
+      fields.put(name, new CaseField(lines, line, name, takeValue(name), this::value));
     } else if (isField) {
       passOver(name, true);
     } else if (rest.isEmpty() || "[{'\"".indexOf(rest.charAt(0)) < 0 || isRowVector()) {
@@ -232,27 +267,36 @@ final class CaseFile {
     return Double.isNaN(number) && !unknown ? scalar(cell) : number;
   }
 
-  /** Passes over a value that the DC model does not use. */
-  private void passOver(String name, boolean isField) {
+  /** Takes a value to its end, with a semicolon for each line break between its brackets. */
+  private String takeValue(String name) {
     int opened = lines.number();
-    boolean isTable = isField && rest.startsWith("[");
-    boolean filled = false;
+    var value = new StringBuilder();
     int depth = 0;
     int k = 0;
     for (;
         depth > 0 || (k < rest.length() && rest.charAt(k) != ';' && rest.charAt(k) != ',');
         k++) {
       while (k == rest.length()) {
+        lines.reserve(2L * k);
         if (!nextLine()) {
           throw neverClosed(name, opened);
         }
+        value.append(';');
         k = 0;
       }
       char c = rest.charAt(k);
       depth += ("[{(".indexOf(c) >= 0 ? 1 : 0) - ("]})".indexOf(c) >= 0 ? 1 : 0);
-      filled |= Character.isDigit(c);
+      value.append(c);
     }
     rest = rest.substring(k);
+    return Words.trim(value.toString());
+  }
+
+  /** Passes over a value that the DC model does not use. */
+  private void passOver(String name, boolean isField) {
+    int opened = lines.number();
+    boolean isTable = isField && rest.startsWith("[");
+    boolean filled = takeValue(name).chars().anyMatch(Character::isDigit);
     if (filled && isField && Set.of("A", "N", "H", "Cw").contains(name)) {
       throw lines.errorAt(
           opened,
@@ -261,9 +305,7 @@ final class CaseFile {
               + " adds constraints or costs of the user's own, which are not supported. Remove them to solve the standard model.");
     }
     if (filled
-        && (isTable
-            ? !name.equals("areas")
-            : name.matches("storage|switch|if\\.lims|reserves\\.req"))) {
+        && (isTable ? !name.equals("areas") : name.matches("storage|switch|reserves\\.req"))) {
       lines.warnAt(
           opened, "mpc." + name + " is not part of the standard DC model and is left out.");
     }
@@ -319,8 +361,8 @@ final class CaseFile {
   }
 
   /**
-   * Appends a line without its comment and with its strings, but for on and off, emptied; returns
-   * whether it goes on.
+   * Appends a line without its comment and with its strings, but for the known ones, emptied;
+   * returns whether it goes on.
    */
   private static boolean appendCode(String line, StringBuilder code) {
     for (int k = 0; k < line.length(); k++) {
@@ -337,8 +379,8 @@ final class CaseFile {
           c == '\'' && k > 0 && (line.charAt(k - 1) == ']' || line.charAt(k - 1) == ')');
       if ((c == '\'' || c == '"') && !transposes) {
         int close = Math.max(k, line.indexOf(c, k + 1));
-        String string = line.substring(Math.min(k + 1, close), close);
-        code.append(string.equals("on") || string.equals("off") ? string : "");
+        String string = Words.lower(line.substring(Math.min(k + 1, close), close));
+        code.append(KNOWN_STRINGS.contains(string) ? string : "");
         k = close;
       }
     }

@@ -7,9 +7,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.MissingValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,10 +30,12 @@ final class ColumnParser {
     UNKNOWN,
     NUMBER,
     DATE,
+    DURATION,
     TEXT
   }
 
-  private static final Pattern SPREADSHEET_ERROR = Pattern.compile("#[A-Z/0]+[!?]|#{3,}");
+  /** What a spreadsheet shows for a number that is wider than its column. */
+  private static final Pattern TOO_NARROW = Pattern.compile("#{3,}");
 
   final int column;
   private final Role role;
@@ -48,6 +52,10 @@ final class ColumnParser {
   private String unit = "";
   private int lineWithoutUnit;
   private boolean hadPlaceholder;
+  private boolean hasLevelLikeGap;
+
+  /** The levels of a fitted model, which are levels even if they read as missing values. */
+  private Set<String> fitted = Set.of();
 
   private final Map<String, Integer> codes = new HashMap<>();
   final List<String> levels = new ArrayList<>(0);
@@ -61,6 +69,10 @@ final class ColumnParser {
     scanner = table.scanner();
     dayFirst = dialect.dayFirst();
     kind = role == Role.CATEGORY ? Kind.TEXT : Kind.UNKNOWN;
+  }
+
+  void expect(List<String> fittedLevels) {
+    fitted = Set.copyOf(fittedLevels);
   }
 
   boolean holdsNumbers() {
@@ -81,23 +93,33 @@ final class ColumnParser {
     }
     String text = table.text(column);
     Integer code = codes.get(text);
-    if (code != null) {
+    if (code != null && !(hasLevelLikeGap && isMissing(text))) {
       return code;
     }
     if (isMissing(text)) {
+      hadPlaceholder |= !MissingValues.isMissing(text);
       return Double.NaN;
+    }
+    if (text.equals(MissingValues.UNCALCULATED)) {
+      throw error(
+          "has a formula that was never calculated, so the file does not hold its value. Open the workbook in a spreadsheet program, recalculate it and save it.");
     }
     if (role == Role.CATEGORY) {
       return addLevel(text);
     }
     Amount amount = Amount.of(text);
     double value = scanner.lenient(amount.number());
-    if (Double.isInfinite(value) || SPREADSHEET_ERROR.matcher(text).matches()) {
+    if (Double.isInfinite(value) || TOO_NARROW.matcher(text).matches()) {
       throw table.badCell(column, "Correct it.");
     }
     if (!Double.isNaN(value)) {
       require(Kind.NUMBER, text);
       return noteNumber(value, amount.unit(), row);
+    }
+    double duration = kind == Kind.TEXT ? Double.NaN : Dates.duration(text);
+    if (!Double.isNaN(duration)) {
+      require(Kind.DURATION, text);
+      return duration;
     }
     if (role != Role.LABEL && kind != Kind.TEXT && Dates.resembles(text)) {
       require(Kind.DATE, text);
@@ -109,17 +131,27 @@ final class ColumnParser {
 
   /** Words such as none and - are absent values among numbers, but levels among names. */
   private boolean isMissing(String text) {
-    if (Numbers.isMissing(text)) {
-      return true;
+    if (MissingValues.isMissing(text)) {
+      return MissingValues.couldBeName(text) ? !isLevel() : !fitted.contains(text);
     }
-    if (role == Role.LABEL || kind == Kind.TEXT || !Numbers.isMissingNumber(text)) {
+    if (kind == Kind.TEXT || !MissingValues.isMissingNumber(text)) {
       return false;
     }
-    if (kind == Kind.UNKNOWN && table.beginsWithNames(column)) {
-      return false;
-    }
-    hadPlaceholder = true;
-    return true;
+    return kind != Kind.UNKNOWN
+        || (role == Role.LABEL ? table.showsNumbers(column) : !table.beginsWithNames(column));
+  }
+
+  /** Returns whether the current cell, which says NA or the like, is quoted among other text. */
+  private boolean isLevel() {
+    return table.isMarkedAsText(column)
+        && (kind == Kind.TEXT || (kind == Kind.UNKNOWN && !table.showsNumbers(column)));
+  }
+
+  /** Returns the current cell's word if it is a missing value. */
+  Optional<String> gap() {
+    return kind == Kind.NUMBER && !Double.isNaN(table.plainNumber(column))
+        ? Optional.empty()
+        : Optional.of(table.text(column)).filter(this::isMissing);
   }
 
   private void require(Kind found, String text) {
@@ -145,7 +177,7 @@ final class ColumnParser {
                   + " holds "
                   + Lines.quoted(blamesFirst ? first : text)
                   + ", but "
-                  + (kind == Kind.DATE ? "dates" : "numbers")
+                  + (kind == Kind.DATE ? "dates" : kind == Kind.DURATION ? "durations" : "numbers")
                   + " such as "
                   + Lines.quoted(blamesFirst ? text : first)
                   + " on line "
@@ -248,6 +280,16 @@ final class ColumnParser {
                   ? "Choose another column with --label."
                   : "If it identifies the rows, leave it out with --drop " + (column + 1) + "."));
     }
+    if (MissingValues.couldBeName(text)) {
+      hasLevelLikeGap = true;
+      table
+          .lines()
+          .warn(
+              describe()
+                  + " has "
+                  + Lines.quoted(text)
+                  + " in quotation marks, so it is a category. If it is a missing value, leave the cell empty.");
+    }
     table.lines().reserve(2L * text.length() + 100);
     codes.put(text, levels.size());
     levels.add(text);
@@ -304,6 +346,11 @@ final class ColumnParser {
       table
           .lines()
           .warnOfFile(describe() + " holds percentages, which are read as fractions: 50% is 0.5.");
+    }
+    if (kind == Kind.DURATION) {
+      table
+          .lines()
+          .warnOfFile(describe() + " holds times, which are read in days: 6:00:00 is 0.25.");
     }
     if (kind == Kind.DATE) {
       table

@@ -25,6 +25,17 @@ final class CommonClasses {
     return Loss.SQUARES;
   }
 
+  /** Returns whether the labels can only be shares of successes. Each site checks their range. */
+  static boolean areShares(List<SiteDescription> sites, Loss loss) {
+    return loss == Loss.LOGISTIC
+        && !sites.get(0).weights.name().isEmpty()
+        && sites.stream().allMatch(site -> site.classes.names().isEmpty())
+        && sites.stream()
+            .map(site -> site.classes.values())
+            .anyMatch(
+                own -> own.isEmpty() || own.stream().anyMatch(label -> label > 0 && label < 1));
+  }
+
   /** Returns the class that counts as −1 and the one that counts as +1, or none. */
   static List<String> of(List<SiteDescription> sites, Loss loss) {
     for (SiteDescription site : sites) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.MissingValues;
 import org.dcadmm.problems.io.ColumnParser.Role;
 import org.dcadmm.problems.io.SiteDescription.Layout;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +26,7 @@ final class CsvDataReader {
   private final ColumnParser[] parsers;
   private final TotalRows totals;
   private final Map<String, String> doubts = new LinkedHashMap<>();
-  private int skipped;
+  private final IncompleteRows incomplete = new IncompleteRows();
 
   private CsvDataReader(TableCursor table, DataSet.Options options, boolean amongSites) {
     if (table.width() == 0) {
@@ -58,7 +59,7 @@ final class CsvDataReader {
 
   /** Reads a table and encodes it under its own design. */
   static DataSet read(Lines.Opener text, DataSet.Options options) {
-    try (var table = new TableCursor(text, options.dialect().header())) {
+    try (var table = new TableCursor(text, options.dialect().header(), options.columnNames())) {
       var reader = new CsvDataReader(table, options, false);
       DataFrame frame = reader.readFrame();
       Responses responses = reader.responses(frame);
@@ -75,7 +76,7 @@ final class CsvDataReader {
 
   /** Reads a table whose design is yet to be settled with other sites. */
   static Site readSite(String name, Lines.Opener text, DataSet.Options options) {
-    try (var table = new TableCursor(text, options.dialect().header())) {
+    try (var table = new TableCursor(text, options.dialect().header(), options.columnNames())) {
       var reader = new CsvDataReader(table, options, true);
       ColumnRoles roles = reader.roles;
       DataFrame frame = reader.readFrame();
@@ -133,7 +134,7 @@ final class CsvDataReader {
         }
       }
       if (named >= 0 && isNoObservation(named)) {
-        totals.warn(table.lines().number(), table.text(named));
+        totals.passOver(table.lines().number(), table.text(named));
       } else if (readRow(row, rows)) {
         if (named >= 0) {
           totals.note(rows, table.text(named));
@@ -142,20 +143,24 @@ final class CsvDataReader {
         rows++;
         lastLine = table.lines().number();
       } else {
-        skipped++;
+        incomplete.add(parsers);
       }
     }
     var frame = new DataFrame(columns(), cells.takeValues());
     IntStream.range(0, parsers.length).forEach(j -> parsers[j].finish(frame, j));
     totals.removeFrom(frame, lastLine);
     if (frame.rows() == 0) {
-      throw skipped == 0
+      throw incomplete.count() == 0
           ? table.noData()
           : table
               .lines()
               .fileError(
-                  "every row has a missing value. Leave out the columns at fault with --drop COLUMNS.");
+                  "every row has a missing value ("
+                      + incomplete.words()
+                      + "). Leave out the columns at fault with --drop COLUMNS.");
     }
+    totals.report();
+    incomplete.report(table.lines(), "passed over", frame.rows());
     IntStream.range(0, roles.features.length)
         .filter(j -> frame.column(j).isCategory())
         .forEach(j -> checkText(frame, j));
@@ -172,7 +177,8 @@ final class CsvDataReader {
                 parser ->
                     parser.column == named
                         ? parser.holdsNumbers()
-                        : table.text(parser.column).isEmpty());
+                        : table.text(parser.column).isEmpty()
+                            || table.text(parser.column).equals(MissingValues.UNCALCULATED));
   }
 
   /** Returns false for a row that is to be skipped. */
@@ -186,7 +192,8 @@ final class CsvDataReader {
               ? "Fill it in, or pass over such rows with --skip-incomplete."
               : "Fill it in, pass over such rows with --skip-incomplete, or leave the column out with --drop "
                   + (column + 1)
-                  + ".");
+                  + "."
+                  + IncompleteRows.doubt(table.text(column)));
     }
     if (gap < 0 && roles.weights.isPresent() && row[roles.features.length] < 0) {
       throw table
@@ -240,7 +247,7 @@ final class CsvDataReader {
               "every weight is 0, so there is nothing to fit. Choose another column with --weights.");
     }
     return labels
-        .finish(skipped, amongSites)
+        .finish(incomplete.count(), amongSites)
         .with(weights, numbers(frame, roles.offset, "--offset"));
   }
 

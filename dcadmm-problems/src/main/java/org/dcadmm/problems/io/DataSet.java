@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
@@ -138,15 +139,37 @@ public final class DataSet {
 
   /** Returns the model that {@link #deal} fits, for its table of estimates and its predictions. */
   public LinearModel model(Fit fit) {
-    return LinearModel.of(
-        fullDesign().terms(), fit.loss().classifies() ? classes() : List.of(), fit, offsetColumn);
+    boolean shares = responses.areShares(fit.loss());
+    return new LinearModel(
+        fullDesign().codedFor(fit),
+        shares ? Responses.FAILURE_AND_SUCCESS : fit.loss().classifies() ? classes() : List.of(),
+        shares,
+        fit,
+        offsetColumn);
+  }
+
+  /** Returns these rows with the columns that a fit has. */
+  DataSet codedFor(Fit fit) {
+    Design coded = design.codedFor(fit);
+    return coded.keepsReference() && !design.keepsReference()
+        ? new DataSet(coded.withReference(features), coded, responses, offsetColumn, labelColumn)
+        : this;
+  }
+
+  boolean hasShares(Loss loss) {
+    return responses.areShares(loss);
   }
 
   /**
    * Deals the rows in contiguous blocks to agents named agent-1, agent-2 and so on; an agent may
-   * get none. The penalties are shared terms, so they count once.
+   * get none. The penalties are shared terms, so they count once. Without an intercept the first
+   * category gains an indicator for its first level, so take the variables' names from the problem.
    */
   public Problem deal(int agents, Fit fit) {
+    return codedFor(fit).dealAsCoded(agents, fit);
+  }
+
+  private Problem dealAsCoded(int agents, Fit fit) {
     double[] targets = responses.targets(fit.loss());
     LinearModel.requireVariables(features.columns(), fit);
     return LinearModel.problem(
@@ -294,6 +317,15 @@ public final class DataSet {
     /** Returns the sheet that was chosen, if any. */
     public Optional<String> sheet() {
       return sheet;
+    }
+
+    /** Returns every column that is named, which shows which of several rows is the header. */
+    List<String> columnNames() {
+      return Stream.concat(
+              Stream.of(label, defaultLabel, weights, offset).flatMap(Optional::stream),
+              Stream.concat(drop.stream(), categorical.stream()))
+          .map(Words::trim)
+          .toList();
     }
 
     Dialect dialect() {

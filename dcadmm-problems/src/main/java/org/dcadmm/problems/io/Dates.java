@@ -44,6 +44,11 @@ final class Dates {
               + "[- /]\\d.*)"
               + "|\\d\\d?\\.? \\p{L}+\\.? (?:19|20)\\d\\d");
 
+  /** Without the seconds, 10:30 could be hours or minutes. */
+  private static final Pattern DURATION =
+      pattern(
+          "(?:(?<days>-?\\d{1,9}) days?,? )?(?<sign>[-+]?)(?<hours>\\d{1,9}):(?<minutes>[0-5]\\d):(?<seconds>[0-5]\\d(?:[.,]\\d{1,9})?)");
+
   private static final int LONGEST = 50;
 
   private Dates() {}
@@ -53,7 +58,23 @@ final class Dates {
   }
 
   static boolean resembles(String text) {
-    return text.length() <= LONGEST && RESEMBLANCE.matcher(text).matches();
+    return text.length() <= LONGEST
+        && (RESEMBLANCE.matcher(text).matches() || DURATION.matcher(text).matches());
+  }
+
+  /** Returns a length of time such as 27:30:00 or 1 days 03:30:00 in days, or NaN. */
+  static double duration(String text) {
+    Matcher parts = DURATION.matcher(text);
+    if (!parts.matches()) {
+      return Double.NaN;
+    }
+    double seconds =
+        3600 * Double.parseDouble(parts.group("hours"))
+            + 60 * Double.parseDouble(parts.group("minutes"))
+            + Double.parseDouble(parts.group("seconds").replace(',', '.'));
+    String days = parts.group("days");
+    return (days == null ? 0 : Double.parseDouble(days))
+        + (parts.group("sign").equals("-") ? -seconds : seconds) / 86_400;
   }
 
   /** Returns whether the date is one like 01/02/2024, whose meaning depends on the country. */

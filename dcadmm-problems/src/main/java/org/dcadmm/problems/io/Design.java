@@ -18,11 +18,31 @@ import org.slf4j.LoggerFactory;
 /**
  * How columns become a design matrix: a number as it is, and a category as an indicator for each
  * level but the first. It holds no rows, so one design serves any table that has its columns.
+ *
+ * @param keepsReference whether the first category has an indicator for every level, as it needs
+ *     where there is no intercept
  */
-record Design(List<Column> terms) {
+record Design(List<Column> terms, boolean keepsReference) {
   private static final int MOST_LISTED = 20;
   private static final Comparator<String> ALPHABETICAL =
       String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
+
+  Design(List<Column> terms) {
+    this(terms, false);
+  }
+
+  /** Returns the design for a fit, coded as in R: without an intercept no level's mean is 0. */
+  Design codedFor(DataSet.Fit fit) {
+    return new Design(terms, !fit.intercept() && firstCategory() >= 0);
+  }
+
+  /** Returns the first term that has two levels or more, or −1. */
+  private int firstCategory() {
+    return IntStream.range(0, terms.size())
+        .filter(t -> terms.get(t).levels().size() > 1)
+        .findFirst()
+        .orElse(-1);
+  }
 
   /** Sorts the levels: by size if all are numbers, and otherwise alphabetically. */
   static Column category(String name, List<String> levels) {
@@ -71,17 +91,21 @@ record Design(List<Column> terms) {
   }
 
   int width() {
-    return terms.stream().mapToInt(Column::width).sum();
+    return terms.stream().mapToInt(Column::width).sum() + (keepsReference ? 1 : 0);
   }
 
   /** Returns the names of the matrix's columns, such as {@code age} and {@code ward=day}. */
   List<String> names() {
     List<String> names = new ArrayList<>();
-    for (Column term : terms) {
+    int whole = keepsReference ? firstCategory() : -1;
+    for (int t = 0; t < terms.size(); t++) {
+      Column term = terms.get(t);
       if (term.levels().isEmpty()) {
         names.add(term.name());
       }
-      term.levels().stream().skip(1).forEach(level -> names.add(term.name() + "=" + level));
+      term.levels().stream()
+          .skip(t == whole ? 0 : 1)
+          .forEach(level -> names.add(term.name() + "=" + level));
     }
     return names;
   }
@@ -102,7 +126,30 @@ record Design(List<Column> terms) {
     for (int t = 0; t < sources.length; t++) {
       ranks[t] = ranks(terms.get(t), frame, sources[t], error);
     }
-    return Layouts.best(withIndicators(frame, sources, ranks));
+    Matrix encoded = Layouts.best(withIndicators(frame, sources, ranks));
+    return keepsReference ? withReference(encoded) : encoded;
+  }
+
+  /** Adds the indicator of the first category's first level to rows that were encoded without. */
+  Matrix withReference(Matrix rows) {
+    int first = firstCategory();
+    int place = terms.stream().limit(first).mapToInt(Column::width).sum();
+    int end = place + terms.get(first).width();
+    Matrix.Builder wider = Matrix.builder(rows.rows(), rows.columns() + 1);
+    for (int r = 0; r < rows.rows(); r++) {
+      boolean isReference = true;
+      for (int k = rows.rowStart(r); k < rows.rowStart(r + 1); k++) {
+        int column = rows.column(r, k);
+        if (rows.values()[k] != 0) {
+          isReference &= column < place || column >= end;
+          wider.add(r, column < place ? column : column + 1, rows.values()[k]);
+        }
+      }
+      if (isReference) {
+        wider.add(r, place, 1);
+      }
+    }
+    return Layouts.best(wider.build());
   }
 
   /** Encodes the sparse rows of a LIBSVM file, in which a column that is absent is 0. */
@@ -148,7 +195,10 @@ record Design(List<Column> terms) {
       starts[row + 1] = count;
     }
     return Matrix.sparse(
-        width(), starts, Arrays.copyOf(indices, count), Arrays.copyOf(values, count));
+        width() - (keepsReference ? 1 : 0),
+        starts,
+        Arrays.copyOf(indices, count),
+        Arrays.copyOf(values, count));
   }
 
   private int[] sources(DataFrame frame, Function<String, InvalidInputException> error) {

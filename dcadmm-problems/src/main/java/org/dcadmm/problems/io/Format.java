@@ -3,6 +3,7 @@ package org.dcadmm.problems.io;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dcadmm.api.InvalidInputException;
@@ -17,8 +18,8 @@ public enum Format {
   CSV("csv", "tsv"),
   /** A matrix in Matrix Market form. */
   MATRIX_MARKET("mtx", "mm"),
-  /** A linear or quadratic program. */
-  MPS("mps", "qps"),
+  /** A linear or quadratic program, in MPS, QPS or CPLEX LP. Its content shows which. */
+  MPS("mps", "qps", "lp"),
   /** A power grid. */
   MATPOWER("m"),
   /** A network with one link on each line. By content it looks like {@link #CSV}. */
@@ -29,6 +30,10 @@ public enum Format {
   GRAPHML("graphml"),
   /** A network in GML. */
   GML("gml");
+
+  /** The sense, then a named objective or the constraints: a table may begin with "max" too. */
+  private static final String LP_OPENING =
+      "\\A(?:min|max)(?:imi[sz]e|imum)?\\s+(?:[^\\s:,;]+ ?:|(?s:.*)^(?:subject to|such that|st|s\\.t\\.)$)";
 
   private static final int LINES_SEEN = 40;
   private static final int CHARACTERS_SEEN = 300;
@@ -63,9 +68,12 @@ public enum Format {
   /**
    * Returns a file's format, by its extension (before any {@code .gz}) or else by its first lines.
    * Text that resembles nothing else is taken for {@link #CSV}.
+   *
+   * @throws InvalidInputException if it is in a known format that is not read, naming that
    */
   public static Format detect(Path file) {
     String name = Words.lower(String.valueOf(file.getFileName()));
+    refuse(file, ForeignFormats.byName(name));
     for (Format format : values()) {
       for (String extension : format.extensions) {
         if (name.endsWith("." + extension) || name.endsWith("." + extension + ".gz")) {
@@ -73,7 +81,28 @@ public enum Format {
         }
       }
     }
-    return byContent(head(file));
+    String head = head(file);
+    Format format = byContent(head);
+    if (format == CSV) {
+      refuse(file, ForeignFormats.byLines(head));
+    }
+    return format;
+  }
+
+  private static void refuse(Path file, Optional<String> foreign) {
+    if (foreign.isPresent()) {
+      throw new InvalidInputException(file + " is " + foreign.get());
+    }
+  }
+
+  /** Returns whether a program is in CPLEX LP rather than MPS. */
+  static boolean isLp(Path file) {
+    String head = head(file);
+    if (has(head, "^ROWS$")) {
+      return false;
+    }
+    refuse(file, ForeignFormats.byLines(head));
+    return has(head, LP_OPENING) || Words.lower(file.toString()).matches("(?s).*\\.lp(\\.gz)?");
   }
 
   private String key() {
@@ -83,7 +112,7 @@ public enum Format {
   private static Format byContent(String head) {
     if (has(head, "^%%MatrixMarket")) {
       return MATRIX_MARKET;
-    } else if (has(head, "^ROWS$")) {
+    } else if (has(head, "^ROWS$") || has(head, LP_OPENING)) {
       return MPS;
     } else if (has(head, "^function\\b.*=|^mpc\\.\\w+ *=")) {
       return MATPOWER;
@@ -116,7 +145,7 @@ public enum Format {
             Words.trim(
                 lines.text(lines.start(), Math.min(lines.end(), lines.start() + CHARACTERS_SEEN)));
         if (!line.isEmpty()
-            && ("#%*".indexOf(line.charAt(0)) < 0
+            && ("#%*\\".indexOf(line.charAt(0)) < 0
                 || Words.lower(line).startsWith("%%matrixmarket"))) {
           head.append(line).append('\n');
           seen++;

@@ -46,6 +46,14 @@ record GeneratorCost(double quadratic, double linear, double constant, List<Segm
     return model == 1 ? piecewise(row, given) : polynomial(row, given);
   }
 
+  /** Returns the cost of one more MW; at a corner, the greater slope. */
+  double marginalAt(double output) {
+    return segments.stream()
+        .reduce((a, b) -> a.slope * output + a.intercept > b.slope * output + b.intercept ? a : b)
+        .map(Segment::slope)
+        .orElse(quadratic == 0 ? linear : linear + 2 * quadratic * output);
+  }
+
   private static GeneratorCost polynomial(CaseRow row, double[] highestFirst) {
     double[] c = new double[3];
     for (int degree = 0; degree < highestFirst.length; degree++) {

@@ -49,6 +49,8 @@ final class GridData {
   final List<Bus> buses = new ArrayList<>();
   final List<Generator> generators = new ArrayList<>();
   final List<Branch> branches = new ArrayList<>();
+  final List<InterfaceLimit> interfaces;
+  final SoftLimits softLimits;
   private final Map<Long, Integer> indexOfBus = new HashMap<>();
 
   GridData(CaseFile file) {
@@ -80,9 +82,11 @@ final class GridData {
     for (int l = 0; l < lines.size(); l++) {
       addBranch(l + 1, lines.get(l), baseMva);
     }
-    if (!file.dcLineSwitch().equals("off")) {
+    if (!file.toggle("dcline").equals("off")) {
       addDcLines(file);
     }
+    interfaces = InterfaceLimit.of(file, branches);
+    softLimits = new SoftLimits(file, generators, branches);
   }
 
   /** Returns whether the case lists a bus, even an isolated one. */
@@ -114,7 +118,7 @@ final class GridData {
             costs.isEmpty() ? GeneratorCost.NONE : GeneratorCost.of(costs.get(l)));
       }
     }
-    if (!dcLines.isEmpty() && file.dcLineSwitch().isEmpty()) {
+    if (!dcLines.isEmpty() && file.toggle("dcline").isEmpty()) {
       rows.get(0)
           .warn(
               "the lines in service are part of the model. To leave them out, end the case with mpc = toggle_dcline(mpc, 'off');");

@@ -2,6 +2,7 @@ package org.dcadmm.problems.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,18 +18,19 @@ import org.jspecify.annotations.Nullable;
  * @param names their names, or none if there is no header
  * @param lastLine the last line that is not data, or 0
  * @param doubtfulLine the first line of data if it could as well be a header, or 0
+ * @param paddedWidth the fields that the header and the rows are all written with, as a spreadsheet
+ *     pads them, or 0
  */
-record Header(int width, List<String> names, int lastLine, int doubtfulLine) {
+record Header(int width, List<String> names, int lastLine, int doubtfulLine, int paddedWidth) {
   private static final int FEWEST_ROWS_TO_COMPARE = 5;
 
-  /** Takes whether there is a header, if the user has said. */
-  static Header of(Sample sample, Lines lines, Optional<Boolean> stated) {
-    int width = usualWidth(sample);
-    List<Sample.Row> named = stated.orElse(true) ? namedRows(sample, width) : List.of();
-    Sample.Row header =
-        named.stream().reduce((best, row) -> isBetter(row, best) ? row : best).orElse(null);
-    int lastLine =
-        named.isEmpty() ? lastTitleLine(sample, width) : named.get(named.size() - 1).line;
+  /** Takes whether there is a header, if the user has said, and any names that it should have. */
+  static Header of(Sample sample, Lines lines, Optional<Boolean> stated, List<String> wanted) {
+    int width = widthOfTable(sample);
+    var named = new HeaderRows(sample, width);
+    Sample.Row header = stated.orElse(true) && !named.isEmpty() ? named.best(wanted) : null;
+    List<String> given = header == null ? List.of() : named.names(header);
+    int lastLine = header == null ? lastTitleLine(sample, width) : named.lastLine();
     List<Sample.Row> rest = below(sample, lastLine);
     boolean rowNames = false;
     int doubtfulLine = 0;
@@ -44,42 +46,61 @@ record Header(int width, List<String> names, int lastLine, int doubtfulLine) {
           || isWordsAboveWords(rest, width)
           || (years && isSurelyYears(first))) {
         header = first;
+        given = first.cells;
         lastLine = first.line;
       } else if (years || isCountAboveFractions(rest)) {
         doubtfulLine = first.line;
       }
     }
-    if (!named.isEmpty() && !rest.isEmpty() && isYears(rest) && isSurelyYears(rest.get(0))) {
+    if (stated.orElse(true)
+        && !named.isEmpty()
+        && !rest.isEmpty()
+        && isYears(rest)
+        && isSurelyYears(rest.get(0))) {
       lastLine = rest.get(0).line; // A second row of the header, as a row of units is.
     }
-    warnOfDoubts(sample, header, lastLine, lines);
+    warnOfDoubts(sample, header, given, lastLine, lines);
     if (header == null) {
-      return new Header(width, List.of(), lastLine, doubtfulLine);
+      return new Header(width, List.of(), lastLine, doubtfulLine, 0);
     }
-    List<String> names = names(header, rowNames);
-    return new Header(names.size(), names, lastLine, 0);
+    List<Sample.Row> data = below(sample, lastLine);
+    List<String> names = names(withoutRemark(given, width, data, wanted), header.comment, rowNames);
+    int written = header.sizeAsWritten;
+    boolean padded =
+        2 * data.stream().filter(row -> row.sizeAsWritten == written).count() > data.size();
+    return new Header(names.size(), names, lastLine, 0, padded ? written : 0);
   }
 
-  /** Returns the first rows that have names above the columns of numbers. */
-  private static List<Sample.Row> namedRows(Sample sample, int width) {
-    List<Sample.Row> body = sample.body();
-    boolean[] numeric = new boolean[width];
-    boolean[] amounts = new boolean[width];
-    for (int j = 0; j < width; j++) {
-      int column = j;
-      numeric[j] = sample.rows.size() == 1 || Sample.isNumeric(body, j);
-      amounts[j] = body.stream().anyMatch(row -> row.isAmount(column));
-    }
-    List<Sample.Row> found = new ArrayList<>();
-    for (Sample.Row row : sample.rows) {
-      boolean full = row.cells.size() >= width;
-      if (isHeader(row, numeric, amounts) && (found.isEmpty() || row.numbers().length == 0)) {
-        found.add(row);
-      } else if (!found.isEmpty() ? !row.comment || full : full && !row.comment && !isTitle(row)) {
-        break;
+  /** Cuts off what stands to the right of the names, beyond an empty column. */
+  private static List<String> withoutRemark(
+      List<String> names, int width, List<Sample.Row> data, List<String> wanted) {
+    for (int j = Math.max(1, width); j < names.size(); j++) {
+      int gap = j;
+      if (names.get(gap).isEmpty()
+          && data.stream().allMatch(row -> row.isEmpty(gap))
+          && names.stream()
+              .skip(gap)
+              .noneMatch(name -> wanted.stream().anyMatch(name::equalsIgnoreCase))
+          && wanted.stream().noneMatch(name -> name.matches("[\\d-]+"))) {
+        return names.subList(0, gap);
       }
     }
-    return found;
+    return names;
+  }
+
+  /** Most rows may have a remark beside them, in a column that the header leaves empty. */
+  private static int widthOfTable(Sample sample) {
+    int usual = usualWidth(sample);
+    List<Sample.Row> body = sample.body();
+    return sample.mainBlock().stream()
+        .takeWhile(row -> row.numbers().length == 0)
+        .max(Comparator.comparingInt(row -> row.cells.size()))
+        .filter(row -> row.sizeAsWritten >= usual)
+        .map(row -> row.cells.size())
+        .filter(named -> named > 1 && named < usual)
+        .filter(named -> body.stream().anyMatch(row -> row.cells.size() == named))
+        .filter(named -> body.stream().noneMatch(row -> row.isNumber(named)))
+        .orElse(usual);
   }
 
   static List<Sample.Row> below(Sample sample, int line) {
@@ -123,7 +144,7 @@ record Header(int width, List<String> names, int lastLine, int doubtfulLine) {
             < rows.size() - 1;
   }
 
-  private static boolean isYear(double value) {
+  static boolean isYear(double value) {
     return value >= 1800 && value <= 2200 && value == Math.rint(value);
   }
 
@@ -157,10 +178,8 @@ record Header(int width, List<String> names, int lastLine, int doubtfulLine) {
     List<Sample.Row> body = sample.body();
     int width = body.isEmpty() ? 0 : body.get(0).cells.size();
     int most = 0;
-    for (Sample.Row row : sample.rows) {
-      if (!row.comment
-          && row.numbers().length > 0
-          && counts.merge(row.cells.size(), 1, Integer::sum) > most) {
+    for (Sample.Row row : sample.mainBlock()) {
+      if (row.numbers().length > 0 && counts.merge(row.cells.size(), 1, Integer::sum) > most) {
         width = row.cells.size();
         most++;
       }
@@ -168,26 +187,7 @@ record Header(int width, List<String> names, int lastLine, int doubtfulLine) {
     return width;
   }
 
-  /** A header has names above the columns of numbers, or some names and an even run of numbers. */
-  private static boolean isHeader(Sample.Row row, boolean[] numeric, boolean[] amounts) {
-    if (row.cells.size() < numeric.length || (row.comment && row.cells.size() > numeric.length)) {
-      return false;
-    }
-    int names = 0;
-    int numbers = 0;
-    for (int j = 0; j < numeric.length; j++) {
-      // 25% above plain numbers is the name of a quantile.
-      boolean name = row.isText(j) || (!amounts[j] && row.isAmount(j));
-      names += numeric[j] && name ? 1 : 0;
-      numbers += numeric[j] && !name && row.isNumber(j) ? 1 : 0;
-    }
-    if (row.comment) {
-      return names > 0 && numbers == 0;
-    }
-    return names > numbers || (names > 0 && isEvenRun(row.numbers()));
-  }
-
-  private static boolean isEvenRun(double[] numbers) {
+  static boolean isEvenRun(double[] numbers) {
     if (numbers.length < 3) {
       return Arrays.equals(numbers, new double[] {0, 1});
     }
@@ -196,22 +196,7 @@ record Header(int width, List<String> names, int lastLine, int doubtfulLine) {
         && IntStream.range(1, numbers.length).allMatch(k -> numbers[k] - numbers[k - 1] == step);
   }
 
-  /** Of a title, the names and a row of units, the names differ most from one another. */
-  private static boolean isBetter(Sample.Row later, Sample.Row earlier) {
-    if (later.comment != earlier.comment) {
-      return earlier.comment;
-    }
-    return distinctNames(later) >= distinctNames(earlier);
-  }
-
-  private static long distinctNames(Sample.Row row) {
-    return row.cells.stream()
-        .filter(cell -> !cell.isEmpty() && "([".indexOf(cell.charAt(0)) < 0)
-        .distinct()
-        .count();
-  }
-
-  private static boolean isTitle(Sample.Row row) {
+  static boolean isTitle(Sample.Row row) {
     return row.isText(row.cells.size() - 1)
         && row.cells.stream().filter(cell -> !cell.isEmpty()).count() == 1
         && row.cells.get(row.cells.size() - 1).chars().anyMatch(Character::isLetter);
@@ -242,7 +227,7 @@ record Header(int width, List<String> names, int lastLine, int doubtfulLine) {
     List<Sample.Row> rows = below(sample, header.line);
     boolean marked =
         sample.delimiter != ','
-            || rows.stream().allMatch(row -> row.beginsQuoted || row.isText(0))
+            || rows.stream().allMatch(row -> row.quoted.get(0) || row.isText(0))
             || (rows.size() >= FEWEST_ROWS_TO_COMPARE
                 && IntStream.range(0, rows.size()).allMatch(k -> rows.get(k).values[0] == k + 1));
     if (header.cells.size() != width - 1
@@ -265,9 +250,9 @@ record Header(int width, List<String> names, int lastLine, int doubtfulLine) {
         && rows.stream().allMatch(row -> row.isText(0) || row.cells.get(0).matches("\\d+"));
   }
 
-  private static List<String> names(Sample.Row header, boolean rowNames) {
-    List<String> names = new ArrayList<>(header.cells);
-    if (header.comment) {
+  private static List<String> names(List<String> given, boolean comment, boolean rowNames) {
+    List<String> names = new ArrayList<>(given);
+    if (comment) {
       names.set(0, names.get(0).replaceFirst("^[#%] +", ""));
     }
     if (rowNames) {
@@ -277,15 +262,16 @@ record Header(int width, List<String> names, int lastLine, int doubtfulLine) {
   }
 
   private static void warnOfDoubts(
-      Sample sample, Sample.@Nullable Row header, int lastLine, Lines lines) {
-    for (Sample.Row row : sample.rows) {
-      if (row.line <= lastLine
-          && !row.equals(header)
-          && !row.comment
-          && !Words.lower(row.cells.get(0)).startsWith("sep=")) {
-        lines.warnAt(
-            row.line, Lines.quoted(String.join(" ", row.cells)) + " is passed over as a title.");
-      }
+      Sample sample, Sample.@Nullable Row header, List<String> names, int lastLine, Lines lines) {
+    List<Sample.Row> titles =
+        sample.rows.stream()
+            .filter(row -> row.line <= lastLine && !row.equals(header) && !row.comment)
+            .filter(row -> !Words.lower(row.cells.get(0)).startsWith("sep="))
+            .filter(
+                row -> !row.cells.stream().allMatch(cell -> cell.isEmpty() || names.contains(cell)))
+            .toList();
+    if (!titles.isEmpty()) {
+      lines.warnOfFile("rows passed over above the data, as titles: " + Notes.listed(titles) + ".");
     }
     if (header != null && header.numbers().length > 0) {
       lines.warnAt(

@@ -76,14 +76,6 @@ final class Labels {
       Arrays.setAll(labels, r -> labels[r] == negative ? -1 : 1);
       classes.sort(String.CASE_INSENSITIVE_ORDER);
     }
-    if (skipped > 0) {
-      lines.warnOfFile(
-          "rows passed over for a missing value: "
-              + skipped
-              + " of "
-              + (skipped + labels.length)
-              + ".");
-    }
     return new Responses(labels, classes, skipped, null, null);
   }
 

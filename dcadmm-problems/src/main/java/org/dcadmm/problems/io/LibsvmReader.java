@@ -2,12 +2,15 @@ package org.dcadmm.problems.io;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.readers.MissingValues;
 
 /**
  * Reads a data set with {@code label[:weight] [qid:n] index:value ... [# comment]} on each line.
@@ -25,7 +28,8 @@ final class LibsvmReader {
   private int rowSize;
   private int largestIndex = -1;
   private boolean zeroBased;
-  private int skipped;
+  private final IncompleteRows incomplete = new IncompleteRows();
+  private final Set<String> gapsInRow = new LinkedHashSet<>();
   private int firstWeightLine;
   private boolean weightsAreCertain;
 
@@ -113,7 +117,8 @@ final class LibsvmReader {
       readWeight(labelStart, colon, labelEnd);
       keepRow();
     } else {
-      skipped++;
+      incomplete.add(gapsInRow);
+      gapsInRow.clear();
     }
   }
 
@@ -162,7 +167,7 @@ final class LibsvmReader {
   }
 
   private void requireSkippable(String what, String word) {
-    if (!Numbers.isMissing(word)) {
+    if (!MissingValues.isMissing(word)) {
       throw lines.error(
           what + " is " + Lines.quoted(word) + ", which is not a finite number. Correct it.");
     }
@@ -171,6 +176,7 @@ final class LibsvmReader {
           what
               + " has a missing value. Fill it in, or pass over such rows with --skip-incomplete.");
     }
+    gapsInRow.add(word);
   }
 
   private boolean readLabel(int from, int to) {
@@ -186,7 +192,7 @@ final class LibsvmReader {
           Lines.quoted(word)
               + " is not one label. Give each row one, with a decimal point if any; for a table, use --format csv.");
     }
-    if (Numbers.isMissing(word) || !Double.isNaN(number)) {
+    if (MissingValues.isMissing(word) || !Double.isNaN(number)) {
       requireSkippable("the label", word);
       return false;
     }
@@ -277,8 +283,9 @@ final class LibsvmReader {
   }
 
   private Responses responses(boolean amongSites) {
+    incomplete.report(lines, "passed over", labels.size());
     return labels
-        .finish(skipped, amongSites)
+        .finish(incomplete.count(), amongSites)
         .with(weights.size() == 0 ? null : weights.takeValues(), null);
   }
 

@@ -73,11 +73,17 @@ public final class LinearModel {
 
   private final Design design;
   private final List<String> classes;
+  private final boolean shares;
   private final DataSet.Fit fit;
   private final Optional<String> offset;
 
-  private LinearModel(
-      Design design, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
+  LinearModel(
+      Design design,
+      List<String> classes,
+      boolean shares,
+      DataSet.Fit fit,
+      Optional<String> offset) {
+    this.shares = shares;
     this.design = design;
     this.classes = List.copyOf(classes);
     this.fit = fit;
@@ -105,21 +111,29 @@ public final class LinearModel {
   }
 
   private static LinearModel derived(List<SiteDescription> sites, DataSet.Fit fit) {
+    Design design = CommonColumns.of(sites).codedFor(fit);
+    boolean shares = CommonClasses.areShares(sites, fit.loss());
     return new LinearModel(
-        CommonColumns.of(sites),
-        CommonClasses.of(sites, fit.loss()),
+        design,
+        shares ? Responses.FAILURE_AND_SUCCESS : CommonClasses.of(sites, fit.loss()),
+        shares,
         fit,
         Optional.of(sites.get(0).offset.name()).filter(name -> !name.isEmpty()));
   }
 
   /** Returns a model from its parts, as when it was stored. */
   static LinearModel of(
-      List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
+      List<Column> columns,
+      boolean keepsReference,
+      List<String> classes,
+      DataSet.Fit fit,
+      Optional<String> offset) {
     if (!classes.isEmpty() && classes.size() != 2) {
       throw new InvalidInputException(
           "A model cannot have " + classes.size() + " classes. Give two, or none.");
     }
-    return new LinearModel(new Design(List.copyOf(columns)), classes, fit, offset);
+    return new LinearModel(
+        new Design(List.copyOf(columns), keepsReference), classes, false, fit, offset);
   }
 
   /**
@@ -153,11 +167,14 @@ public final class LinearModel {
   /** Returns a site's rows with this model's columns, and any classes as −1 and +1. */
   DataSet encode(Site site) {
     boolean words = !site.responses.classNames.isEmpty();
-    boolean signed = fit.loss().classifies() || words;
+    boolean signed =
+        (fit.loss().classifies() || words) && !(shares && site.responses.areShares(fit.loss()));
     if (signed && !knowsClassesOf(site)) {
       throw CommonColumns.refusal(
           CommonColumns.called(site.description)
-              + " has labels that are not the model's classes. Derive the model from all sites.");
+              + (shares
+                  ? " has labels that are neither two classes nor shares between 0 and 1. Correct them, or use --loss squares."
+                  : " has labels that are not the model's classes. Derive the model from all sites."));
     }
     return new DataSet(
         site.encoder.apply(design),
@@ -233,11 +250,11 @@ public final class LinearModel {
 
   /**
    * Returns the same table, given the {@link DataSet#saturatedLoss saturated loss} of all the rows
-   * of the fit. Only the deviance of a Poisson fit depends on that, and NaN leaves it unknown.
+   * of the fit. Only the deviance of counts or shares depends on that, and NaN leaves it unknown.
    */
   public Optional<Estimates> estimates(Result result, double saturatedLoss) {
     requireOwn(result);
-    return WaldEstimates.of(result, fit, saturatedLoss);
+    return WaldEstimates.of(result, fit, shares || fit.loss() == Loss.POISSON ? saturatedLoss : 0);
   }
 
   /** Returns a sentence each on separation and on aliased columns, if the result shows them. */

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** How a data set's rows are scored. Each loss is a sum over rows. */
 public enum Loss {
-  /** log(1 + exp(−y·aᵀx)), for two classes. */
+  /** log(1 + exp(−y·aᵀx)), for two classes; or the binomial loss, for weighted shares. */
   LOGISTIC,
   /** ½(aᵀx − y)². */
   SQUARES,
@@ -24,13 +24,18 @@ public enum Loss {
     return this == LOGISTIC || this == HINGE;
   }
 
-  Objective of(Matrix a, double[] y, double @Nullable [] weights, double @Nullable [] offset) {
+  Objective of(
+      boolean shares,
+      Matrix a,
+      double[] y,
+      double @Nullable [] weights,
+      double @Nullable [] offset) {
     double[] ones = new double[y.length];
     Arrays.fill(ones, 1);
     double[] w = weights == null ? ones : weights;
     double[] o = offset == null ? new double[y.length] : offset;
     return switch (this) {
-      case LOGISTIC -> Objectives.logistic(a, y, w, o);
+      case LOGISTIC -> shares ? Objectives.binomial(a, y, w, o) : Objectives.logistic(a, y, w, o);
       case SQUARES -> Objectives.leastSquares(a, y, w, o);
       case HUBER -> Objectives.huber(a, y, 1, w, o);
       case HINGE -> Objectives.hinge(a, y, w, o);

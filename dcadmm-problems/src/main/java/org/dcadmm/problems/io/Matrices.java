@@ -39,7 +39,7 @@ public final class Matrices {
     if (isMatrixMarket(file)) {
       return List.of();
     }
-    try (var table = new TableCursor(quiet -> Lines.preview(file), Optional.empty())) {
+    try (var table = new TableCursor(quiet -> Lines.preview(file), Optional.empty(), List.of())) {
       return table.names().stream()
           .skip(table.skipRowNames("Remove it.") ? 1 : 0)
           .map(Design::normalised)
@@ -58,7 +58,7 @@ public final class Matrices {
     final double[] values;
 
     Cells(Path file, boolean mayBeInfinite) {
-      try (var table = new TableCursor(Lines.opener(file), Optional.empty())) {
+      try (var table = new TableCursor(Lines.opener(file), Optional.empty(), List.of())) {
         int first = table.skipRowNames("Remove it.") ? 1 : 0;
         var numbers = new Numbers(table.lines());
         if (table.delimiter() == ';') {

@@ -15,7 +15,7 @@ import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
 import org.jspecify.annotations.Nullable;
 
-/** What an MPS file has said so far. NaN marks a value that it has not given. */
+/** What an MPS or LP file has said so far. NaN marks a value that it has not given. */
 final class MpsModel {
   /** A row. Its kind is E, L or G, or N for one that constrains nothing and has no index. */
   static final class Row {
@@ -24,6 +24,9 @@ final class MpsModel {
     final int index;
     double rightSide = Double.NaN;
     double range = Double.NaN;
+
+    /** The upper end of a row of kind G, if it is given as such and not by a range. */
+    double upperEnd = Double.NaN;
 
     private Row(String name, char kind, int index) {
       this.name = name;
@@ -36,6 +39,9 @@ final class MpsModel {
     }
 
     private double upper() {
+      if (!Double.isNaN(upperEnd)) {
+        return upperEnd;
+      }
       return kind == 'L' || (kind == 'E' && !(range > 0)) ? given() : end(1);
     }
 

@@ -1,18 +1,10 @@
 package org.dcadmm.problems.io;
 
-import java.util.Set;
-
 /**
  * The numbers of one file, which must agree on their decimal mark. A comma counts as one only if
  * something shows that it does not group thousands.
  */
 final class Numbers {
-  private static final Set<String> MISSING =
-      Set.of("", "na", "n/a", "#n/a", "<na>", "nan", "-nan", "null", "\\n", "?");
-
-  /** What else stands for an absent number, though it could be the name of a class. */
-  private static final Set<String> NO_NUMBER = Set.of("-", "--", ".", "none", "missing");
-
   private final Lines lines;
   private final NumberScanner scanner = new NumberScanner();
   private byte mark;
@@ -75,16 +67,6 @@ final class Numbers {
               + Lines.quoted(example)
               + " could be a decimal mark or a thousands separator. Write numbers with a decimal point and no thousands separator.");
     }
-  }
-
-  /** Returns whether a trimmed word is one of the usual ways to write that a value is absent. */
-  static boolean isMissing(String word) {
-    return MISSING.contains(Words.lower(word));
-  }
-
-  /** Returns the same of a word that stands where only a number can. */
-  static boolean isMissingNumber(String word) {
-    return isMissing(word) || NO_NUMBER.contains(Words.lower(word));
   }
 
   private boolean isNewEvidence() {

@@ -24,9 +24,9 @@ import org.dcadmm.core.Rows;
  *
  * <p>The variables are the bus angles in degrees, then the generators' outputs in MW, each in file
  * order, then the cost in $/h of each generator whose cost is piecewise linear, then each DC line's
- * flow in MW at its "from" end, followed by its cost if that is piecewise linear. Isolated buses
- * and items out of service are left out. A reference bus keeps its angle; in an island without one,
- * the first bus does.
+ * flow in MW at its "from" end, followed by its cost if that is piecewise linear, then the excess
+ * over each soft limit. Isolated buses and items out of service are left out. A reference bus keeps
+ * its angle; in an island without one, the first bus does.
  */
 public final class PowerGrid {
   private final GridData grid;
@@ -130,7 +130,17 @@ public final class PowerGrid {
       owner.apply(branch.from()).addFlow(branch, branch.from(), -1);
       owner.apply(branch.to()).addFlow(branch, branch.to(), 1);
       String ends = busNumber(branch.from()) + " to " + busNumber(branch.to());
-      owner.apply(branch.from()).addLimits(branch, "branch " + branch.number() + " (" + ends + ")");
+      owner
+          .apply(branch.from())
+          .addLimits(
+              branch, "branch " + branch.number() + " (" + ends + ")", grid.softLimits, names);
+    }
+    for (int g = 0; g < grid.generators.size(); g++) {
+      GridData.Generator unit = grid.generators.get(g);
+      owner.apply(unit.bus()).addSoftLimits(unit, grid.buses.size() + g, grid.softLimits, names);
+    }
+    for (InterfaceLimit limit : grid.interfaces) {
+      owner.apply(limit.members().get(0).branch().from()).addInterface(limit);
     }
     List<Agent> dealt =
         IntStream.range(0, agents.size())
@@ -154,7 +164,7 @@ public final class PowerGrid {
 
   private void addGenerators(IntFunction<AreaModel> owner, List<String> names) {
     for (GridData.Generator generator : grid.generators) {
-      owner.apply(generator.bus()).addGenerator(generator, names.size());
+      owner.apply(generator.bus()).addGenerator(generator, names.size(), grid.softLimits);
       names.add("output of generator " + generator.number());
     }
     for (int g = 0; g < grid.generators.size(); g++) {

@@ -7,6 +7,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.readers.OptionNames;
@@ -48,7 +49,10 @@ final class Predictor {
   }
 
   List<Prediction> onTable(Lines.Opener text, DataSet.Options options, List<String> kept) {
-    try (var table = new TableCursor(text, options.dialect().header())) {
+    List<String> names =
+        Stream.concat(design.terms().stream().map(LinearModel.Column::name), kept.stream())
+            .toList();
+    try (var table = new TableCursor(text, options.dialect().header(), names)) {
       if (table.width() == 0) {
         throw table.noData();
       }
@@ -79,12 +83,14 @@ final class Predictor {
     for (int j = 0; j < parsers.length; j++) {
       Role role = wanted.get(j).levels().isEmpty() ? Role.FEATURE : Role.CATEGORY;
       parsers[j] = new ColumnParser(table, sources[j], role, marks, options.dialect());
+      parsers[j].expect(wanted.get(j).levels());
     }
 
     List<List<String>> texts = new ArrayList<>();
     var complete = new BitSet();
     var cells = new NumberBuffer(table.lines(), false);
     double[] row = new double[parsers.length];
+    var incomplete = new IncompleteRows();
     int rows = 0;
     while (table.advance()) {
       table.lines().reserve(100L * (1 + copied.length));
@@ -92,12 +98,15 @@ final class Predictor {
         complete.set(texts.size());
         cells.addAll(row);
         rows++;
+      } else {
+        incomplete.add(parsers);
       }
       texts.add(Arrays.stream(copied).mapToObj(table::text).toList());
     }
     if (texts.isEmpty()) {
       throw table.noData();
     }
+    incomplete.report(table.lines(), "without a prediction", rows);
     double[] sums =
         parsers.length == 0 || rows == 0
             ? new double[rows]

@@ -27,9 +27,9 @@ public final class QuadraticProgram {
     this.box = box;
   }
 
-  /** Reads an MPS or QPS file, in free or fixed columns. Integer variables are refused. */
+  /** Reads MPS or QPS, in free or fixed columns, or CPLEX LP. Integer variables are refused. */
   public static QuadraticProgram read(Path file) {
-    return MpsReader.read(file);
+    return Format.isLp(file) ? LpReader.read(file) : MpsReader.read(file);
   }
 
   /** Returns the variables' names, in the file's order. */

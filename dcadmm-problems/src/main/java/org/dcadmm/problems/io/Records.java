@@ -2,6 +2,7 @@ package org.dcadmm.problems.io;
 
 import java.util.Arrays;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.MissingValues;
 
 /**
  * A cursor over the records of delimited text. Fields are trimmed ranges of the line's bytes, with
@@ -24,6 +25,7 @@ final class Records {
   private boolean hashed;
   private boolean numbered;
   private boolean misquoted;
+  private boolean afterGap;
 
   Records(Lines lines, byte delimiter) {
     this.lines = lines;
@@ -31,20 +33,33 @@ final class Records {
   }
 
   boolean advance() {
+    afterGap = false;
     while (lines.advance()) {
       split();
       if (size > 0) {
         return true;
       }
+      afterGap = true;
     }
     return false;
+  }
+
+  /** Returns whether an empty record came just before this one. */
+  boolean followsGap() {
+    return afterGap;
+  }
+
+  /** Returns whether a field begins with a digit, after any sign: a quick hint of a number. */
+  boolean beginsWithDigit(int field) {
+    int first = byteAt(starts[field]);
+    return NumberScanner.isDigit((byte) (first == '-' ? byteAt(starts[field] + 1) : first));
   }
 
   int size() {
     return size;
   }
 
-  /** Returns whether the record begins with # or %, as a comment does. */
+  /** Returns whether the record begins with # or %, and not with an error such as #N/A. */
   boolean looksLikeComment() {
     return hashed;
   }
@@ -60,7 +75,7 @@ final class Records {
   }
 
   boolean isQuoted(int field) {
-    return starts[field] > 0 && byteAt(starts[field] - 1) == '"';
+    return field < size && starts[field] > 0 && byteAt(starts[field] - 1) == '"';
   }
 
   /** Returns whether an error was raised for a quotation mark. */
@@ -86,13 +101,17 @@ final class Records {
   private void split() {
     size = 0;
     int at = skipBlanks(0);
-    hashed = (byteAt(at) == '#' && byteAt(at + 2) != '/') || byteAt(at) == '%';
+    hashed = byteAt(at) == '#' || byteAt(at) == '%';
     numbered = hashed && byteAt(at) == '#' && hasDigitInWord(at + 1);
     if (delimiter == BLANKS || !splitPlainly()) {
       splitFrom(at);
     }
     while (size > 0 && starts[size - 1] == ends[size - 1]) {
       size--;
+    }
+    if (hashed && size > 0) {
+      String first = text(0);
+      hashed = !MissingValues.isError(first) && !first.equals(MissingValues.UNCALCULATED);
     }
   }
 

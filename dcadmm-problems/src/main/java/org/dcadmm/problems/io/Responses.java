@@ -13,6 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** All that the rows of a data set hold besides their features. */
 final class Responses {
+  /** The classes of which a share tells. */
+  static final List<String> FAILURE_AND_SUCCESS = List.of("0", "1");
+
   /** Numbers as they were written; for named classes, −1 for the first and +1 for the second. */
   final double[] labels;
 
@@ -20,6 +23,7 @@ final class Responses {
   final int skippedRows;
   final double @Nullable [] weights;
   final double @Nullable [] offset;
+  private final boolean couldBeShares;
 
   Responses(
       double[] labels,
@@ -32,6 +36,10 @@ final class Responses {
     this.skippedRows = skippedRows;
     this.weights = weights;
     this.offset = offset;
+    couldBeShares =
+        weights != null
+            && Arrays.stream(labels).allMatch(label -> label >= 0 && label <= 1)
+            && Arrays.stream(labels).anyMatch(label -> label > 0 && label < 1);
   }
 
   Responses with(double @Nullable [] newWeights, double @Nullable [] newOffset) {
@@ -62,12 +70,17 @@ final class Responses {
         : List.of();
   }
 
+  /** Returns whether the labels are shares of successes, with the trials as their weights. */
+  boolean areShares(Loss loss) {
+    return loss == Loss.LOGISTIC && couldBeShares;
+  }
+
   /** Returns the labels as a loss takes them. */
   double[] targets(Loss loss) {
     if (loss == Loss.POISSON) {
       requireCounts();
     }
-    if (!loss.classifies()) {
+    if (!loss.classifies() || areShares(loss)) {
       return labels;
     }
     double[] distinct = distinct(3);
@@ -90,7 +103,10 @@ final class Responses {
                 + Arrays.stream(distinct)
                     .mapToObj(Responses::written)
                     .collect(Collectors.joining(", "))
-                + ". Choose another column with --label, or use --loss squares or --loss huber."));
+                + ". Choose another column with --label, or use --loss squares or --loss huber."
+                + (loss == Loss.LOGISTIC && distinct[0] >= 0 && distinct[distinct.length - 1] <= 1
+                    ? " For shares of successes, give the numbers of trials with --weights."
+                    : "")));
   }
 
   /** Returns the loss of the rows from {@code from} on, whose features are the block. */
@@ -98,14 +114,26 @@ final class Responses {
     int to = from + block.rows();
     return fit.loss()
         .of(
+            areShares(fit.loss()),
             fit.intercept() ? Layouts.withOnes(block) : block,
             Arrays.copyOfRange(targets, from, to),
             weights == null ? null : Arrays.copyOfRange(weights, from, to),
             offset == null ? null : Arrays.copyOfRange(offset, from, to));
   }
 
-  /** Only the Poisson loss is not 0 where every prediction equals its label. */
+  /** Only the losses of counts and shares are not 0 where every prediction equals its label. */
   double saturatedLoss(Loss loss) {
+    double[] trials = weights;
+    if (trials != null && areShares(loss)) {
+      return IntStream.range(0, labels.length)
+          .filter(r -> labels[r] > 0 && labels[r] < 1)
+          .mapToDouble(
+              r ->
+                  -trials[r]
+                      * (labels[r] * Math.log(labels[r])
+                          + (1 - labels[r]) * Math.log1p(-labels[r])))
+          .sum();
+    }
     return loss != Loss.POISSON
         ? 0
         : IntStream.range(0, labels.length)

@@ -2,9 +2,11 @@ package org.dcadmm.problems.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.MissingValues;
 
 /** The first records of a table, as one delimiter splits them. */
 final class Sample {
@@ -17,17 +19,19 @@ final class Sample {
     final int line;
     final boolean comment;
     final boolean beginsWithId;
-    final boolean beginsQuoted;
+    final boolean followsGap;
+    final BitSet quoted = new BitSet();
     final int sizeAsWritten;
     final List<String> cells;
     final double[] values;
 
-    private Row(int line, Records records, NumberScanner scanner) {
+    Row(int line, Records records, NumberScanner scanner) {
       this.line = line;
       comment = records.looksLikeComment();
       cells = IntStream.range(0, records.size()).mapToObj(records::text).toList();
       beginsWithId = records.beginsWithId();
-      beginsQuoted = records.isQuoted(0);
+      followsGap = records.followsGap();
+      IntStream.range(0, records.size()).filter(records::isQuoted).forEach(quoted::set);
       sizeAsWritten = records.sizeAsWritten();
       values =
           cells.stream().mapToDouble(cell -> scanner.lenient(Amount.of(cell).number())).toArray();
@@ -45,7 +49,20 @@ final class Sample {
     boolean isText(int column) {
       return column < values.length
           && !isNumber(column)
-          && !Numbers.isMissingNumber(cells.get(column));
+          && !MissingValues.isMissingNumber(cells.get(column));
+    }
+
+    boolean isEmpty(int column) {
+      return column >= cells.size() || cells.get(column).isEmpty();
+    }
+
+    /** Returns whether a cell is text, and neither a date nor a duration. */
+    boolean isWord(int column) {
+      return isText(column) && !Dates.resembles(cells.get(column));
+    }
+
+    String shown() {
+      return Lines.quoted(String.join(" ", cells).strip());
     }
 
     double[] numbers() {
@@ -150,13 +167,42 @@ final class Sample {
         >= rows.stream().filter(row -> row.isText(column)).count();
   }
 
+  /** Returns the columns that are numeric and show at least one number. */
+  static int[] numericColumns(List<Row> rows, int width) {
+    return IntStream.range(0, width)
+        .filter(j -> rows.stream().anyMatch(row -> row.isNumber(j)) && isNumeric(rows, j))
+        .toArray();
+  }
+
   /** Returns the later half of the records, which titles and headers do not reach. */
   List<Row> body() {
-    List<Row> plain = rows.stream().filter(row -> !row.comment).toList();
+    List<Row> plain = mainBlock();
     List<Row> all = plain.size() > 1 || rows.isEmpty() ? plain : withCommentsAfter(plain);
     List<Row> numeric = all.stream().filter(row -> row.numbers().length > 0).toList();
     List<Row> data = numeric.isEmpty() ? all : numeric;
     return data.subList(data.size() / 2, data.size());
+  }
+
+  /**
+   * Returns the records from the table's own block on, without comments. Settings may outnumber a
+   * short table's rows. Of the blocks between gaps that begin with words, it has most numbers.
+   */
+  List<Row> mainBlock() {
+    List<Row> plain = rows.stream().filter(row -> !row.comment).toList();
+    List<Row> best = plain;
+    int most = 0;
+    for (int from = 0, k = 0, count = 0; k < plain.size(); k++) {
+      count += plain.get(k).numbers().length;
+      if (k + 1 == plain.size() || plain.get(k + 1).followsGap) {
+        if (count > most && k - from >= 2 && plain.get(from).numbers().length == 0) {
+          most = count;
+          best = plain.subList(from, plain.size());
+        }
+        from = k + 1;
+        count = 0;
+      }
+    }
+    return best;
   }
 
   /** If all but the header look like comments, they are rows whose names begin with #. */

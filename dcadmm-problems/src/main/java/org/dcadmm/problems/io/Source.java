@@ -15,6 +15,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.dcadmm.api.InvalidInputException;
@@ -105,22 +106,26 @@ final class Source implements AutoCloseable {
   }
 
   private void refuseContainers(String head) {
-    String fault = null;
-    if (head.startsWith("PK\003\004") || head.startsWith("\320\317\021\340")) {
-      fault =
-          "a zip archive, or a spreadsheet that cannot be read here. Unpack it, or save the sheet as CSV; the command and dcadmm-io also take a sound .xlsx file as a data set.";
-    } else if (head.startsWith("\3757zXZ")
-        || head.startsWith("(\265/\375")
-        || head.startsWith("\037\213")
-        || (head.startsWith("BZh") && head.startsWith("1AY&SY", 4))) {
-      fault = "compressed with xz, zstd or bzip2, or more than once. Decompress it first.";
-    } else if (head.startsWith("MATLAB 5.0 MAT") || head.startsWith("MATLAB 7.3 MAT")) {
-      fault = "a binary MATLAB file. Save it as text: a case with savecase('case.m', mpc).";
-    }
-    if (fault != null) {
+    Optional<String> fault = ForeignFormats.byBytes(file, head).or(() -> container(head));
+    if (fault.isPresent()) {
       close();
-      throw new InvalidInputException(file + " is " + fault);
+      throw new InvalidInputException(file + " is " + fault.get());
     }
+  }
+
+  private static Optional<String> container(String head) {
+    if (head.startsWith("PK\003\004") || head.startsWith("\320\317\021\340")) {
+      return Optional.of(
+          "a zip archive, or a spreadsheet that cannot be read here. Unpack it, or save the sheet as CSV; the command and dcadmm-io also take a sound .xlsx file as a data set.");
+    }
+    boolean compressed =
+        head.startsWith("\3757zXZ")
+            || head.startsWith("(\265/\375")
+            || head.startsWith("\037\213")
+            || (head.startsWith("BZh") && head.startsWith("1AY&SY", 4));
+    return compressed
+        ? Optional.of("compressed with xz, zstd or bzip2, or more than once. Decompress it first.")
+        : Optional.empty();
   }
 
   /** Goes by the byte-order mark or, without one, by where the zeros of ASCII characters fall. */

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.MissingValues;
 
 /** A cursor over the rows of data in delimited text, whose layout it works out for itself. */
 final class TableCursor implements AutoCloseable {
@@ -18,24 +19,57 @@ final class TableCursor implements AutoCloseable {
   private final NumberScanner scanner = new NumberScanner();
   private final Header header;
   private final List<Sample.Row> firstRows;
+  private final Notes notes;
+  private final Notes.Tally comments = new Notes.Tally();
+  private final boolean quotesOnlyText;
   private boolean firstColumnIsText;
   private boolean warnedOfHash;
   private int firstLine;
 
-  /** Takes whether there is a header, if the user has said. */
-  TableCursor(Lines.Opener text, Optional<Boolean> hasHeader) {
+  /** Takes whether there is a header, if the user has said, and any names that it should have. */
+  TableCursor(Lines.Opener text, Optional<Boolean> hasHeader, List<String> wanted) {
     this.text = text;
     Sample sample = Sample.of(text);
     delimiter = sample.delimiter;
     lines = text.open(false);
     records = new Records(lines, delimiter);
     try {
-      header = Header.of(sample, lines, hasHeader);
+      header = Header.of(sample, lines, hasHeader, wanted);
     } catch (InvalidInputException e) {
       lines.close();
       throw e;
     }
-    firstRows = Header.below(sample, header.lastLine());
+    notes = new Notes(text, sample, header);
+    firstRows = notes.dataAmong(Header.below(sample, header.lastLine()));
+    quotesOnlyText = quotesOnlyText(firstRows, header.width());
+  }
+
+  /** R quotes text, and neither numbers nor NA. Other programs quote everything, or every NA. */
+  private static boolean quotesOnlyText(List<Sample.Row> rows, int width) {
+    boolean bare = false;
+    for (int j = 0; j < width; j++) {
+      int column = j;
+      boolean numbers = rows.stream().anyMatch(row -> row.isNumber(column));
+      for (Sample.Row row : rows) {
+        if (!row.isEmpty(j) && !row.isText(j)) {
+          bare |= !row.quoted.get(j);
+          if (numbers && row.quoted.get(j) && MissingValues.couldBeName(row.cells.get(j))) {
+            return false;
+          }
+        }
+      }
+    }
+    return bare;
+  }
+
+  /** Returns whether quotation marks show the current cell to be text, whatever it says. */
+  boolean isMarkedAsText(int column) {
+    return quotesOnlyText && records.isQuoted(column);
+  }
+
+  /** Returns whether the first rows have mostly numbers in a column, and at least one. */
+  boolean showsNumbers(int column) {
+    return beginsWithNumbers(column) && firstRows.stream().anyMatch(row -> row.isNumber(column));
   }
 
   byte delimiter() {
@@ -108,10 +142,10 @@ final class TableCursor implements AutoCloseable {
 
   boolean advance() {
     while (records.advance()) {
-      if (lines.number() <= header.lastLine() || isComment()) {
+      if (lines.number() <= header.lastLine() || isComment() || notes.passesOver(records, lines)) {
         continue;
       }
-      if (records.size() > width()) {
+      if (records.size() > width() && !notes.isRemarkBeside(records, lines)) {
         throw lines.error(
             "there are "
                 + records.size()
@@ -122,6 +156,10 @@ final class TableCursor implements AutoCloseable {
       firstLine = firstLine == 0 ? lines.number() : firstLine;
       return true;
     }
+    notes.report(lines);
+    comments.report(
+        lines,
+        "rows as wide as the table that are passed over as comments (if column 1 holds ids, leave it out with --drop 1)");
     return false;
   }
 
@@ -129,9 +167,9 @@ final class TableCursor implements AutoCloseable {
     if (!records.looksLikeComment()) {
       return false;
     }
-    // A spreadsheet's errors, such as #DIV/0!, are bad values and not comments.
     String first = records.text(0);
-    boolean value = firstColumnIsText ? !first.startsWith("# ") : first.matches("#[A-Z/0]+[!?]");
+    boolean value =
+        firstColumnIsText ? !first.startsWith("# ") : records.size() > 1 && first.matches("#{3,}");
     boolean full =
         records.size() > 1 && records.size() <= width() && records.sizeAsWritten() >= width();
     boolean data =
@@ -139,14 +177,15 @@ final class TableCursor implements AutoCloseable {
             && (full
                 || records.size() == width()
                 || (records.beginsWithId() && records.size() > 1 && delimiter != Records.BLANKS));
-    if (!warnedOfHash && (firstColumnIsText ? data : full && records.beginsWithId())) {
+    if (data && firstColumnIsText && !warnedOfHash) {
       warnedOfHash = true;
       lines.warn(
           "rows that begin with "
               + first.charAt(0)
-              + (data
-                  ? " are read as data. To make one a comment, begin it with # and a blank."
-                  : " are passed over as comments. If column 1 holds ids, leave it out with --drop 1."));
+              + " are read as data. To make one a comment, begin it with # and a blank.");
+    }
+    if (!data && (full || records.size() == width()) && width() > 1) {
+      comments.add(lines.number(), Lines.quoted(first));
     }
     return !data;
   }
@@ -184,7 +223,7 @@ final class TableCursor implements AutoCloseable {
   }
 
   boolean isMissing(int column) {
-    return Numbers.isMissingNumber(text(column));
+    return MissingValues.isMissingNumber(text(column));
   }
 
   /** Names a column for a message. */

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 
 /**
@@ -35,6 +36,7 @@ final class TotalRows {
 
   private static final int LONGEST_NAME = 60;
   private static final int FEWEST_ROWS_UNNAMED = 5;
+  private static final int FEWEST_ROWS_OF_LEVEL = 3;
 
   /** How far a total may be off, relative to the sizes summed, as rows are shown rounded. */
   private static final double ROUNDING = 1e-3;
@@ -46,7 +48,7 @@ final class TotalRows {
   private final int[] nameColumns;
   private final List<Candidate> candidates = new ArrayList<>();
   private final BitSet named = new BitSet();
-  private int passedOver;
+  private final Notes.Tally passedOver = new Notes.Tally();
 
   TotalRows(TableCursor table, Optional<Boolean> skip) {
     this.table = table;
@@ -89,18 +91,14 @@ final class TotalRows {
     named.set(row);
   }
 
-  void warn(int line, String name) {
-    if (++passedOver <= 3) {
-      table
-          .lines()
-          .warnAt(
-              line,
-              "the row "
-                  + Lines.quoted(name)
-                  + " sums other rows up and is passed over"
-                  + (passedOver == 3 ? ", as are any more such." : ".")
-                  + " To read it as data, say --totals keep.");
-    }
+  void passOver(int line, String name) {
+    passedOver.add(line, Lines.quoted(name));
+  }
+
+  void report() {
+    passedOver.report(
+        table.lines(),
+        "rows passed over as totals of others (to read them as data, say --totals keep)");
   }
 
   /** Removes the totals from the frame, whose last row was read from the given line. */
@@ -120,8 +118,8 @@ final class TotalRows {
       if (alike.stream().allMatch(one -> addsUp(frame, numeric, all, one))
           || (skip.isPresent() && isSuspect(frame, alike, true))) {
         alike.forEach(one -> unwanted.set(one.row));
-        alike.forEach(one -> warn(one.line, one.name));
-      } else if (isSuspect(frame, alike, false)) {
+        alike.forEach(one -> passOver(one.line, one.name));
+      } else if (isSuspect(frame, alike, false) && !isLevel(frame, numeric, all, alike)) {
         throw doubt(
             first.line,
             "the row "
@@ -138,7 +136,7 @@ final class TotalRows {
         throw doubt(lastLine, "the last row is the sum of the others, so it may be their total.");
       }
       unwanted.set(last);
-      warn(lastLine, "at the end");
+      passOver(lastLine, "at the end");
     }
     frame.remove(unwanted);
   }
@@ -147,11 +145,31 @@ final class TotalRows {
     if (AVERAGE.matcher(one.name).matches()) {
       return isAtEnd(frame, one) && all.match(one.row, all.rows);
     }
-    int next = named.nextSetBit(one.row + 1);
     return all.match(one.row, 1)
-        || new Sums(frame, numeric, named.previousSetBit(one.row - 1) + 1, one.row)
-            .match(one.row, 1)
-        || new Sums(frame, numeric, one.row + 1, next < 0 ? frame.rows() : next).match(one.row, 1);
+        || groups(frame, numeric, one).anyMatch(group -> group.match(one.row, 1));
+  }
+
+  /** Returns the rows just above a candidate, and those just below it. */
+  private Stream<Sums> groups(DataFrame frame, int[] numeric, Candidate one) {
+    int next = named.nextSetBit(one.row + 1);
+    return Stream.of(
+        new Sums(frame, numeric, named.previousSetBit(one.row - 1) + 1, one.row),
+        new Sums(frame, numeric, one.row + 1, next < 0 ? frame.rows() : next));
+  }
+
+  /**
+   * Even Subtotal is a level, as of a resection, if it recurs in rows that are no larger than the
+   * others and that seldom hold a sum or a mean of their neighbours.
+   */
+  private boolean isLevel(DataFrame frame, int[] numeric, Sums all, List<Candidate> alike) {
+    long derived =
+        alike.stream()
+            .filter(one -> groups(frame, numeric, one).anyMatch(group -> group.explains(one.row)))
+            .count();
+    long larger = IntStream.range(0, numeric.length).filter(k -> all.isFarBelow(alike, k)).count();
+    return alike.size() >= FEWEST_ROWS_OF_LEVEL
+        && 2 * derived < alike.size()
+        && 2 * larger <= numeric.length;
   }
 
   /** A name that recurs among the rows is a category; one that stands at an edge is not. */
@@ -222,6 +240,18 @@ final class TotalRows {
     boolean match(int row, int divisor) {
       int matches = matches(row, divisor);
       return rows > 1 ? 2 * matches > columns.length : matches == columns.length && matches > 1;
+    }
+
+    /** Returns whether some cell of a row is the sum or the mean of these rows. */
+    boolean explains(int row) {
+      return rows > 1 && (matches(row, 1) > 0 || matches(row, rows) > 0);
+    }
+
+    /** A sum of two rows or more is on average at least twice the size of one. */
+    boolean isFarBelow(List<Candidate> others, int k) {
+      double size =
+          others.stream().mapToDouble(one -> Math.abs(frame.get(one.row, columns[k]))).sum();
+      return size / others.size() > 1.5 * sizes[k] / rows;
     }
 
     int matches(int row, int divisor) {

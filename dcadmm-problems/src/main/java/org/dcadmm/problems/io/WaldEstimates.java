@@ -38,8 +38,7 @@ record WaldEstimates(
     if (result.status() != Status.SOLVED || !likelihood || asked.l1() > 0 || asked.l2() > 0) {
       return Optional.empty();
     }
-    double deviance =
-        Math.max(0, 2 * (result.objective() - (asked.loss() == Loss.POISSON ? saturatedLoss : 0)));
+    double deviance = Math.max(0, 2 * (result.objective() - saturatedLoss));
     boolean gaussian = asked.loss() == Loss.SQUARES;
     return result
         .fitStatistics()

@@ -182,10 +182,11 @@ class EstimatesTest extends WithFiles {
 
   @Test
   void theResultOfAnotherModelIsRefused() {
-    DataSet.Fit fit = DataSet.Fit.of(Loss.LOGISTIC);
-    Fitted fitted = Fitted.of(List.of(rows(0, 15), rows(15, 30)), WEIGHTED, fit);
-    LinearModel wider = LinearModel.of(fitted.sites, fit.withIntercept(true));
-    assertRefused(() -> wider.estimates(fitted.result, fitted.sites), "4 variables");
+    DataSet.Fit fit = DataSet.Fit.of(Loss.LOGISTIC).withIntercept(true);
+    List<Path> tables = List.of(rows(0, 15), rows(15, 30));
+    Fitted fitted = Fitted.of(tables, WEIGHTED.withDrop(List.of("g")), fit);
+    LinearModel wider = Fitted.of(tables, WEIGHTED, fit).model;
+    assertRefused(() -> wider.estimates(fitted.result, fitted.sites), "3 variables");
     assertRefused(() -> wider.warnings(fitted.result), "the model has 5");
   }
 }

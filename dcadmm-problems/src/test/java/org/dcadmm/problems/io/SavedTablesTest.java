@@ -63,6 +63,16 @@ class SavedTablesTest extends WithFiles {
   }
 
   @Test
+  void aSubtotalThatRecursAmongLikeRowsIsALevel() {
+    String rows =
+        "cut,a,y~Part,11,70~Part,23,81~Subtotal,%s~Part,40,95~Part,17,64~Subtotal,%s~Part,31,77~Part,8,90~Subtotal,%s";
+    assertThat(read(rows.formatted("29,66", "12,88", "35,71"), ALL).labels()).hasSize(9);
+    // Sums that are out of date, and means, are no observations.
+    assertRefused(() -> read(rows.formatted("39,160", "51,150", "44,171"), ALL), "--totals");
+    assertRefused(() -> read(rows.formatted("17,75.5", "28.5,79.5", "19.5,83.5"), ALL), "--totals");
+  }
+
+  @Test
   void hashedIdsKeepTheirQuotesAndEmptyNotes() {
     String text = "id,a,y,note~#1,1,7,\"Roy, A.\"~#2,2,8,~#3,4,9,\"two~lines\"~#4,5,1";
     assertThat(read(text, ALL.withDrop(List.of("id", "note"))).labels())

@@ -65,10 +65,13 @@ public final class FitFile {
       throw refusal("It does not have one name for each entry of 'x'.");
     }
     boolean intercept = get(settings, "intercept", Boolean.class).orElse(false);
+    List<String> features = new ArrayList<>(names.subList(0, x.length - (intercept ? 1 : 0)));
+    boolean keepsReference = !intercept && removeReference(features);
     model =
         ReaderAccess.get()
             .model(
-                columns(names.subList(0, x.length - (intercept ? 1 : 0))),
+                columns(features),
+                keepsReference,
                 list(settings, "classes", String.class),
                 DataSet.Fit.of(loss)
                     .withIntercept(intercept)
@@ -116,6 +119,30 @@ public final class FitFile {
   /** Returns a name for each coefficient. */
   public List<String> names() {
     return names;
+  }
+
+  /**
+   * Removes the indicator of the first category's first level, if there is one. Fits stored before
+   * 0.3.0 lack it even without an intercept.
+   */
+  private boolean removeReference(List<String> features) {
+    Map<?, ?> categories = map(settings, "categories");
+    int first = features.size();
+    String reference = "";
+    for (Object name : categories.keySet()) {
+      List<String> levels = list(categories, name.toString(), String.class);
+      int place = levels.size() > 1 ? features.indexOf(name + "=" + levels.get(1)) : -1;
+      if (place >= 0 && place < first) {
+        first = place;
+        reference = name + "=" + levels.get(0);
+      }
+    }
+    boolean found =
+        first > 0 && first < features.size() && features.get(first - 1).equals(reference);
+    if (found) {
+      features.remove(first - 1);
+    }
+    return found;
   }
 
   /** Takes each run of indicators among the names for the category that they come from. */

@@ -6,6 +6,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -48,7 +49,7 @@ public final class Recipes {
    */
   public Problem note(Problem dealt, DataSet data, DataSet.Fit fit) {
     if (recording) {
-      note(dealt.agents(), data, fit);
+      note(dealt.agents(), ReaderAccess.get().codedFor(data, fit), fit);
     }
     return dealt;
   }
@@ -72,6 +73,7 @@ public final class Recipes {
         classifies ? signs(data.labels()) : data.labels());
     data.weights().ifPresent(weights -> vectors.put("weights", weights));
     data.offset().ifPresent(offset -> vectors.put("offset", offset));
+    boolean shares = ReaderAccess.get().hasShares(data, fit.loss());
     int rows = data.features().rows();
     for (int i = 0, from = 0; from < rows; i++) {
       int to = from + rows / holders.size() + (i < rows % holders.size() ? 1 : 0);
@@ -81,8 +83,32 @@ public final class Recipes {
       for (Map.Entry<String, double[]> vector : vectors.entrySet()) {
         values.put(vector.getKey(), Arrays.copyOfRange(vector.getValue(), from, to));
       }
+      if (shares) {
+        splitShares(values, Arrays.copyOfRange(data.labels(), from, to));
+      }
       note(holders.get(i).objectives().get(0), type, values);
       from = to;
+    }
+  }
+
+  /** Writes each row twice: for its successes, and for its failures. */
+  private static void splitShares(Map<String, Object> values, double[] shares) {
+    Matrix a = (Matrix) Objects.requireNonNull(values.get("A"));
+    double[] trials = (double[]) Objects.requireNonNull(values.get("weights"));
+    Matrix.Builder twice = Matrix.builder(2 * a.rows(), a.columns());
+    for (int r = 0; r < 2 * a.rows(); r++) {
+      for (int k = a.rowStart(r / 2); k < a.rowStart(r / 2 + 1); k++) {
+        twice.add(r, a.column(r / 2, k), a.values()[k]);
+      }
+    }
+    values.put("A", twice.build());
+    values.put("y", vector(2 * a.rows(), r -> r % 2 == 0 ? 1 : -1));
+    values.put(
+        "weights",
+        vector(
+            2 * a.rows(), r -> trials[r / 2] * (r % 2 == 0 ? shares[r / 2] : 1 - shares[r / 2])));
+    if (values.get("offset") instanceof double[] offset) {
+      values.put("offset", vector(2 * a.rows(), r -> offset[r / 2]));
     }
   }
 
@@ -123,14 +149,14 @@ public final class Recipes {
                                 "box",
                                 Map.of(
                                     "lower",
-                                    ends(set, box::lower),
+                                    vector(set.dimension(), box::lower),
                                     "upper",
-                                    ends(set, box::upper)))))
+                                    vector(set.dimension(), box::upper)))))
         .orElseThrow(() -> unwritable(set));
   }
 
-  private static double[] ends(ConstraintSet set, IntToDoubleFunction end) {
-    return IntStream.range(0, set.dimension()).mapToDouble(end).toArray();
+  private static double[] vector(int size, IntToDoubleFunction entry) {
+    return IntStream.range(0, size).mapToDouble(entry).toArray();
   }
 
   /** Of two classes the smaller is −1. Labels of one class are already −1 or 1. */

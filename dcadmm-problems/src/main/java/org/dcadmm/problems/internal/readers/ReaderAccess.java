@@ -46,9 +46,13 @@ public abstract class ReaderAccess {
     return Objects.requireNonNull(instance);
   }
 
-  /** Returns a model from its stored parts. */
+  /** Returns a model from its stored parts, and whether its first category has every level. */
   public abstract LinearModel model(
-      List<Column> columns, List<String> classes, DataSet.Fit fit, Optional<String> offset);
+      List<Column> columns,
+      boolean keepsReference,
+      List<String> classes,
+      DataSet.Fit fit,
+      Optional<String> offset);
 
   /** Returns the columns that give a model's variables, in their order. */
   public abstract List<Column> columns(LinearModel model);
@@ -83,6 +87,12 @@ public abstract class ReaderAccess {
 
   /** Returns a site's rows with a model's columns, and any classes as −1 and +1. */
   public abstract DataSet encode(LinearModel model, Site site);
+
+  /** Returns a data set's rows with the columns that a fit has. */
+  public abstract DataSet codedFor(DataSet data, DataSet.Fit fit);
+
+  /** Returns whether a loss takes the labels for shares of successes. */
+  public abstract boolean hasShares(DataSet data, Loss loss);
 
   /** Returns the names of a matrix file's columns, or none if they have no names. */
   public abstract List<String> header(Path matrix);
