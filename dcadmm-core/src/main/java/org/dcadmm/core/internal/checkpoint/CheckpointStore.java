@@ -9,8 +9,6 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -20,6 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -35,7 +34,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * A folder of checkpoints of one run, each written atomically.
+ * A folder of checkpoints of one run, each written atomically. They may hold a value for each row
+ * of the data, so only their owner may read them.
  *
  * <p>A file is big-endian: the bytes DCCP, the format version, the fingerprint, the iteration,
  * three long counters, the labels, the number of agents, each agent's named arrays, and the CRC-32C
@@ -51,6 +51,7 @@ public final class CheckpointStore {
   private final Path folder;
   private final Fingerprint fingerprint;
   private final Settings given;
+  private boolean warned;
 
   /** Opens the folder, creating it if need be, and refuses one that cannot be written. */
   public CheckpointStore(Path folder, Fingerprint fingerprint, Settings given) {
@@ -58,7 +59,7 @@ public final class CheckpointStore {
     this.given = given;
     this.fingerprint = fingerprint;
     try {
-      Files.createDirectories(folder);
+      Disk.createPrivateFolder(folder);
       Files.delete(Files.createTempFile(folder, "probe", ".tmp"));
     } catch (IOException e) {
       throw new InvalidInputException(
@@ -68,6 +69,14 @@ public final class CheckpointStore {
 
   /** Returns the iterations that have a file, sound or not, newest first. */
   public List<Integer> iterations() {
+    try {
+      return list();
+    } catch (IOException e) {
+      throw failure("listed", e);
+    }
+  }
+
+  private List<Integer> list() throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files
           .map(file -> NAME.matcher(String.valueOf(file.getFileName())))
@@ -75,8 +84,6 @@ public final class CheckpointStore {
           .map(name -> (int) Math.min(Integer.MAX_VALUE, Long.parseLong(name.group(1))))
           .sorted(Comparator.reverseOrder())
           .toList();
-    } catch (IOException e) {
-      throw failure("listed", e);
     }
   }
 
@@ -137,15 +144,11 @@ public final class CheckpointStore {
     return iterations().stream().map(this::read).flatMap(Optional::stream).findFirst();
   }
 
-  public void write(Checkpoint checkpoint) {
+  /** Returns whether it was written. A failure is only a warning, as the answer matters more. */
+  public boolean write(Checkpoint checkpoint) {
     Path partial = folder.resolve("checkpoint.tmp");
     try {
-      try (FileChannel channel =
-          FileChannel.open(
-              partial,
-              StandardOpenOption.CREATE,
-              StandardOpenOption.WRITE,
-              StandardOpenOption.TRUNCATE_EXISTING)) {
+      try (FileChannel channel = Disk.createPrivateFile(partial)) {
         CRC32C crc = new CRC32C();
         DataOutputStream out =
             new DataOutputStream(
@@ -157,24 +160,43 @@ public final class CheckpointStore {
         out.flush();
         channel.force(true);
       }
-      Files.move(partial, file(checkpoint.iteration()), StandardCopyOption.ATOMIC_MOVE);
+      Disk.rename(partial, file(checkpoint.iteration()));
+      return true;
     } catch (IOException e) {
-      throw failure("written", e);
+      warn(failure("written", e));
+      return false;
     }
   }
 
   /** Keeps the newest few files up to the given iteration. Later ones are damaged or abandoned. */
   public void keepNewest(int count, int iteration) {
-    int kept = 0;
-    for (int other : iterations()) {
-      try {
-        if (other > iteration || ++kept > count) {
-          Files.deleteIfExists(file(other));
+    keepOnly(all -> all.stream().filter(one -> one <= iteration).limit(count).toList());
+  }
+
+  /** Deletes the files of the iterations before this one. */
+  public void keepFrom(int iteration) {
+    keepOnly(all -> all.stream().filter(one -> one >= iteration).toList());
+  }
+
+  private void keepOnly(UnaryOperator<List<Integer>> choice) {
+    try {
+      List<Integer> all = list();
+      List<Integer> kept = choice.apply(all);
+      for (int iteration : all) {
+        if (!kept.contains(iteration)) {
+          Files.deleteIfExists(file(iteration));
         }
-      } catch (IOException e) {
-        throw failure("tidied", e);
       }
+    } catch (IOException e) {
+      warn(failure("tidied", e));
     }
+  }
+
+  private void warn(SolveException failure) {
+    if (!warned) {
+      LOG.warn("{}. The run goes on without that.", failure.getMessage());
+    }
+    warned = true;
   }
 
   private void writeBody(Checkpoint checkpoint, DataOutputStream out) throws IOException {

@@ -3,13 +3,14 @@ package org.dcadmm.io.internal.output;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.core.internal.checkpoint.Disk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,11 +85,14 @@ public final class AtomicFile implements AutoCloseable {
     return writer;
   }
 
-  /** Puts the new contents in the place of the old. */
+  /** Puts the new contents in the place of the old, and returns once both are on disk. */
   public void commit() throws IOException {
     writer.close();
     if (!scratch.equals(target)) {
-      Files.move(scratch, target, StandardCopyOption.ATOMIC_MOVE);
+      try (FileChannel written = FileChannel.open(scratch, StandardOpenOption.WRITE)) {
+        written.force(true);
+      }
+      Disk.rename(scratch, target);
     }
   }
 
