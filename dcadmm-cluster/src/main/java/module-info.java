@@ -2,6 +2,7 @@
 @SuppressWarnings("requires-automatic")
 module org.dcadmm.cluster {
   requires transitive org.dcadmm.core;
+  requires java.naming;
   requires jdk.unsupported;
   requires org.slf4j;
   requires pekko.actor;

@@ -160,10 +160,15 @@ final class HostFile {
   private static Host.Address address(Field item) {
     Section host = item.section(List.of("name", "address", "port")).withoutBlanks();
     String name = host.required("name", "the host's name").text("a name");
-    String address =
-        host.optional("address").map(field -> field.text("an address")).orElse("127.0.0.1");
-    int port = host.required("port", "a TCP port").integer(1, 65535);
-    return item.blaming(() -> new Host.Address(name, address, port));
+    Optional<String> address = host.optional("address").map(field -> field.text("an address"));
+    Optional<Integer> port = host.optional("port").map(field -> field.integer(1, 65535));
+    Host.Address portless = item.blaming(() -> Host.Address.withoutPort(name));
+    return item.blaming(
+        () ->
+            new Host.Address(
+                name,
+                address.orElse(port.isPresent() ? "127.0.0.1" : portless.hostname()),
+                port.orElse(portless.port())));
   }
 
   private List<Host.Link> links(Problem problem) {

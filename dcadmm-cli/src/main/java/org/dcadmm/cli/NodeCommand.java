@@ -1,5 +1,7 @@
 package org.dcadmm.cli;
 
+import java.io.FileDescriptor;
+import java.io.SyncFailedException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Objects;
@@ -8,13 +10,15 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import org.dcadmm.cli.input.HostData;
+import org.dcadmm.cli.output.HostProgress;
+import org.dcadmm.cli.output.TerminalLine;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.run.HostRun;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
+import org.dcadmm.core.SolveException;
 import org.dcadmm.io.internal.input.HostProblem;
 import org.dcadmm.io.internal.input.LoadedProblem;
 import org.dcadmm.io.internal.input.WarmStartFile;
@@ -99,12 +103,16 @@ final class NodeCommand extends Subcommand {
             : started(hosting.apply(HostProblem.read(config.problemFile(), plugins)));
     AtomicReference<LoadedProblem> loaded = new AtomicReference<>(config.loaded(first));
     Optional<ParentProcess> parent = ParentProcess.asked();
+    boolean shown = TerminalLine.isAvailable() && !verbose() && parent.isEmpty();
+    HostProgress progress = new HostProgress(err());
     Consumer<Result> keeper =
         parent.isPresent()
             ? parent.get()::write
             : result -> {
               LoadedProblem part = Objects.requireNonNull(loaded.get());
+              progress.close();
               resultOptions.write(out(), data.map(own -> own.addedTo(part)).orElse(part), result);
+              secureStandardOutput();
             };
     return Interruption.guarding(
         signalled -> {
@@ -120,7 +128,10 @@ final class NodeCommand extends Subcommand {
           HostRun run =
               data.map(own -> own.run(host, config.hosts(), settled))
                   .orElseGet(() -> new HostRun(host));
-          return Exit.of(run.resumedBy(parent.isPresent() ? "" : typed()).run(keeper).status());
+          run.resumedBy(parent.isPresent() ? "" : Invocation.of(command));
+          try (progress) {
+            return Exit.of((shown ? run.observedBy(progress) : run).run(keeper).status());
+          }
         });
   }
 
@@ -130,11 +141,17 @@ final class NodeCommand extends Subcommand {
         : host.withWarmStart(WarmStartFile.read(warmStart, host.problem()));
   }
 
-  /** Returns this command as a POSIX shell would take it. */
-  private String typed() {
-    return command.root().commandLine().getParseResult().originalArgs().stream()
-        .map(word -> word.matches("[\\w./:=,+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" ", "dcadmm ", ""));
+  /** The host's stored result is dropped next, and standard output may be its only other copy. */
+  private void secureStandardOutput() {
+    if (out().checkError()) {
+      throw new SolveException(
+          "The result did not reach standard output. A host with checkpoints gives it when run again.");
+    }
+    try {
+      FileDescriptor.out.sync();
+    } catch (SyncFailedException notAFile) {
+      // A terminal or a pipe has no disk behind it.
+    }
   }
 
   private Host withOptions(Host configured) {

@@ -5,6 +5,7 @@ import org.dcadmm.cli.input.EarlierRun;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.ProgressLine;
 import org.dcadmm.cli.output.ProgressTable;
+import org.dcadmm.cli.output.TerminalLine;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
@@ -76,19 +77,9 @@ final class SolveCommand extends Subcommand {
       Consumer<Progress> shown =
           verbose()
               ? new ProgressTable(err(), loaded::inOwnSense)
-              : onTerminal() ? line : progress -> {};
+              : TerminalLine.isAvailable() ? line : progress -> {};
       return loaded.handTo(
           solver.withListener(reportOptions.listening(trace).andThen(shown))::solve);
     }
-  }
-
-  /** Java cannot ask about standard error alone, so the Unix launcher does. */
-  @SuppressWarnings("SystemConsoleNull") // Only Java 22 to 24 give a console to a pipe.
-  private static boolean onTerminal() {
-    String told = System.getProperty("dcadmm.terminal");
-    int java = Runtime.version().feature();
-    return told != null
-        ? Boolean.parseBoolean(told)
-        : (java < 22 || java > 24) && System.console() != null;
   }
 }

@@ -43,6 +43,7 @@ class SitesIT {
                 Path.of(System.getProperty("java.home"), "bin", "java"),
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
+                "-Ddcadmm.terminal=" + name.equals("north"),
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName(),
@@ -60,9 +61,15 @@ class SitesIT {
     }
   }
 
+  /** Only north has a port, and only north is on a terminal. */
   @Test
   void everyHospitalGetsTheTableOfThePooledRows() throws Exception {
-    for (Run run : hospitals((name, text) -> text)) {
+    List<Run> runs =
+        hospitals((name, text) -> text.replaceAll("(name: (south|east)), [^}]*", "$1"));
+    assertThat(runs.get(0).err())
+        .containsPattern("(?s)\rwaiting for .*\rall hosts have met .* iter 1 .*\r {79}\r$");
+    assertThat(runs.get(1).err()).doesNotContain("\r");
+    for (Run run : runs) {
       assertThat(run.exits(0).numbers("x")).containsExactly(FitsTest.ESTIMATES, within(1e-6));
       assertThat(run.numbers("standardErrors")).containsExactly(FitsTest.ERRORS, within(1e-6));
       assertThat(run.number("estimates", "deviance")).isCloseTo(170.038653587, within(1e-6));

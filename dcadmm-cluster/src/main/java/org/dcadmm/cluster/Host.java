@@ -57,9 +57,10 @@ public final class Host {
    *
    * @param name what messages call it
    * @param hostname a DNS name or an IP address. With TLS, one that its certificate names
-   * @param port its TCP port
+   * @param port its TCP port, or -1 for a host {@link #withoutPort}, whose hostname may be empty
    */
   public record Address(String name, String hostname, int port) {
+    private static final int NO_PORT = -1;
     private static final Pattern HOSTNAME =
         Pattern.compile(
             "[A-Za-z0-9]([A-Za-z0-9.-]*[A-Za-z0-9])?|[0-9A-Fa-f]*:[0-9A-Fa-f]*:[0-9A-Fa-f:.]*");
@@ -68,15 +69,28 @@ public final class Host {
     public Address {
       require(!name.isBlank(), "A host's name is blank. Give each host a name.");
       require(
-          HOSTNAME.matcher(hostname).matches(),
+          HOSTNAME.matcher(hostname).matches() || (hostname.isEmpty() && port == NO_PORT),
           "The address '"
               + hostname
               + "' of host '"
               + name
               + "' cannot be used. Give a DNS name or an IP address, without a port or brackets.");
       require(
-          port >= 1 && port <= 65535,
+          (port >= 1 && port <= 65535) || port == NO_PORT,
           "The port of host '" + name + "' is " + port + ". Give one from 1 to 65535.");
+    }
+
+    /**
+     * Returns a host that opens no port, as behind a firewall that lets no connection in. It dials
+     * all its neighbours, and reaches another such host through one that listens.
+     */
+    public static Address withoutPort(String name) {
+      return new Address(name, "", NO_PORT);
+    }
+
+    /** Returns whether the host has a port. */
+    public boolean listens() {
+      return port != NO_PORT;
     }
   }
 
@@ -128,8 +142,13 @@ public final class Host {
       require(
           names.add(host.name()),
           "Two hosts are named '" + host.name() + "'. Give each a name of its own.");
-      require(places.add(place), "Two hosts are at " + place + ". Give each a port of its own.");
+      require(
+          !host.listens() || places.add(place),
+          "Two hosts are at " + place + ". Give each a port of its own.");
     }
+    require(
+        hosts.size() < 2 || !places.isEmpty(),
+        "No host has a port, so they could never meet. Give one to at least one host.");
     require(
         names.contains(name),
         "This host's name, '"
@@ -213,7 +232,8 @@ public final class Host {
 
   /**
    * Names the hosts of this host's agents' out-neighbours, so that no other is ever dialled.
-   * Otherwise all are tried, until the hosts have told each other where the agents are.
+   * Otherwise all are tried, until the hosts have told each other where the agents are. A host
+   * without a port tries all that have one until then, whatever is named here.
    */
   public Host withOutNeighbours(List<String> hostNames) {
     List<String> known = hosts.stream().map(Address::name).toList();
@@ -250,10 +270,12 @@ public final class Host {
   }
 
   /**
-   * Turns on mutual TLS with host names verified. The stores, in PKCS #12 or JKS, are read now.
+   * Turns on mutual TLS, with each certificate tied to its host. The stores, in PKCS #12 or JKS,
+   * are read now.
    *
    * @param keyStore this host's key, with a certificate that names its address
-   * @param trustStore the other hosts' certificates, or their authority's
+   * @param trustStore the other hosts' certificates, each under its host's name, or their
+   *     authority's
    * @param password of both stores and of the key
    */
   public Host withTls(Path keyStore, Path trustStore, char[] password) {
@@ -273,6 +295,11 @@ public final class Host {
    */
   public Host withBinding(String hostname, int port) {
     Address local = new Address(self.name(), hostname, port);
+    require(
+        self.listens() && local.listens(),
+        "Host '"
+            + self.name()
+            + "' needs a port to listen on. Give it one in the list of hosts, or leave the binding out.");
     return with(copy -> copy.bind = local);
   }
 

@@ -21,7 +21,7 @@ import org.dcadmm.core.Settings;
  * writes each result to a file.
  */
 public final class HostMain {
-  static final String PASSWORD = "only-for-this-test";
+  public static final String PASSWORD = "only-for-this-test";
 
   private final Map<String, String> given = new HashMap<>();
   private final Path folder;

@@ -58,10 +58,15 @@ public final class Jvms implements AutoCloseable {
         .collect(Collectors.joining(","));
   }
 
+  /** A dash stands for a host without a port. */
   public static List<Host.Address> addresses(String ports) {
     String[] each = ports.split(",", -1);
     return IntStream.range(0, each.length)
-        .mapToObj(h -> new Host.Address("h" + h, "127.0.0.1", Integer.parseInt(each[h])))
+        .mapToObj(
+            h ->
+                each[h].equals("-")
+                    ? Host.Address.withoutPort("h" + h)
+                    : new Host.Address("h" + h, "127.0.0.1", Integer.parseInt(each[h])))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package org.dcadmm.cluster;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
@@ -16,6 +17,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
 
 /** A link on loopback that counts what it carries, and can delay, throttle, damage or cut it. */
 public final class LinkProxy implements AutoCloseable {
@@ -23,6 +25,9 @@ public final class LinkProxy implements AutoCloseable {
 
   /** Both ways together. */
   public final AtomicLong bytes = new AtomicLong();
+
+  /** All that it has carried, if this is set. */
+  public volatile @Nullable ByteArrayOutputStream recording;
 
   public volatile Duration delay = Duration.ZERO;
   public volatile long bytesPerSecond = Long.MAX_VALUE;
@@ -99,6 +104,10 @@ public final class LinkProxy implements AutoCloseable {
       throws IOException, InterruptedException {
     byte[] buffer = new byte[1 << 16];
     for (int size = in.read(buffer); size >= 0; size = in.read(buffer)) {
+      ByteArrayOutputStream copy = recording;
+      if (copy != null) {
+        copy.write(buffer, 0, size);
+      }
       long total = bytes.addAndGet(size);
       long faults = total / bytesBetweenFaults;
       if (faults <= 4 && faults > (total - size) / bytesBetweenFaults) {

@@ -67,7 +67,11 @@ public final class ThreadHosts implements AutoCloseable {
   }
 
   public static List<Part> parts(Problem whole, Network network, int count, Settings settings) {
-    List<Host.Address> addresses = Jvms.addresses(Jvms.ports(count));
+    return parts(whole, network, Jvms.addresses(Jvms.ports(count)), settings);
+  }
+
+  public static List<Part> parts(
+      Problem whole, Network network, List<Host.Address> addresses, Settings settings) {
     return Host.split(whole, network, addresses).stream()
         .map(host -> new Part(host, addresses, settings))
         .toList();

@@ -7,9 +7,12 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dcadmm.core.Network;
+import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -45,7 +48,8 @@ class TlsIT {
       stranger.kill();
 
       Jvms.Jvm misnamed = jvms.host(1, common, "keys=misnamed.p12");
-      north.awaitOutput("its certificate is for [west.example.org], which is no host of this run");
+      north.awaitOutput(
+          "its certificate is for [west, west.example.org], which is no host of this run");
       north.awaitOutput("Spell each address");
       north.awaitOutput("No subject alternative names matching IP address 127.0.0.1");
       misnamed.kill();
@@ -72,6 +76,35 @@ class TlsIT {
         .hasMessageContaining("no private key");
     assertThatThrownBy(() -> host.withTls(keys, keys, password))
         .hasMessageContaining("no trusted certificate");
+  }
+
+  /** Hosts h1 and h2 only dial out, and one of them and then their relay are killed. */
+  @Test
+  void hostsWithoutAPortOutlastKillsAndRestarts() throws Exception {
+    Certificates keys =
+        new Certificates(
+            folder, "h0 -dname CN=h0 -ext SAN=ip:127.0.0.1", "h1 -dname CN=h1", "h2 -dname CN=h2");
+    keys.trustStore("trusted.p12", "h0", "h1", "h2");
+    try (Jvms jvms = new Jvms(folder)) {
+      String common = "problems=QP iterations=30 ports=" + Jvms.ports(1) + ",-,-";
+      List<Jvms.Jvm> hosts = new ArrayList<>();
+      List<String> own = new ArrayList<>();
+      for (int h = 0; h < 3; h++) {
+        own.add("keys=" + keys.keyStore("h" + h).getFileName());
+        hosts.add(jvms.host(h, common, own.get(h), "hold=" + List.of(20, 0, 10).get(h)));
+      }
+      for (int h : new int[] {2, 0}) {
+        hosts.get(h).awaitOutput("iteration " + (h == 2 ? 10 : 20) + ".");
+        hosts.get(h).kill();
+        hosts.set(h, jvms.host(h, common, own.get(h)));
+      }
+      Result whole = SeededProblem.QP.inProcess(HostMain.settings(30));
+      for (int h = 0; h < 3; h++) {
+        hosts.get(h).awaitExit(0);
+        assertThat(hosts.get(h).output()).contains("Resuming from the checkpoint");
+        SeededProblem.assertSame(jvms.result(SeededProblem.QP, h), whole);
+      }
+    }
   }
 
   private static String documentedCommands() throws IOException {

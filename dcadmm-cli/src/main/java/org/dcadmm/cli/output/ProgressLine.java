@@ -14,19 +14,15 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
   /** The objective takes a pass over the data, so it is shown seldom when iterations are slow. */
   private static final int ITERATIONS_BETWEEN_OBJECTIVES = 10;
 
-  /** A line that wrapped could not be rewritten. */
-  private static final int WIDTH = 79;
-
-  private final PrintWriter terminal;
+  private final TerminalLine line;
   private final DoubleUnaryOperator inOwnSense;
   private double nextLine = SECONDS_BETWEEN_LINES;
   private long nextObjective;
   private String objective = "";
-  private boolean shown;
 
   /** Shows nothing yet. {@code inOwnSense} turns a cost into the file's objective. */
   public ProgressLine(PrintWriter terminal, DoubleUnaryOperator inOwnSense) {
-    this.terminal = terminal;
+    line = new TerminalLine(terminal);
     this.inOwnSense = inOwnSense;
   }
 
@@ -40,7 +36,7 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
       nextObjective = (long) progress.iteration() + ITERATIONS_BETWEEN_OBJECTIVES;
       objective = Text.number(inOwnSense.applyAsDouble(progress.objective()), 7);
     }
-    show(
+    line.show(
         String.format(
             Locale.ROOT,
             "%.0f s  iter %d  obj %s  primal %.1e  dual %.1e  rounds %d",
@@ -50,18 +46,10 @@ public final class ProgressLine implements Consumer<Progress>, AutoCloseable {
             progress.primalResidual(),
             progress.dualResidual(),
             progress.rounds()));
-    shown = true;
   }
 
   @Override
   public void close() {
-    if (shown) {
-      show("");
-    }
-  }
-
-  private void show(String line) {
-    terminal.print("\r" + (line + " ".repeat(WIDTH)).substring(0, WIDTH) + "\r");
-    terminal.flush();
+    line.wipe();
   }
 }

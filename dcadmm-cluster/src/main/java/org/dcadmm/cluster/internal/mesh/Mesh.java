@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -35,7 +35,10 @@ public final class Mesh implements AutoCloseable {
   /** The silence that a host which has been told to stop still puts up with. */
   private static final long CANCELLED_PATIENCE_NANOS = 3 * SECOND;
 
-  /** The silence after which the user is told whom the run is waiting for. */
+  /** The silence, of eight heartbeats, after which a neighbour counts as awaited. */
+  private static final long SHOWN_NANOS = 2 * SECOND;
+
+  /** The silence after which the log says whom the run is waiting for. */
   private static final long NOTICE_NANOS = 15 * SECOND;
 
   /** Ten redials. A host that is leaving takes one that is unconnected for so long to have gone. */
@@ -45,6 +48,7 @@ public final class Mesh implements AutoCloseable {
   private final Transport transport;
   private final Duration timeout;
   private final BooleanSupplier cancelled;
+  private final Consumer<List<String>> waitingFor;
   private IntPredicate isNeighbour = host -> true;
   private List<Long> incarnations = List.of();
   private long gathers;
@@ -54,24 +58,27 @@ public final class Mesh implements AutoCloseable {
    * Starts to listen.
    *
    * @param description what {@link #meet} gives every host from this one
+   * @param waitingFor is told, again and again, which hosts have yet to come or have fallen silent
    */
   public Mesh(
-      List<String> hosts,
+      List<Host.Address> hosts,
       int self,
       byte[] description,
       Duration timeout,
       BooleanSupplier cancelled,
+      Consumer<List<String>> waitingFor,
       Function<Transport.Listener, Transport> listen) {
     this.timeout = timeout;
     this.cancelled = cancelled;
+    this.waitingFor = waitingFor;
     router = new Router(hosts, self, description);
     transport = listen.apply(router);
   }
 
-  /** Dials just these hosts from now on, and minds the silence only of them and of the callers. */
-  public void connect(Set<Integer> outNeighbours, Set<Integer> inNeighbours) {
-    isNeighbour = host -> outNeighbours.contains(host) || inNeighbours.contains(host);
-    transport.dial(outNeighbours);
+  /** Keeps just these connections from now on, and minds the silence only of these neighbours. */
+  public void connect(Routes routes) {
+    isNeighbour = routes.neighbours()::contains;
+    transport.dial(routes.dialled());
   }
 
   /** Waits until all hosts are present, and returns their descriptions. */
@@ -89,6 +96,7 @@ public final class Mesh implements AutoCloseable {
         } else if (isTooLong(waited)) {
           throw lost(absent, "");
         }
+        show(absent);
         long elapsed = pause();
         notice(absent, waited, elapsed);
         waited += elapsed;
@@ -207,9 +215,11 @@ public final class Mesh implements AutoCloseable {
     }
   }
 
+  /** A relay passes on what is flooded as well, and confirms for the hosts behind it. */
   private boolean mayYetConfirm(RemoteHost other) {
     boolean connected = other.outgoing != null || other.incoming != null;
     return !other.finished
+        && !other.isRelayed()
         && !isTooLong(other.silentNanos)
         && (connected || other.silentNanos < RECONNECT_NANOS);
   }
@@ -250,11 +260,10 @@ public final class Mesh implements AutoCloseable {
         boolean running = sender.incarnation == 0 || sender.silentNanos < timeout.toNanos() / 2;
         throw lost(
             List.of(sender),
-            running
-                ? " It must be able to dial this host: check the address and the firewall."
-                : "");
+            running ? " " + sender.whoMustDial() + ": check the address and the firewall." : "");
       }
       List<RemoteHost> watched = neighbours();
+      show(watched.stream().filter(one -> one.silentNanos > SHOWN_NANOS).toList());
       long elapsed = pause();
       watched.forEach(one -> notice(List.of(one), one.silentNanos - elapsed, elapsed));
     }
@@ -289,6 +298,12 @@ public final class Mesh implements AutoCloseable {
     return elapsed;
   }
 
+  private void show(List<RemoteHost> awaited) {
+    if (!awaited.isEmpty()) {
+      waitingFor.accept(awaited.stream().map(one -> one.name).toList());
+    }
+  }
+
   private void notice(List<RemoteHost> silent, long before, long elapsed) {
     if (before < NOTICE_NANOS && before + elapsed >= NOTICE_NANOS) {
       silent.forEach(
@@ -312,7 +327,8 @@ public final class Mesh implements AutoCloseable {
             .collect(Collectors.joining());
     String advice =
         incarnations.isEmpty()
-            ? " Start every host within that time, with the same release and list of hosts, and with certificates that the others trust."
+            ? (" " + router.refusedCaller).stripTrailing()
+                + " Start every host within that time, with the same release and list of hosts, and with certificates that the others trust."
             : hint;
     return new Disruption(
         Disruption.Kind.ABSENT,

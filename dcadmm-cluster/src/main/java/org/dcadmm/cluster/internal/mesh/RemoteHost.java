@@ -1,7 +1,9 @@
 package org.dcadmm.cluster.internal.mesh;
 
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Queue;
+import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Transport.Connection;
 import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
@@ -11,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 final class RemoteHost {
   final int index;
   final String name;
+  private final boolean listens;
+  private final boolean selfListens;
 
   /** Drawn afresh at each of its starts; 0 until it has been connected. */
   long incarnation;
@@ -21,7 +25,7 @@ final class RemoteHost {
   /** For how long this host has waited since bytes last came on either connection. */
   long silentNanos;
 
-  /** The same for the connection that the other host dials, which carries its data. */
+  /** The same for the connection that carries its data. */
   long incomingSilentNanos;
 
   /** Why it could last not be dialled, or empty. */
@@ -41,10 +45,32 @@ final class RemoteHost {
    * another than there are hosts. With its last message, that bounds what a broken connection can
    * lose, and nothing needs acknowledging.
    */
-  RemoteHost(int index, String name, int hosts) {
+  RemoteHost(List<Host.Address> hosts, int index, int self) {
     this.index = index;
-    this.name = name;
-    window = hosts + 1;
+    name = hosts.get(index).name();
+    listens = hosts.get(index).listens();
+    selfListens = hosts.get(self).listens();
+    window = hosts.size() + 1;
+  }
+
+  boolean isRelayed() {
+    return !listens && !selfListens;
+  }
+
+  /** Data goes on the connection that its sender dialled, unless the receiver cannot be dialled. */
+  @Nullable Connection dataOut() {
+    return listens || !selfListens ? outgoing : incoming;
+  }
+
+  @Nullable Connection dataIn() {
+    return selfListens ? incoming : outgoing;
+  }
+
+  /** Says what it takes for its data to arrive. */
+  String whoMustDial() {
+    return selfListens
+        ? "It must be able to dial this host"
+        : listens ? "This host must be able to dial it" : "Both must be able to dial their relay";
   }
 
   /** Sends on both connections, since either may be about to break. */
@@ -63,8 +89,9 @@ final class RemoteHost {
     if (latestSent.size() > window) {
       latestSent.remove();
     }
-    if (outgoing != null) {
-      outgoing.send(frame);
+    Connection carrier = dataOut();
+    if (carrier != null) {
+      carrier.send(frame);
     }
   }
 

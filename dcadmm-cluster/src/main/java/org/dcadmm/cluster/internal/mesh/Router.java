@@ -2,10 +2,12 @@ package org.dcadmm.cluster.internal.mesh;
 
 import java.security.SecureRandom;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Transport.Connection;
@@ -41,8 +43,11 @@ final class Router implements Transport.Listener {
 
   volatile @Nullable Disruption disruption;
 
-  /** Why a process that connected cannot be part of the run, if that was before all had met. */
+  /** Why a process that was dialled cannot be part of the run, if that was before all had met. */
   @Nullable String mismatch;
+
+  /** Why a caller was last refused, or empty. It may be a host that is set up wrongly. */
+  String refusedCaller = "";
 
   /** Whether the solving thread has seen all hosts present in this epoch. */
   boolean met;
@@ -53,18 +58,22 @@ final class Router implements Transport.Listener {
   private final byte[] description;
   private final Warnings warnings = new Warnings();
   private final Map<Connection, RemoteHost> identified = new HashMap<>();
+
+  /** Admitted connections that this host has closed, on which frames may still come. */
+  private final Set<Connection> dismissed = new HashSet<>();
+
   private final Map<Key, Frame> flooded = new LinkedHashMap<>();
   private final Map<Long, Integer> clashes = new HashMap<>();
   private @Nullable Frame abort;
   private boolean closing;
 
-  Router(List<String> hosts, int self, byte[] description) {
-    this.hosts = hosts;
+  Router(List<Host.Address> addresses, int self, byte[] description) {
+    hosts = addresses.stream().map(Host.Address::name).toList();
     this.self = self;
     this.description = description;
     for (int h = 0; h < hosts.size(); h++) {
       if (h != self) {
-        others.put(h, new RemoteHost(h, hosts.get(h), hosts.size()));
+        others.put(h, new RemoteHost(addresses, h, self));
       }
     }
     enter(0);
@@ -115,7 +124,7 @@ final class Router implements Transport.Listener {
     RemoteHost from = identified.get(connection);
     if (from != null) {
       from.silentNanos = 0;
-      if (connection.dialled().isEmpty()) {
+      if (connection.equals(from.dataIn())) {
         from.incomingSilentNanos = 0;
       }
     }
@@ -124,9 +133,13 @@ final class Router implements Transport.Listener {
   @Override
   public synchronized void received(Connection connection, Frame frame) {
     RemoteHost from = identified.get(connection);
-    if (from == null && frame.type() == Frame.Type.HELLO) {
+    if (dismissed.contains(connection)) {
+      return;
+    } else if (from == null && frame.type() == Frame.Type.HELLO) {
       identify(connection, frame);
-    } else if (from == null || frame.type() == Frame.Type.HEARTBEAT) {
+    } else if (from == null) {
+      throw new Malformed("it did not begin with a hello");
+    } else if (frame.type() == Frame.Type.HEARTBEAT) {
       return;
     } else if (frame.host() < 0 || frame.host() >= hosts.size()) {
       throw new Malformed("a frame is from no host in the list");
@@ -143,6 +156,7 @@ final class Router implements Transport.Listener {
 
   @Override
   public synchronized void closed(Connection connection, @Nullable Throwable failure) {
+    dismissed.remove(connection);
     RemoteHost other = identified.remove(connection);
     if (other != null && connection.dialled().isPresent()) {
       other.outgoing = null;
@@ -150,9 +164,9 @@ final class Router implements Transport.Listener {
       other.incoming = null;
     }
     if (failure instanceof OtherVersion) {
-      refuse(name(connection) + " differs: " + failure.getMessage() + ".");
+      refuse(connection, name(connection) + " differs: " + failure.getMessage() + ".");
     } else if (failure instanceof Malformed) {
-      warnings.warn(name(connection) + " was refused: " + failure.getMessage() + ".");
+      warn(connection, name(connection) + " was refused: " + failure.getMessage() + ".");
     }
     if (failure != null && connection.dialled().isPresent()) {
       Objects.requireNonNull(others.get(connection.dialled().getAsInt())).dialFailure =
@@ -170,9 +184,10 @@ final class Router implements Transport.Listener {
     boolean called = connection.dialled().isEmpty();
     RemoteHost other = others.get(hello.host());
     if (!called && !name.equals(hosts.get(connection.dialled().getAsInt()))) {
-      refuse(name(connection) + " answers as host '" + name + "'.");
+      refuse(connection, name(connection) + " answers as host '" + name + "'.");
     } else if (!theirs.equals(hosts) && hosts.contains(name)) {
       refuse(
+          connection,
           "Host '%s' differs: the list of hosts is %s there and %s here."
               .formatted(name, theirs, hosts));
     } else if (!theirs.equals(hosts)) {
@@ -180,15 +195,18 @@ final class Router implements Transport.Listener {
     } else if (other == null) {
       // Either the caller is this host, which says more at its other end, or it has our name.
       if (hello.number() != incarnation) {
-        refuse("Two processes run as host '" + name + "'.");
+        refuse(connection, "Two processes run as host '" + name + "'.");
       }
-    } else if (closing && !isOfThisEpoch(hello)) {
-      other.finished = true; // The process that was to hear from us has gone.
     } else {
-      other.finished &= hello.number() == other.incarnation;
-      other.incarnation = hello.number();
-      attach(connection, other);
-      return;
+      connection.admit(other.index);
+      if (!closing || isOfThisEpoch(hello)) {
+        other.finished &= hello.number() == other.incarnation;
+        other.incarnation = hello.number();
+        attach(connection, other);
+        return;
+      }
+      other.finished = true; // The process that was to hear from us has gone.
+      dismissed.add(connection);
     }
     connection.close();
   }
@@ -201,20 +219,23 @@ final class Router implements Transport.Listener {
   private void attach(Connection connection, RemoteHost other) {
     boolean outgoing = connection.dialled().isPresent();
     LOG.debug("Connected {} host '{}'", outgoing ? "to" : "from", other.name);
-    Connection replaced = outgoing ? other.outgoing : other.incoming;
-    if (replaced != null) {
-      identified.remove(replaced);
-      replaced.close();
+    Connection earlier = outgoing ? other.outgoing : other.incoming;
+    if (earlier != null) {
+      identified.remove(earlier);
+      dismissed.add(earlier);
+      earlier.close();
     }
     identified.put(connection, other);
-    heard(connection);
-    flooded.values().forEach(connection::send);
     if (outgoing) {
       other.outgoing = connection;
       other.dialFailure = "";
-      other.resendData(connection);
     } else {
       other.incoming = connection;
+    }
+    heard(connection);
+    flooded.values().forEach(connection::send);
+    if (connection.equals(other.dataOut())) {
+      other.resendData(connection);
     }
     if (abort != null) {
       connection.send(abort);
@@ -295,12 +316,22 @@ final class Router implements Transport.Listener {
         .forEach(other -> other.send(frame));
   }
 
-  /** A process that does not fit ends a run that is yet to start, but not one that is under way. */
-  private void refuse(String reason) {
-    if (met) {
-      warnings.warn(reason + " It was refused.");
+  /**
+   * A process at a host's own address that does not fit ends a run that is yet to start. A caller
+   * may be anyone, and never does.
+   */
+  private void refuse(Connection connection, String reason) {
+    if (met || connection.dialled().isEmpty()) {
+      warn(connection, reason + " It was refused.");
     } else if (mismatch == null) {
       mismatch = reason;
+    }
+  }
+
+  private void warn(Connection connection, String refusal) {
+    warnings.warn(refusal);
+    if (connection.dialled().isEmpty()) {
+      refusedCaller = Warnings.clean(refusal);
     }
   }
 

@@ -11,9 +11,18 @@ public final class Warnings {
   private static final Logger LOG = LoggerFactory.getLogger(Host.class);
   private static final int MOST = 100;
 
+  private static final int LONGEST = 600;
+
   private final Set<String> given = new HashSet<>();
 
-  public synchronized void warn(String message) {
+  /** Returns a message that may quote a stranger, cut short and without control characters. */
+  static String clean(String message) {
+    return (message.length() > LONGEST ? message.substring(0, LONGEST) + "..." : message)
+        .replaceAll("\\p{Cc}", "?");
+  }
+
+  public synchronized void warn(String text) {
+    String message = clean(text);
     if (given.size() < MOST && given.add(message)) {
       LOG.warn("{}", message);
     }

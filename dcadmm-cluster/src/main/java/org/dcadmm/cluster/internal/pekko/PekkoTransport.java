@@ -4,7 +4,10 @@ import com.typesafe.config.Config;
 import com.typesafe.config.ConfigFactory;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,20 +22,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.apache.pekko.Done;
 import org.apache.pekko.actor.ActorSystem;
+import org.apache.pekko.actor.Cancellable;
 import org.apache.pekko.io.Inet;
 import org.apache.pekko.io.TcpSO;
 import org.apache.pekko.stream.KillSwitch;
 import org.apache.pekko.stream.KillSwitches;
 import org.apache.pekko.stream.Materializer;
 import org.apache.pekko.stream.RestartSettings;
-import org.apache.pekko.stream.TLSClosing;
-import org.apache.pekko.stream.javadsl.Flow;
 import org.apache.pekko.stream.javadsl.Keep;
 import org.apache.pekko.stream.javadsl.RestartSource;
 import org.apache.pekko.stream.javadsl.Sink;
 import org.apache.pekko.stream.javadsl.Source;
 import org.apache.pekko.stream.javadsl.Tcp;
-import org.apache.pekko.util.ByteString;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Transport;
 import org.dcadmm.core.SolveException;
@@ -48,53 +49,72 @@ public final class PekkoTransport implements Transport {
   private static final List<Inet.SocketOption> OPTIONS = List.of(TcpSO.tcpNoDelay(true));
   private static final Duration LEAST_IDLE = Duration.ofSeconds(5);
   private static final int BACKLOG = 100;
+  private static final Duration HELLO_DEADLINE = Duration.ofSeconds(10);
+
+  /** The callers beyond the hosts' own that may be waiting to be admitted. */
+  private static final int MOST_STRANGERS = 64;
+
+  /** Room for a first message of TLS, or for a longer list of hosts than this host has. */
+  private static final int HELLO_MARGIN = 1 << 16;
+
+  /** A host to reach, and the host whose port leads to it. */
+  private record Route(int host, int port) {}
 
   private final Site site;
-  private final Listener listener;
-  private final Duration idle;
+  private final StreamConnection.Shared shared;
   private final @Nullable MutualTls tls;
   private final ActorSystem system;
   private final Materializer materializer;
-  private final Map<Integer, KillSwitch> diallers = new HashMap<>();
+  private final Map<Route, KillSwitch> diallers = new HashMap<>();
   private final Map<StreamConnection, CompletableFuture<?>> open = new ConcurrentHashMap<>();
-  private volatile Set<Integer> wanted = Set.of();
+  private final Deque<StreamConnection> unadmitted = new ArrayDeque<>();
+  private volatile Set<Route> wanted = Set.of();
 
   /**
-   * Starts to listen.
+   * Starts to listen, if this host has a port.
    *
    * @param timeout for a silent host. A silent connection is replaced in half that time
    */
   public PekkoTransport(Site site, Duration timeout, Listener listener) {
     site.requireSafe();
     this.site = site;
-    this.listener = listener;
-    idle = timeout.dividedBy(2).compareTo(LEAST_IDLE) < 0 ? LEAST_IDLE : timeout.dividedBy(2);
+    Duration idle =
+        timeout.dividedBy(2).compareTo(LEAST_IDLE) < 0 ? LEAST_IDLE : timeout.dividedBy(2);
     Tls keys = site.tls();
     tls = keys == null ? null : new MutualTls(keys, site);
     ClassLoader loader = PekkoTransport.class.getClassLoader();
     system = ActorSystem.create("dcadmm", config(loader), loader);
     materializer = Materializer.matFromSystem(system);
-    listen();
+    int largestHello =
+        HELLO_MARGIN + site.hosts().stream().mapToInt(host -> 4 + 3 * host.name().length()).sum();
+    shared =
+        new StreamConnection.Shared(
+            listener, new Relay(site.hosts(), largestHello), idle, largestHello, materializer);
+    if (site.self().listens()) {
+      listen();
+    }
   }
 
   @Override
-  public void dial(Set<Integer> hosts) {
-    wanted = hosts;
-    for (int host : Set.copyOf(diallers.keySet())) {
-      if (!hosts.contains(host)) {
-        Objects.requireNonNull(diallers.remove(host)).shutdown();
+  public void dial(Map<Integer, Integer> routes) {
+    Set<Route> all = new HashSet<>();
+    routes.forEach((host, port) -> all.add(new Route(host, port)));
+    wanted = all;
+    for (Route route : Set.copyOf(diallers.keySet())) {
+      if (!all.contains(route)) {
+        Objects.requireNonNull(diallers.remove(route)).shutdown();
         open.keySet().stream()
-            .filter(connection -> connection.dialled().equals(OptionalInt.of(host)))
+            .filter(connection -> connection.dialled().equals(OptionalInt.of(route.host)))
             .forEach(StreamConnection::close);
       }
     }
-    hosts.forEach(host -> diallers.computeIfAbsent(host, this::keepDialling));
+    all.forEach(route -> diallers.computeIfAbsent(route, this::keepDialling));
   }
 
   /** The wait is only for the sockets to close: the mesh has had its last messages confirmed. */
   @Override
   public void close() {
-    dial(Set.of());
+    dial(Map.of());
     open.keySet().forEach(StreamConnection::close);
     await(CompletableFuture.allOf(open.values().toArray(CompletableFuture<?>[]::new)), 1);
     terminate();
@@ -102,21 +122,13 @@ public final class PekkoTransport implements Transport {
 
   private void listen() {
     Host.Address at = site.bind();
-    Tcp tcp = Tcp.get(system);
-    Source<Tcp.IncomingConnection, CompletionStage<Tcp.ServerBinding>> callers =
-        tls == null
-            ? tcp.bind(at.hostname(), at.port(), BACKLOG, OPTIONS, true, Optional.empty())
-            : tcp.bindWithTls(
-                at.hostname(),
-                at.port(),
-                tls::serverEngine,
-                BACKLOG,
-                OPTIONS,
-                Optional.empty(),
-                tls::verifyCaller,
-                TLSClosing.eagerClose());
     try {
-      callers.to(Sink.foreach(this::accept)).run(materializer).toCompletableFuture().join();
+      Tcp.get(system)
+          .bind(at.hostname(), at.port(), BACKLOG, OPTIONS, true, Optional.empty())
+          .to(Sink.foreach(this::accept))
+          .run(materializer)
+          .toCompletableFuture()
+          .join();
     } catch (CompletionException e) {
       terminate();
       throw new SolveException(
@@ -133,57 +145,85 @@ public final class PekkoTransport implements Transport {
 
   private void accept(Tcp.IncomingConnection caller) {
     String address = caller.remoteAddress().getHostString();
-    run(new StreamConnection(OptionalInt.empty(), address, materializer), caller.flow());
+    StreamConnection connection = new StreamConnection(OptionalInt.empty(), address, shared);
+    makeRoomFor(connection);
+    Channel socket = connection.on(caller.flow());
+    run(connection, tls == null ? socket : tls.answering(socket));
   }
 
-  private KillSwitch keepDialling(int host) {
-    return RestartSource.withBackoff(REDIAL, () -> Source.completionStage(dialOnce(host)))
+  /** The oldest caller gives way, so that those who only hold a socket cannot keep a host out. */
+  private void makeRoomFor(StreamConnection caller) {
+    unadmitted.removeIf(one -> one.isAdmitted() || !open.containsKey(one));
+    unadmitted.add(caller);
+    // A host without a port dials its relay once more for each neighbour that has none.
+    long portless = site.hosts().stream().filter(host -> !host.listens()).count();
+    if (unadmitted.size() > MOST_STRANGERS + site.hosts().size() + portless * portless) {
+      unadmitted.remove().cutUnlessAdmitted("too many callers have sent no hello");
+    }
+  }
+
+  private KillSwitch keepDialling(Route route) {
+    return RestartSource.withBackoff(REDIAL, () -> Source.completionStage(dialOnce(route)))
         .viaMat(KillSwitches.single(), Keep.right())
         .to(Sink.ignore())
         .run(materializer);
   }
 
-  private CompletionStage<Done> dialOnce(int host) {
-    Host.Address to = site.hosts().get(host);
-    InetSocketAddress remote = InetSocketAddress.createUnresolved(to.hostname(), to.port());
-    Tcp tcp = Tcp.get(system);
-    MutualTls secure = tls;
+  private CompletionStage<Done> dialOnce(Route route) {
+    Host.Address to = site.hosts().get(route.port);
+    boolean relayed = route.port != route.host;
     StreamConnection connection =
-        new StreamConnection(OptionalInt.of(host), address(to), materializer);
-    CompletionStage<Done> end =
-        run(
-            connection,
-            secure == null
-                ? tcp.outgoingConnection(
-                    remote, Optional.empty(), OPTIONS, true, Optional.of(idle), Optional.empty())
-                : tcp.outgoingConnectionWithTls(
+        new StreamConnection(
+            OptionalInt.of(route.host),
+            address(to) + (relayed ? " (its relay, host '" + to.name() + "')" : ""),
+            shared);
+    InetSocketAddress remote = InetSocketAddress.createUnresolved(to.hostname(), to.port());
+    Channel channel =
+        connection.on(
+            Tcp.get(system)
+                .outgoingConnection(
                     remote,
-                    () -> secure.clientEngine(to),
                     Optional.empty(),
                     OPTIONS,
-                    Optional.of(idle),
-                    Optional.empty(),
-                    session -> Optional.empty(),
-                    TLSClosing.eagerClose()));
-    if (!wanted.contains(host)) {
+                    true,
+                    Optional.of(shared.idle()),
+                    Optional.empty()));
+    channel = tls == null ? channel : tls.dialling(channel, to);
+    if (relayed) {
+      int self = site.hosts().indexOf(site.self());
+      channel = Relay.through(channel, self, route.host, shared.largestHello());
+      channel = tls == null ? channel : tls.throughRelay(channel, site.hosts().get(route.host));
+    }
+    CompletionStage<Done> end = run(connection, channel);
+    if (!wanted.contains(route)) {
       connection.close();
     }
     return end;
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // The failure is passed on before the end is.
-  private CompletionStage<Done> run(
-      StreamConnection connection, Flow<ByteString, ByteString, ?> socket) {
+  private CompletionStage<Done> run(StreamConnection connection, Channel channel) {
     CompletableFuture<Done> end = new CompletableFuture<>();
     open.put(connection, end);
+    Runnable cut =
+        () ->
+            connection.cutUnlessAdmitted(
+                "no hello came within " + HELLO_DEADLINE.toSeconds() + " seconds");
+    Cancellable deadline =
+        system.scheduler().scheduleOnce(HELLO_DEADLINE, cut, system.dispatcher());
     connection
-        .run(socket, idle, listener, materializer)
+        .run(channel)
         .whenComplete(
             (done, failure) -> {
+              deadline.cancel();
+              cut.run(); // A stranger that ends its TLS may not keep the socket.
               connection.close();
+              shared.relay().leave(connection);
               open.remove(connection);
               end.complete(Done.getInstance());
-              listener.closed(connection, failure == null ? null : explained(connection, failure));
+              shared
+                  .listener()
+                  .closed(connection, failure == null ? null : explained(connection, failure));
             });
     return end;
   }

@@ -27,11 +27,17 @@ public record Site(
           "localhost|127(\\.(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])){3}",
           Pattern.CASE_INSENSITIVE);
 
-  /** Refuses any address beyond loopback unless there is TLS or consent. No name is looked up. */
+  /**
+   * Refuses any address beyond loopback unless there is TLS or consent, and another host's
+   * certificate. No name is looked up.
+   */
   public void requireSafe() {
+    if (tls != null) {
+      new Identities(tls, this).requireOwn();
+    }
     Optional<Host.Address> exposed =
         Stream.concat(hosts.stream(), Stream.of(bind))
-            .filter(host -> !isLoopback(host.hostname()))
+            .filter(host -> host.listens() && !isLoopback(host.hostname()))
             .findFirst();
     if (exposed.isPresent() && tls == null && !insecure) {
       throw new InvalidInputException(

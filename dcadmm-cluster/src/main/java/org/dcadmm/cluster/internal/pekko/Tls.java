@@ -5,16 +5,30 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
 import java.security.KeyStoreException;
+import java.security.cert.Certificate;
+import java.security.cert.CertificateExpiredException;
+import java.security.cert.CertificateNotYetValidException;
 import java.security.cert.X509Certificate;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.dcadmm.api.InvalidInputException;
 
-/** This host's key and the certificates that it trusts. The password is not kept. */
-public record Tls(SSLContext context) {
+/**
+ * This host's key and the certificates that it trusts. The password is not kept.
+ *
+ * @param own the chain of certificates of each key that is within its dates
+ * @param trusted by their aliases
+ */
+public record Tls(
+    SSLContext context, List<List<X509Certificate>> own, Map<String, X509Certificate> trusted) {
   static final String PROTOCOL = "TLSv1.3";
   private static final String ANY_USAGE = "2.5.29.37.0";
 
@@ -32,6 +46,7 @@ public record Tls(SSLContext context) {
           KeyStore.TrustedCertificateEntry.class,
           trustStore
               + " holds no trusted certificate. Add the other hosts' with keytool -importcert.");
+      List<List<X509Certificate>> own = keepCurrentKeys(keys, keyStore);
       requireUsage(keys, keyStore, "serverAuth", "1.3.6.1.5.5.7.3.1");
       requireUsage(keys, keyStore, "clientAuth", "1.3.6.1.5.5.7.3.2");
       KeyManagerFactory identity =
@@ -42,7 +57,7 @@ public record Tls(SSLContext context) {
       trust.init(trusted);
       SSLContext context = SSLContext.getInstance(PROTOCOL);
       context.init(identity.getKeyManagers(), trust.getTrustManagers(), null);
-      return new Tls(context);
+      return new Tls(context, own, certificates(trusted));
     } catch (GeneralSecurityException e) {
       throw new InvalidInputException(
           "The key in "
@@ -52,6 +67,62 @@ public record Tls(SSLContext context) {
               + "). Give it the password of its store.",
           e);
     }
+  }
+
+  /** Returns why a certificate cannot be used today, if it cannot. */
+  static Optional<String> outOfDate(X509Certificate certificate) {
+    try {
+      certificate.checkValidity();
+      return Optional.empty();
+    } catch (CertificateExpiredException e) {
+      return Optional.of("expired at " + certificate.getNotAfter().toInstant());
+    } catch (CertificateNotYetValidException e) {
+      return Optional.of("is not valid before " + certificate.getNotBefore().toInstant());
+    }
+  }
+
+  /**
+   * Drops, from the store in memory, the keys that are out of date, and returns the others' chains.
+   */
+  private static List<List<X509Certificate>> keepCurrentKeys(KeyStore keys, Path file)
+      throws KeyStoreException {
+    List<List<X509Certificate>> chains = new ArrayList<>();
+    String fault = "";
+    for (String alias : Collections.list(keys.aliases())) {
+      if (keys.entryInstanceOf(alias, KeyStore.PrivateKeyEntry.class)) {
+        List<X509Certificate> chain = chain(keys.getCertificateChain(alias));
+        fault = outOfDate(chain.get(0)).orElse("");
+        if (fault.isEmpty()) {
+          chains.add(chain);
+        } else {
+          keys.deleteEntry(alias);
+        }
+      }
+    }
+    if (chains.isEmpty()) {
+      throw new InvalidInputException(
+          "The certificate in "
+              + file
+              + " "
+              + fault
+              + ". Check this machine's clock, or make a new certificate and have the other hosts trust it.");
+    }
+    return chains;
+  }
+
+  static List<X509Certificate> chain(Certificate[] certificates) {
+    return Arrays.stream(certificates).map(X509Certificate.class::cast).toList();
+  }
+
+  private static Map<String, X509Certificate> certificates(KeyStore store)
+      throws KeyStoreException {
+    Map<String, X509Certificate> byAlias = new TreeMap<>();
+    for (String alias : Collections.list(store.aliases())) {
+      if (store.getCertificate(alias) instanceof X509Certificate certificate) {
+        byAlias.put(alias, certificate);
+      }
+    }
+    return byAlias;
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.TreeSet;
+import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.core.Settings;
@@ -19,6 +20,7 @@ import org.dcadmm.core.internal.checkpoint.Checkpoint;
 import org.dcadmm.core.internal.checkpoint.CheckpointStore;
 import org.dcadmm.core.internal.checkpoint.Fingerprint;
 import org.dcadmm.core.internal.checkpoint.Version1;
+import org.dcadmm.core.internal.comm.Collectives;
 import org.dcadmm.core.internal.comm.Traffic;
 
 /**
@@ -34,6 +36,7 @@ final class HostCheckpoints {
   private final Path folder;
   private final CheckpointStore store;
   private final CheckpointStore results;
+  private final Optional<String> savedStrategy;
 
   /** The iterations of the newest checkpoints that this session resumed among or wrote. */
   private final NavigableSet<Integer> kept = new TreeSet<>();
@@ -47,7 +50,18 @@ final class HostCheckpoints {
     this.folder = folder;
     store = new CheckpointStore(folder, fingerprint, given);
     results = new CheckpointStore(folder.resolve("result"), fingerprint, given);
-    store.latest();
+    savedStrategy = store.latest().map(one -> one.label(Checkpoint.STRATEGY));
+  }
+
+  /**
+   * Returns the strategy of the run that the folder held at the start, if that was one that masks.
+   */
+  Optional<ConsensusStrategy> masking() {
+    try {
+      return savedStrategy.map(Collectives::named).filter(HostSum::masks);
+    } catch (InvalidInputException notAvailable) {
+      return Optional.empty();
+    }
   }
 
   /** Returns the sound checkpoints, newest first, and refuses any from another problem. */
@@ -80,21 +94,24 @@ final class HostCheckpoints {
     return Optional.empty();
   }
 
-  void save(Checkpoint checkpoint) {
-    store.write(
+  /** Returns whether the checkpoint could be written. */
+  boolean save(Checkpoint checkpoint) {
+    if (!store.write(
         checkpoint
             .withLabel("run", Long.toString(run))
             .withLabel("layout", Long.toString(layout))
             .withLabel("session", Long.toString(session))
-            .withLabel("previous", Integer.toString(kept.isEmpty() ? 0 : kept.last())));
+            .withLabel("previous", Integer.toString(kept.isEmpty() ? 0 : kept.last())))) {
+      return false;
+    }
     kept.add(checkpoint.iteration());
     while (kept.size() > KEPT) {
       kept.pollFirst();
     }
     if (kept.size() == KEPT) {
-      long newer = store.iterations().stream().filter(one -> one >= kept.first()).count();
-      store.keepNewest((int) newer, Integer.MAX_VALUE);
+      store.keepFrom(kept.first());
     }
+    return true;
   }
 
   /** Refuses checkpoints that cannot go together. */

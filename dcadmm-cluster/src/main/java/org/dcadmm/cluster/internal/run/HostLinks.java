@@ -3,8 +3,6 @@ package org.dcadmm.cluster.internal.run;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.cluster.internal.mesh.Disruption;
 import org.dcadmm.cluster.internal.mesh.Mesh;
@@ -34,7 +32,6 @@ final class HostLinks implements RemoteLinks {
   private final List<Route> inbound = new ArrayList<>();
   private @Nullable Disruption disruption;
 
-  /** Has the mesh keep just the connections that the links need. */
   HostLinks(Mesh mesh, Layout layout, List<String> hosts, int self) {
     this.mesh = mesh;
     this.layout = layout;
@@ -45,7 +42,6 @@ final class HostLinks implements RemoteLinks {
     }
     outbound.removeIf(route -> route.host == self || route.senders.length == 0);
     inbound.removeIf(route -> route.host == self || route.senders.length == 0);
-    mesh.connect(hostsOf(outbound), hostsOf(inbound));
   }
 
   /** A disruption becomes a halt, so that the agents' last point is not lost. */
@@ -98,9 +94,5 @@ final class HostLinks implements RemoteLinks {
     throw ended.isHalt()
         ? new Halt(ended.status(), ended.halted())
         : HostResults.outOfStep(hosts.get(route.host));
-  }
-
-  private static Set<Integer> hostsOf(List<Route> routes) {
-    return routes.stream().map(Route::host).collect(Collectors.toUnmodifiableSet());
   }
 }

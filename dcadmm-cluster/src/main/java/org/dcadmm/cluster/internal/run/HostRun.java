@@ -5,13 +5,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Disruption;
@@ -28,12 +24,14 @@ import org.slf4j.LoggerFactory;
 /** One host from start to end: session after session, until one yields a result for all. */
 public final class HostRun {
   private static final Logger LOG = LoggerFactory.getLogger(Host.class);
+  private static final int FEWEST_MASKED_HOSTS = 3;
 
   private final Job job;
   private final byte[] description;
   private final Function<List<byte[]>, Host> build;
   private String resumeCommand = "";
-  private BiConsumer<Job, Mesh> beforeRounds = (own, mesh) -> {};
+  private Observer observer = new Observer() {};
+  private Consumer<Session> beforeRounds = session -> {};
   private List<byte[]> descriptions = List.of();
   private @Nullable HostSetup setup;
   private OptionalLong began = OptionalLong.empty();
@@ -73,27 +71,44 @@ public final class HostRun {
     return this;
   }
 
+  public HostRun observedBy(Observer value) {
+    observer = value;
+    return this;
+  }
+
+  /** Returns what the user should know before anything is sent. */
+  public static List<String> warnings(Job job) {
+    int hosts = job.hosts().size();
+    return job.isMasked() && hosts < FEWEST_MASKED_HOSTS
+        ? List.of(
+            "The sums are masked, but fewer than three hosts stand behind the agents. "
+                + (hosts == 1
+                    ? "This one holds every term, so the masks hide nothing."
+                    : "Each of the two can take its own terms from a total, and is left with the other's. Add a third host."))
+        : List.of();
+  }
+
   /**
    * Has the hosts add up a term from each, as all must then ask. A strategy that masks hides it.
    */
   public HostRun summing(double term, DoubleConsumer total) {
-    beforeRounds = (own, mesh) -> total.accept(HostSum.of(term, own, mesh));
+    beforeRounds = session -> total.accept(session.sum(term));
     return this;
   }
 
   /** Runs as {@link Host#run(Consumer)} does. */
   public Result run(Consumer<Result> keeper) {
+    warnings(setup == null ? job : setup.job).forEach(warning -> LOG.warn("{}", warning));
     try (Mesh mesh =
         new Mesh(
-            job.hosts(),
+            job.site().hosts(),
             job.self(),
             description,
             job.timeout(),
             job.cancelled(),
+            observer::waitingFor,
             listener -> new PekkoTransport(job.site(), job.timeout(), listener))) {
-      mesh.connect(
-          job.outNeighbours().stream().map(job.hosts()::indexOf).collect(Collectors.toSet()),
-          Set.copyOf(IntStream.range(0, job.hosts().size()).boxed().toList()));
+      mesh.connect(job.firstRoutes());
       Result result;
       try {
         result = solveOrAbort(mesh);
@@ -141,18 +156,20 @@ public final class HostRun {
 
   private Result solve(Mesh mesh) {
     List<byte[]> described = mesh.meet();
+    observer.met();
     if (!Arrays.deepEquals(described.toArray(), descriptions.toArray())) {
       descriptions = described;
       prepare(build.apply(described));
     }
     HostSetup own = Objects.requireNonNull(setup);
-    Session session = new Session(own, mesh, () -> stopRequest(own.job, mesh), this::seconds);
+    Session session =
+        new Session(own, mesh, () -> stopRequest(own.job, mesh), this::seconds, observer);
     agreed = null;
     checkpoints().ifPresent(HostCheckpoints::dropResult);
     if (began.isEmpty()) {
       began = OptionalLong.of(System.nanoTime());
     }
-    beforeRounds.accept(own.job, mesh);
+    beforeRounds.accept(session);
     SolveResult point = session.runRounds();
     if (lastPoint == null || point.iterations() >= lastPoint.iterations()) {
       lastPoint = point;

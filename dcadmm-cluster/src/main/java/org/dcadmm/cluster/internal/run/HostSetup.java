@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.wire.Digest;
 import org.dcadmm.cluster.internal.wire.Encoder;
 import org.dcadmm.core.Agent;
@@ -35,28 +36,33 @@ final class HostSetup {
   final Optional<HostCheckpoints> checkpoints;
   private final Fingerprint shared;
 
-  HostSetup(Job job) {
-    this.job = job;
-    Problem problem = job.problem();
-    Plan plan = Plan.of(job.settings(), problem.agents().size(), 2);
-    checked(plan);
+  HostSetup(Job given) {
+    Problem problem = given.problem();
+    checked(problem, Plan.of(given.settings(), problem.agents().size(), 2));
     shared =
         Fingerprint.of(
             problem.withAgents(
                 List.of(Agent.named("none").withPrivate(problem.sharedDimension() == 0 ? 1 : 0))));
-    common = common(job, plan.settings(), Run.startOf(problem, job.warmStart()));
+    WarmStart start = Run.startOf(problem, given.warmStart());
     checkpoints =
-        Optional.ofNullable(job.checkpoints())
-            .map(folder -> new HostCheckpoints(folder, Fingerprint.of(problem), job.settings()));
+        Optional.ofNullable(given.checkpoints())
+            .map(folder -> new HostCheckpoints(folder, Fingerprint.of(problem), given.settings()));
+    // A run that was masked stays so, under any profile and even if it must begin again.
+    job =
+        checkpoints
+            .filter(saved -> given.settings().consensus().isEmpty())
+            .flatMap(HostCheckpoints::masking)
+            .map(strategy -> given.with(given.settings().withConsensus(strategy)))
+            .orElse(given);
+    common = common(job, Plan.of(job.settings(), problem.agents().size(), 2).settings(), start);
   }
 
   /**
    * Checks this host's own agents. They stand on a star, since the real network is known only when
    * the hosts have met, and {@link Layout} checks it then.
    */
-  Preflight checked(Plan plan) {
-    return new Preflight(
-        job.problem(), Network.star(job.problem().agents().size()), plan.settings());
+  static Preflight checked(Problem problem, Plan plan) {
+    return new Preflight(problem, Network.star(problem.agents().size()), plan.settings());
   }
 
   Introduction introduction() {
@@ -125,6 +131,12 @@ final class HostSetup {
     job.settings()
         .maxRoundsPerAverage()
         .ifPresent(value -> values.put("the round limit", "" + value));
+    List<String> portless =
+        job.site().hosts().stream().filter(one -> !one.listens()).map(Host.Address::name).toList();
+    // Results that earlier releases stored lack this value, and must still match.
+    if (!portless.isEmpty()) {
+      values.put("the list of hosts without a port", portless.toString());
+    }
     values.put("checkpointing", job.checkpoints() == null ? "off" : "on");
     if (job.warmStart() != null) {
       values.put(

@@ -19,19 +19,19 @@ import org.dcadmm.cluster.internal.wire.Encoder;
 final class HostSum {
   private HostSum() {}
 
-  static double of(double term, Job job, Mesh mesh) {
-    return job.settings()
-        .consensus()
-        .filter(strategy -> strategy.promises().contains(ConsensusStrategy.Promise.MASKED))
-        .map(strategy -> masked(term, strategy, new Complete(job.self(), job.hosts().size()), mesh))
-        .orElseGet(
-            () ->
-                mesh
-                    .allGather(
-                        new Encoder(16).numbers(term).toBytes(), one -> new Decoder(one).numbers())
-                    .stream()
-                    .flatMapToDouble(Arrays::stream)
-                    .sum());
+  static boolean masks(ConsensusStrategy strategy) {
+    return strategy.promises().contains(ConsensusStrategy.Promise.MASKED);
+  }
+
+  static double of(double term, ConsensusStrategy strategy, Job job, Mesh mesh) {
+    if (masks(strategy)) {
+      return masked(term, strategy, new Complete(job.self(), job.hosts().size()), mesh);
+    }
+    return mesh
+        .allGather(new Encoder(16).numbers(term).toBytes(), one -> new Decoder(one).numbers())
+        .stream()
+        .flatMapToDouble(Arrays::stream)
+        .sum();
   }
 
   private static double masked(

@@ -8,6 +8,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import org.dcadmm.cluster.Host;
+import org.dcadmm.cluster.internal.mesh.Routes;
 import org.dcadmm.cluster.internal.pekko.Site;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
@@ -41,6 +42,30 @@ public record Job(
 
   public static Job of(Host host) {
     return Objects.requireNonNull(reader).apply(host);
+  }
+
+  Job with(Settings other) {
+    return new Job(
+        site,
+        outNeighbours,
+        problem,
+        links,
+        other,
+        warmStart,
+        checkpoints,
+        timeout,
+        cancelled,
+        listener);
+  }
+
+  /** Returns whether the settings name a strategy that masks. */
+  public boolean isMasked() {
+    return settings.consensus().filter(HostSum::masks).isPresent();
+  }
+
+  /** Returns the connections to make until the hosts have met. */
+  public Routes firstRoutes() {
+    return Routes.beforeMeeting(site.hosts(), self(), outNeighbours);
   }
 
   String name() {

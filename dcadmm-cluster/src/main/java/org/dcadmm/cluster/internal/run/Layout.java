@@ -18,12 +18,14 @@ final class Layout {
   final List<String> names = new ArrayList<>();
   final Network network;
   private final List<String> hosts;
+  private final boolean[][] sends;
   private final List<Integer> hostOf = new ArrayList<>();
   private final Map<String, Integer> numbers = new HashMap<>();
 
   /** Numbers the agents, and refuses a link that only one of its ends lists. */
   Layout(List<String> hosts, List<Introduction> introductions) {
     this.hosts = hosts;
+    sends = new boolean[hosts.size()][hosts.size()];
     for (int h = 0; h < hosts.size(); h++) {
       for (String agent : introductions.get(h).agents()) {
         add(agent, h);
@@ -39,6 +41,7 @@ final class Layout {
         requireListed(link, h, hostOf(ends[1]), listed);
         if (hostOf(ends[0]) == h) {
           links.add(ends);
+          sends[h][hostOf(ends[1])] = true;
         }
       }
     }
@@ -47,6 +50,11 @@ final class Layout {
 
   int hostOf(int agent) {
     return hostOf.get(agent);
+  }
+
+  /** Returns whether some link leads from one host to another. */
+  boolean sends(int from, int to) {
+    return sends[from][to];
   }
 
   /** Returns a host's agents, in ascending order. */

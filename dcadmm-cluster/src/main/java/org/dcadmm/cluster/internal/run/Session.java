@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.DoubleSupplier;
 import java.util.function.Supplier;
 import org.dcadmm.cluster.internal.mesh.Mesh;
+import org.dcadmm.cluster.internal.mesh.Routes;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
@@ -20,6 +21,7 @@ import org.dcadmm.core.internal.theory.NetworkCheck;
 /** The run of one set of processes: from the last common checkpoint to the result. */
 final class Session implements Hooks {
   private static final long SAVE_INTERVAL_NANOS = 1_000_000_000;
+  private static final int NEVER = Integer.MAX_VALUE;
 
   private final HostSetup setup;
   private final Job job;
@@ -27,7 +29,8 @@ final class Session implements Hooks {
   private final Supplier<Optional<Status>> stopRequest;
   private final DoubleSupplier seconds;
   private final Placement placement;
-  private final int diameter;
+  private final Observer observer;
+  private final Plan plan;
   private final HostLinks links;
   private final Optional<Checkpoint> resumed;
   private int savedAt;
@@ -35,7 +38,12 @@ final class Session implements Hooks {
 
   /** Checks that the parts of hosts that have just met make one problem, and where it resumes. */
   Session(
-      HostSetup setup, Mesh mesh, Supplier<Optional<Status>> stopRequest, DoubleSupplier seconds) {
+      HostSetup setup,
+      Mesh mesh,
+      Supplier<Optional<Status>> stopRequest,
+      DoubleSupplier seconds,
+      Observer observer) {
+    this.observer = observer;
     this.setup = setup;
     this.job = setup.job;
     this.mesh = mesh;
@@ -46,24 +54,30 @@ final class Session implements Hooks {
         mesh.allGather(setup.introduction().encode(), Introduction::decode);
     setup.requireSharedPart(introductions);
     Layout layout = new Layout(job.hosts(), introductions);
-    diameter = NetworkCheck.diameter(layout.network, layout.names, job.settings());
+    int diameter = NetworkCheck.diameter(layout.network, layout.names, job.settings());
     resumed =
         setup.checkpoints.flatMap(
             store -> store.resume(job.hosts(), introductions, layout.digest(), mesh.session()));
     savedAt = resumed.map(Checkpoint::iteration).orElse(0);
+    mesh.connect(Routes.of(job.site().hosts(), job.self(), layout::sends));
     links = new HostLinks(mesh, layout, job.hosts(), job.self());
     placement = new Placement(layout.network, layout.names, layout.agentsAt(job.self()), links);
+    plan =
+        Plan.of(
+            resumed.map(one -> Plan.resuming(job.settings(), one)).orElse(job.settings()),
+            layout.names.size(),
+            diameter);
+  }
+
+  /** Adds up a term from each host, masked if the rounds are. */
+  double sum(double term) {
+    return HostSum.of(term, plan.strategy(), job, mesh);
   }
 
   /** Returns what this host's agents have when they end, or are cut off. */
   SolveResult runRounds() {
-    Plan plan =
-        Plan.of(
-            resumed.map(one -> Plan.resuming(job.settings(), one)).orElse(job.settings()),
-            placement.names().size(),
-            diameter);
     return new Run(job.problem(), placement, plan, this, job.warmStart(), resumed)
-        .solve(setup.checked(plan));
+        .solve(HostSetup.checked(job.problem(), plan));
   }
 
   /** Learns how the rounds ended on the other hosts, and returns the result of all. */
@@ -77,17 +91,21 @@ final class Session implements Hooks {
    * All hosts must save after the same iterations: the first to be offered from each power of two
    * on, and from those that the first host names. It names one about every second, an iteration
    * ahead, which is long enough for the batches to carry it to every other.
+   *
+   * <p>A host that cannot save has all stop saving, so that they keep what they hold in common.
    */
   @Override
   public void offer(int iteration, Supplier<Checkpoint> checkpoint) {
-    if (setup.checkpoints.isEmpty()) {
+    if (setup.checkpoints.isEmpty() || links.saveAfter == NEVER) {
       return;
     }
     long began = System.nanoTime();
     if ((iteration >= links.saveAfter && savedAt < links.saveAfter)
         || Integer.highestOneBit(iteration) > savedAt
         || iteration == job.settings().maxIterations()) {
-      setup.checkpoints.get().save(checkpoint.get());
+      if (!setup.checkpoints.get().save(checkpoint.get())) {
+        links.saveAfter = NEVER;
+      }
       savedAt = iteration;
       saveDueAt =
           System.nanoTime() + Math.max(SAVE_INTERVAL_NANOS, 10 * (System.nanoTime() - began));
@@ -99,6 +117,7 @@ final class Session implements Hooks {
   @Override
   public void iterated(int iteration, Supplier<Progress> progress) {
     job.listener().accept(iteration);
+    observer.iterated(progress);
   }
 
   @Override

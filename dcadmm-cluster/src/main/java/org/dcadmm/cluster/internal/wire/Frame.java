@@ -20,7 +20,9 @@ public record Frame(Type type, int epoch, int host, long number, byte[] payload)
   /** Where the length stands. It counts the bytes that follow it. */
   public static final int LENGTH_OFFSET = Integer.BYTES + Short.BYTES;
 
-  private static final int PREFIX = LENGTH_OFFSET + Integer.BYTES;
+  /** The bytes that tell a frame's size. */
+  public static final int PREFIX = LENGTH_OFFSET + Integer.BYTES;
+
   private static final int HEADER = PREFIX + 1 + 2 * Integer.BYTES + Long.BYTES;
   private static final int MAGIC = 0x44434144;
 
@@ -46,7 +48,12 @@ public record Frame(Type type, int epoch, int host, long number, byte[] payload)
     /** The sender has nothing more to send. */
     CLOSE,
     /** The sender has read all up to a CLOSE. */
-    CLOSE_ACK
+    CLOSE_ACK,
+    /**
+     * In place of a caller's HELLO, asks that all further bytes be passed to and from another host.
+     * Its number is that host's place in the list.
+     */
+    RELAY
   }
 
   /** Returns a frame that says nothing beyond its type. */

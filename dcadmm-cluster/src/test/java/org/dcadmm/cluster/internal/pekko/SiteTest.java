@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import java.util.Map;
 import javax.net.ssl.SSLContext;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.Host;
@@ -44,7 +45,7 @@ class SiteTest {
                 ::requireSafe)
         .hasMessageContaining(hostname);
     withPeer(hostname, null, true).requireSafe();
-    withPeer(hostname, new Tls(SSLContext.getDefault()), false).requireSafe();
+    withPeer(hostname, new Tls(SSLContext.getDefault(), List.of(), Map.of()), false).requireSafe();
   }
 
   @ParameterizedTest
@@ -57,7 +58,7 @@ class SiteTest {
     "south.example.org, north.example.org, false"
   })
   void aCertificateCoversOnlyWhatItNames(String name, String host, boolean covers) {
-    assertThat(MutualTls.covers(name, host)).isEqualTo(covers);
+    assertThat(CertificateNames.covers(name, host)).isEqualTo(covers);
   }
 
   private static Site withPeer(String hostname, @Nullable Tls tls, boolean insecure) {

@@ -16,6 +16,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.DoubleSupplier;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.ConstraintSet;
@@ -33,6 +34,7 @@ import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
+import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
@@ -289,6 +291,36 @@ class HostRunTest {
   void oneHostsTimeLimitStopsAll() {
     parts.get(1).settings = SHORT.withTimeLimit(Duration.ofNanos(1));
     assertThat(threads.run(parts)).extracting(Result::status).containsOnly(Status.TIME_LIMIT);
+  }
+
+  @Test
+  void anObserverHearsWhoIsAwaitedAndThenOfTheIterations() {
+    List<String> heard = new CopyOnWriteArrayList<>();
+    CompletableFuture<List<String>> awaited = new CompletableFuture<>();
+    HostRun run =
+        new HostRun(parts.get(0).host())
+            .observedBy(
+                new Observer() {
+                  @Override
+                  public void waitingFor(List<String> hosts) {
+                    awaited.complete(hosts);
+                  }
+
+                  @Override
+                  public void met() {
+                    heard.add("met");
+                  }
+
+                  @Override
+                  public void iterated(Supplier<Progress> progress) {
+                    heard.add("iteration " + progress.get().iteration());
+                  }
+                });
+    CompletableFuture<Result> first = threads.start(() -> run.run(result -> {}));
+    assertThat(awaited.join()).containsExactly("h1", "h2");
+    threads.run(parts.subList(1, 3));
+    assertInProcess(List.of(first.join()), SHORT);
+    assertThat(heard).hasSize(13).startsWith("met", "iteration 1").endsWith("iteration 12");
   }
 
   @Test
