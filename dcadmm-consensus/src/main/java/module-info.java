@@ -11,6 +11,7 @@ module org.dcadmm.consensus {
   provides ConsensusStrategyProvider with
       Providers.Epsilon,
       Providers.Box,
+      Providers.Quantised,
       Providers.ExactRatio,
       Providers.DelayTolerant,
       Providers.LossTolerant,

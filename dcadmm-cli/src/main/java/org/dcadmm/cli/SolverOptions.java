@@ -69,7 +69,7 @@ final class SolverOptions {
       paramLabel = "NAME",
       order = 36,
       description =
-          "How agents average: tree (the default), epsilon (paper's), masked, box, exact-ratio, delay-tolerant, loss-tolerant, weight-balancing, or a plug-in. Newton steps need an exact one: tree or masked.")
+          "How agents average: tree (the default), epsilon (paper's), masked, box, quantised:bits=4, exact-ratio, delay-tolerant, loss-tolerant, weight-balancing, or a plug-in. Newton steps need an exact one: tree or masked.")
   private @Nullable String consensus;
 
   @Option(

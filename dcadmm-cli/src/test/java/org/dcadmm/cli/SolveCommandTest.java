@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Random;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -58,7 +60,7 @@ class SolveCommandTest {
     assertThat(run.at("names")).isEqualTo(List.of("east", "north"));
     assertThat(run.numbers("x")).containsExactly(new double[] {3, 4}, within(1e-4));
     assertThat(run.number("objective")).isCloseTo(0.375, within(1e-5));
-    for (String key : List.of("iterations", "rounds", "numbersSent", "seconds")) {
+    for (String key : List.of("iterations", "rounds", "numbersSent", "bitsSent", "seconds")) {
       assertThat(run.number(key)).isPositive();
     }
     for (String key : List.of("primalResidual", "dualResidual", "disagreement")) {
@@ -316,5 +318,36 @@ class SolveCommandTest {
               Run.of("solve", BEACON, "--profile", profile, "--max-iterations", 1, "--json")
                   .at("settings"));
     }
+  }
+
+  @Test
+  void quantisedMessagesSolveAFitOfFiftyFeaturesInAQuarterOfTheBits(@TempDir Path scratch) {
+    Random random = new Random(1);
+    StringBuilder rows = new StringBuilder();
+    for (int k = 0; k < 200 * 51; k++) {
+      rows.append(random.nextGaussian()).append(k % 51 == 50 ? '\n' : ',');
+    }
+    Path data = Run.write(scratch, "wide.csv", rows.toString());
+    Function<String, Run> solve =
+        name ->
+            Run.of(
+                    "solve",
+                    data,
+                    "--agents",
+                    6,
+                    "--metric",
+                    "diagonal",
+                    "--consensus",
+                    name,
+                    "--json")
+                .exits(0);
+    Run box = solve.apply("box");
+    Run quantised = solve.apply("quantised:bits=4");
+    assertThat(quantised.numbers("x"))
+        .containsExactly(solve.apply("tree").numbers("x"), within(1e-5));
+    assertThat(box.number("bitsSent")).isEqualTo(64 * box.number("numbersSent"));
+    assertThat(quantised.number("bitsSent")).isLessThan(box.number("bitsSent") / 4);
+    assertThat(quantised.number("rounds")).isLessThan(1.5 * box.number("rounds"));
+    Run.of("solve", data, "--consensus", "quantised:bits=0").isRefused("bits", "1 to 32");
   }
 }

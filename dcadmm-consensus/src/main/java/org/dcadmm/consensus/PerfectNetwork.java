@@ -71,8 +71,7 @@ final class PerfectNetwork {
 
   private void send(int from) {
     Message message = messages[from];
-    message.reserve(0);
-    message.sendToAll();
+    message.clear();
     nodes[from].send(message);
     int[] recipients = message.recipients();
     for (int r = 0; r < (recipients == null ? out[from] : recipients).length; r++) {

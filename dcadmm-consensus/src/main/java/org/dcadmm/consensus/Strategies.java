@@ -10,6 +10,7 @@ import org.dcadmm.api.NodeContext;
 import org.dcadmm.consensus.internal.BoxNode;
 import org.dcadmm.consensus.internal.EpsilonNode;
 import org.dcadmm.consensus.internal.ExactRatioNode;
+import org.dcadmm.consensus.internal.QuantisedNode;
 import org.dcadmm.consensus.internal.RunningSumNode;
 import org.dcadmm.consensus.internal.WeightBalancingNode;
 import org.dcadmm.consensus.internal.tree.MaskedNode;
@@ -81,6 +82,29 @@ public final class Strategies {
         "box",
         Set.of(Promise.ACCURACY, Promise.IDENTICAL_RESULTS),
         context -> new BoxNode(context, 0));
+  }
+
+  /** Returns {@link #quantised(int)} with 4 bits. */
+  public static ConsensusStrategy quantised() {
+    ConsensusStrategy usual = quantised(4);
+    return new Named("quantised", usual.promises(), usual);
+  }
+
+  /**
+   * Returns {@code quantised}: {@link #box} on differences that are rounded to a few bits, with
+   * each rounding error kept at its sender. A message has {@code bits}·p + 32 bits, 32 more in an
+   * average's first D rounds, and about 10p more while a box floods. Needs perfect links.
+   *
+   * @throws InvalidInputException unless {@code bits} is from 1 to 32
+   */
+  public static ConsensusStrategy quantised(int bits) {
+    if (bits < 1 || bits > Integer.SIZE) {
+      throw new InvalidInputException("'bits' is " + bits + ". Give a whole number from 1 to 32.");
+    }
+    return new Named(
+        "quantised:bits=" + bits,
+        Set.of(Promise.ACCURACY, Promise.IDENTICAL_RESULTS),
+        context -> new QuantisedNode(context, bits));
   }
 
   /**

@@ -33,6 +33,7 @@ class AverageTest {
         .containsExactly(
             "epsilon",
             "box",
+            "quantised",
             "exact-ratio",
             "delay-tolerant",
             "loss-tolerant",

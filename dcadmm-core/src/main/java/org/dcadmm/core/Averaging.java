@@ -98,6 +98,11 @@ public final class Averaging {
     return exchanges.traffic().numbers();
   }
 
+  /** Returns the bits sent so far. */
+  public long bitsSent() {
+    return exchanges.traffic().bits();
+  }
+
   private void requireUsable(double[][] values, double tolerance) {
     int dimension = channels.get(0).input.length;
     boolean fits =

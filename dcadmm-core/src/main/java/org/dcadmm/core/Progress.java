@@ -14,6 +14,11 @@ public interface Progress {
   /** Returns the numbers sent so far. */
   long numbersSent();
 
+  /** Returns the bits sent so far. */
+  default long bitsSent() {
+    return Double.SIZE * numbersSent();
+  }
+
   /** Returns the time spent solving so far, without the time spent in listeners. */
   double seconds();
 

@@ -60,6 +60,11 @@ public interface Result {
   /** Returns the numbers in all those messages. */
   long numbersSent();
 
+  /** Returns the bits of those numbers: 64 for each, unless the strategy packed it. */
+  default long bitsSent() {
+    return Double.SIZE * numbersSent();
+  }
+
   /** Returns the time spent solving. */
   double seconds();
 

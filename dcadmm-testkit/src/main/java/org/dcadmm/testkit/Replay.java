@@ -111,7 +111,10 @@ final class Replay {
     List<Message> lent = recorded.messages().stream().map(Numbers::toMessage).toList();
     node.receive(new Delivery(recorded.senders(), lent));
     for (int k = 0; k < lent.size(); k++) {
-      takeBack("a message in its inbox", recorded.messages().get(k), lent.get(k).numbers());
+      Message message = lent.get(k);
+      takeBack("a message in its inbox", recorded.messages().get(k), new Numbers(message));
+      Arrays.fill(message.numbers(), Double.NaN);
+      message.clear();
     }
     if (node.finished()) {
       whenFinished.run();
@@ -128,10 +131,13 @@ final class Replay {
   }
 
   private void takeBack(String what, Numbers original, double[] lent) {
-    Numbers returned = new Numbers(lent, original.length());
+    takeBack(what, original, new Numbers(lent, original.length()));
+    Arrays.fill(lent, Double.NaN);
+  }
+
+  private void takeBack(String what, Numbers original, Numbers returned) {
     rule.require(
         returned.equals(original), "{} changed {} from {} to {}", this, what, original, returned);
-    Arrays.fill(lent, Double.NaN);
   }
 
   private void attempt(Runnable step) {

@@ -35,7 +35,7 @@ record Transcript(NodeContext context, List<Event> events) {
     int begun = 0;
     for (Event event : events) {
       begun += event instanceof Reduced ? 1 : 0;
-      if (begun == exchange && event instanceof Sent sent && sent.message().length() > 0) {
+      if (begun == exchange && event instanceof Sent sent && !sent.message().isEmpty()) {
         messages.add(sent.message());
       }
     }

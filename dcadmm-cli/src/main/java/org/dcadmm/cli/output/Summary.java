@@ -223,7 +223,9 @@ public final class Summary {
             + Text.count(result.rounds(), "round")
             + ", "
             + Text.count(result.numbersSent(), "number")
-            + " sent, "
+            + (result.bitsSent() == Double.SIZE * result.numbersSent()
+                ? " sent, "
+                : " sent in " + Text.count(result.bitsSent(), "bit") + ", ")
             + Text.number(result.seconds(), 2)
             + " s";
     int coupled = couplingRows(loaded.problem());

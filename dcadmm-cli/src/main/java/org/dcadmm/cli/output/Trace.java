@@ -16,7 +16,7 @@ public final class Trace implements Consumer<Progress> {
   public static final int MAX_VARIABLES = 100;
 
   private static final String HEADER =
-      "iteration,objective,primalResidual,dualResidual,consensusTolerance,rounds,numbersSent,seconds";
+      "iteration,objective,primalResidual,dualResidual,consensusTolerance,rounds,numbersSent,seconds,bitsSent";
 
   private final Writer writer;
   private final DoubleUnaryOperator inOwnSense;
@@ -45,7 +45,8 @@ public final class Trace implements Consumer<Progress> {
             .add(Csv.number(progress.consensusTolerance()))
             .add(Long.toString(progress.rounds()))
             .add(Long.toString(progress.numbersSent()))
-            .add(Csv.number(progress.seconds()));
+            .add(Csv.number(progress.seconds()))
+            .add(Long.toString(progress.bitsSent()));
     if (withAnswer) {
       Arrays.stream(progress.x()).forEach(value -> row.add(Csv.number(value)));
     }

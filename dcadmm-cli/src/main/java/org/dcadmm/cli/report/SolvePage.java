@@ -82,6 +82,7 @@ public final class SolvePage implements Consumer<Progress> {
         List.of("Figure", "Value"),
         List.of("Rounds", Long.toString(result.rounds())),
         List.of("Numbers sent", Long.toString(result.numbersSent())),
+        List.of("Bits sent", Long.toString(result.bitsSent())),
         List.of("Iterations", Integer.toString(result.iterations())),
         List.of("Seconds", Text.number(result.seconds(), 3)),
         List.of("Shared variables", result.sharedVariables() + " of " + result.x().length),

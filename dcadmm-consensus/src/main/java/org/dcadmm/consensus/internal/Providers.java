@@ -54,6 +54,29 @@ public final class Providers {
     }
   }
 
+  /** Provides {@link Strategies#quantised(int)}. */
+  public static final class Quantised extends Fixed {
+    public Quantised() {
+      super(Strategies.quantised(), "Box consensus on differences that are rounded to a few bits");
+    }
+
+    @Override
+    public List<Parameter> parameters() {
+      return List.of(
+          Parameter.optional(
+              "bits",
+              Parameter.Kind.NUMBER,
+              "bits for each coordinate, from 1 to 32; by default 4"));
+    }
+
+    @Override
+    public ConsensusStrategy create(Arguments arguments) {
+      return arguments.has("bits")
+          ? Strategies.quantised(whole(arguments, "bits", Integer.SIZE))
+          : super.create(arguments);
+    }
+  }
+
   /** Provides {@link Strategies#exactRatio()}. */
   public static final class ExactRatio extends Fixed {
     public ExactRatio() {
@@ -112,15 +135,18 @@ public final class Providers {
 
     @Override
     public ConsensusStrategy create(Arguments arguments) {
-      if (!arguments.has("rounds")) {
-        return super.create(arguments);
-      }
-      double rounds = arguments.number("rounds");
-      if (rounds != (int) rounds) {
-        throw new InvalidInputException(
-            "'rounds' is " + rounds + ". Give a whole number from 1 to " + Integer.MAX_VALUE + ".");
-      }
-      return Strategies.weightBalancing((int) rounds);
+      return arguments.has("rounds")
+          ? Strategies.weightBalancing(whole(arguments, "rounds", Integer.MAX_VALUE))
+          : super.create(arguments);
     }
+  }
+
+  private static int whole(Arguments arguments, String name, int most) {
+    double value = arguments.number(name);
+    if (value != (int) value) {
+      throw new InvalidInputException(
+          "'" + name + "' is " + value + ". Give a whole number from 1 to " + most + ".");
+    }
+    return (int) value;
   }
 }

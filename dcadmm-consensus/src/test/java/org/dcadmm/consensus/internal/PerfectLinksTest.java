@@ -23,6 +23,8 @@ class PerfectLinksTest {
     return List.of(
         Strategies.epsilon(),
         Strategies.box(),
+        Strategies.quantised(),
+        Strategies.quantised(1),
         Strategies.delayTolerant(),
         Strategies.lossTolerant());
   }

@@ -48,6 +48,11 @@ public final class MethodRunner {
     /** Returns the numbers sent, over all links. */
     long numbersSent();
 
+    /** Returns the bits of those numbers. */
+    default long bitsSent() {
+      return Double.SIZE * numbersSent();
+    }
+
     /** Returns the mean of the agents' last estimates, which need not be finite if it diverged. */
     double[] x();
   }

@@ -33,6 +33,7 @@ class LinksTest {
         "exact-ratio",
         "delay-tolerant",
         "loss-tolerant",
+        "quantised",
         "weight-balancing"
       })
   void everyStrategyServesBothProfiles(String name) {

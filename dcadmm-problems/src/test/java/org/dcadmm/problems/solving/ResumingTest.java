@@ -4,16 +4,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
+import java.lang.reflect.Proxy;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
+import org.dcadmm.api.ConsensusNode;
+import org.dcadmm.api.ConsensusStrategy;
+import org.dcadmm.api.ConsensusStrategy.Promise;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Message;
+import org.dcadmm.api.NodeContext;
 import org.dcadmm.consensus.Strategies;
 import org.dcadmm.core.Agent;
+import org.dcadmm.core.Faults;
 import org.dcadmm.core.Metric;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
@@ -107,6 +116,20 @@ class ResumingTest {
   }
 
   @Test
+  void soDoesTheCountOfPackedBits() {
+    assertResumes(Cases.ADMM.withConsensus(Strategies.quantised(3)), Cases.logisticFit(1, 6), 3);
+  }
+
+  @Test
+  void soDoesAPackedMessageThatIsStillBeingRepeated() {
+    Problem problem = Cases.logisticFit(1, 6);
+    assertResumes(
+        Cases.ADMM.withConsensus(new PaddedTree()).withFaults(Faults.parse("loss=0.3")),
+        problem,
+        3);
+  }
+
+  @Test
   void quasiNewtonStepsResumeToo() {
     assertResumes(
         Cases.AUTO, new WideFit(1, WideFit.Loss.LOGISTIC, WideFit.Penalty.L1, 1).problem, 3);
@@ -171,5 +194,33 @@ class ResumingTest {
     assertThat(actual.status()).isEqualTo(expected.status());
     assertThat(actual.rounds()).isEqualTo(expected.rounds());
     assertThat(actual.numbersSent()).isEqualTo(expected.numbersSent());
+    assertThat(actual.bitsSent()).isEqualTo(expected.bitsSent());
+  }
+
+  /** {@code tree}, with ten packed bits after every message. */
+  private record PaddedTree() implements ConsensusStrategy {
+    @Override
+    public Set<Promise> promises() {
+      return Strategies.tree().promises();
+    }
+
+    @Override
+    public ConsensusNode node(NodeContext context) {
+      ConsensusNode tree = Strategies.tree().node(context);
+      InvocationHandler padding =
+          (proxy, method, arguments) -> {
+            Object returned = method.invoke(tree, arguments);
+            if (method.getName().equals("send")
+                && arguments[0] instanceof Message sent
+                && sent.length() > 0) {
+              sent.pack(5, 3);
+              sent.pack(1, 7);
+            }
+            return returned;
+          };
+      return (ConsensusNode)
+          Proxy.newProxyInstance(
+              getClass().getClassLoader(), new Class<?>[] {ConsensusNode.class}, padding);
+    }
   }
 }

@@ -46,6 +46,10 @@ public final class CheckpointStore {
   private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
   private static final int MAGIC = 0x44434350;
   private static final int VERSION = 2;
+
+  /** The label of the bits sent. It is left out if they are 64 for each number. */
+  private static final String BITS = "bits";
+
   private static final Pattern NAME = Pattern.compile("checkpoint-([0-9]{10})\\.bin");
 
   private final Path folder;
@@ -128,6 +132,12 @@ public final class CheckpointStore {
     Traffic traffic = new Traffic(bytes.getLong(), bytes.getLong(), bytes.getLong());
     Map<String, String> labels =
         version == 1 ? known.get() : readMap(bytes, CheckpointStore::readText);
+    String bits = labels.get(BITS);
+    if (bits != null) {
+      traffic =
+          new Traffic(
+              traffic.rounds(), traffic.messages(), traffic.numbers(), Long.parseLong(bits));
+    }
     List<Map<String, double[]>> agents =
         IntStream.range(0, bytes.getInt())
             .mapToObj(
@@ -207,8 +217,12 @@ public final class CheckpointStore {
     out.writeLong(checkpoint.traffic().rounds());
     out.writeLong(checkpoint.traffic().messages());
     out.writeLong(checkpoint.traffic().numbers());
-    out.writeInt(checkpoint.labels().size());
-    for (Map.Entry<String, String> label : new TreeMap<>(checkpoint.labels()).entrySet()) {
+    Map<String, String> labels = new TreeMap<>(checkpoint.labels());
+    if (checkpoint.traffic().bits() != Double.SIZE * checkpoint.traffic().numbers()) {
+      labels.put(BITS, Long.toString(checkpoint.traffic().bits()));
+    }
+    out.writeInt(labels.size());
+    for (Map.Entry<String, String> label : labels.entrySet()) {
       writeText(label.getKey(), out);
       writeText(label.getValue(), out);
     }

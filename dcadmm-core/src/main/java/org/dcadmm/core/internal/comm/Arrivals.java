@@ -7,9 +7,9 @@ import org.dcadmm.api.Message;
 /** What reaches one agent in a round. As an {@link Inbox} it shows only the packets' bodies. */
 public final class Arrivals implements Inbox {
   /** The floods, as an inbox of their own. */
-  final MessageList floods = new MessageList();
+  final PacketList floods = new PacketList();
 
-  private final MessageList bodies = new MessageList();
+  private final PacketList bodies = new PacketList();
 
   void clear() {
     bodies.size = 0;
@@ -19,9 +19,9 @@ public final class Arrivals implements Inbox {
   /** Adds a packet from the in-neighbour at a position. */
   void add(int sender, Packet packet, boolean withBody) {
     if (withBody) {
-      bodies.add(sender, packet.body);
+      bodies.add(sender, packet);
     }
-    floods.add(sender, packet.flood);
+    floods.add(sender, packet);
   }
 
   @Override
@@ -36,22 +36,22 @@ public final class Arrivals implements Inbox {
 
   @Override
   public Message message(int k) {
-    return bodies.messages[k];
+    return bodies.packets[k].delivered;
   }
 
-  /** Messages with the positions of their senders. */
-  static final class MessageList {
-    Message[] messages = new Message[0];
+  /** Packets with the positions of their senders. */
+  static final class PacketList {
+    Packet[] packets = new Packet[0];
     int[] senders = new int[0];
     int size;
 
-    private void add(int sender, Message message) {
+    private void add(int sender, Packet packet) {
       if (size == senders.length) {
         senders = Arrays.copyOf(senders, 2 * size + 2);
-        messages = Arrays.copyOf(messages, senders.length);
+        packets = Arrays.copyOf(packets, senders.length);
       }
       senders[size] = sender;
-      messages[size++] = message;
+      packets[size++] = packet;
     }
   }
 }

@@ -8,6 +8,7 @@ final class Counters {
   long rounds;
   long messages;
   long numbers;
+  long bits;
 
   /** For each agent, the numbers sent on each link alone, and last, those sent on all of them. */
   private final long[][] byLink;
@@ -22,14 +23,17 @@ final class Counters {
     long[] links = byLink[agent];
     int degree = links.length - 1;
     int[] some = packet.body.recipients();
-    int toAll = packet.flood.length() + (some == null ? packet.body.length() : 0);
+    int body = packet.body.length() + packet.body.packed();
+    long savedByPacking = (long) Double.SIZE * body - packet.body.bits();
+    long before = numbers;
+    int toAll = packet.flood.length() + (some == null ? body : 0);
     int tag = tagged ? 1 : 0;
     if (toAll > 0) {
       links[degree] += toAll + tag;
       numbers += (long) degree * (toAll + tag);
       messages += degree;
     }
-    for (int r = 0; some != null && packet.body.length() > 0 && r < some.length; r++) {
+    for (int r = 0; some != null && body > 0 && r < some.length; r++) {
       if (some[r] < 0 || some[r] >= degree) {
         throw new SolveException(
             "A consensus node addressed out-neighbour "
@@ -38,11 +42,13 @@ final class Counters {
                 + degree
                 + ". Give positions from 0, not agents' numbers.");
       }
-      int length = packet.body.length() + (toAll > 0 ? 0 : tag);
+      int length = body + (toAll > 0 ? 0 : tag);
       links[some[r]] += length;
       numbers += length;
       messages += toAll > 0 ? 0 : 1;
     }
+    bits +=
+        Double.SIZE * (numbers - before) - savedByPacking * (some == null ? degree : some.length);
   }
 
   /** Returns the numbers that an agent has sent on each of its links. */
@@ -59,6 +65,6 @@ final class Counters {
   }
 
   Traffic traffic() {
-    return new Traffic(rounds, messages, numbers);
+    return new Traffic(rounds, messages, numbers, bits);
   }
 }

@@ -121,7 +121,7 @@ final class Endpoint implements Engine.Node {
       node.send(packet.body);
     }
     if (exact) {
-      if (packet.body.length() == 0) {
+      if (packet.body.bits() == 0) {
         packet.clear();
       }
     } else if (!context.synchronous()) {
@@ -147,18 +147,18 @@ final class Endpoint implements Engine.Node {
     return numbers;
   }
 
-  private boolean floodInStep(Arrivals.MessageList floods) {
+  private boolean floodInStep(Arrivals.PacketList floods) {
     for (int k = 0; k < floods.size && round - began <= floodRounds(); k++) {
-      merge(floods.messages[k]);
+      merge(floods.packets[k].flood);
     }
     return round - began >= floodRounds() || maxima.length == 0;
   }
 
-  private boolean floodByLevels(Arrivals.MessageList floods) {
+  private boolean floodByLevels(Arrivals.PacketList floods) {
     boolean adopted = false;
     for (int k = 0; k < floods.size; k++) {
-      merge(floods.messages[k]);
-      double theirs = floods.messages[k].numbers()[maxima.length];
+      merge(floods.packets[k].flood);
+      double theirs = floods.packets[k].flood.numbers()[maxima.length];
       adopted |= theirs == FINISHED;
       heard[floods.senders[k]] =
           Math.max(heard[floods.senders[k]], (int) Math.min(theirs, context.diameter()));

@@ -80,6 +80,7 @@ public final class Engine implements AutoCloseable {
           packet.clear();
           packet.body.sendToAll();
           nodes.get(k).send(packet);
+          packet.seal();
         });
     long before = counters.numbers;
     for (int k = 0; k < own.length; k++) {

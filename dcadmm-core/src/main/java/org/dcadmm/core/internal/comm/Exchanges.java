@@ -114,6 +114,7 @@ public final class Exchanges implements AutoCloseable {
     engine.counters.rounds = earlier.rounds();
     engine.counters.messages = earlier.messages();
     engine.counters.numbers = earlier.numbers();
+    engine.counters.bits = earlier.bits();
     for (int k = 0; k < endpoints.size(); k++) {
       endpoints.get(k).clock = earlier.rounds();
       engine.counters.restore(k, new long[0]);
@@ -130,9 +131,8 @@ public final class Exchanges implements AutoCloseable {
   public void transfer(int agent, StateCodec codec) {
     Endpoint endpoint = endpoints.get(agent);
     endpoint.clock = (long) codec.number((double) endpoint.clock);
-    for (Message part : List.of(endpoint.repeat.body, endpoint.repeat.flood)) {
-      part.reserve(codec.count(part.length()));
-    }
+    transferSize(endpoint.repeat.body, codec);
+    transferSize(endpoint.repeat.flood, codec);
     int[] some = endpoint.repeat.body.recipients();
     if (codec.flag(some != null)) {
       double[] positions =
@@ -147,6 +147,20 @@ public final class Exchanges implements AutoCloseable {
   @Override
   public void close() {
     engine.close();
+  }
+
+  /** A negative length marks a message with packed numbers, whose count and bits then follow. */
+  private static void transferSize(Message message, StateCodec codec) {
+    int length = codec.count(message.packed() > 0 ? ~message.length() : message.length());
+    int packed = length < 0 ? codec.count(message.packed()) : 0;
+    long bits = length < 0 ? (long) codec.number((double) message.bits()) : 0;
+    if (codec.isReading()) {
+      message.clear();
+      message.reserve(length < 0 ? ~length : length);
+      for (int left = packed; left > 0; left--) {
+        message.pack(0, (int) ((bits - message.bits()) / left));
+      }
+    }
   }
 
   private boolean isDone() {

@@ -73,7 +73,7 @@ final class FaultyLinks {
       inFlight[now][agent].copyFrom(sent[agent]);
     }
     for (Link link : links) {
-      if (sent[link.from].lengthFor(link.outPosition) == 0
+      if (sent[link.from].bitsFor(link.outPosition) == 0
           && sent[link.from].body.recipients() != null) {
         continue;
       }

@@ -12,6 +12,11 @@ public final class Packet {
   /** The maxima that the solver floods beside it, to every out-neighbour. */
   public final Message flood = new Message();
 
+  /** The body as its receivers get it. */
+  Message delivered = body;
+
+  private final Message trimmed = new Message();
+
   /** Returns whether the body goes to the out-neighbour at a position. */
   public boolean hasBodyFor(int outNeighbour) {
     int[] recipients = body.recipients();
@@ -25,28 +30,27 @@ public final class Packet {
 
   /** Makes this an empty packet for nobody. */
   public void clear() {
-    body.reserve(0);
+    body.clear();
     body.sendTo(NOBODY);
     flood.reserve(0);
   }
 
-  /** Returns how many numbers go to the out-neighbour at a position. */
-  int lengthFor(int outNeighbour) {
-    return (hasBodyFor(outNeighbour) ? body.length() : 0) + flood.length();
+  /** Keeps from the receivers whatever was written past the body's length, and so not counted. */
+  void seal() {
+    boolean spare = body.numbers().length > body.length() && body.recipients() != NOBODY;
+    if (spare) {
+      trimmed.copyFrom(body);
+    }
+    delivered = spare ? trimmed : body;
+  }
+
+  /** Returns how many bits go to the out-neighbour at a position. */
+  long bitsFor(int outNeighbour) {
+    return (hasBodyFor(outNeighbour) ? body.bits() : 0) + flood.bits();
   }
 
   void copyFrom(Packet other) {
-    copy(other.body, body);
-    copy(other.flood, flood);
-  }
-
-  private static void copy(Message from, Message to) {
-    System.arraycopy(from.numbers(), 0, to.reserve(from.length()), 0, from.length());
-    int[] recipients = from.recipients();
-    if (recipients == null) {
-      to.sendToAll();
-    } else {
-      to.sendTo(recipients.clone());
-    }
+    body.copyFrom(other.body);
+    flood.copyFrom(other.flood);
   }
 }

@@ -117,6 +117,11 @@ public final class MethodRun implements MethodRunner.Outcome {
   }
 
   @Override
+  public long bitsSent() {
+    return traffic.bits();
+  }
+
+  @Override
   public double[] x() {
     return Vectors.mean(peers.stream().map(PeerNode::estimate).toList());
   }

@@ -64,6 +64,11 @@ public record Snapshot(
   }
 
   @Override
+  public long bitsSent() {
+    return traffic.bits();
+  }
+
+  @Override
   public double consensusTolerance() {
     return agents.get(0).tolerance();
   }

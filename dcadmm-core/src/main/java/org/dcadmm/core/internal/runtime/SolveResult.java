@@ -148,6 +148,11 @@ public record SolveResult(
   }
 
   @Override
+  public long bitsSent() {
+    return effort.traffic().bits();
+  }
+
+  @Override
   public Map<String, Map<String, Long>> numbersByLink() {
     return effort.numbersByLink();
   }

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.IntConsumer;
@@ -28,6 +30,33 @@ class EngineTest {
       }
       assertThat(engine.traffic()).isEqualTo(new Traffic(5, 30, 60));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none, 0", "duplicate=0.5, 1"})
+  void receiversGetOnlyTheBitsThatAreCounted(String faults, int tag) {
+    List<String> read = new ArrayList<>();
+    Engine.Node smuggler =
+        new Engine.Node() {
+          @Override
+          public void send(Packet packet) {
+            Arrays.fill(packet.body.reserve(3), 7);
+            packet.body.reserve(1);
+            packet.body.pack(5, 3);
+            packet.body.pack(1, 2);
+          }
+
+          @Override
+          public void receive(Arrivals mail) {
+            read.add(Arrays.toString(mail.message(0).numbers()) + mail.message(0).unpack(0, 3));
+          }
+        };
+    try (Engine engine = engine(2, faults)) {
+      engine.round(0, List.of(smuggler, smuggler));
+      assertThat(engine.traffic())
+          .isEqualTo(new Traffic(1, 2, 2L * (3 + tag), 2L * (64 + 3 + 2 + 64 * tag)));
+    }
+    assertThat(read).containsExactly("[7.0]5", "[7.0]5");
   }
 
   @ParameterizedTest
@@ -92,7 +121,8 @@ class EngineTest {
     public void receive(Arrivals mail) {
       for (int k = 0; k < mail.size(); k++) {
         knows |= mail.message(k).numbers()[0] == 1;
-        longestDelay = Math.max(longestDelay, round - (int) mail.floods.messages[k].numbers()[0]);
+        longestDelay =
+            Math.max(longestDelay, round - (int) mail.floods.packets[k].flood.numbers()[0]);
         received++;
       }
     }

@@ -43,6 +43,7 @@ public final class ResultJson {
             .put("rounds", result.rounds())
             .put("messages", result.messages())
             .put("numbersSent", result.numbersSent())
+            .put("bitsSent", result.bitsSent())
             .put("primalResidual", result.primalResidual())
             .put("dualResidual", result.dualResidual())
             .put("dualityGap", result.dualityGap())
