@@ -38,6 +38,7 @@ final class CheckCommand extends Subcommand {
   int run() {
     ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.files());
     problemOptions.partitionFiles().forEach(file -> files.read("the partition", file));
+    solverOptions.faultOptions.claim(files);
     runOptions.claim(files);
     resultOptions.claim(files);
     VectorModule.load();
@@ -46,6 +47,7 @@ final class CheckCommand extends Subcommand {
 
   private int run(Plugins plugins) {
     Settings settings = solverOptions.settings(plugins);
+    problemOptions.replaying(settings.faults());
     LoadedProblem loaded =
         problemOptions.load(
             plugins, settings.seed(), runOptions.earlier(settings, OptionalInt.empty()));

@@ -45,6 +45,7 @@ final class SolveCommand extends Subcommand {
   int run() {
     ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.files());
     problemOptions.partitionFiles().forEach(file -> files.read("the partition", file));
+    solverOptions.faultOptions.claim(files);
     resultOptions.claim(files);
     runOptions.claim(files);
     reportOptions.claim(files);
@@ -54,6 +55,7 @@ final class SolveCommand extends Subcommand {
 
   private int run(Plugins plugins) {
     Settings settings = solverOptions.settings(plugins);
+    problemOptions.replaying(settings.faults());
     EarlierRun earlier = runOptions.earlier(settings, processOptions.count());
     if (processOptions.count().isPresent()) {
       return processOptions.solve(problemOptions, earlier, settings, plugins, resultOptions);

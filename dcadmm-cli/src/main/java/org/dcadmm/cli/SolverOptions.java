@@ -5,13 +5,13 @@ import java.util.function.BiFunction;
 import org.dcadmm.api.ConsensusStrategyProvider;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.ToleranceScheduleProvider;
-import org.dcadmm.core.Faults;
 import org.dcadmm.core.Metric;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Settings;
 import org.dcadmm.io.internal.output.Text;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that become {@link Settings}. One that is not given keeps the library's default. */
@@ -100,13 +100,7 @@ final class SolverOptions {
       description = "Give the agents this upper bound in place of the network's diameter.")
   private @Nullable Integer diameter;
 
-  @Option(
-      names = "--faults",
-      paramLabel = "SPEC",
-      order = 13,
-      description =
-          "Simulate bad links, such as loss=0.3,delay=3. Also reorder=P, burst=B, duplicate=P, churn=T and cut=FROM>TO@ROUND. Default: none.")
-  private @Nullable String faults;
+  @Mixin FaultOptions faultOptions = new FaultOptions();
 
   @Option(
       names = "--threads",
@@ -159,8 +153,7 @@ final class SolverOptions {
     settings = apply(settings, "--metric", metric, Settings::withMetric);
     settings = apply(settings, "--local-tolerance", localTolerance, Settings::withLocalTolerance);
     settings = apply(settings, "--diameter", diameter, Settings::withDiameter);
-    settings =
-        apply(settings, "--faults", faults, (base, text) -> base.withFaults(Faults.parse(text)));
+    settings = settings.withFaults(faultOptions.faults());
     settings = apply(settings, "--threads", threads, Settings::withThreads);
     return apply(settings, "--seed", seed, Settings::withSeed);
   }

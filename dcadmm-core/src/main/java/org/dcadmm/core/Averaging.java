@@ -2,10 +2,12 @@ package org.dcadmm.core;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.internal.comm.Channel;
 import org.dcadmm.core.internal.comm.Collectives;
+import org.dcadmm.core.internal.comm.Contacts;
 import org.dcadmm.core.internal.comm.Exchanges;
 import org.dcadmm.core.internal.comm.Placement;
 import org.dcadmm.core.internal.linalg.Halt;
@@ -25,9 +27,10 @@ public final class Averaging {
   private final Collectives collectives;
   private final List<Channel> channels;
 
-  private Averaging(Network network, int dimension, Settings given) {
+  private Averaging(Network links, int dimension, Settings given) {
     List<String> names =
-        IntStream.rangeClosed(1, network.size()).mapToObj(Integer::toString).toList();
+        IntStream.rangeClosed(1, links.size()).mapToObj(Integer::toString).toList();
+    Network network = Contacts.inUse(links, names, given.faults());
     Plan plan =
         Plan.of(given.withThreads(1), names.size(), NetworkCheck.diameter(network, names, given));
     exchanges = new Exchanges(Placement.whole(network, names), plan.settings(), () -> {});
@@ -53,13 +56,28 @@ public final class Averaging {
 
   /** Does as {@link #start}, but lets the nodes carry over from the previous average. */
   public double[][] update(double[][] values, double tolerance) {
-    requireUsable(values, tolerance);
-    IntStream.range(0, values.length).forEach(i -> Vectors.copy(values[i], channels.get(i).input));
     try {
-      collectives.average(channels, tolerance, new double[values.length][0]);
+      return average(values, tolerance);
     } catch (Halt halt) {
       throw new SolveException(halt.reason(), halt);
     }
+  }
+
+  /**
+   * Does as {@link #update}, but is empty if the average does not end. No other may then follow.
+   */
+  public Optional<double[][]> tryUpdate(double[][] values, double tolerance) {
+    try {
+      return Optional.of(average(values, tolerance));
+    } catch (Halt halt) {
+      return Optional.empty();
+    }
+  }
+
+  private double[][] average(double[][] values, double tolerance) {
+    requireUsable(values, tolerance);
+    IntStream.range(0, values.length).forEach(i -> Vectors.copy(values[i], channels.get(i).input));
+    collectives.average(channels, tolerance, new double[values.length][0]);
     return channels.stream().map(channel -> channel.output.clone()).toArray(double[][]::new);
   }
 

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.core.Agent;
+import org.dcadmm.core.Faults;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
@@ -72,6 +74,13 @@ public final class ProblemOptions {
   @Mixin private DataOptions dataOptions = new DataOptions();
 
   private final Recipes recipes = new Recipes();
+  private ContactNetwork contacts = new ContactNetwork(Faults.none());
+
+  /** Lets any contacts among the faults shape the network of the next {@link #load}. */
+  public ProblemOptions replaying(Faults faults) {
+    contacts = new ContactNetwork(faults);
+    return this;
+  }
 
   /** Returns where the next {@link #load} notes how it makes each part. */
   public Recipes recordRecipes() {
@@ -194,16 +203,20 @@ public final class ProblemOptions {
 
   private LoadedProblem grid(Path source, long seed, EarlierRun earlier) {
     dataOptions.requireNone(file, "a power grid");
-    NetworkSpec spec = NetworkSpec.ofGrid(network != null ? network : NetworkSpec.DEFAULT);
+    NetworkSpec spec =
+        contacts.sized(NetworkSpec.ofGrid(network != null ? network : NetworkSpec.DEFAULT));
     return partitionOptions.grid(
         source, agents, spec, earlier, (problem, origin) -> assemble(problem, spec, origin, seed));
   }
 
   private NetworkSpec networkSpec() {
-    return NetworkSpec.parse(network != null ? network : NetworkSpec.DEFAULT, null);
+    return contacts.sized(NetworkSpec.parse(network != null ? network : NetworkSpec.DEFAULT, null));
   }
 
   private LoadedProblem assemble(Problem problem, NetworkSpec spec, Origin origin, long seed) {
-    return LoadedProblem.of(file, problem, spec, origin, seed);
+    LoadedProblem loaded = LoadedProblem.of(file, problem, spec, origin, seed);
+    List<String> names = problem.agents().stream().map(Agent::name).toList();
+    return new LoadedProblem(
+        file, problem, contacts.over(loaded.topology(), names, network != null), origin);
   }
 }

@@ -106,6 +106,25 @@ class LinksTest {
         .hasMessageContaining("Use 'tree' or 'loss-tolerant'");
   }
 
+  /** Only one link is up in any round, and the ring's go against the order of their rounds. */
+  @Test
+  void contactsOfWhichNoRoundIsConnectedGiveTheSameAnswer() {
+    PlantedProgram qp = new PlantedProgram(4, true);
+    List<Faults.Contact> table =
+        IntStream.range(0, 5)
+            .mapToObj(i -> new Faults.Contact("" + i, "" + (i + 1) % 5, 9 - 2 * i, 9 - 2 * i))
+            .toList();
+    for (Settings settings : List.of(Cases.AUTO, Cases.ADMM, Cases.PAPER)) {
+      Solver solver =
+          Solver.with(settings.withFaults(Faults.parse("loss=0.1").withContacts(table)));
+      Cases.assertSolved(solver.solve(qp.deal(5), Network.complete(5)), 1e-4, qp.optimum);
+    }
+    Solver broken =
+        Solver.with(Cases.AUTO.withFaults(Faults.none().withContacts(table.subList(0, 4))));
+    assertThatThrownBy(() -> broken.check(qp.deal(5), Network.ring(5)))
+        .hasMessageMatching(".*not strongly connected.*that '.+' sends can reach '.+'.*");
+  }
+
   @Test
   void aLinkThatNeverReturnsIsNamed() {
     Result result =

@@ -6,7 +6,6 @@ import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.core.Settings;
-import org.dcadmm.core.internal.graph.FaultModel;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a process's agents in synchronous rounds, and counts what they send. */
@@ -55,11 +54,10 @@ public final class Engine implements AutoCloseable {
     positions = new int[n][];
     Arrays.setAll(positions, i -> Arrays.stream(receivers[i]).map(to -> senders[to]++).toArray());
     counters = new Counters(Arrays.stream(own).map(i -> receivers[i].length).toArray());
-    FaultModel model = FaultModel.parse(settings.faults().toString());
     faults =
-        model.isPerfect()
+        settings.faults().isPerfect()
             ? null
-            : new FaultyLinks(placement.names(), receivers, positions, model, settings.seed());
+            : new FaultyLinks(placement, receivers, positions, settings);
     workers = new Workers(settings.threads());
   }
 

@@ -41,7 +41,7 @@ public final class Exchanges implements AutoCloseable {
   public Exchanges(Placement placement, Settings settings, Runnable checkHalt) {
     this.settings = settings;
     this.checkHalt = checkHalt;
-    faults = FaultModel.parse(settings.faults().toString());
+    faults = Contacts.model(settings.faults());
     contexts =
         Arrays.stream(placement.own())
             .mapToObj(i -> Neighbourhood.of(i, placement.network(), faults, settings))

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.LongPredicate;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.core.Settings;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.graph.FaultModel;
 import org.dcadmm.core.internal.linalg.Halt;
@@ -37,11 +39,10 @@ final class FaultyLinks {
     REORDER
   }
 
-  FaultyLinks(
-      List<String> names, int[][] receivers, int[][] positions, FaultModel faults, long seed) {
-    this.names = names;
-    this.faults = faults;
-    this.seed = seed;
+  FaultyLinks(Placement placement, int[][] receivers, int[][] positions, Settings settings) {
+    names = placement.names();
+    faults = Contacts.model(settings.faults());
+    seed = settings.seed();
     patience = (long) (1000 * faults.slowdown());
     inFlight = new Packet[faults.maxDelay() + 1][names.size()];
     due = new Arrivals[inFlight.length][names.size()];
@@ -55,6 +56,11 @@ final class FaultyLinks {
       }
     }
     faults.cuts().forEach(cut -> find(cut).cutFrom = cut.round());
+    if (!faults.contacts().isEmpty()) {
+      Contacts contacts =
+          new Contacts(settings.faults(), placement.network().names().orElse(names), names);
+      links.forEach(link -> link.inContact = contacts.timetable(link.from, link.to));
+    }
   }
 
   /** Drops all that is in flight. */
@@ -121,6 +127,7 @@ final class FaultyLinks {
   private boolean isUp(Link link, long round) {
     int upPeriod = (int) (draw(link, 0, Draw.PERIOD) * CHURN_PERIODS);
     return round < link.cutFrom
+        && link.inContact.test(round)
         && (faults.churn() == 0 || round / faults.churn() % CHURN_PERIODS == upPeriod);
   }
 
@@ -162,6 +169,7 @@ final class FaultyLinks {
     final int inPosition;
     long cutFrom = Long.MAX_VALUE;
     long silence;
+    LongPredicate inContact = round -> true;
 
     Link(int from, int outPosition, int to, int inPosition) {
       this.from = from;

@@ -7,7 +7,12 @@ import java.util.Locale;
 import java.util.Map;
 import org.dcadmm.api.InvalidInputException;
 
-/** The numbers in a {@link org.dcadmm.core.Faults} specification, which says what they mean. */
+/**
+ * The numbers in a {@link org.dcadmm.core.Faults} specification, which says what they mean.
+ *
+ * @param contacts the name of the table of contacts; empty if there is none
+ * @param period the rounds after which that table repeats, once it has been read
+ */
 public record FaultModel(
     int delay,
     double reorder,
@@ -15,14 +20,16 @@ public record FaultModel(
     double burst,
     double duplicate,
     int churn,
-    List<Cut> cuts) {
-  public static final FaultModel NONE = new FaultModel(0, 0, 0, 1, 0, 0, List.of());
+    List<Cut> cuts,
+    String contacts,
+    long period) {
+  public static final FaultModel NONE = new FaultModel(0, 0, 0, 1, 0, 0, List.of(), "", 0);
 
   /** How many extra rounds a reordered message is held back. */
   public static final int HOLD = 2;
 
   private static final List<String> KEYS =
-      List.of("delay", "reorder", "loss", "burst", "duplicate", "churn", "cut");
+      List.of("delay", "reorder", "loss", "burst", "duplicate", "churn", "cut", "contacts");
   private static final int LONGEST = 1000;
 
   /** A link that fails for good. */
@@ -34,13 +41,19 @@ public record FaultModel(
     }
     Map<String, Double> numbers = new HashMap<>();
     List<Cut> cuts = new ArrayList<>();
-    for (String item : text.split(",", -1)) {
+    String contacts = "";
+    for (String item : items(text)) {
       String[] pair = item.split("=", 2);
       String key = pair[0].strip().toLowerCase(Locale.ROOT);
       if (!KEYS.contains(key) || pair.length < 2) {
         throw refused(item, "is not a fault. Write key=value, with a key from " + KEYS);
       } else if (key.equals("cut")) {
         cuts.add(cut(item, pair[1]));
+      } else if (key.equals("contacts")) {
+        if (!contacts.isEmpty() || pair[1].isBlank()) {
+          throw refused(item, "must name one file. Write contacts=FILE once");
+        }
+        contacts = pair[1].strip();
       } else if (numbers.put(key, checked(item, key, number(item, pair[1]))) != null) {
         throw refused(item, "repeats a key. Give each once");
       }
@@ -55,7 +68,14 @@ public record FaultModel(
         numbers.getOrDefault("burst", 1.0),
         numbers.getOrDefault("duplicate", 0.0),
         numbers.getOrDefault("churn", 0.0).intValue(),
-        List.copyOf(cuts));
+        List.copyOf(cuts),
+        contacts,
+        0);
+  }
+
+  /** Returns the same with the length of its table of contacts. */
+  public FaultModel repeatingAfter(long rounds) {
+    return new FaultModel(delay, reorder, loss, burst, duplicate, churn, cuts, contacts, rounds);
   }
 
   /** Returns the most rounds by which a message can be late. */
@@ -65,7 +85,7 @@ public record FaultModel(
 
   /** Returns whether a message may arrive other than exactly once. */
   public boolean isLossy() {
-    return loss > 0 || duplicate > 0 || churn > 0 || !cuts.isEmpty();
+    return loss > 0 || duplicate > 0 || churn > 0 || !cuts.isEmpty() || !contacts.isEmpty();
   }
 
   public boolean isPerfect() {
@@ -74,7 +94,21 @@ public record FaultModel(
 
   /** Returns roughly how many rounds it takes to get one message across a link. */
   public double slowdown() {
-    return (1 + maxDelay() + 3 * churn + burst - 1) / (1 - loss);
+    return (1 + maxDelay() + 3 * churn + burst - 1) / (1 - loss) * Math.max(1, period);
+  }
+
+  /** Splits at commas, but not at those within a file's name. */
+  private static List<String> items(String text) {
+    List<String> items = new ArrayList<>();
+    for (String part : text.split(",", -1)) {
+      int last = items.size() - 1;
+      if (last >= 0 && !part.contains("=") && items.get(last).matches("(?is)\\s*contacts\\s*=.*")) {
+        items.set(last, items.get(last) + "," + part);
+      } else {
+        items.add(part);
+      }
+    }
+    return items;
   }
 
   private static double checked(String item, String key, double value) {

@@ -18,6 +18,7 @@ import org.dcadmm.core.WarmStart;
 import org.dcadmm.core.internal.checkpoint.Checkpoint;
 import org.dcadmm.core.internal.checkpoint.CheckpointStore;
 import org.dcadmm.core.internal.checkpoint.Fingerprint;
+import org.dcadmm.core.internal.comm.Contacts;
 import org.dcadmm.core.internal.comm.Placement;
 import org.dcadmm.core.internal.theory.NetworkCheck;
 import org.dcadmm.core.internal.theory.Preflight;
@@ -53,7 +54,7 @@ public final class LocalRun implements Hooks {
 
   public static Result solve(Problem problem, Network given, Settings settings, Options options) {
     LocalRun hooks = new LocalRun(settings, options);
-    Placement placement = place(problem, given);
+    Placement placement = place(problem, given, settings);
     int diameter = NetworkCheck.diameter(placement.network(), placement.names(), settings);
     Optional<Checkpoint> saved = Optional.empty();
     if (options.checkpoints() != null) {
@@ -75,7 +76,7 @@ public final class LocalRun implements Hooks {
 
   /** Returns the guarantees that can be told without solving, and refuses what a solve would. */
   public static List<Guarantee> check(Problem problem, Network given, Settings settings) {
-    Placement placement = place(problem, given);
+    Placement placement = place(problem, given, settings);
     Plan plan =
         Plan.of(
             settings,
@@ -85,7 +86,7 @@ public final class LocalRun implements Hooks {
         .guarantees(Optional.empty());
   }
 
-  private static Placement place(Problem problem, Network given) {
+  private static Placement place(Problem problem, Network given, Settings settings) {
     for (Coupling coupling : problem.couplings()) {
       Survey.requireContribution(
           coupling,
@@ -93,7 +94,8 @@ public final class LocalRun implements Hooks {
               .anyMatch(agent -> agent.contributions().containsKey(coupling.name())));
     }
     List<String> names = problem.agents().stream().map(Agent::name).toList();
-    return Placement.whole(NetworkCheck.aligned(given, names), names);
+    return Placement.whole(
+        Contacts.inUse(NetworkCheck.aligned(given, names), names, settings.faults()), names);
   }
 
   @Override

@@ -11,6 +11,7 @@ import org.dcadmm.core.Schedules;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.checkpoint.Checkpoint;
 import org.dcadmm.core.internal.comm.Collectives;
+import org.dcadmm.core.internal.comm.Contacts;
 import org.dcadmm.core.internal.graph.FaultModel;
 
 /**
@@ -25,7 +26,7 @@ public record Plan(Settings given, Settings settings) {
 
   /** Fills in the defaults, and refuses a strategy that cannot stand the links. */
   public static Plan of(Settings given, int agents, int diameter) {
-    FaultModel faults = FaultModel.parse(given.faults().toString());
+    FaultModel faults = Contacts.model(given.faults());
     boolean paper = given.profile() == Profile.PAPER;
     Settings settings =
         given.withDiameter(diameter).withGamma(given.gamma().orElse(paper ? PAPER_GAMMA : 1));
@@ -56,7 +57,7 @@ public record Plan(Settings given, Settings settings) {
     boolean sameMethod = given.profile() == Profile.AUTO || given.profile() == checkpoint.method();
     try {
       ConsensusStrategy strategy = Collectives.named(checkpoint.label(Checkpoint.STRATEGY));
-      requireSurvival(strategy, FaultModel.parse(given.faults().toString()), given.faults());
+      requireSurvival(strategy, Contacts.model(given.faults()), given.faults());
       // A run that was masked stays so under another profile.
       return sameMethod || strategy.promises().contains(ConsensusStrategy.Promise.MASKED)
           ? settings.withConsensus(strategy)

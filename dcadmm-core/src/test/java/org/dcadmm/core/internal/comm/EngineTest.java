@@ -33,6 +33,39 @@ class EngineTest {
   }
 
   @ParameterizedTest
+  @CsvSource({"0", "1"})
+  void aLinkDeliversInTheRoundsOfItsContactsOverAndOver(int origin) {
+    List<Faults.Contact> table =
+        List.of(
+            new Faults.Contact("1", "2", origin + 2, origin + 2),
+            new Faults.Contact("1", "2", origin + 1, origin + 3),
+            new Faults.Contact("2", "1", origin, origin),
+            new Faults.Contact("2", "1", origin + 5, origin + 5));
+    List<StringBuilder> heard = List.of(new StringBuilder(), new StringBuilder());
+    List<Engine.Node> nodes = new ArrayList<>();
+    for (StringBuilder log : heard) {
+      nodes.add(
+          new Engine.Node() {
+            @Override
+            public void send(Packet packet) {
+              packet.body.pack(1, 1);
+            }
+
+            @Override
+            public void receive(Arrivals mail) {
+              log.append(mail.size());
+            }
+          });
+    }
+    Settings settings = Settings.defaults().withFaults(Faults.none().withContacts(table));
+    try (Engine engine =
+        new Engine(Placement.whole(Network.ring(2), List.of("a", "b")), settings)) {
+      IntStream.range(0, 12).forEach(round -> engine.round(round, nodes));
+    }
+    assertThat(heard).map(String::valueOf).containsExactly("100001100001", "011100011100");
+  }
+
+  @ParameterizedTest
   @CsvSource({"none, 0", "duplicate=0.5, 1"})
   void receiversGetOnlyTheBitsThatAreCounted(String faults, int tag) {
     List<String> read = new ArrayList<>();

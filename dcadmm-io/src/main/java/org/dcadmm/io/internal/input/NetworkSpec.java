@@ -40,6 +40,7 @@ public final class NetworkSpec {
   private final String name;
   private final @Nullable Links links;
   private final @Nullable Path file;
+  private int usualAgents = DEFAULT_AGENTS;
 
   private NetworkSpec(String name, @Nullable Links links, @Nullable Path file) {
     this.file = file;
@@ -128,6 +129,13 @@ public final class NetworkSpec {
     return new NetworkSpec("listed links", links, null);
   }
 
+  /** Returns the same with another number of agents for a generator, unless one is asked for. */
+  public NetworkSpec withUsualAgents(int count) {
+    NetworkSpec copy = new NetworkSpec(name, links, file);
+    copy.usualAgents = count;
+    return copy;
+  }
+
   /** Returns the file that the network was read from, if any. */
   public Optional<Path> file() {
     return Optional.ofNullable(file);
@@ -141,7 +149,7 @@ public final class NetworkSpec {
       throw new InvalidInputException(
           "--agents is " + asked + ". Give a number from 1 to " + Links.MAX_NODES + ".");
     }
-    int own = links == null ? DEFAULT_AGENTS : links.names().size();
+    int own = links == null ? usualAgents : links.names().size();
     if (links != null && asked != null && asked != own) {
       throw new InvalidInputException(
           "--agents is "
