@@ -2,12 +2,10 @@ package org.dcadmm.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cli.output.Summary;
 import org.dcadmm.cli.report.Subject;
 import org.dcadmm.core.Plugins;
-import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
 import org.dcadmm.io.internal.input.LoadedProblem;
@@ -23,6 +21,7 @@ import picocli.CommandLine.Mixin;
       "Examples:",
       "  dcadmm compare samples/faults.libsvm --l1 0.5 --network undirected-ring",
       "  dcadmm compare samples/rents.csv --methods auto,push-pull,extra-push:step=1e-5 --out rents",
+      "  dcadmm compare samples/rents.csv --methods admm,paper:gamma=3 --faults loss=0.3 --seeds 5",
       "",
       "Exit codes:",
       "  0 done, even if a method diverged; 1 failed; 2 bad input or no optimum; 4 interrupted"
@@ -31,6 +30,7 @@ final class CompareCommand extends Subcommand {
   private static final long ROUNDS = 5000;
 
   @Mixin private ProblemOptions problemOptions = new ProblemOptions();
+  @Mixin private MethodOptions methodOptions = new MethodOptions();
   @Mixin private ComparisonOptions comparisonOptions = new ComparisonOptions();
   @Mixin private PluginOptions pluginOptions = new PluginOptions();
 
@@ -39,14 +39,18 @@ final class CompareCommand extends Subcommand {
     ClaimedFiles inputs = new ClaimedFiles().read("the problem", problemOptions.files());
     problemOptions.partitionFiles().forEach(file -> inputs.read("the partition", file));
     return pluginOptions.with(
-        plugins -> comparisonOptions.run(plugins, inputs, "all", () -> subject(plugins)));
+        plugins ->
+            methodOptions.run(comparisonOptions, plugins, inputs, "all", () -> subject(plugins)));
   }
 
   private Subject subject(Plugins plugins) {
     long rounds = comparisonOptions.rounds(ROUNDS);
-    Settings settings = Settings.defaults().withSeed(comparisonOptions.seed());
-    LoadedProblem loaded = problemOptions.load(plugins, settings.seed());
-    requireOneCommonX(loaded);
+    Settings settings =
+        Settings.defaults()
+            .withSeed(comparisonOptions.seed())
+            .withFaults(comparisonOptions.faults());
+    LoadedProblem loaded =
+        problemOptions.replaying(settings.faults()).load(plugins, settings.seed());
     // Whatever the solver refuses is refused now, under the file's name and its agents'.
     loaded.handTo(Solver.with(settings)::check);
     Map<String, Object> source = new LinkedHashMap<>(Map.of("file", loaded.file().toString()));
@@ -59,18 +63,7 @@ final class CompareCommand extends Subcommand {
         loaded.topology(),
         loaded.origin().maximises(),
         settings,
-        rounds);
-  }
-
-  private static void requireOneCommonX(LoadedProblem loaded) {
-    Problem problem = loaded.problem();
-    if (!problem.couplings().isEmpty()
-        || problem.dimension() > problem.sharedDimension()
-        || problem.agents().stream().anyMatch(agent -> agent.uses().isPresent())) {
-      throw new InvalidInputException(
-          loaded.file()
-              + ": The rival methods need one common x, but this problem has couplings, private"
-              + " variables or 'uses'. Write it without them, or use 'dcadmm solve'.");
-    }
+        rounds,
+        false);
   }
 }

@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.baselines.compare.Comparison;
@@ -13,43 +15,46 @@ import org.dcadmm.cli.report.ComparisonJson;
 import org.dcadmm.cli.report.ComparisonTables;
 import org.dcadmm.cli.report.Findings;
 import org.dcadmm.cli.report.Subject;
+import org.dcadmm.core.Faults;
+import org.dcadmm.core.Network;
 import org.dcadmm.core.Plugins;
+import org.dcadmm.io.internal.input.Topology;
 import org.dcadmm.io.internal.output.Text;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/**
- * What {@code study} and {@code compare} share: which methods run, for how long, and where results
- * go.
- */
+/** What the commands that compare share: the budget, the seeds, the faults and where results go. */
 final class ComparisonOptions {
   @Spec(Spec.Target.MIXEE)
   private CommandSpec spec = CommandSpec.create();
 
-  @Option(
-      names = "--methods",
-      paramLabel = "LIST",
-      order = 40,
-      description =
-          "Names from 'dcadmm plugins', auto, newton, admm, paper or all, with commas between. A name with parameters, such as fdgd:step=0.002, is run as given and not tuned. Default: all for compare; a study has its own list.")
-  private @Nullable String methods;
+  @Mixin private FaultOptions faultOptions = new FaultOptions();
 
   @Option(
       names = "--rounds",
       paramLabel = "N",
       order = 41,
       description =
-          "Give each run this many rounds. Default: 5000; 1000 in the logistic study's paper form.")
+          "Give each run this many rounds. Default: 5000; 1000 in the logistic study's paper form; 100000 in average.")
   private @Nullable Integer rounds;
 
   @Option(
       names = "--seed",
       paramLabel = "S",
       order = 42,
-      description = "Seed generated data and networks. Default: 1.")
+      description = "Seed generated data, networks and faults. Default: 1.")
   private long seed = 1;
+
+  @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      order = 43,
+      description =
+          "Repeat with N seeds for the network and the faults, and report medians. Default: 1.")
+  private Integer seeds = 1;
 
   @Option(
       names = "--json",
@@ -68,6 +73,10 @@ final class ComparisonOptions {
     return seed;
   }
 
+  Faults faults() {
+    return faultOptions.faults();
+  }
+
   long rounds(long usual) {
     if (rounds != null && rounds < 1) {
       throw new InvalidInputException("--rounds is " + rounds + ". Give at least 1.");
@@ -78,28 +87,42 @@ final class ComparisonOptions {
   /**
    * Checks the options, makes the subject, runs the comparison and reports; returns the exit code.
    */
-  int run(Plugins plugins, ClaimedFiles inputs, String usualMethods, Supplier<Subject> source) {
-    String list = methods != null ? methods : usualMethods;
-    try {
-      Comparison.methods(list, plugins);
-    } catch (InvalidInputException e) {
-      throw new InvalidInputException("--methods: " + e.getMessage(), e);
+  int run(
+      Plugins plugins,
+      ClaimedFiles inputs,
+      String list,
+      Supplier<Subject> source,
+      Function<Subject, Comparison> comparison) {
+    if (seeds < 1) {
+      throw new InvalidInputException("--seeds is " + seeds + ". Give at least 1.");
     }
+    faultOptions.claim(inputs);
     ReportFolder report = new ReportFolder(folder, Invocation.of(spec), inputs);
     VectorModule.load();
     Consumer<String> progress = progress();
     Subject subject = source.get();
     return Interruption.guarding(
-        interrupted ->
-            Comparison.on(subject.problem(), subject.topology().network())
-                .withRounds(subject.rounds())
-                .withPaperSettings(subject.paper())
-                .withPlugins(plugins)
-                .withProgress(progress)
-                .withCancellation(interrupted)
-                .run(list)
-                .map(comparison -> deliver(new Findings(subject, comparison), report))
-                .orElse(Exit.STOPPED_EARLY));
+        interrupted -> {
+          List<Comparison.Result> trials =
+              comparison
+                  .apply(subject)
+                  .withRounds(subject.rounds())
+                  .withPaperSettings(subject.paper())
+                  .withFaults(faults())
+                  .withPlugins(plugins)
+                  .withProgress(progress)
+                  .withCancellation(interrupted)
+                  .repeat(list, seeds, other -> redrawn(subject.topology(), other));
+          return trials.isEmpty()
+              ? Exit.STOPPED_EARLY
+              : deliver(new Findings(subject, trials), report);
+        });
+  }
+
+  private static Network redrawn(Topology topology, long seed) {
+    return Network.isGenerator(topology.name())
+        ? Network.generate(topology.name(), topology.network().size(), seed)
+        : topology.network();
   }
 
   private Consumer<String> progress() {
@@ -128,6 +151,6 @@ final class ComparisonOptions {
       throw new UncheckedIOException(
           "--out " + folder + " cannot be written: " + e.getMessage() + ".", e);
     }
-    return findings.comparison().interrupted() ? Exit.STOPPED_EARLY : Exit.DONE;
+    return findings.interrupted() ? Exit.STOPPED_EARLY : Exit.DONE;
   }
 }

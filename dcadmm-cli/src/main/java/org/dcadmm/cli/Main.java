@@ -25,6 +25,7 @@ public final class Main {
           "network",
           "plugins",
           "compare",
+          "average",
           "study",
           "split",
           "node",
@@ -84,6 +85,7 @@ public final class Main {
       case "split" -> new SplitCommand();
       case "node" -> new NodeCommand();
       case "compare" -> new CompareCommand();
+      case "average" -> new AverageCommand();
       case "study" -> new StudyCommand();
       case "completion" -> new CompletionCommand();
       default -> throw new IllegalArgumentException(name);

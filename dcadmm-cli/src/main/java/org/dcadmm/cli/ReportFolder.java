@@ -29,9 +29,10 @@ final class ReportFolder {
     this.folder = folder;
     files.put(PAGE, (found, out) -> out.write(new ComparisonPage(found).html(command)));
     files.put("figure.svg", (found, out) -> out.write(new ComparisonPage(found).figure()));
-    files.put("curves.csv", (found, out) -> ComparisonCsv.curves(found.comparison(), out));
-    files.put("costs.csv", (found, out) -> ComparisonCsv.costs(found.comparison(), out));
-    files.put("search.csv", (found, out) -> ComparisonCsv.search(found.comparison(), out));
+    files.put("bits.svg", (found, out) -> out.write(new ComparisonPage(found).figureOfBits()));
+    files.put("curves.csv", ComparisonCsv::curves);
+    files.put("costs.csv", ComparisonCsv::costs);
+    files.put("search.csv", ComparisonCsv::search);
     files.put("result.json", (found, out) -> ComparisonJson.of(found).writeTo(out));
     Path existing = folder.toAbsolutePath();
     while (existing != null && !Files.exists(existing)) {

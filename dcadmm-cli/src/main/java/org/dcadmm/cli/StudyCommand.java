@@ -91,6 +91,7 @@ final class StudyCommand extends Subcommand {
       description = "For logistic: equalities at each agent. Default: 500, or 10 in the open form.")
   private @Nullable Integer rows;
 
+  @Mixin private MethodOptions methodOptions = new MethodOptions();
   @Mixin private ComparisonOptions comparisonOptions = new ComparisonOptions();
   @Mixin private PluginOptions pluginOptions = new PluginOptions();
 
@@ -113,8 +114,12 @@ final class StudyCommand extends Subcommand {
   private int run(String rivals, Supplier<Subject> subject) {
     return pluginOptions.with(
         plugins ->
-            comparisonOptions.run(
-                plugins, new ClaimedFiles(), "auto,newton,admm,paper," + rivals, subject));
+            methodOptions.run(
+                comparisonOptions,
+                plugins,
+                new ClaimedFiles(),
+                "auto,newton,admm,paper," + rivals,
+                subject));
   }
 
   private Subject logistic() {
@@ -199,8 +204,9 @@ final class StudyCommand extends Subcommand {
         Settings.defaults()
             .withProfile(Profile.PAPER)
             .withLocalTolerance(PAPERS_LOCAL_TOLERANCE)
+            .withFaults(comparisonOptions.faults())
             .withSeed(comparisonOptions.seed());
     return new Subject(
-        title, List.of(note), settings, study.problem(), topology, false, paper, rounds);
+        title, List.of(note), settings, study.problem(), topology, false, paper, rounds, false);
   }
 }

@@ -9,13 +9,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** {@code study} and {@code compare}. */
+/** {@code study}, {@code compare} and {@code average}. */
 class CompareCommandTest {
   static final String AWKWARD_NAMES =
       """
@@ -108,9 +109,9 @@ class CompareCommandTest {
 
   @ParameterizedTest
   @CsvSource({
-    "'huber --agents 12 --data planted',9",
-    "'logistic --agents 5 --variables 6 --rows 8 --samples 100',13",
-    "'logistic --form open --agents 5 --variables 6 --rows 2',13"
+    "'huber --agents 12 --data planted',11",
+    "'logistic --agents 5 --variables 6 --rows 8 --samples 100',16",
+    "'logistic --form open --agents 5 --variables 6 --rows 2',16"
   })
   void aStudyWritesEveryFigure(String options, int figures) throws IOException {
     Run run = report((Object[]) ("study " + options + " --rounds 60").split(" ")).exits(0);
@@ -151,7 +152,64 @@ class CompareCommandTest {
                 .skip(1)
                 .mapToDouble(Double::parseDouble)
                 .toArray())
-        .containsExactly(new double[] {solution, solution, Math.sqrt(0.13), 0.2}, within(1e-8));
+        .containsExactly(
+            new double[] {solution, solution, Math.sqrt(0.13), 0.2, 4 * 64, 1}, within(1e-8));
+  }
+
+  @Test
+  void seedsRepeatOverNetworksAndFaultsAsSeparateCommandsWould() throws IOException {
+    String command =
+        "compare ../samples/faults.libsvm --l2 1 --agents 6 --network er:0.4 --faults loss=0.3 --json"
+            + " --methods admm,admm:consensus=box,push-pull ";
+    double[] alone =
+        IntStream.of(4, 5, 6)
+            .mapToDouble(
+                seed ->
+                    report((Object[]) (command + "--seed " + seed).split(" "))
+                        .exits(0)
+                        .number("runs", 0, "to1e-8", "rounds"))
+            .toArray();
+    Run run = report((Object[]) (command + "--seed 4 --seeds 3").split(" ")).exits(0);
+    for (int k = 0; k < 3; k++) {
+      assertThat(run.number("runs", k, "seed")).isEqualTo(4 + k);
+      assertThat(run.number("runs", k, "to1e-8", "rounds")).isEqualTo(alone[k]);
+    }
+    Arrays.sort(alone);
+    assertThat(alone[0]).isLessThan(alone[2]);
+    assertThat(run.number("medians", 0, "to1e-8", "rounds")).isEqualTo(alone[1]);
+    assertThat((String) run.at("refusals", "admm:consensus=box")).contains("cannot stand");
+    assertThat((String) run.at("refusals", "push-pull")).contains("every message");
+    assertThat(written("report.html")).contains("Not run", "class=\"band\"", "bits sent</text>");
+  }
+
+  @Test
+  void averageSetsStrategiesSideBySide() throws IOException {
+    Run run =
+        report(
+                "average",
+                "--network",
+                "ring",
+                "--json",
+                "--consensus",
+                "box,quantised:bits=4,tree,weight-balancing")
+            .exits(0);
+    for (int k = 0; k < 4; k++) {
+      assertThat(run.at("runs", k, "ending")).isEqualTo("converged");
+    }
+    assertThat(run.number("runs", 1, "to1e-8", "bitsSent"))
+        .isLessThan(run.number("runs", 0, "to1e-8", "bitsSent") / 4);
+    assertThat(run.number("runs", 2, "to1e-8", "rounds")).as("the ring's diameter").isEqualTo(3);
+    assertThat(written("bits.svg")).contains(">quantised:bits=4<", "bits sent");
+
+    Run cutShort =
+        report("average", "--network", "ring", "--json", "--consensus", "epsilon", "--rounds", 20);
+    assertThat(cutShort.exits(0).at("runs", 0, "ending")).isEqualTo("max_rounds");
+    assertThat(cutShort.at("runs", 0, "to1e-8")).isNull();
+
+    Path table = Run.write(folder, "t.csv", "a,b,1,1\nb,c,2,2\nc,a,3,3\n");
+    Run replayed = report("average", "--json", "--faults", "contacts=" + table).exits(0);
+    assertThat(find(replayed, "loss-tolerant", "automatic").get("ending")).isEqualTo("converged");
+    assertThat((String) replayed.at("refusals", "quantised")).contains("cannot stand");
   }
 
   @Test
@@ -162,6 +220,17 @@ class CompareCommandTest {
     report("study", "huber", "--rounds", 0).isRefused("--rounds");
     report("compare", file, "--methods", "pushpull").isRefused("pushpull", "push-pull");
     report("compare", file, "--methods", "fdgd:step=-1").isRefused("step");
+    report("compare", file, "--methods", "newton:gamma=3").isRefused("gamma", "no effect");
+    report("compare", file, "--methods", "paper:gama=3").isRefused("gama=3", "gamma");
+    report("compare", file, "--methods", "admm:consensus=quantised,bit=3").isRefused("'bit'");
+    report("compare", file, "--consensus", "box,tree").isRefused("--consensus", "--methods");
+    report("compare", file, "--gamma", "big").isRefused("--gamma", "number");
+    report("compare", file, "--seeds", 0).isRefused("--seeds");
+    report("average", "--consensus", "box,boks").isRefused("--consensus", "boks");
+    report("average", "--agents", 1).isRefused("two agents");
+    report("average", "--variables", 0).isRefused("--variables");
+    report("average", "--network", Run.write(folder, "n.edges", "a b\nb c\n"))
+        .isRefused("strongly");
     Run.of("compare", file, "--out", file).isRefused("--out");
     Run.of("solve", file, "--report", file).isRefused("--report", "overwrite");
     assertThat(report("compare", file, "--methods", "fdgd").exits(2).err())

@@ -130,9 +130,12 @@ class CoupledFileTest {
   }
 
   @Test
-  void checkTakesItButCompareAndPaperSayWhyNot() {
+  void checkAndCompareTakeItButPaperAndRivalsSayWhyNot() {
     assertThat(Run.of("check", STORED, "--json").exits(0).number("variables")).isEqualTo(6);
-    Run.of("compare", STORED).isRefused("one common x");
+    Run compared = Run.of("compare", STORED, "--json", "--rounds", 600, "--out", folder).exits(0);
+    assertThat(compared.number("runs", 0, "lastResidual")).isLessThan(1e-8);
+    assertThat((String) compared.at("refusals", "push-pull")).contains("common to all agents");
+    assertThat((String) compared.at("refusals", "paper")).contains("coupling 'total'");
     Run.of("check", STORED, "--profile", "paper").isRefused("coupling 'total'");
   }
 }

@@ -159,6 +159,11 @@ public final class Problem {
         .toArray();
   }
 
+  /** Returns all linear constraints over the whole of x: each agent's, and then the couplings. */
+  public List<Rows> rows() {
+    return WholeRows.of(this);
+  }
+
   /** Returns the couplings. */
   public List<Coupling> couplings() {
     return couplings;

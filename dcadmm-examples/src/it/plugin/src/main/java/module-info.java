@@ -9,7 +9,8 @@ module com.example.plugin {
   provides org.dcadmm.api.ConstraintSetProvider with
       com.example.plugin.AscendingProvider;
   provides org.dcadmm.api.ConsensusStrategyProvider with
-      com.example.plugin.MinMaxProvider;
+      com.example.plugin.MinMaxProvider,
+      com.example.plugin.Bytewise;
   provides org.dcadmm.api.ToleranceScheduleProvider with
       com.example.plugin.HalvingProvider;
 }

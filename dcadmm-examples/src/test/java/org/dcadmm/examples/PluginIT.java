@@ -60,7 +60,13 @@ class PluginIT {
    * Its objective offers a gradient alone and its set no bounds, so O4 to O6 and C4 are skipped.
    */
   @ParameterizedTest
-  @CsvSource({"LogCosh, 10, 3", "Ascending, 6, 1", "MinMax, 8, 0", "Halving, 4, 0"})
+  @CsvSource({
+    "LogCosh, 10, 3",
+    "Ascending, 6, 1",
+    "MinMax, 8, 0",
+    "Bytewise, 8, 3",
+    "Halving, 4, 0"
+  })
   void itPassedTheKit(String part, int rules, int skipped) throws IOException {
     Path report =
         PLUGIN.folder().resolve("target/surefire-reports/com.example.plugin." + part + "Test.txt");
@@ -84,6 +90,30 @@ class PluginIT {
   }
 
   @Test
+  void theManualsPageOnCompressionShowsItsCodeAndWhatItsCommandPrints() throws Exception {
+    String page = Files.readString(Path.of("../docs/plugins/compression.md")).replace("\r\n", "\n");
+    assertThat(
+            Files.readString(
+                PLUGIN.folder().resolve("src/main/java/com/example/plugin/Bytewise.java")))
+        .containsIgnoringWhitespaces(between(page, "```java\n", "```"));
+    Path report = scratch.resolve("report");
+    Stream<String> start =
+        Stream.of(
+            "-jar",
+            libraries.resolve("dcadmm.jar").toString(),
+            "average",
+            "--plugins",
+            jar.getParent().toString(),
+            "--out",
+            report.toString());
+    Stream<String> options = Stream.of(between(page, "./dcadmm average ", " --plugins").split(" "));
+    Java run = Java.run(scratch, Stream.concat(start, options).toArray(String[]::new));
+    assertThat(run.output()).containsIgnoringWhitespaces(between(page, "```text\n", "```"));
+    assertThat(Files.readString(report.resolve("bits.svg")))
+        .contains(">bytewise<", ">epsilon<", ">quantised<", "class=\"band\"");
+  }
+
+  @Test
   void aTruncatedJarIsNamed() throws Exception {
     byte[] whole = Files.readAllBytes(jar);
     Files.write(jar, Arrays.copyOf(whole, whole.length / 2));
@@ -103,6 +133,12 @@ class PluginIT {
     Java run = solve("--consensus", "min-max");
     assertThat(run.exit()).isNotZero();
     assertThat(run.err()).contains(jar.toString(), "MinMax$Node").doesNotContain("\tat ");
+  }
+
+  private static String between(String text, String start, String end) {
+    assertThat(text).contains(start);
+    int from = text.indexOf(start) + start.length();
+    return text.substring(from, text.indexOf(end, from));
   }
 
   private void remove(String className) throws IOException {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
+import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleFunction;
@@ -17,6 +17,7 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Parameter;
 import org.dcadmm.api.ToleranceSchedule;
 import org.dcadmm.baselines.compare.MethodResult.Choice;
+import org.dcadmm.core.Faults;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
@@ -28,24 +29,17 @@ import org.dcadmm.core.method.MethodProvider;
 import org.dcadmm.core.method.MethodRunner;
 import org.dcadmm.problems.study.Optimum;
 
-/** One run of a {@link Comparison}: each method at its defaults, and at its best step. */
+/** One trial of a {@link Comparison}: each method at its defaults, and at its best step. */
 final class ComparisonRun {
   private static final double PAPERS_PENALTY = 10;
   private static final List<ToleranceSchedule> PAPERS_SCHEDULES =
       List.of(Schedules.constant(0.01), Schedules.polynomial(2.1), Schedules.geometric(0.75));
 
-  record Measured(
-      Optimum optimum,
-      List<MethodResult> runs,
-      Map<String, String> refusals,
-      Map<String, List<Comparison.Candidate>> stepSearches,
-      List<String> notes,
-      boolean interrupted)
-      implements Comparison.Result {}
-
+  private final Trial trial;
   private final Problem problem;
   private final Network network;
-  private final Settings settings;
+  private final Settings paperSettings;
+  private final Map<String, String> sharedParameters;
   private final Optimum optimum;
   private final Set<String> notes = new LinkedHashSet<>();
   private final Plugins plugins;
@@ -53,55 +47,40 @@ final class ComparisonRun {
   private final BooleanSupplier interrupted;
   private final Measurement measurement;
   private final StepSearch stepSearch;
-  private final MethodRunner runner;
+
   private final List<MethodResult> results = new ArrayList<>();
   private final Map<String, String> refusals = new LinkedHashMap<>();
   private final Map<String, List<Comparison.Candidate>> candidates = new LinkedHashMap<>();
 
   ComparisonRun(
-      Comparison.Setup setup,
-      Optimum optimum,
-      Consumer<String> progress,
-      BooleanSupplier interrupted) {
-    problem = setup.problem();
-    network = setup.network();
-    settings = setup.paper();
-    plugins = setup.plugins().get();
-    runner = MethodRunner.on(problem, network);
-    this.optimum = optimum;
-    this.progress = progress;
-    this.interrupted = interrupted;
-    measurement = new Measurement(new Residuals(problem, optimum.x()), setup.rounds(), interrupted);
-    stepSearch = new StepSearch(measurement, setup.rounds(), interrupted);
+      Trial trial, Problem problem, Settings paper, Map<String, String> sharedParameters) {
+    this.trial = trial;
+    this.problem = problem;
+    this.sharedParameters = sharedParameters;
+    network = trial.network();
+    Faults faults = trial.settings().faults();
+    paperSettings =
+        paper
+            .withSeed(trial.settings().seed())
+            .withFaults(faults.isPerfect() ? paper.faults() : faults);
+    plugins = trial.plugins();
+    optimum = trial.optimum();
+    progress = trial.progress();
+    interrupted = trial.interrupted();
+    measurement = new Measurement(new Residuals(problem, optimum.x()), trial.rounds(), interrupted);
+    stepSearch = new StepSearch(measurement, trial.rounds(), interrupted);
   }
 
-  Comparison.Result run(List<String> names) {
-    for (String name : names) {
+  Comparison.Result run(List<String> items) {
+    for (String item : items) {
       if (interrupted.getAsBoolean()) {
         break;
       }
-      switch (name) {
-        case MethodList.AUTO -> runProfile(name, Profile.AUTO);
-        case MethodList.ADMM -> runProfile(name, Profile.ADMM);
-        case MethodList.NEWTON -> runProfile(name, Profile.NEWTON);
-        case MethodList.PAPER -> runPaper();
-        default -> runRival(name);
-      }
-    }
-    if (results.isEmpty() && !interrupted.getAsBoolean()) {
-      StringJoiner reasons = new StringJoiner(" ");
-      refusals.forEach((method, reason) -> reasons.add(method + ": " + reason));
-      throw new InvalidInputException("No method can be run. " + reasons + " Choose others.");
+      ProfileVariant.parse(item).ifPresentOrElse(this::runProfile, () -> runRival(item));
     }
     addNotes();
     candidates.replaceAll((method, tried) -> List.copyOf(tried));
-    return new Measured(
-        optimum,
-        List.copyOf(results),
-        Collections.unmodifiableMap(refusals),
-        Collections.unmodifiableMap(candidates),
-        List.copyOf(notes),
-        interrupted.getAsBoolean());
+    return trial.result(results, refusals, candidates, notes);
   }
 
   private void addNotes() {
@@ -113,75 +92,114 @@ final class ComparisonRun {
       notes.add(
           "Some run has the optimal objective far from x*. If the problem has several minimisers, judge by the objective and the other residuals.");
     }
-    if (interrupted.getAsBoolean()) {
-      notes.add("The comparison was interrupted, so some runs are missing.");
+  }
+
+  private void runProfile(ProfileVariant given) {
+    ProfileVariant variant = given.or(sharedParameters);
+    boolean paper = variant.profile() == Profile.PAPER;
+    Settings settings = variant.applyTo(paper ? paperSettings : trial.settings(), plugins);
+    try {
+      if (paper
+          && given.parameters().isEmpty()
+          && Collections.disjoint(sharedParameters.keySet(), List.of("gamma", "schedule"))) {
+        runPaper(variant, settings);
+      } else {
+        runAsGiven(variant, settings);
+      }
+    } catch (InvalidInputException refusal) {
+      candidates.values().removeIf(List::isEmpty);
+      refusals.put(variant.setting(), String.valueOf(refusal.getMessage()));
     }
   }
 
-  /**
-   * Rivals have no stopping test, so ADMM runs without its own. That of Newton steps costs no
-   * round.
-   */
-  private void runProfile(String name, Profile profile) {
-    Settings own = Settings.defaults().withSeed(settings.seed()).withProfile(profile);
+  private void runAsGiven(ProfileVariant variant, Settings settings) {
     String[] reason = {""};
     ConfiguredMethod configured =
         ConfiguredMethod.of(
             problem,
             network,
-            name,
-            profile == Profile.ADMM ? own.withTolerance(0) : own,
+            variant.setting(),
+            settings,
             result -> reason[0] = result.methodReason());
-    try {
-      measurement.warmUp(configured);
-      measure(name, Choice.AUTOMATIC, configured);
-    } catch (InvalidInputException refusal) {
-      if (profile != Profile.NEWTON) {
-        throw refusal;
-      }
-      refusals.put(name, String.valueOf(refusal.getMessage()));
-    }
-    if (profile == Profile.AUTO && !reason[0].isEmpty()) {
-      notes.add("Under auto: " + reason[0]);
+    warmUp(configured);
+    measure(
+        variant.name(),
+        variant.parameters().isEmpty() ? Choice.AUTOMATIC : Choice.GIVEN,
+        configured);
+    if (variant.profile() == Profile.AUTO && !reason[0].isEmpty()) {
+      notes.add("Under " + variant.setting() + ": " + reason[0]);
     }
   }
 
   /** The penalty gets the search that rivals' steps get, under the profile's default schedule. */
-  private void runPaper() {
+  private void runPaper(ProfileVariant variant, Settings settings) {
+    BiFunction<ToleranceSchedule, Double, ConfiguredMethod> paper =
+        (schedule, gamma) ->
+            ConfiguredMethod.of(
+                problem,
+                network,
+                "paper:" + schedule.name() + ",gamma=" + written(gamma) + variant.written(),
+                settings.withSchedule(schedule).withGamma(gamma),
+                result -> {});
     ToleranceSchedule usual = PAPERS_SCHEDULES.get(PAPERS_SCHEDULES.size() - 1);
     ConfiguredMethod best =
-        tune(MethodList.PAPER, List.of(gamma -> paper(usual, gamma)), PAPERS_PENALTY);
+        tune(variant.name(), List.of(gamma -> paper.apply(usual, gamma)), PAPERS_PENALTY);
     for (ToleranceSchedule schedule : PAPERS_SCHEDULES) {
-      measure(MethodList.PAPER, Choice.DEFAULT, paper(schedule, PAPERS_PENALTY));
+      measure(variant.name(), Choice.DEFAULT, paper.apply(schedule, PAPERS_PENALTY));
     }
-    measure(MethodList.PAPER, Choice.TUNED, best);
+    measure(variant.name(), Choice.TUNED, best);
+  }
+
+  private void warmUp(ConfiguredMethod configured) {
+    if (trial.first()) {
+      measurement.warmUp(configured);
+    }
   }
 
   private void runRival(String item) {
     MethodProvider provider = plugins.find(MethodProvider.class, item.split(":", 2)[0].strip());
     String name = provider.name();
+    MethodRunner runner;
+    try {
+      runner = runner();
+    } catch (InvalidInputException refusal) {
+      refusals.put(name, String.valueOf(refusal.getMessage()));
+      return;
+    }
     boolean given = item.contains(":");
     Optional<MethodProvider.Tuning> tuning = given ? Optional.empty() : provider.tuning();
     List<DoubleFunction<ConfiguredMethod>> variants =
-        tuning.map(search -> variants(name, search)).orElse(List.of());
+        tuning.map(search -> variants(runner, name, search)).orElse(List.of());
     Optional<ConfiguredMethod> best =
         tuning.filter(search -> !variants.isEmpty()).map(t -> tune(name, variants, t.start()));
     if (tuning.isEmpty() || provider.parameters().stream().noneMatch(Parameter::required)) {
       Method method = plugins.create(MethodProvider.class, item);
       if (accepts(name, method)) {
+        refusals.remove(name); // One of its variants may have refused.
         ConfiguredMethod configured = ConfiguredMethod.of(runner, method);
         if (best.isEmpty()) {
-          measurement.warmUp(configured);
+          warmUp(configured);
         }
         measure(name, given ? Choice.GIVEN : Choice.DEFAULT, configured);
       }
     }
-    best.ifPresent(configured -> measure(name, Choice.TUNED, configured));
+    if (best.isPresent()) {
+      refusals.remove(name);
+      measure(name, Choice.TUNED, best.get());
+    }
+  }
+
+  private MethodRunner runner() {
+    if (!trial.settings().faults().isPerfect()) {
+      throw new InvalidInputException(
+          "It needs every message to arrive once, in the round that it is sent.");
+    }
+    return MethodRunner.on(problem, network);
   }
 
   /** Returns the variants that accept the problem, each as a function of its step. */
   private List<DoubleFunction<ConfiguredMethod>> variants(
-      String name, MethodProvider.Tuning tuning) {
+      MethodRunner runner, String name, MethodProvider.Tuning tuning) {
     List<DoubleFunction<ConfiguredMethod>> accepted = new ArrayList<>();
     for (String variant : tuning.variants().isEmpty() ? List.of("") : tuning.variants()) {
       String rest = variant.isEmpty() ? "" : "," + variant;
@@ -211,24 +229,10 @@ final class ComparisonRun {
 
   private void measure(String method, Choice choice, ConfiguredMethod configured) {
     if (!interrupted.getAsBoolean()) {
-      refusals.remove(method); // One of its variants may have refused.
       progress.accept("Measuring " + configured.setting());
       results.add(
           new MeasuredMethod(method, choice, measurement.measure(configured), optimum.objective()));
     }
-  }
-
-  private ConfiguredMethod paper(ToleranceSchedule schedule, double gamma) {
-    return ConfiguredMethod.of(
-        problem,
-        network,
-        "paper:" + schedule.name() + ",gamma=" + written(gamma),
-        settings
-            .withProfile(Profile.PAPER)
-            .withSchedule(schedule)
-            .withGamma(gamma)
-            .withTolerance(0),
-        result -> {});
   }
 
   /** Writes a step of the search's grid, which has one digit. */

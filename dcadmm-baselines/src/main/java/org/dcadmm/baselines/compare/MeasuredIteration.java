@@ -5,6 +5,7 @@ record MeasuredIteration(
     int number,
     long rounds,
     long numbersSent,
+    long bitsSent,
     double cpuSeconds,
     double solutionResidual,
     double estimateResidual,

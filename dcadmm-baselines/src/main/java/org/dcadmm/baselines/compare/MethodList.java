@@ -2,24 +2,34 @@ package org.dcadmm.baselines.compare;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.dcadmm.api.ConsensusStrategyProvider;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Provider;
 import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Settings;
 import org.dcadmm.core.method.MethodProvider;
 
-/** Reads which methods are to be compared. */
+/** Reads which methods or strategies are to be compared, and refuses unknown names. */
 final class MethodList {
-  static final String AUTO = "auto";
-  static final String PAPER = "paper";
-  static final String ADMM = "admm";
-  static final String NEWTON = "newton";
-  private static final List<String> PROFILES = List.of(AUTO, NEWTON, ADMM, PAPER);
-
   private MethodList() {}
 
-  /** Reads a list such as {@code auto,fdgd,cda2:step=1,decay=1}, and refuses unknown names. */
-  static List<String> parse(String list, Plugins plugins) {
+  /** Reads a list such as {@code auto,paper:gamma=3,fdgd,cda2:step=1,decay=1}. */
+  static List<String> methods(String list, Plugins plugins) {
+    return items(list).flatMap(item -> method(item, plugins)).distinct().toList();
+  }
+
+  /** Reads a list such as {@code box,quantised:bits=2}. */
+  static List<String> strategies(String list, Plugins plugins) {
+    return items(list)
+        .flatMap(item -> expand(ConsensusStrategyProvider.class, item, plugins))
+        .distinct()
+        .toList();
+  }
+
+  /** Splits at the commas that are not between the parameters of one item. */
+  private static Stream<String> items(String list) {
     List<String> items = new ArrayList<>();
     for (String part : list.split(",", -1)) {
       String item = part.strip();
@@ -30,26 +40,35 @@ final class MethodList {
         items.add(item);
       }
     }
-    return items.stream().flatMap(item -> expand(item, plugins)).distinct().toList();
+    return items.stream();
   }
 
-  private static Stream<String> expand(String item, Plugins plugins) {
-    String word = item.toLowerCase(Locale.ROOT);
-    if (word.equals("all")) {
-      return Stream.concat(
-          PROFILES.stream(), plugins.all(MethodProvider.class).stream().map(MethodProvider::name));
-    } else if (PROFILES.contains(word)) {
-      return Stream.of(word);
+  private static Stream<String> method(String item, Plugins plugins) {
+    Optional<ProfileVariant> profile = ProfileVariant.parse(item);
+    if (profile.isPresent()) {
+      profile.get().applyTo(Settings.defaults(), plugins);
+      return Stream.of(profile.get().setting());
     }
     try {
-      if (item.contains(":")) {
-        plugins.create(MethodProvider.class, item);
-        return Stream.of(item);
-      }
-      return Stream.of(plugins.find(MethodProvider.class, item).name());
+      return Stream.concat(
+          item.equalsIgnoreCase("all") ? ProfileVariant.NAMES.stream() : Stream.empty(),
+          expand(MethodProvider.class, item, plugins));
     } catch (InvalidInputException e) {
-      throw new InvalidInputException(
-          e.getMessage() + " It also takes auto, newton, admm, paper and all, by themselves.", e);
+      throw item.contains(":")
+          ? e
+          : new InvalidInputException(
+              e.getMessage() + " It also takes auto, newton, admm, paper and all.", e);
     }
+  }
+
+  private static <T> Stream<String> expand(
+      Class<? extends Provider<T>> kind, String item, Plugins plugins) {
+    if (item.equalsIgnoreCase("all")) {
+      return plugins.all(kind).stream().map(Provider::name);
+    } else if (item.contains(":")) {
+      plugins.create(kind, item);
+      return Stream.of(item);
+    }
+    return Stream.of(plugins.find(kind, item).name());
   }
 }

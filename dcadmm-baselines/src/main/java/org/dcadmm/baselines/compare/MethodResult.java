@@ -11,7 +11,7 @@ public sealed interface MethodResult permits MeasuredMethod {
   /** The second, which the step search aims at. */
   double FINE = 1e-8;
 
-  /** Returns the name of the profile or the method. */
+  /** Returns the name of the profile, the method or the strategy. */
   String method();
 
   /** Returns the method with its parameters, such as {@code fdgd:step=0.002}. */
@@ -80,6 +80,11 @@ public sealed interface MethodResult permits MeasuredMethod {
 
     /** Returns the numbers sent on all links. */
     long numbersSent();
+
+    /** Returns the bits of those numbers. */
+    default long bitsSent() {
+      return Double.SIZE * numbersSent();
+    }
 
     /** Returns the processor time, without that of measuring. */
     double cpuSeconds();

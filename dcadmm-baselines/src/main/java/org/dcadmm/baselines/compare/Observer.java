@@ -73,6 +73,7 @@ final class Observer implements Consumer<Progress> {
               solved.iterations(),
               solved.rounds(),
               solved.numbersSent(),
+              solved.bitsSent(),
               (now() - began - observing) / 1e9,
               solution,
               solution,
@@ -105,6 +106,7 @@ final class Observer implements Consumer<Progress> {
         progress.iteration(),
         progress.rounds(),
         progress.numbersSent(),
+        progress.bitsSent(),
         seconds,
         residuals.solution(points),
         full ? residuals.solution(residuals.gather(progress::estimate)) : Double.NaN,
@@ -125,7 +127,7 @@ final class Observer implements Consumer<Progress> {
   }
 
   /** The thread's own processor time is barely changed by other work on the machine. */
-  private static long now() {
+  static long now() {
     return THREADS.isCurrentThreadCpuTimeSupported()
         ? THREADS.getCurrentThreadCpuTime()
         : System.nanoTime();

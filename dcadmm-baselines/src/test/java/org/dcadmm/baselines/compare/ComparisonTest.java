@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.dcadmm.api.ConsensusStrategyProvider;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.baselines.compare.MethodResult.Iteration;
@@ -18,6 +19,9 @@ import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Result;
+import org.dcadmm.core.Rows;
+import org.dcadmm.core.Schedules;
+import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.method.MethodProvider;
@@ -115,8 +119,68 @@ class ComparisonTest {
     assertThat(found.refusals().get("newton")).contains("Newton steps cannot be taken");
   }
 
+  /** min ½(v − 1)² + ½(u − 2)² + ½(w − 3)² + ½(u − 4)² with v + w = 2 and w ≤ 1.5. */
   @Test
-  void aProblemWithoutOneCommonXIsRefused() {
+  void theProfilesTakePrivateVariablesUsesAndCouplings() {
+    Matrix last = Matrix.of(new double[] {0, 0, 1});
+    Agent a =
+        Agent.named("a")
+            .using("v", "u")
+            .withPrivate("w")
+            .minimising(Objectives.leastSquares(Matrix.identity(3), new double[] {1, 2, 3}))
+            .subjectTo(Rows.atMost(last, 1.5))
+            .contributing("sum", last);
+    Agent b =
+        Agent.named("b")
+            .using("u")
+            .minimising(Objectives.leastSquares(Matrix.identity(1), new double[] {4}));
+    Agent c = Agent.named("c").contributing("sum", Matrix.of(new double[] {0, 1}));
+    Problem problem =
+        Problem.of(List.of("u", "v"), List.of(Coupling.equal("sum", 2)), List.of(a, b, c));
+    Comparison.Result found =
+        Comparison.on(problem, Network.ring(3))
+            .run("newton,admm:consensus=box,push-pull")
+            .orElseThrow();
+    assertThat(found.optimum().x()).containsExactly(new double[] {3, 0.5, 1.5}, within(1e-7));
+    assertThat(found.refusals()).containsOnlyKeys("push-pull");
+    assertThat(found.runs()).hasSize(2);
+    for (MethodResult run : found.runs()) {
+      assertThat(run.reaching(MethodResult.FINE).orElseThrow().equalityResidual()).isLessThan(1e-3);
+    }
+  }
+
+  @Test
+  void aProfileWithParametersCostsWhatASolveWithThemDoes() {
+    Study study = Study.leastSquares(6, Study.Data.PLANTED, 1);
+    Comparison.Result found =
+        Comparison.on(study.problem(), study.network())
+            .withRounds(400)
+            .withProfileParameters("gamma=30,metric=diagonal")
+            .run("paper:constant:0.1,consensus=quantised,bits=3")
+            .orElseThrow();
+    MethodResult run = found.runs().get(0);
+    assertThat(run.setting())
+        .isEqualTo("paper:schedule=constant:0.1,consensus=quantised:bits=3,gamma=30");
+    assertThat(Comparison.methods(run.setting(), Plugins.discover()))
+        .containsExactly(run.setting());
+    Settings settings =
+        Settings.defaults()
+            .withProfile(Profile.PAPER)
+            .withGamma(30)
+            .withSchedule(Schedules.constant(0.1))
+            .withConsensus(
+                Plugins.discover().create(ConsensusStrategyProvider.class, "quantised:3"))
+            .withTolerance(0)
+            .withMaxIterations(5);
+    List<Long> bits = new ArrayList<>();
+    Solver.with(settings)
+        .withListener(at -> bits.add(at.bitsSent()))
+        .solve(study.problem(), study.network());
+    assertThat(run.history().subList(0, 5)).map(Iteration::bitsSent).isEqualTo(bits);
+  }
+
+  @Test
+  void rivalsRefuseAProblemWithoutOneCommonX() {
     Agent plain = Agent.named("b");
     Network ring = Network.undirectedRing(2);
     List<String> shared = List.of("u", "v");
@@ -128,10 +192,6 @@ class ComparisonTest {
                 shared, List.of(Coupling.equal("load", 1)), List.of(Agent.named("a"), plain)))) {
       assertThatThrownBy(() -> MethodRunner.on(problem, ring))
           .isInstanceOf(InvalidInputException.class)
-          .hasMessageContaining("common to all agents");
-      assertThatThrownBy(() -> Comparison.on(problem, ring))
-          .hasMessageContaining("common to all agents");
-      assertThatThrownBy(() -> Optimum.of(problem, () -> false))
           .hasMessageContaining("common to all agents");
       assertThat(
               Plugins.discover().create(MethodProvider.class, "push-pull").refusal(problem, ring))

@@ -29,7 +29,7 @@ final class Chart {
 
   private record Point(double x, double y) {}
 
-  private record Line(Pen pen, List<Point> points) {}
+  private record Line(Pen pen, List<Point> points, List<Point> outline) {}
 
   private final String across;
   private final String up;
@@ -54,15 +54,35 @@ final class Chart {
   }
 
   <T> Chart add(Pen pen, List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
-    List<Point> points =
-        items.stream()
-            .map(item -> new Point(x.applyAsDouble(item), y.applyAsDouble(item)))
-            .filter(point -> point.x > 0 && point.y > 0 && Double.isFinite(point.x + point.y))
-            .toList();
+    return add(pen, shown(items, x, y), List.of());
+  }
+
+  /** Adds the median of a curve for each seed, and shades their range. */
+  <T> Chart addMedian(Pen pen, List<List<T>> curves, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    if (curves.size() == 1) {
+      return add(pen, curves.get(0), x, y);
+    }
+    List<Band> band = Band.of(curves, x, y);
+    List<Point> outline = new ArrayList<>(shown(band, Band::x, Band::least));
+    Collections.reverse(outline);
+    outline.addAll(shown(band, Band::x, Band::most));
+    return add(pen, shown(band, Band::x, Band::median), outline);
+  }
+
+  private Chart add(Pen pen, List<Point> points, List<Point> outline) {
     if (!points.isEmpty()) {
-      lines.add(new Line(pen, points));
+      lines.add(new Line(pen, points, outline));
     }
     return this;
+  }
+
+  private static <T> List<Point> shown(
+      List<T> items, ToDoubleFunction<T> x, ToDoubleFunction<T> y) {
+    return items.stream()
+        .map(item -> new Point(x.applyAsDouble(item), y.applyAsDouble(item)))
+        .filter(point -> point.x > 0 && point.y > 0 && Double.isFinite(point.x + point.y))
+        .sorted(Comparator.comparingDouble(Point::x))
+        .toList();
   }
 
   /** Returns the chart for a page, which has the legend. */
@@ -159,7 +179,13 @@ final class Chart {
         next = pixel.x + PIXELS_BETWEEN_MARKERS;
       }
     }
-    return line.pen.open() + line.pen.line(path.toString()) + markers + "</g>\n";
+    StringJoiner outline = new StringJoiner(" ", "M", "z");
+    line.outline.forEach(
+        point ->
+            outline.add(
+                Html.format("%.0f,%.0f", x.place(point.x), PLOT_HEIGHT - y.place(point.y))));
+    String band = line.outline.isEmpty() ? "" : line.pen.shade(outline.toString());
+    return line.pen.open() + band + line.pen.line(path.toString()) + markers + "</g>\n";
   }
 
   /**
@@ -197,6 +223,7 @@ final class Chart {
   }
 
   private Stream<Point> points() {
-    return lines.stream().flatMap(line -> line.points.stream());
+    return lines.stream()
+        .flatMap(line -> Stream.concat(line.points.stream(), line.outline.stream()));
   }
 }

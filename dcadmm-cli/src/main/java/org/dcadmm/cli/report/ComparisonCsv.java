@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.dcadmm.baselines.compare.Comparison;
 import org.dcadmm.baselines.compare.Comparison.Candidate;
 import org.dcadmm.baselines.compare.MethodResult;
 import org.dcadmm.baselines.compare.MethodResult.Iteration;
@@ -21,48 +20,67 @@ public final class ComparisonCsv {
   private ComparisonCsv() {}
 
   /** Writes a row for each iteration of each run. */
-  public static void curves(Comparison.Result comparison, Writer out) throws IOException {
-    row(out, RUN, COST, "solutionResidual,estimateResidual,consensusResidual,equalityResidual");
-    for (MethodResult run : comparison.runs()) {
-      String named = names(run);
-      for (Iteration at : run.history()) {
-        row(
-            out,
-            named,
-            cost(at),
-            numbers(
-                at.solutionResidual(),
-                at.estimateResidual(),
-                at.consensusResidual(),
-                at.equalityResidual()));
+  public static void curves(Findings findings, Writer out) throws IOException {
+    row(
+        out,
+        RUN,
+        COST,
+        "solutionResidual,estimateResidual,consensusResidual,equalityResidual,bitsSent,seed");
+    for (int k = 0; k < findings.trials().size(); k++) {
+      for (MethodResult run : findings.trials().get(k).runs()) {
+        String named = names(run);
+        for (Iteration at : run.history()) {
+          row(
+              out,
+              named,
+              cost(at),
+              numbers(
+                  at.solutionResidual(),
+                  at.estimateResidual(),
+                  at.consensusResidual(),
+                  at.equalityResidual()),
+              at.bitsSent() + "," + findings.seed(k));
+        }
       }
     }
   }
 
   /** Writes a row for each run and each of the two levels. */
-  public static void costs(Comparison.Result comparison, Writer out) throws IOException {
-    row(out, RUN, "ending,level", COST);
-    for (MethodResult run : comparison.runs()) {
-      for (double level : new double[] {MethodResult.COARSE, MethodResult.FINE}) {
-        String cost = run.reaching(level).map(ComparisonCsv::cost).orElse(",,,");
-        row(out, names(run), Text.word(run.termination()), Csv.number(level), cost);
+  public static void costs(Findings findings, Writer out) throws IOException {
+    row(out, RUN, "ending,level", COST, "bitsSent,seed");
+    for (int k = 0; k < findings.trials().size(); k++) {
+      for (MethodResult run : findings.trials().get(k).runs()) {
+        for (double level : new double[] {MethodResult.COARSE, MethodResult.FINE}) {
+          String cost =
+              run.reaching(level).map(at -> cost(at) + "," + at.bitsSent()).orElse(",,,,");
+          row(
+              out,
+              names(run),
+              Text.word(run.termination()),
+              Csv.number(level),
+              cost + "," + findings.seed(k));
+        }
       }
     }
   }
 
   /** Writes a row for each candidate of the step search. */
-  public static void search(Comparison.Result comparison, Writer out) throws IOException {
-    row(out, "method,setting,budget,ending,roundsTo1e-4,roundsTo1e-8,lastResidual");
-    for (Map.Entry<String, List<Candidate>> search : comparison.stepSearches().entrySet()) {
-      for (Candidate candidate : search.getValue()) {
-        row(
-            out,
-            Csv.text(search.getKey()),
-            Csv.text(candidate.setting()),
-            Long.toString(candidate.budget()),
-            Text.word(candidate.termination()),
-            numbers(
-                candidate.roundsToCoarse(), candidate.roundsToFine(), candidate.lastResidual()));
+  public static void search(Findings findings, Writer out) throws IOException {
+    row(out, "method,setting,budget,ending,roundsTo1e-4,roundsTo1e-8,lastResidual,seed");
+    for (int k = 0; k < findings.trials().size(); k++) {
+      for (Map.Entry<String, List<Candidate>> search :
+          findings.trials().get(k).stepSearches().entrySet()) {
+        for (Candidate candidate : search.getValue()) {
+          row(
+              out,
+              Csv.text(search.getKey()),
+              Csv.text(candidate.setting()),
+              Long.toString(candidate.budget()),
+              Text.word(candidate.termination()),
+              numbers(
+                  candidate.roundsToCoarse(), candidate.roundsToFine(), candidate.lastResidual()),
+              Long.toString(findings.seed(k)));
+        }
       }
     }
   }

@@ -1,6 +1,8 @@
 package org.dcadmm.cli.report;
 
-import org.dcadmm.baselines.compare.Comparison;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import org.dcadmm.baselines.compare.MethodResult;
 import org.dcadmm.baselines.compare.MethodResult.Iteration;
 import org.dcadmm.io.internal.output.Json;
@@ -13,13 +15,19 @@ public final class ComparisonJson {
 
   /** Returns the whole result. */
   public static Json of(Findings findings) {
-    Comparison.Result comparison = findings.comparison();
+
     Subject subject = findings.subject();
-    Optimum optimum = comparison.optimum();
+    Optimum optimum = findings.optimum();
+    List<Json> runs = new ArrayList<>();
+    for (int k = 0; k < findings.trials().size(); k++) {
+      for (MethodResult run : findings.trials().get(k).runs()) {
+        runs.add(run(subject, run).put("seed", findings.seed(k)));
+      }
+    }
     return new Json()
         .put("version", ResultJson.VERSION)
         .put("title", subject.title())
-        .put("interrupted", comparison.interrupted())
+        .put("interrupted", findings.interrupted())
         .put(
             "optimum",
             new Json()
@@ -27,20 +35,47 @@ public final class ComparisonJson {
                 .put("kktResidual", optimum.kktResidual())
                 .put("x", optimum.x())
                 .put("names", subject.problem().names()))
-        .put("runs", comparison.runs().stream().map(run -> run(subject, run)).toList())
-        .put("refusals", comparison.refusals())
+        .put("runs", runs)
+        .put("medians", findings.series().stream().map(ComparisonJson::medians).toList())
+        .put("refusals", findings.refusals())
         .put("notes", findings.notes())
-        .put("settings", settings(subject));
+        .put("settings", settings(findings));
   }
 
-  static Json settings(Subject subject) {
+  static Json settings(Findings findings) {
+    Subject subject = findings.subject();
     return new Json()
         .putAll(subject.settings())
         .put("agents", subject.problem().agents().size())
         .put("network", subject.topology().name())
         .put("rounds", subject.rounds())
         .put("localTolerance", subject.paper().localTolerance())
-        .put("seed", subject.paper().seed());
+        .put("seed", subject.paper().seed())
+        .put("seeds", findings.trials().size())
+        .put("faults", subject.paper().faults().toString());
+  }
+
+  private static Json medians(Series series) {
+    return new Json()
+        .put("method", series.method())
+        .put("setting", series.setting())
+        .put("choice", series.choice())
+        .put("seeds", series.runs().size())
+        .put("to1e-4", medianCost(series, MethodResult.COARSE))
+        .put("to1e-8", medianCost(series, MethodResult.FINE))
+        .put("lastResidual", series.median(MethodResult::lastResidual));
+  }
+
+  private static Optional<Json> medianCost(Series series, double level) {
+    return Double.isFinite(series.cost(level, Iteration::rounds))
+        ? Optional.of(
+            new Json()
+                .put("iterations", series.cost(level, Iteration::number))
+                .put("rounds", series.cost(level, Iteration::rounds))
+                .put("numbersSent", series.cost(level, Iteration::numbersSent))
+                .put("bitsSent", series.cost(level, Iteration::bitsSent))
+                .put("cpuSeconds", series.cost(level, Iteration::cpuSeconds)))
+        : Optional.empty();
   }
 
   private static Json run(Subject subject, MethodResult run) {
@@ -60,6 +95,7 @@ public final class ComparisonJson {
         .put("iterations", at.number())
         .put("rounds", at.rounds())
         .put("numbersSent", at.numbersSent())
+        .put("bitsSent", at.bitsSent())
         .put("cpuSeconds", at.cpuSeconds());
   }
 }

@@ -35,6 +35,12 @@ record Pen(int series, String label, int group, boolean dashed) {
         path, dashed ? "stroke-width=\"1.5\" stroke-dasharray=\"6 4\"" : "stroke-width=\"2.2\"");
   }
 
+  String shade(String outline) {
+    return Html.format(
+        "<path class=\"band\" d=\"%s\" stroke=\"none\" fill=\"%s\" fill-opacity=\".16\"/>",
+        outline, colour());
+  }
+
   String marker(double x, double y) {
     return Html.format(
         "<path d=\"M%.1f %.1f%s\" fill=\"%s\" stroke-width=\"1.3\"/>",

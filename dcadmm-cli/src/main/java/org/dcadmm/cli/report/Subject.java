@@ -13,8 +13,11 @@ import org.dcadmm.io.internal.input.Topology;
  * @param notes how the problem was made or read, as sentences
  * @param settings the same for scripts
  * @param maximises whether the objective to report is minus the problem's cost
- * @param paper the settings of the {@code paper} profile, apart from its schedule and penalty
+ * @param paper the settings of the {@code paper} profile, apart from its schedule and penalty, with
+ *     the first seed and the faults of all runs
  * @param rounds the budget of each run
+ * @param averaging whether strategies are compared on a plain average, so that the problem only
+ *     names the agents
  */
 public record Subject(
     String title,
@@ -24,7 +27,8 @@ public record Subject(
     Topology topology,
     boolean maximises,
     Settings paper,
-    long rounds) {
+    long rounds,
+    boolean averaging) {
   /** Turns a cost into the objective as its source states it. */
   public double inOwnSense(double cost) {
     return maximises ? 0 - cost : cost;

@@ -39,15 +39,18 @@ final class Kkt {
     force = new double[x.length];
   }
 
-  /** Takes one multiplier for each row, agent by agent. */
+  /** Takes one multiplier for each row: agent by agent, and then those of the couplings. */
   static double residual(Problem problem, double[] x, double[] multipliers) {
     Kkt kkt = new Kkt(x);
-    List<Rows> rows = new ArrayList<>();
-    for (Agent agent : problem.agents()) {
-      kkt.add(agent.objectives(), agent.sets());
-      rows.addAll(agent.rows());
+    List<Rows> rows = problem.rows();
+    for (int i = 0; i < problem.agents().size(); i++) {
+      Agent agent = problem.agents().get(i);
+      kkt.add(agent.objectives(), agent.sets(), problem.variablesOf(i));
     }
-    kkt.add(problem.sharedObjectives(), problem.sharedSets());
+    kkt.add(
+        problem.sharedObjectives(),
+        problem.sharedSets(),
+        IntStream.range(0, problem.sharedDimension()).toArray());
     int next = 0;
     for (Rows group : rows) {
       for (int r = 0; r < group.size(); r++) {
@@ -60,9 +63,29 @@ final class Kkt {
     return Math.max(kkt.stationarity(step, length), kkt.rowError(rows, multipliers, step)) / length;
   }
 
-  private void add(List<Objective> terms, List<ConstraintSet> sets) {
-    terms.forEach(this::add);
-    sets.forEach(set -> addPiece((v, step, z) -> set.project(v, z)));
+  /** Adds terms and sets over some of the variables. */
+  private void add(List<Objective> terms, List<ConstraintSet> sets, int[] variables) {
+    Kkt part = new Kkt(Arrays.stream(variables).mapToDouble(j -> x[j]).toArray());
+    terms.forEach(part::add);
+    sets.forEach(set -> part.addPiece((v, step, z) -> set.project(v, z)));
+    IntStream.range(0, variables.length).forEach(k -> force[variables[k]] += part.force[k]);
+    forceSize += part.forceSize;
+    double[] own = new double[variables.length];
+    pieces.add(
+        (z, step) -> {
+          Arrays.setAll(own, k -> z[variables[k]]);
+          double squares = part.sweep(own, step);
+          IntStream.range(0, own.length).forEach(k -> z[variables[k]] = own[k]);
+          return squares;
+        });
+  }
+
+  private double sweep(double[] z, double step) {
+    double squares = 0;
+    for (Piece piece : pieces) {
+      squares += piece.settle(z, step);
+    }
+    return squares;
   }
 
   private void add(Objective term) {
@@ -136,11 +159,7 @@ final class Kkt {
     Arrays.setAll(z, j -> x[j] - step * force[j]);
     double moved = Double.POSITIVE_INFINITY;
     for (int sweep = 0; sweep < MOST_SWEEPS && moved > SETTLED * length; sweep++) {
-      double squares = 0;
-      for (Piece piece : pieces) {
-        squares += piece.settle(z, step);
-      }
-      moved = Math.sqrt(squares);
+      moved = Math.sqrt(sweep(z, step));
     }
     return Lengths.between(x, z) + moved;
   }

@@ -1,9 +1,11 @@
 package org.dcadmm.problems.study;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Objective;
@@ -15,10 +17,12 @@ import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem's minimiser, to measure distributed methods against. It is found with all the data at
- * one agent, and then checked by a KKT residual that shares no code with the solver.
+ * one agent, or by exact sums if the agents have no common x, and then checked by a KKT residual
+ * that shares no code with the solver.
  */
 public final class Optimum {
   /** The largest KKT residual that is accepted. */
@@ -46,14 +50,8 @@ public final class Optimum {
    * @throws InvalidInputException if the problem has no minimiser, or none passes the check
    */
   public static Optional<Optimum> of(Problem problem, BooleanSupplier cancelled) {
-    if (!problem.couplings().isEmpty()
-        || problem.dimension() > problem.sharedDimension()
-        || problem.agents().stream().anyMatch(agent -> agent.uses().isPresent())) {
-      throw new InvalidInputException(
-          "A centralised optimum needs one x that is common to all agents, but this problem has couplings, private variables or 'uses'. Use the solver.");
-    }
-    EssentialRows rows = new EssentialRows(problem);
-    Problem central = withShared(problem, merged(problem, rows.kept()));
+    EssentialRows rows = hasOneCommonX(problem) ? new EssentialRows(problem) : null;
+    Problem central = rows == null ? problem : withShared(problem, merged(problem, rows.kept()));
     Settings settings = Settings.defaults().withTolerance(WANTED);
     Optimum best = new Optimum(new double[0], Double.NaN, Double.POSITIVE_INFINITY);
     // Rounding can keep the solver's own test from passing so near the answer, so ours decides.
@@ -62,7 +60,7 @@ public final class Optimum {
       Result result =
           Solver.with(settings.withMaxIterations(limit))
               .withCancellation(cancelled)
-              .solve(central, Network.of(1));
+              .solve(central, Network.star(central.agents().size()));
       if (result.status() == Status.INTERRUPTED) {
         return Optional.empty();
       }
@@ -77,6 +75,19 @@ public final class Optimum {
               && limit < MOST_ITERATIONS;
     }
     return Optional.of(best.checked());
+  }
+
+  /** Returns the mean of some points, which minimises the sum of their ½‖x − point‖². */
+  public static Optimum ofMean(double[][] points) {
+    double[] mean = new double[points[0].length];
+    double[] gradient = new double[mean.length];
+    Arrays.setAll(mean, j -> Arrays.stream(points).mapToDouble(v -> v[j]).sum() / points.length);
+    Arrays.setAll(gradient, j -> Arrays.stream(points).mapToDouble(v -> mean[j] - v[j]).sum());
+    double size = Arrays.stream(points).mapToDouble(Lengths::of).sum();
+    return new Optimum(
+        mean,
+        Arrays.stream(points).mapToDouble(v -> Math.pow(Lengths.between(mean, v), 2) / 2).sum(),
+        size > 0 ? Lengths.of(gradient) / size : 0);
   }
 
   /** Returns the minimiser, or one of them if there are several. */
@@ -106,15 +117,25 @@ public final class Optimum {
     return this;
   }
 
-  private static double kktResidual(Problem problem, EssentialRows rows, Result result) {
+  private static boolean hasOneCommonX(Problem problem) {
+    return problem.couplings().isEmpty()
+        && problem.dimension() == problem.sharedDimension()
+        && problem.agents().stream().allMatch(agent -> agent.uses().isEmpty());
+  }
+
+  private static double kktResidual(Problem problem, @Nullable EssentialRows rows, Result result) {
     if (result.certificate().isPresent()) {
       throw new InvalidInputException(
           "The problem is "
               + result.status().name().toLowerCase(Locale.ROOT)
               + ", so there is no optimum to measure against. Solve it to see why.");
     }
-    double[] multipliers = rows.spread(result.multipliers().values().iterator().next());
-    return Kkt.residual(problem, result.x(), multipliers);
+    Stream<double[]> groups =
+        Stream.concat(
+            result.multipliers().values().stream(),
+            problem.couplings().stream().map(one -> result.couplingMultipliers().get(one.name())));
+    double[] multipliers = groups.flatMapToDouble(Arrays::stream).toArray();
+    return Kkt.residual(problem, result.x(), rows == null ? multipliers : rows.spread(multipliers));
   }
 
   private static Agent merged(Problem problem, List<Rows> kept) {

@@ -5,10 +5,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Agent;
+import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
 import org.dcadmm.problems.Objectives;
@@ -52,6 +55,26 @@ class KktTest {
     assertThat(residual(unit, 2.5, 0.5, 2, 0)).as("a slack row that pushes").isGreaterThan(0.1);
     assertThat(Optimum.of(problem(unit), () -> false).orElseThrow().x())
         .containsExactly(new double[] {unit, 2 * unit, 0}, within(1e-8 * unit));
+  }
+
+  /** ½(a − 4)² + ½b² with a + b = 2, where a and b are private: (3, −1), at the price 1. */
+  @Test
+  void aCouplingIsCheckedWithItsPrice() {
+    Matrix one = Matrix.identity(1);
+    List<Agent> agents =
+        Stream.of(4, 0)
+            .map(
+                wish ->
+                    Agent.named("a" + wish)
+                        .withPrivate(1)
+                        .minimising(Objectives.leastSquares(one, new double[] {wish}))
+                        .contributing("sum", one))
+            .toList();
+    Problem problem = Problem.of(List.of(), List.of(Coupling.equal("sum", 2)), agents);
+    assertThat(Kkt.residual(problem, new double[] {3, -1}, new double[] {1})).isLessThan(1e-12);
+    assertThat(Kkt.residual(problem, new double[] {3, -1}, new double[] {1.01}))
+        .isGreaterThan(1e-4);
+    assertThat(Kkt.residual(problem, new double[] {4, 0}, new double[] {0})).isGreaterThan(0.1);
   }
 
   /** max(0, 1 − x) + max(0, 1 − 2x) + 1.5·x² has slopes 1.5 − 3 and 1.5 − 1 at its kink x = ½. */

@@ -30,7 +30,7 @@ public final class MethodSetup {
         || !problem.couplings().isEmpty()
         || problem.agents().stream().anyMatch(agent -> agent.uses().isPresent())) {
       throw new InvalidInputException(
-          "The rival methods need one x that is common to all agents, but this problem has couplings, private variables or 'uses'. Write it without them, or use the solver.");
+          "A rival method needs one x that is common to all agents, but this problem has couplings, private variables or 'uses'.");
     }
     names = problem.agents().stream().map(Agent::name).toList();
     network = NetworkCheck.aligned(given, names);
