@@ -120,7 +120,8 @@ final class HostResults {
                 new Traffic(
                     Math.min(a.rounds(), b.rounds()),
                     a.messages() + b.messages(),
-                    a.numbers() + b.numbers()))
+                    a.numbers() + b.numbers(),
+                    a.bits() + b.bits()))
         .orElseThrow();
   }
 }

@@ -30,9 +30,7 @@ record Report(
         .constant(status)
         .int64(answer)
         .text(halted)
-        .int64(traffic.rounds())
-        .int64(traffic.messages())
-        .int64(traffic.numbers())
+        .one(traffic, TrafficCodec::write)
         .map(verdicts, Encoder::constant)
         .toBytes();
   }
@@ -44,7 +42,7 @@ record Report(
             in.constant(Status.class),
             in.int64(),
             in.text(),
-            new Traffic(in.int64(), in.int64(), in.int64()),
+            TrafficCodec.read(in),
             in.map(verdict -> verdict.constant(Guarantee.Verdict.class)));
     in.end();
     return read;

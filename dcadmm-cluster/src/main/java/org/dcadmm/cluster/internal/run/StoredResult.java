@@ -13,7 +13,6 @@ import org.dcadmm.core.Settings;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.core.internal.comm.Collectives;
-import org.dcadmm.core.internal.comm.Traffic;
 import org.dcadmm.core.internal.model.NewtonStatistics;
 import org.dcadmm.core.internal.model.Residuals;
 import org.dcadmm.core.internal.runtime.Answer;
@@ -62,9 +61,7 @@ public final class StoredResult {
         .text(result.methodReason())
         .int32(result.sharedVariables())
         .int32(result.iterations())
-        .int64(result.rounds())
-        .int64(result.messages())
-        .int64(result.numbersSent())
+        .one(result.effort().traffic(), TrafficCodec::write)
         .map(result.numbersByLink(), (out, links) -> out.map(links, Encoder::int64))
         .numbers(result.seconds())
         .list(
@@ -123,7 +120,7 @@ public final class StoredResult {
             in.text(),
             in.int32(),
             in.int32(),
-            new Traffic(in.int64(), in.int64(), in.int64()),
+            TrafficCodec.read(in),
             in.map(links -> links.map(Decoder::int64)),
             in.numbers()[0]),
         in.list(

@@ -29,9 +29,13 @@ public final class Decoder {
   }
 
   public String text() {
-    byte[] utf8 = new byte[length(1)];
-    bytes.get(utf8);
-    return new String(utf8, StandardCharsets.UTF_8);
+    return new String(bytes(), StandardCharsets.UTF_8);
+  }
+
+  public byte[] bytes() {
+    byte[] values = new byte[length(1)];
+    bytes.get(values);
+    return values;
   }
 
   public <E extends Enum<E>> E constant(Class<E> type) {

@@ -26,8 +26,16 @@ public final class Encoder {
   }
 
   public Encoder text(String value) {
-    byte[] utf8 = value.getBytes(StandardCharsets.UTF_8);
-    int32(utf8.length).room(utf8.length).put(utf8);
+    return bytes(value.getBytes(StandardCharsets.UTF_8));
+  }
+
+  public Encoder bytes(byte[] values) {
+    int32(values.length).room(values.length).put(values);
+    return this;
+  }
+
+  public <T> Encoder one(T value, BiConsumer<Encoder, T> item) {
+    item.accept(this, value);
     return this;
   }
 

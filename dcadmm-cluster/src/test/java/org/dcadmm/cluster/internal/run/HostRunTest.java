@@ -41,6 +41,7 @@ import org.dcadmm.core.Settings;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
+import org.dcadmm.core.internal.comm.Collectives;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
@@ -99,6 +100,17 @@ class HostRunTest {
             .isIn(whole.guarantees().get(k).verdict(), Guarantee.Verdict.UNKNOWN);
       }
     }
+  }
+
+  @Test
+  void packedMessagesGiveTheInProcessAnswerAndCount() {
+    Settings settings = SHORT.withConsensus(Collectives.named("quantised:bits=3"));
+    Result whole = SeededProblem.QP.inProcess(settings);
+    List<Result> results = threads.run(parts(QP, NETWORK, 3, settings));
+    results.forEach(result -> SeededProblem.assertSame(result, whole));
+    Result joined =
+        WholeResult.of(results.stream().map(StoredResult::encode).toList(), QP, settings);
+    assertThat(joined.bitsSent()).isEqualTo(whole.bitsSent()).isLessThan(64 * whole.numbersSent());
   }
 
   @Test

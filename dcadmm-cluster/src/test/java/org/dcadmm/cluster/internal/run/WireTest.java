@@ -13,7 +13,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32C;
+import org.dcadmm.api.Message;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.wire.Frame;
 import org.dcadmm.cluster.internal.wire.Malformed;
@@ -66,6 +68,38 @@ class WireTest {
             Map.of("assumption-3", Guarantee.Verdict.HOLDS));
     assertThat(Report.decode(messages.get(3))).isEqualTo(report);
     assertThat(report.encode()).isEqualTo(messages.get(3));
+  }
+
+  @Test
+  void packedNumbersTravelInTheirOwnBits() {
+    Packet[] sent = {new Packet()};
+    Packet[] received = {new Packet()};
+    sent[0].body.reserve(1)[0] = 2.5;
+    int plain = Batch.encode(1, 0, sent, k -> true).length;
+    Random random = new Random(1);
+    long[] values = random.longs(1001, 0, 8).toArray();
+    Arrays.stream(values).forEach(value -> sent[0].body.pack(value, 3));
+    sent[0].body.pack(-1, 64);
+    byte[] batch = Batch.encode(1, 0, sent, k -> true);
+    assertThat(batch.length - plain).isEqualTo(20 + (3 * 1001 + 64 + 7) / 8);
+
+    for (int again = 0; again < 2; again++) {
+      Batch.decode(batch, 1, received);
+    }
+    Message body = received[0].body;
+    assertThat(IntStream.range(0, 1001).mapToLong(k -> body.unpack(3L * k, 3)).toArray())
+        .isEqualTo(values);
+    assertThat(body.unpack(3 * 1001, 64)).isEqualTo(-1);
+    assertThat(body.numbers()).containsExactly(2.5);
+    assertThat(body.bits()).isEqualTo(sent[0].body.bits());
+    assertThat(body.packed()).isEqualTo(1002);
+    assertThat(body.recipients()).isNull();
+
+    for (int at : new int[] {24, 28, 33, 36, 38}) { // Within the count, the bits and the length.
+      byte[] damaged = batch.clone();
+      damaged[at] = (byte) 0x7f;
+      assertThatThrownBy(() -> Batch.decode(damaged, 1, received)).isInstanceOf(Malformed.class);
+    }
   }
 
   @Test
