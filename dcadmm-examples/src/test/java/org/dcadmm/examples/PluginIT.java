@@ -64,7 +64,7 @@ class PluginIT {
     "LogCosh, 10, 3",
     "Ascending, 6, 1",
     "MinMax, 8, 0",
-    "Bytewise, 8, 3",
+    "Bytewise, 8, 0",
     "Halving, 4, 0"
   })
   void itPassedTheKit(String part, int rules, int skipped) throws IOException {
