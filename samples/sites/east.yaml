@@ -1,4 +1,5 @@
 # One of three hospitals; see docs/sites.md. The data is synthetic.
+version: 2
 host: east
 hosts:
   - {name: north, address: 127.0.0.1, port: 25521}

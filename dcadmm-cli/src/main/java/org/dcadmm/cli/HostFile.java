@@ -15,6 +15,7 @@ import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.cli.input.DisclosureRules;
 import org.dcadmm.cli.input.HostData;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.core.Agent;
@@ -31,7 +32,7 @@ import org.dcadmm.problems.io.TextFiles;
 
 /** A host's configuration, as docs/cluster.md describes it. */
 final class HostFile {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
   static final String NAME = "host.yaml";
   static final String PROBLEM = "problem.yaml";
 
@@ -46,6 +47,7 @@ final class HostFile {
           "problem",
           "data",
           "model",
+          "disclosure",
           "maximise",
           "settings",
           "timeout",
@@ -56,6 +58,7 @@ final class HostFile {
 
   private final Path file;
   private final Section top;
+  private final int version;
 
   /** Opens the file, given it or its folder. */
   HostFile(Path place) {
@@ -65,7 +68,7 @@ final class HostFile {
           "There is no " + file + ". Give the folder of one host, as 'dcadmm split' writes it.");
     }
     Field root = Documents.read(file);
-    root.peek("version").ifPresent(HostFile::requireKnownVersion);
+    version = root.peek("version").map(HostFile::knownVersion).orElse(1);
     top = root.section(KEYS);
   }
 
@@ -83,7 +86,7 @@ final class HostFile {
   /** Reads this host's own table, if it has one in place of a problem file. */
   Optional<HostData> data() {
     boolean given = top.optional("data").isPresent();
-    for (String key : given ? List.of("problem", "maximise") : List.of("model")) {
+    for (String key : given ? List.of("problem", "maximise") : List.of("model", "disclosure")) {
       if (top.optional(key).isPresent()) {
         throw top.required(key, "")
             .error(
@@ -94,7 +97,13 @@ final class HostFile {
     }
     String name = top.required("host", "this host's name").text("a name");
     return top.optional("data")
-        .map(field -> new HostData(name, problemFile(), HostModel.read(top.optional("model"))));
+        .map(
+            field ->
+                new HostData(
+                    name,
+                    problemFile(),
+                    HostModel.read(top.optional("model")),
+                    DisclosureRules.read(top.optional("disclosure"), version)));
   }
 
   List<String> hosts() {
@@ -260,9 +269,11 @@ final class HostFile {
     };
   }
 
-  private static void requireKnownVersion(Field version) {
-    if (version.integer(1, Integer.MAX_VALUE) > VERSION) {
+  private static int knownVersion(Field version) {
+    int number = version.integer(1, Integer.MAX_VALUE);
+    if (number > VERSION) {
       throw version.error(Documents.tooNew("host file", version.text("a version"), VERSION));
     }
+    return number;
   }
 }

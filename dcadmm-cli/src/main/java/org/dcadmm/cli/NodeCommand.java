@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.input.HostData;
 import org.dcadmm.cli.output.HostProgress;
 import org.dcadmm.cli.output.TerminalLine;
@@ -36,7 +37,8 @@ import picocli.CommandLine.Spec;
     description = "Run one host's agents, with the other hosts. Options prevail over host.yaml.",
     footer = {
       "",
-      "Example:",
+      "Examples:",
+      "  dcadmm node samples/sites/north.yaml --dry-run",
       "  dcadmm node hosts/host-1 --json",
       "",
       "Exit codes:",
@@ -47,6 +49,13 @@ final class NodeCommand extends Subcommand {
 
   @Parameters(paramLabel = "FOLDER", description = "The host's folder, or its host.yaml.")
   private Path folder = Path.of("");
+
+  @Option(
+      names = "--dry-run",
+      order = 0,
+      description =
+          "Print what this host would send and what its rules say. Opens no connection and writes no file.")
+  private boolean dryRun;
 
   @Option(
       names = "--insecure",
@@ -101,6 +110,12 @@ final class NodeCommand extends Subcommand {
         data.isPresent()
             ? hosting.apply(data.get().placeholder())
             : started(hosting.apply(HostProblem.read(config.problemFile(), plugins)));
+    if (dryRun) {
+      DryRun report = new DryRun(first, data);
+      resultOptions.print(out(), report::json, report::text);
+      data.ifPresent(HostData::throwOwnRefusal);
+      return Exit.DONE;
+    }
     AtomicReference<LoadedProblem> loaded = new AtomicReference<>(config.loaded(first));
     Optional<ParentProcess> parent = ParentProcess.asked();
     boolean shown = TerminalLine.isAvailable() && !verbose() && parent.isEmpty();
@@ -131,6 +146,9 @@ final class NodeCommand extends Subcommand {
           run.resumedBy(parent.isPresent() ? "" : Invocation.of(command));
           try (progress) {
             return Exit.of((shown ? run.observedBy(progress) : run).run(keeper).status());
+          } catch (InvalidInputException | SolveException told) {
+            data.ifPresent(HostData::throwOwnRefusal);
+            throw told;
           }
         });
   }

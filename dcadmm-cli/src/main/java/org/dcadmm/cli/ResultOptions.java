@@ -45,6 +45,16 @@ final class ResultOptions {
 
   /** Writes the result. Standard output comes first, so that a full disk does not lose it. */
   void write(PrintWriter out, Supplier<Json> result, Supplier<String> summary) {
+    write(out, result, summary, file);
+  }
+
+  /** Prints what is no result, and so must not replace one in the file of --out. */
+  void print(PrintWriter out, Supplier<Json> report, Supplier<String> summary) {
+    write(out, report, summary, null);
+  }
+
+  private void write(
+      PrintWriter out, Supplier<Json> result, Supplier<String> summary, @Nullable Path copy) {
     try {
       if (json) {
         result.get().writeTo(out);
@@ -52,15 +62,15 @@ final class ResultOptions {
         out.print(summary.get());
       }
       out.flush();
-      if (file != null) {
-        try (AtomicFile saved = AtomicFile.open(file)) {
+      if (copy != null) {
+        try (AtomicFile saved = AtomicFile.open(copy)) {
           result.get().writeTo(saved.writer());
           saved.commit();
         }
       }
     } catch (IOException e) {
       throw new UncheckedIOException(
-          "--out " + file + " cannot be written: " + e.getMessage() + ".", e);
+          "--out " + copy + " cannot be written: " + e.getMessage() + ".", e);
     }
   }
 }

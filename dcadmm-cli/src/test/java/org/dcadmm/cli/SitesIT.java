@@ -119,9 +119,9 @@ class SitesIT {
     Files.copy(SITES.resolve("north.csv"), folder.resolve("north.csv"));
     String text = Files.readString(SITES.resolve("north.yaml"));
     Run.of("node", Run.write(folder, "a.yaml", text.replace("logistic", "probit")))
-        .isRefused("line 8", "probit");
+        .isRefused("line 9", "probit");
     Run.of("node", Run.write(folder, "b.yaml", text.replace("label", "lable")))
-        .isRefused("line 8", "'label'");
+        .isRefused("line 9", "'label'");
     Run.of("node", Run.write(folder, "c.yaml", text + "problem: north.csv\n"))
         .isRefused("cannot go with 'data'");
   }

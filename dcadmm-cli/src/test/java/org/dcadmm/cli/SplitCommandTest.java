@@ -136,7 +136,7 @@ class SplitCommandTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "version: 1 | version: 2 | newer dcadmm",
+        "version: 2 | version: 3 | newer dcadmm",
         "host: host-1 | host: host-9 | 'host-9'",
         "timeout: 60 | timeuot: 60 | timeout",
         "timeout: 60 | timeout: 0 | whole number",

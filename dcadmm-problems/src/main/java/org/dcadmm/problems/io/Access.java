@@ -3,6 +3,8 @@ package org.dcadmm.problems.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.dcadmm.problems.internal.readers.Census;
+import org.dcadmm.problems.internal.readers.Described;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 
 /** The one implementation of {@link ReaderAccess}. */
@@ -35,6 +37,21 @@ final class Access extends ReaderAccess {
   public Loss defaultLoss(List<byte[]> descriptions) {
     return CommonClasses.defaultLoss(
         descriptions.stream().map(SiteDescription::fromBytes).toList());
+  }
+
+  @Override
+  public Described described(byte[] description) {
+    return SiteDescription.fromBytes(description).contents();
+  }
+
+  @Override
+  public Described described(Site site, Loss loss) {
+    return site.descriptionFor(loss).contents();
+  }
+
+  @Override
+  public Census census(Site site, DataSet.Fit fit) {
+    return RowCounts.of(site, site.descriptionFor(fit.loss()), fit);
   }
 
   @Override

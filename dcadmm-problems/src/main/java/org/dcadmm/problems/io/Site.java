@@ -106,7 +106,15 @@ public final class Site {
    * @throws InvalidInputException if the categories of a column could identify the rows
    */
   public byte[] description(Loss loss) {
-    return (loss.classifies() ? description : description.withoutLabelValues()).toBytes();
+    List<String> identifiers = Identifiers.refusals(this);
+    if (!identifiers.isEmpty()) {
+      throw new InvalidInputException("Site '" + name() + "': " + identifiers.get(0));
+    }
+    return descriptionFor(loss).toBytes();
+  }
+
+  SiteDescription descriptionFor(Loss loss) {
+    return loss.classifies() ? description : description.withoutLabelValues();
   }
 
   /** Returns the number of rows. */

@@ -9,7 +9,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.Described;
+import org.dcadmm.problems.internal.readers.ReaderAccess;
 
 /**
  * What a site tells the others of its table: the names and units of its columns, the categories
@@ -103,15 +106,27 @@ final class SiteDescription {
         doubts);
   }
 
-  /**
-   * Returns the bytes to send to the other sites.
-   *
-   * @throws InvalidInputException if the categories of a column could identify the rows
-   */
+  /** Returns all that {@link #toBytes} writes of the table. */
+  Described contents() {
+    List<String> labels =
+        Stream.concat(classes.names.stream(), classes.values.stream().map(Responses::written))
+            .toList();
+    return new Described(
+        Words.lower(layout.name()),
+        columns.stream().map(column -> shown(column, column.levels())).toList(),
+        shown(label, labels),
+        shown(weights, List.of()),
+        shown(offset, List.of()),
+        classes.recur,
+        absentDrops);
+  }
+
+  private static ReaderAccess.Column shown(LinearModel.Column column, List<String> levels) {
+    return new ReaderAccess.Column(column.name(), levels, column.unit());
+  }
+
+  /** Returns the bytes to send to the other sites. */
   byte[] toBytes() {
-    if (!doubts.isEmpty()) {
-      throw new InvalidInputException(doubts.values().iterator().next());
-    }
     var out = new ByteArrayOutputStream();
     write(out, VERSION);
     write(out, name);

@@ -117,6 +117,42 @@ class SitesTest extends WithFiles {
     assertRefused(() -> sites(PLAIN, tiny).get(0).description(Loss.LOGISTIC), "--categorical ward");
   }
 
+  /** The values are numbered from 1001, or are so many letters. */
+  @ParameterizedTest
+  @CsvSource({
+    "code, P%d, 30, 2, true",
+    "code, %s, 6, 2, true",
+    "code, P%d, 15, 12, true",
+    "code, 77%d, 15, 4, true",
+    "code, %s@example.org, 15, 4, true",
+    "case_no, %s, 15, 4, true",
+    "Patient, %s, 12, 50, true",
+    "surname, %s, 6, 10, true",
+    "patient, %d, 2, 50, true",
+    "patient, %s, 2, 10, false",
+    "subject, %s, 6, 50, false",
+    "ward_id, %d, 3, 10, false",
+    "region, R%d, 15, 40, false",
+    "year, %d, 20, 5, false",
+    "diagnosis, %s, 15, 3, false"
+  })
+  void anIdentifierIsNotDescribedEvenAsADeclaredCategory(
+      String name, String form, int levels, int rowsEach, boolean identifier) {
+    var table = new StringBuilder(name + ",y");
+    for (int row = 0; row < levels * rowsEach; row++) {
+      int level = row % levels + 1;
+      Object value = form.contains("%d") ? (Object) (1000 + level) : "w".repeat(level);
+      table.append('/').append(form.formatted(value)).append(',').append(row % 2);
+    }
+    List<Site> sites = sites(PLAIN.withCategorical(List.of(name)), table.toString());
+    assertThat(model(sites).columns().get(0).levels()).hasSize(levels);
+    if (identifier) {
+      assertRefused(() -> sites.get(0).description(Loss.LOGISTIC), "identifier", name);
+    } else {
+      assertThat(sites.get(0).description(Loss.LOGISTIC)).isNotEmpty();
+    }
+  }
+
   @Test
   void aDescriptionDependsOnNoRowCountOrSum() {
     byte[] bytes = sites(PLAIN, "a,g,y/1,u,2.5/2,v,3.5/3,u,1.5").get(0).description(Loss.LOGISTIC);

@@ -39,7 +39,8 @@ public record Routes(Map<Integer, Integer> dialled, Set<Integer> neighbours) {
       for (int b = 0; b < hosts.size(); b++) {
         if (a == b || !linked.test(a, b)) {
           continue;
-        } else if (hosts.get(b).listens() && (sends.test(a, b) || !hosts.get(a).listens())) {
+        }
+        if (hosts.get(b).listens() && (sends.test(a, b) || !hosts.get(a).listens())) {
           routes.add(self, a, b, b);
         } else if (!hosts.get(a).listens() && !hosts.get(b).listens()) {
           int relay = relay(hosts, a, b, linked);

@@ -8,6 +8,7 @@ import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Disruption;
@@ -23,6 +24,9 @@ import org.slf4j.LoggerFactory;
 
 /** One host from start to end: session after session, until one yields a result for all. */
 public final class HostRun {
+  /** All that the others are told of a fault in a host's own data or files. */
+  public static final String OWN_FAULT = "It cannot go on. Only its own output says why.";
+
   private static final Logger LOG = LoggerFactory.getLogger(Host.class);
   private static final int FEWEST_MASKED_HOSTS = 3;
 
@@ -121,7 +125,7 @@ public final class HostRun {
     }
   }
 
-  private void prepare(Host host) {
+  private HostSetup prepare(Host host) {
     HostSetup fresh = new HostSetup(Job.of(host));
     setup = fresh;
     lastPoint = null;
@@ -130,6 +134,7 @@ public final class HostRun {
             .flatMap(store -> store.result(fresh.common))
             .map(bytes -> StoredResult.decode(bytes, host.problem().names(), fresh.job.settings()))
             .orElse(null);
+    return fresh;
   }
 
   private Result solveOrAbort(Mesh mesh) {
@@ -159,7 +164,8 @@ public final class HostRun {
     observer.met();
     if (!Arrays.deepEquals(described.toArray(), descriptions.toArray())) {
       descriptions = described;
-      prepare(build.apply(described));
+      Host built = build.apply(described);
+      onOwnData(mesh, () -> prepare(built));
     }
     HostSetup own = Objects.requireNonNull(setup);
     Session session =
@@ -170,7 +176,7 @@ public final class HostRun {
       began = OptionalLong.of(System.nanoTime());
     }
     beforeRounds.accept(session);
-    SolveResult point = session.runRounds();
+    SolveResult point = onOwnData(mesh, session::runRounds);
     if (lastPoint == null || point.iterations() >= lastPoint.iterations()) {
       lastPoint = point;
     }
@@ -180,6 +186,22 @@ public final class HostRun {
     // No host leaves before every other could do without it, even if killed the next moment.
     mesh.allGather(new byte[0], done -> done);
     return result;
+  }
+
+  /**
+   * A host that has described its data sends no more of it, so it keeps to itself why such work
+   * fails. Only the first reason to abort is sent.
+   */
+  private <T> T onOwnData(Mesh mesh, Supplier<T> work) {
+    try {
+      return work.get();
+    } catch (RuntimeException failure) {
+      if (description.length > 0 && !(failure instanceof Disruption)) {
+        boolean refused = failure instanceof InvalidInputException;
+        mesh.abort(refused ? Disruption.Kind.REFUSED : Disruption.Kind.FAILED, OWN_FAULT);
+      }
+      throw failure;
+    }
   }
 
   private Result endAfter(Disruption disruption, Mesh mesh, Consumer<Result> keeper) {

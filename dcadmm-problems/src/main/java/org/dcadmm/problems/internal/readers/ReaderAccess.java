@@ -60,6 +60,15 @@ public abstract class ReaderAccess {
   /** Returns {@link LinearModel#defaultLoss} of the sites that have these descriptions. */
   public abstract Loss defaultLoss(List<byte[]> descriptions);
 
+  /** Returns what a site's description holds. */
+  public abstract Described described(byte[] description);
+
+  /** Returns what {@link Site#description} would hold, even if that refuses an identifier. */
+  public abstract Described described(Site site, Loss loss);
+
+  /** Counts the rows of a site that is to send its description for a fit. */
+  public abstract Census census(Site site, DataSet.Fit fit);
+
   /** Does as {@link Site#readAll}, with another reader. */
   public abstract List<Site> readSites(
       List<Path> files, DataSet.Options options, SiteReader reader);
