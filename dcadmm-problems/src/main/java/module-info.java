@@ -29,6 +29,7 @@ module org.dcadmm.problems {
       LossProviders.Huber,
       LossProviders.HuberNorm,
       LossProviders.Poisson,
+      LossProviders.PartialLikelihood,
       LossProviders.Absolute,
       LossProviders.Quantile,
       ObjectiveProviders.L1,

@@ -125,7 +125,9 @@ final class DryRun {
 
   private static List<Use> uses(Described table) {
     return Stream.concat(
-            table.features().stream().map(column -> new Use("feature", column)),
+            Stream.concat(
+                table.features().stream().map(column -> new Use("feature", column)),
+                table.others().stream().map(column -> new Use("response or strata", column))),
             Stream.of(
                 new Use("label", table.label()),
                 new Use("weights", table.weights()),
@@ -139,6 +141,7 @@ final class DryRun {
     return new Json()
         .put("model", own.sharedOptions())
         .put("layout", table.layout())
+        .put("formula", table.formula())
         .put(
             "columns",
             uses(table).stream()
@@ -151,6 +154,7 @@ final class DryRun {
                             .put("values", use.column.levels()))
                 .toList())
         .put("labelsRecur", table.labelsRecur())
+        .put("labelsAreShares", table.labelsAreShares())
         .put("absentDrops", table.absentDrops());
   }
 
@@ -169,6 +173,8 @@ final class DryRun {
     return rows
         + Text.wrapped(
             "The columns are %s. The model is %s.".formatted(layout(table), own.sharedOptions())
+                + table.formula().map(formula -> " The formula is " + formula + ".").orElse("")
+                + (table.labelsAreShares() ? " The labels are shares of the weights." : "")
                 + (table.labelsRecur() ? " There are at least twice as many rows as classes." : "")
                 + (table.absentDrops().isEmpty()
                     ? ""

@@ -89,15 +89,18 @@ final class NodeCommand extends Subcommand {
   @Mixin SolverOptions solverOptions = new SolverOptions();
 
   @Mixin private ResultOptions resultOptions = new ResultOptions();
+  @Mixin private ReportOptions reportOptions = new ReportOptions();
   @Mixin private PluginOptions pluginOptions = new PluginOptions();
 
   @Override
   int run() {
     HostFile config = new HostFile(folder);
-    resultOptions.claim(
+    ClaimedFiles files =
         new ClaimedFiles()
             .read("the host file", config.file())
-            .read("the problem", config.problemFile()));
+            .read("the problem", config.problemFile());
+    resultOptions.claim(files);
+    reportOptions.claim(files);
     VectorModule.load();
     return pluginOptions.with(plugins -> run(config, plugins));
   }
@@ -126,8 +129,10 @@ final class NodeCommand extends Subcommand {
             : result -> {
               LoadedProblem part = Objects.requireNonNull(loaded.get());
               progress.close();
-              resultOptions.write(out(), data.map(own -> own.addedTo(part)).orElse(part), result);
+              LoadedProblem whole = data.map(own -> own.addedTo(part)).orElse(part);
+              resultOptions.write(out(), whole, result);
               secureStandardOutput();
+              reportOptions.write(whole, result);
             };
     return Interruption.guarding(
         signalled -> {
@@ -144,6 +149,7 @@ final class NodeCommand extends Subcommand {
               data.map(own -> own.run(host, config.hosts(), settled))
                   .orElseGet(() -> new HostRun(host));
           run.resumedBy(parent.isPresent() ? "" : Invocation.of(command));
+          reportOptions.observe(run);
           try (progress) {
             return Exit.of((shown ? run.observedBy(progress) : run).run(keeper).status());
           } catch (InvalidInputException | SolveException told) {

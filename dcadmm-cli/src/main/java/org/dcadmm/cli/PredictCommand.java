@@ -104,6 +104,7 @@ final class PredictCommand extends Subcommand {
           case LOGISTIC -> "probability,class";
           case HINGE -> "score,class";
           case POISSON -> "mean";
+          case COX -> "relativeHazard";
           case SQUARES, HUBER -> "prediction";
         };
     out.write(line("row", kept, figures));

@@ -4,7 +4,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.dcadmm.cli.report.SolvePage;
+import org.dcadmm.cluster.internal.run.HostRun;
+import org.dcadmm.cluster.internal.run.Observer;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.dcadmm.io.internal.input.LoadedProblem;
@@ -37,6 +40,20 @@ final class ReportOptions {
   /** Returns a listener that also feeds the page. */
   Consumer<Progress> listening(Consumer<Progress> other) {
     return page == null ? other : other.andThen(page);
+  }
+
+  /** Feeds the page from a host. */
+  void observe(HostRun run) {
+    SolvePage fed = page;
+    if (fed != null) {
+      run.observedBy(
+          new Observer() {
+            @Override
+            public void iterated(Supplier<Progress> progress) {
+              fed.accept(progress.get());
+            }
+          });
+    }
   }
 
   void write(LoadedProblem loaded, Result result) {

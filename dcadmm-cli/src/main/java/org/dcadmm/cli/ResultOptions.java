@@ -38,7 +38,7 @@ final class ResultOptions {
   /** Writes the result of a run, after any warnings about its fit. */
   void write(PrintWriter out, LoadedProblem loaded, Result result) {
     loaded.origin().fit().stream()
-        .flatMap(fit -> fit.model().warnings(result).stream())
+        .flatMap(fit -> fit.warnings(result).stream())
         .forEach(warning -> LoggerFactory.getLogger(ResultOptions.class).warn("{}", warning));
     write(out, () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
   }

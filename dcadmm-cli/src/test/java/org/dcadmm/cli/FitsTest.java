@@ -155,4 +155,53 @@ class FitsTest {
     assertThat(Run.of("solve", file, "--json").exits(0).numbers("x"))
         .containsExactly(new double[] {1, 2}, within(1e-4));
   }
+
+  @Test
+  void aStoredFormulaPredictsFromTheColumnsThatItNames() {
+    Path rows = write("t.csv", "n,dose,ward,days\n1,1,a,1\n6,2,a,2\n2,1,<b>,1\n20,2,<b>,5\n");
+    Path fit = folder.resolve("fit.json");
+    Path page = folder.resolve("fit.html");
+    Run run =
+        Run.of(
+                "solve",
+                rows,
+                "--loss=poisson",
+                "--formula",
+                "n ~ log2(dose) * relevel(ward, 'a') + offset(log(days))",
+                "--out",
+                fit,
+                "--report",
+                page)
+            .exits(0);
+    assertThat(run.out())
+        .containsPattern("rate ratio.*\\n +log2\\(dose\\) +1.09861 .* 3 ")
+        .contains("AIC");
+    assertThat(page)
+        .content()
+        .contains("class=\"forest\"", ">ward=&lt;b&gt;</text>")
+        .doesNotContain("<b>");
+    Path fresh = write("new.csv", "days,ward,dose\n10,<b>,4\n1,a,4\n");
+    assertThat(column(Run.of("predict", fit, fresh), 1))
+        .containsExactly(new double[] {80, 9}, within(1e-4));
+    Run.of("predict", fit, write("bad.csv", "days,ward,dose\n0,a,4\n")).isRefused("log(days)");
+    Run.of("predict", fit, write("few.csv", "ward,dose\na,4\n")).isRefused("'days'");
+  }
+
+  @Test
+  void survivalDataAreSplitInWholeStrataAndPredicted() {
+    String formula = "--formula=Surv(age, dose > 4) ~ relapse + strata(ward)";
+    Path fit = folder.resolve("fit.json");
+    Run run = Run.of("solve", SITES.resolve("north.csv"), formula, "--json", "--out", fit).exits(0);
+    Run.of(
+            "split",
+            SITES.resolve("north.csv"),
+            formula,
+            "--hosts=2",
+            "--out",
+            folder.resolve("hosts"))
+        .exits(0);
+    assertThat(column(Run.of("predict", fit, write("new.csv", "id,relapse\n1,yes\n2,no\n")), 1))
+        .containsExactly(
+            new double[] {run.number("estimates", "coefficients", 0, "ratio"), 1}, within(1e-12));
+  }
 }

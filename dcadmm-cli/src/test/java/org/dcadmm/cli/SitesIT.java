@@ -49,7 +49,8 @@ class SitesIT {
                 Main.class.getName(),
                 "node",
                 ".",
-                "--json"));
+                "--json",
+                "--report=page.html"));
       }
       List<Run> runs = new ArrayList<>();
       for (Launched host : hosts) {
@@ -102,6 +103,37 @@ class SitesIT {
       assertThat(run.exits(0).number("estimates", "deviance"))
           .isCloseTo(5993.484753872, within(1e-5));
     }
+  }
+
+  @Test
+  void aMaskedSurvivalModelWithRobustErrorsIsThatOfOneMachine() throws Exception {
+    String formula = "Surv(age, dose > 4) ~ relapse + I(dose^2)";
+    Run pooled =
+        Run.of(
+                "solve",
+                SITES.resolve("north.csv"),
+                SITES.resolve("south.csv"),
+                SITES.resolve("east.csv"),
+                "--formula",
+                formula,
+                "--robust",
+                "--json")
+            .exits(0);
+    for (Run run :
+        hospitals(
+            (name, text) ->
+                text.replaceFirst(
+                    "model: .*", "model: {formula: '" + formula + "', robust: true}"))) {
+      assertThat(run.exits(0).numbers("standardErrors"))
+          .containsExactly(pooled.numbers("standardErrors"), within(1e-9));
+      for (String key : List.of("events", "observations", "nullDeviance", "aic")) {
+        assertThat(run.number("estimates", key))
+            .isCloseTo(pooled.number("estimates", key), within(1e-8));
+      }
+    }
+    assertThat(folder.resolve("east/page.html"))
+        .content()
+        .contains("Forest plot", "hazard ratio", "robust errors");
   }
 
   @Test

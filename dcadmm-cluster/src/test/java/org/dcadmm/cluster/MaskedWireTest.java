@@ -95,6 +95,7 @@ class MaskedWireTest {
     double[] cells = new double[ROWS * COLUMNS];
     Arrays.setAll(cells, k -> columns[k % COLUMNS][k / COLUMNS]);
     Matrix a = Matrix.dense(ROWS, COLUMNS, cells);
+    double[] ones = DoubleStream.generate(() -> 1).limit(ROWS).toArray();
     return Agent.named(name)
         .minimising(
             switch (loss) {
@@ -103,6 +104,7 @@ class MaskedWireTest {
               case POISSON -> Objectives.poisson(a, y);
               case HUBER -> Objectives.huber(a, y, 1);
               case HINGE -> Objectives.hinge(a, y);
+              case COX -> Objectives.cox(a, y, ones, ones, ones, ones);
             });
   }
 

@@ -33,6 +33,7 @@ enum Parser {
   LIBSVM("samples/faults.libsvm"),
   CSV("samples/rents.csv samples/beacon/hill.csv"),
   TABLE("samples/rents.csv"),
+  FORMULA(""),
   XLSX(""),
   MTX("samples/beacon/hill.mtx"),
   MPS("samples/workshop.mps samples/portfolio.qps"),
@@ -79,6 +80,7 @@ enum Parser {
         dataSet(file, Format.CSV, bytes.length % 2 == 0);
       }
       case TABLE -> table(bytes);
+      case FORMULA -> formula(new String(bytes, StandardCharsets.UTF_8));
       case XLSX ->
           CommandLine.populateCommand(
                   new ProblemOptions(),
@@ -151,6 +153,27 @@ enum Parser {
             ReaderAccess.get().predict(data.model(fit), x, "table", bytes, options, List.of());
           });
     }
+  }
+
+  /** Takes a formula through a site's description, as its text travels, to a prediction. */
+  private static void formula(String text) {
+    byte[] table =
+        "y,a,b,g,c d,ok,n\n0,1,4,u,A,TRUE,1\n1,2,1,v,B,FALSE,2\n1,3,5,u,A,TRUE,2\n0,0,2,v,A,TRUE,1\n"
+            .getBytes(StandardCharsets.UTF_8);
+    DataSet.Options options = DataSet.Options.defaults().withFormula(text);
+    String printed = options.formula().orElseThrow();
+    try {
+      if (!options.withFormula(printed).formula().orElseThrow().equals(printed)) {
+        throw new IllegalStateException("It does not read back: " + printed);
+      }
+    } catch (InvalidInputException refusal) {
+      throw new IllegalStateException("It is refused once printed: " + printed, refusal);
+    }
+    Site site = ReaderAccess.get().parseSite("site", "table", table, options);
+    DataSet.Fit fit = DataSet.Fit.of(LinearModel.defaultLoss(List.of(site)));
+    LinearModel model = LinearModel.fromDescriptions(List.of(site.description(fit.loss())), fit);
+    double[] x = new double[model.problem(List.of(site)).dimension()];
+    ReaderAccess.get().predict(model, x, "table", table, DataSet.Options.defaults(), List.of());
   }
 
   /** A problem file names other files. Without a slash, escaped or not, they stay in its folder. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
+import org.dcadmm.problems.internal.Cox;
 
 /**
  * The built-in objectives. Each is immutable and takes dense or sparse data; a data matrix may have
@@ -56,6 +57,30 @@ public final class Objectives {
    */
   public static Objective binomial(Matrix a, double[] shares, double[] trials, double[] offset) {
     return new Binomial(new Samples(a, trials, offset), shares);
+  }
+
+  /**
+   * Returns minus the logarithm of Cox's partial likelihood, with Efron's rule for ties.
+   *
+   * @param event 1 for an event at that time, and 0 for a row that is censored then
+   * @param strata rows with the same number share a baseline hazard
+   */
+  public static Objective cox(
+      Matrix a, double[] time, double[] event, double[] strata, double[] weights, double[] offset) {
+    double[] events = Require.oneForEachRow("event", event, a);
+    for (int r = 0; r < events.length; r++) {
+      if (events[r] != 0 && events[r] != 1) {
+        throw Require.badEntry(
+            "event", events, r, "Give 1 for an event, and 0 for a censored row.");
+      }
+    }
+    return new Cox(
+        a,
+        Require.oneForEachRow("time", time, a),
+        events,
+        Require.oneForEachRow("strata", strata, a),
+        Require.weights("weights", Require.oneForEachRow("weights", weights, a)),
+        Require.oneForEachRow("offset", offset, a));
   }
 
   /** Returns Σ max(0, 1 − y_r·a_rᵀx) over the rows a_r of A, with every label −1 or +1. */

@@ -242,15 +242,19 @@ class ObjectivesTest {
     Arguments given =
         Arguments.of(2, Map.of("A", a, "b", 1, "y", -1, "q", 2, "groups", new int[][] {{1}}));
     Arguments counts = Arguments.of(2, Map.of("A", a, "y", 3, "offset", -700, "weights", 2));
+    Arguments survival =
+        Arguments.of(2, Map.of("A", Matrix.identity(2), "time", new double[] {1, 2}, "event", 1));
     Map<String, Double> values = new TreeMap<>();
     ServiceLoader.load(ObjectiveProvider.class)
         .forEach(
             p -> {
-              Arguments own = p.name().equals("poisson") ? counts : given;
+              Arguments own =
+                  Map.of("poisson", counts, "cox", survival).getOrDefault(p.name(), given);
               values.put(p.name(), p.create(own).value(new double[] {300, 400}));
             });
     assertThat(values)
-        .hasSize(17)
+        .hasSize(18)
+        .containsEntry("cox", 100.0)
         .containsEntry("poisson", 2.0)
         .containsEntry("absolute", 699.0)
         .containsEntry("quantile", 349.5)

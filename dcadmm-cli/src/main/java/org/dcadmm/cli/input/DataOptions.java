@@ -21,11 +21,25 @@ import picocli.CommandLine.Option;
 /** How to read a data set, and what to fit to it. */
 public final class DataOptions {
   @Option(
+      names = "--formula",
+      paramLabel = "TEXT",
+      order = 19,
+      description =
+          "For tables: the model in R's notation, such as \"relapse ~ age * ward + log(dose)\" or \"Surv(months, died) ~ age\". Other columns are ignored.")
+  private @Nullable String formula;
+
+  @Option(
+      names = "--robust",
+      order = 23,
+      description = "For data sets: give sandwich standard errors (HC0).")
+  private boolean robust;
+
+  @Option(
       names = "--loss",
       paramLabel = "NAME",
       order = 20,
       description =
-          "For data sets: logistic, squares, poisson, huber or hinge, summed over rows. Without it, logistic for two labels and otherwise squares.")
+          "For data sets: logistic, squares, poisson, cox, huber or hinge. Without it, logistic for two labels and otherwise squares.")
   private @Nullable Loss loss;
 
   @Option(
@@ -101,6 +115,8 @@ public final class DataOptions {
   void requireNone(Path file, String kind) {
     String given =
         Stream.of(
+                formula != null ? "--formula" : "",
+                robust ? "--robust" : "",
                 loss != null ? "--loss" : "",
                 l1 != null ? "--l1" : "",
                 l2 != null ? "--l2" : "",
@@ -127,6 +143,7 @@ public final class DataOptions {
             .withDrop(drop)
             .withSkipIncomplete(skipIncomplete)
             .withCategorical(categorical);
+    options = formula == null ? options : options.withFormula(formula);
     options = label == null ? options : options.withLabel(label);
     options = weights == null ? options : options.withWeights(weights);
     return offset == null ? options : options.withOffset(offset);
@@ -148,9 +165,14 @@ public final class DataOptions {
   }
 
   DataSet.Fit fit(Supplier<Loss> usual) {
+    if (loss == Loss.COX && formula == null) {
+      throw new InvalidInputException(
+          "Cox's model needs times and events. Name them with --formula \"Surv(time, event) ~ ...\".");
+    }
     return DataSet.Fit.of(loss().orElseGet(usual))
         .withL1(Objects.requireNonNullElse(l1, 0.0))
         .withL2(Objects.requireNonNullElse(l2, 0.0))
-        .withIntercept(intercept);
+        .withIntercept(intercept)
+        .withRobust(robust);
   }
 }

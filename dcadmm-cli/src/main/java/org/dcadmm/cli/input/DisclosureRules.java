@@ -10,7 +10,6 @@ import org.dcadmm.io.internal.document.Section;
 import org.dcadmm.io.internal.output.Text;
 import org.dcadmm.problems.internal.readers.Census;
 import org.dcadmm.problems.internal.readers.Described;
-import org.dcadmm.problems.internal.readers.ReaderAccess.Column;
 
 /**
  * What a site requires of a fit before it sends anything about its table.
@@ -162,10 +161,8 @@ public record DisclosureRules(
     if (table.layout().equals("positional")) {
       return Stream.of("The table has no header, so its columns cannot be told by name.");
     }
-    return Stream.concat(
-            table.features().stream(), Stream.of(table.label(), table.weights(), table.offset()))
-        .map(Column::name)
-        .filter(name -> !name.isEmpty() && !allowed.contains(name))
+    return table.usedColumns().stream()
+        .filter(name -> !allowed.contains(name))
         .map(name -> "The model uses the column " + Field.quoted(name) + ".");
   }
 }

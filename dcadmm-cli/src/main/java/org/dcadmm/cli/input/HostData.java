@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -16,6 +17,7 @@ import org.dcadmm.cluster.internal.run.HostRun;
 import org.dcadmm.cluster.internal.run.Job;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
+import org.dcadmm.core.Status;
 import org.dcadmm.io.internal.input.DataFit;
 import org.dcadmm.io.internal.input.LoadedProblem;
 import org.dcadmm.io.internal.input.LoadedProblem.Origin;
@@ -25,6 +27,7 @@ import org.dcadmm.io.internal.workbook.Workbook;
 import org.dcadmm.problems.internal.readers.Census;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Estimates;
 import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Loss;
 import org.dcadmm.problems.io.Site;
@@ -41,7 +44,7 @@ public final class HostData {
   private Optional<InvalidInputException> ownRefusal;
   private List<String> sites = List.of();
   private @Nullable LinearModel model;
-  private double saturatedLoss = Double.NaN;
+  private Optional<Estimates> table = Optional.empty();
 
   /** Reads the table, and applies the rules to it. */
   public HostData(String host, Path file, DataOptions options, DisclosureRules rules) {
@@ -75,7 +78,9 @@ public final class HostData {
     Loss loss = options.loss().orElse(Loss.SQUARES);
     return "Sums over its rows: their number and, at each point that the solver tries, their loss"
         + " with its gradient and curvature. These hold the sums and products of its columns."
-        + (loss == Loss.POISSON ? " One more sum, of the counts alone, gives the deviance." : "")
+        + " For a table of estimates, also the numbers of rows skipped and of any events, the loss of the"
+        + " saturated and the null model, the likelihood's constant, Pearson's statistic and, under"
+        + " 'robust', the products of the rows' gradients."
         + (loss == Loss.HINGE || loss == Loss.HUBER
             ? " With this loss even the totals can show single rows, unless the metric is diagonal."
             : "");
@@ -102,9 +107,9 @@ public final class HostData {
             why -> List.of(why.getMessage() + " It meets the others only to say that it declines."))
         .orElseGet(() -> warnings(masked))
         .forEach(HostData::warn);
-    return options.loss().equals(Optional.of(Loss.POISSON))
-        ? run.summing(site.saturatedLoss(Loss.POISSON), total -> saturatedLoss = total)
-        : run;
+    return run.summing(
+        (result, total) ->
+            table = Objects.requireNonNull(model).estimates(result, List.of(site), total));
   }
 
   /** Until the hosts have settled the loss, it may be one with classes. */
@@ -131,12 +136,13 @@ public final class HostData {
   /** Returns the options of the model that are sent, since all hosts must share them. */
   public String sharedOptions() {
     DataSet.Fit fit = options.fit(() -> Loss.SQUARES);
-    return "{loss: %s, l1: %s, l2: %s, intercept: %s}"
+    return "{loss: %s, l1: %s, l2: %s, intercept: %s%s}"
         .formatted(
             options.loss().map(Text::word).orElse("not stated"),
             Text.number(fit.l1(), 15),
             Text.number(fit.l2(), 15),
-            fit.intercept());
+            fit.intercept(),
+            fit.robust() ? ", robust: true" : "");
   }
 
   /** Returns a problem that has this host's agent, for use until the hosts have met. */
@@ -220,7 +226,16 @@ public final class HostData {
     if (model == null) {
       return host;
     }
-    Origin fit = new DataFit(model, saturatedLoss).origin(List.of(site), sites, options.reading());
+    LinearModel common = model;
+    // A result from a checkpoint, when the others have gone, has only the table that needs no sums.
+    Origin fit =
+        new DataFit(
+                common,
+                result ->
+                    table
+                        .filter(any -> result.status() == Status.SOLVED)
+                        .or(() -> common.estimates(result, Double.NaN)))
+            .origin(List.of(site), sites, options.reading());
     Map<String, Object> settings = new LinkedHashMap<>(fit.settings());
     settings.putAll(host.origin().settings());
     return new LoadedProblem(

@@ -128,7 +128,9 @@ public final class Summary {
     Optional<PowerGrid> grid = loaded.origin().grid();
     Optional<Estimates> estimates = loaded.origin().fit().flatMap(fit -> fit.estimates(result));
     if (estimates.isPresent()) {
-      sections.add(FitReport.summary(estimates.get()));
+      sections.add(
+          FitReport.summary(
+              estimates.get(), loaded.origin().fit().orElseThrow().model().fit().loss()));
     } else if (grid.isPresent()) {
       sections.add(
           (solved ? "" : "The last iterate, which is not a solution:\n")

@@ -17,6 +17,7 @@ import org.dcadmm.io.internal.input.LoadedProblem;
 import org.dcadmm.io.internal.output.ResultJson;
 import org.dcadmm.io.internal.output.Text;
 import org.dcadmm.problems.io.Estimates;
+import org.dcadmm.problems.io.Loss;
 import org.dcadmm.problems.io.OperatingPoint;
 import org.dcadmm.problems.io.OperatingPoint.Branch;
 import org.dcadmm.problems.io.OperatingPoint.Bus;
@@ -47,13 +48,20 @@ final class AnswerTables {
     } else if (result.status() != Status.SOLVED) {
       addVector("Last iterate, which is not a solution", result.x());
     } else if (estimates.isPresent()) {
-      List<List<String>> rows = FitReport.rows(estimates.get());
+      Loss loss = loaded.origin().fit().orElseThrow().model().fit().loss();
+      List<List<String>> rows = FitReport.rows(estimates.get(), loss);
       section(
-          "Estimates",
-          FitReport.deviance(estimates.get()) + ".",
-          FitReport.ALIGNMENT,
+          FitReport.title(estimates.get()),
+          String.join(". ", FitReport.footer(estimates.get())) + ".",
+          FitReport.alignment(loss),
           rows.get(0),
           rows.subList(1, rows.size()));
+      boolean intercept = loaded.origin().fit().orElseThrow().model().fit().intercept();
+      List<Estimates.Coefficient> all = estimates.get().coefficients();
+      FitReport.ratio(loss)
+          .ifPresent(
+              ratio ->
+                  ForestPlot.addTo(page, ratio, all.subList(0, all.size() - (intercept ? 1 : 0))));
     } else if (loaded.origin().grid().isPresent()) {
       addGrid(
           loaded

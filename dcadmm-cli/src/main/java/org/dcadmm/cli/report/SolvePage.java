@@ -44,7 +44,11 @@ public final class SolvePage implements Consumer<Progress> {
     Html page = new Html(loaded.file().getFileName() + ": " + Text.word(result.status()));
     addVerdict(page, loaded, result);
     new AnswerTables(page, loaded, result).add();
-    NetworkDrawing.addTo(page, loaded.topology(), loaded.problem(), result.numbersByLink());
+    if (loaded.origin().settings().containsKey("host")) {
+      addTraffic(page, result);
+    } else {
+      NetworkDrawing.addTo(page, loaded.topology(), loaded.problem(), result.numbersByLink());
+    }
     page.heading("Convergence").markup("<div class=\"columns\">");
     addPlot(page);
     page.table("lr", figures(result)).markup("</div>");
@@ -68,13 +72,23 @@ public final class SolvePage implements Consumer<Progress> {
         .origin()
         .fit()
         .ifPresent(
-            fit ->
-                fit.model()
-                    .warnings(result)
-                    .forEach(warning -> page.paragraph("Warning: " + warning)));
+            fit -> fit.warnings(result).forEach(warning -> page.paragraph("Warning: " + warning)));
     Assurance.of(result).forEach(page::paragraph);
     page.paragraph("Method: " + Text.word(result.method()) + ". " + result.methodReason())
         .markup("</div>");
+  }
+
+  /** A host does not hold the whole network, so it has a table in place of the drawing. */
+  private static void addTraffic(Html page, Result result) {
+    List<List<String>> rows = new ArrayList<>();
+    result
+        .numbersByLink()
+        .forEach(
+            (from, sent) ->
+                sent.forEach((to, numbers) -> rows.add(List.of(from, to, numbers.toString()))));
+    if (!rows.isEmpty()) {
+      page.heading("Network").longTable("llr", List.of("From", "To", "Numbers sent"), rows);
+    }
   }
 
   private static List<List<String>> figures(Result result) {

@@ -125,6 +125,31 @@ public final class LossProviders {
     }
   }
 
+  /** Provides {@code cox}. */
+  public static final class PartialLikelihood extends NamedFactory<Objective>
+      implements ObjectiveProvider {
+    public PartialLikelihood() {
+      super(
+          "cox",
+          "minus the logarithm of Cox's partial likelihood, with Efron's rule for ties",
+          given ->
+              Objectives.cox(
+                  given.matrix("A"),
+                  forEachRow(given, "time"),
+                  forEachRow(given, "event"),
+                  given.vector("strata", given.matrix("A").rows(), 0),
+                  weights(given),
+                  offset(given)),
+          DATA,
+          Parameter.required("time", Kind.VECTOR, "when each row has its event or is censored"),
+          Parameter.required("event", Kind.VECTOR, "1 for an event, 0 for a censored row"),
+          Parameter.optional(
+              "strata", Kind.VECTOR, "rows with the same number share a baseline; default 0"),
+          WEIGHTS,
+          OFFSET);
+    }
+  }
+
   /** Provides {@code absolute}. */
   public static final class Absolute extends NamedFactory<Objective> implements ObjectiveProvider {
     public Absolute() {

@@ -2,7 +2,11 @@ package org.dcadmm.problems.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import org.dcadmm.api.Objective;
+import org.dcadmm.problems.internal.Cox;
 import org.dcadmm.problems.internal.readers.Census;
 import org.dcadmm.problems.internal.readers.Described;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
@@ -17,13 +21,36 @@ final class Access extends ReaderAccess {
       DataSet.Fit fit,
       Optional<String> offset) {
     return LinearModel.of(
-        columns.stream()
-            .map(one -> new LinearModel.Column(one.name(), one.levels(), one.unit()))
-            .toList(),
-        keepsReference,
+        new Design(columns.stream().map(Access::column).toList(), keepsReference, Optional.empty()),
         classes,
         fit,
         offset);
+  }
+
+  @Override
+  public LinearModel model(
+      String text, Function<String, Column> columns, List<String> classes, DataSet.Fit fit) {
+    Formula formula = FormulaParser.parse(text);
+    if (formula.hasDot()) {
+      throw Formula.refusal("a stored one has no dot. Fit the model again.");
+    }
+    var design =
+        new Design(formula.predictorColumns().stream().map(columns).map(Access::column).toList());
+    return LinearModel.of(design.under(Optional.of(formula)), classes, fit, formula.offsetText());
+  }
+
+  private static LinearModel.Column column(Column stored) {
+    return new LinearModel.Column(stored.name(), stored.levels(), stored.unit());
+  }
+
+  @Override
+  public List<String> featureNames(LinearModel model) {
+    return model.featureNames();
+  }
+
+  @Override
+  public Map<String, Object> coxParameters(Objective loss) {
+    return ((Cox) loss).parameters();
   }
 
   @Override

@@ -46,6 +46,10 @@ final class Categories {
 
   /** Makes a column of TRUE and FALSE one of 1 and 0. */
   static void convertLogical(DataFrame frame, int column) {
+    convertLogical(frame, column, "");
+  }
+
+  static void convertLogical(DataFrame frame, int column, String unit) {
     if (present(frame, column).stream()
         .map(Words::lower)
         .allMatch(word -> TRUE.contains(word) || FALSE.contains(word))) {
@@ -53,7 +57,8 @@ final class Categories {
           column,
           frame.column(column).levels().stream()
               .mapToDouble(level -> TRUE.contains(Words.lower(level)) ? 1 : 0)
-              .toArray());
+              .toArray(),
+          unit);
     }
   }
 

@@ -23,7 +23,14 @@ final class ColumnParser {
   enum Role {
     FEATURE,
     CATEGORY,
-    LABEL
+
+    /** A category in which, as in R, 2.0 is the level 2. */
+    FACTOR,
+    LABEL;
+
+    boolean isCategory() {
+      return this == CATEGORY || this == FACTOR;
+    }
   }
 
   private enum Kind {
@@ -36,6 +43,8 @@ final class ColumnParser {
 
   /** What a spreadsheet shows for a number that is wider than its column. */
   private static final Pattern TOO_NARROW = Pattern.compile("#{3,}");
+
+  private static final Pattern WHOLE = Pattern.compile("^(-?\\d+)\\.00?$");
 
   final int column;
   private final Role role;
@@ -68,7 +77,7 @@ final class ColumnParser {
     this.marks = marks;
     scanner = table.scanner();
     dayFirst = dialect.dayFirst();
-    kind = role == Role.CATEGORY ? Kind.TEXT : Kind.UNKNOWN;
+    kind = role.isCategory() ? Kind.TEXT : Kind.UNKNOWN;
   }
 
   void expect(List<String> fittedLevels) {
@@ -104,7 +113,7 @@ final class ColumnParser {
       throw error(
           "has a formula that was never calculated, so the file does not hold its value. Open the workbook in a spreadsheet program, recalculate it and save it.");
     }
-    if (role == Role.CATEGORY) {
+    if (role.isCategory()) {
       return addLevel(text);
     }
     Amount amount = Amount.of(text);
@@ -267,6 +276,7 @@ final class ColumnParser {
   /** A line break, a doubled blank or an accent that is stored apart makes no new level. */
   private double addLevel(String written) {
     String text = Normalizer.normalize(String.join(" ", Words.of(written)), Normalizer.Form.NFC);
+    text = role == Role.FACTOR ? WHOLE.matcher(text).replaceFirst("$1") : text;
     Integer known = codes.get(text);
     if (known != null) {
       return known;
@@ -317,7 +327,7 @@ final class ColumnParser {
         name,
         column + 1,
         List.copyOf(levels),
-        role == Role.CATEGORY,
+        role.isCategory(),
         kind == Kind.DATE ? LinearModel.Column.DATE : unit);
   }
 

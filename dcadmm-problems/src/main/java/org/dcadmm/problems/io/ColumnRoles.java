@@ -1,18 +1,27 @@
 package org.dcadmm.problems.io;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What the options make of each column of a table. Columns count from 0. */
 final class ColumnRoles {
+  /** Under a formula, its predictors' columns and then its others. */
   final int[] features;
-  final int label;
+
+  /** A formula whose response is computed has none. */
+  final OptionalInt label;
+
   final OptionalInt weights;
   final OptionalInt offset;
   final boolean[] categorical;
+
+  /** The formula, with the columns in the place of a dot and with any offset in it. */
+  final Optional<Formula> formula;
 
   /** The empty columns without a name that spreadsheets leave between others. */
   final int[] spacers;
@@ -38,32 +47,106 @@ final class ColumnRoles {
     claims = new String[dropped.length];
     Arrays.setAll(claims, j -> dropped[j] ? "--drop" : "");
     weights = claim(options.weights(), "--weights");
-    offset = claim(options.offset(), "--offset");
+    OptionalInt offsets = claim(options.offset(), "--offset");
+    Optional<Formula> given = options.parsedFormula();
     label =
-        options
-            .label()
-            .or(() -> options.defaultLabel().filter(name -> !selector.lacks(name)))
-            .map(column -> selector.find(column, "--label"))
-            .orElseGet(this::lastFree);
-    claim(label, "--label");
-    spacers = free().filter(table::isSpacer).toArray();
+        given.isPresent()
+            ? claimResponse(given.get(), options)
+            : OptionalInt.of(claimLabel(options));
+    boolean takesAll = given.map(Formula::hasDot).orElse(true);
+    spacers = free().filter(j -> takesAll && table.isSpacer(j)).toArray();
     Arrays.stream(spacers).forEach(j -> claims[j] = "--drop");
-    if (claims[0].isEmpty()
+    if (takesAll
+        && claims[0].isEmpty()
         && !categorical[0]
         && table.skipRowNames("Leave it out with --drop 1.")) {
       claims[0] = "--drop";
     }
-    if (claims[0].equals("--drop") || label == 0 || categorical[0] || !table.beginsWithNumbers(0)) {
+    formula = given.map(written -> completed(written, offsets));
+    offset = formula.isPresent() ? OptionalInt.empty() : offsets;
+    features =
+        formula.isPresent()
+            ? formulaColumns().stream().mapToInt(this::findKept).toArray()
+            : free().toArray();
+    if (inOrder().noneMatch(j -> j == 0)
+        || label.equals(OptionalInt.of(0))
+        || categorical[0]
+        || !table.beginsWithNumbers(0)) {
       table.allowTextInFirstColumn();
     }
-    features = free().toArray();
   }
 
-  /** Returns the features, any weights and offset, and the label. */
+  /** Returns the names that the formula gives the features, or none. */
+  List<String> formulaColumns() {
+    return formula.stream()
+        .flatMap(
+            model ->
+                Stream.concat(model.predictorColumns().stream(), model.otherColumns().stream()))
+        .toList();
+  }
+
+  /** Returns the features, any weights and offset, and any label. */
   IntStream inOrder() {
     return IntStream.concat(
-        IntStream.concat(Arrays.stream(features), weights.stream()),
-        IntStream.concat(offset.stream(), IntStream.of(label)));
+        Arrays.stream(features),
+        Stream.of(weights, offset, label).flatMapToInt(OptionalInt::stream));
+  }
+
+  private int claimLabel(DataSet.Options options) {
+    return claim(
+        options
+            .label()
+            .or(() -> options.defaultLabel().filter(name -> !selector.lacks(name)))
+            .map(column -> selector.find(column, "--label"))
+            .orElseGet(this::lastFree),
+        "--label");
+  }
+
+  private OptionalInt claimResponse(Formula given, DataSet.Options options) {
+    if (options.label().isPresent()) {
+      throw Formula.refusal("it names the response itself. Leave out --label.");
+    } else if (table.names().isEmpty()) {
+      throw table
+          .lines()
+          .fileError(
+              "there is no header, so the formula's columns cannot be found. Add one, or say --header yes.");
+    }
+    given.namedColumns().forEach(selector::findInFormula);
+    given.response.columns().forEach(column -> claims[findKept(column)] = "--label");
+    return given.label().stream().mapToInt(this::findKept).findFirst();
+  }
+
+  private int findKept(String column) {
+    int found = selector.findInFormula(column);
+    if (claims[found].equals("--drop")) {
+      throw Formula.refusal(
+          "it has " + Lines.quoted(column) + ", which is dropped. Take that out of --drop.");
+    }
+    return found;
+  }
+
+  /** A dot spells a column as the formula does elsewhere, so that a minus can remove it. */
+  private Formula completed(Formula written, OptionalInt offsets) {
+    List<String> names = new ArrayList<>(selector.normalisedNames());
+    written.namedColumns().forEach(name -> names.set(selector.findInFormula(name), name));
+    Formula whole =
+        written.hasDot()
+            ? written.withDot(free().mapToObj(j -> named(names, j)).toList())
+            : written;
+    return offsets.isPresent() ? whole.withOffset(named(names, offsets.getAsInt())) : whole;
+  }
+
+  private String named(List<String> names, int column) {
+    if (names.get(column).isEmpty()) {
+      throw table
+          .lines()
+          .fileError(
+              table.describe(column)
+                  + " has no name, which the formula needs. Name it, or leave it out with --drop "
+                  + (column + 1)
+                  + ".");
+    }
+    return names.get(column);
   }
 
   private IntStream free() {

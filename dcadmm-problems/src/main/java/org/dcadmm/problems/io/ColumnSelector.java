@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.dcadmm.problems.internal.readers.Suggestions;
 
 /**
  * Finds the columns that an option names: by name, by position from 1, or by a range such as 2-5.
  */
 final class ColumnSelector {
   private final TableCursor table;
+  private List<String> normalised = List.of();
 
   ColumnSelector(TableCursor table) {
     this.table = table;
@@ -73,6 +75,37 @@ final class ColumnSelector {
                   + ".");
     }
     return found.length == 1 ? found[0] : position(column, option);
+  }
+
+  /** Finds a formula's column, which a position cannot stand for. */
+  int findInFormula(String column) {
+    List<String> names = normalisedNames();
+    int[] found =
+        IntStream.range(0, names.size()).filter(j -> names.get(j).equals(column)).toArray();
+    if (found.length == 0) {
+      found =
+          IntStream.range(0, names.size())
+              .filter(j -> names.get(j).equalsIgnoreCase(column))
+              .toArray();
+    }
+    if (found.length != 1 || column.isEmpty()) {
+      throw table
+          .lines()
+          .fileError(
+              found.length > 1
+                  ? "several columns are named %s, which the formula has. Rename one."
+                      .formatted(Lines.quoted(column))
+                  : "there is no column %s, which the formula has. %s"
+                      .formatted(Lines.quoted(column), Suggestions.insteadOf(column, names)));
+    }
+    return found[0];
+  }
+
+  List<String> normalisedNames() {
+    if (normalised.isEmpty()) {
+      normalised = table.names().stream().map(Design::normalised).toList();
+    }
+    return normalised;
   }
 
   private int[] matching(Predicate<String> test) {

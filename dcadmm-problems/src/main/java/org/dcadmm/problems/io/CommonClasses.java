@@ -5,6 +5,7 @@ import static org.dcadmm.problems.io.CommonColumns.refusal;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -17,8 +18,18 @@ final class CommonClasses {
   private CommonClasses() {}
 
   static Loss defaultLoss(List<SiteDescription> sites) {
+    Optional<Loss> stated =
+        sites.stream().findFirst().flatMap(SiteDescription::formula).flatMap(Formula::loss);
+    if (stated.isPresent()) {
+      return stated.get();
+    }
     List<Classes> all = sites.stream().map(site -> site.classes).toList();
-    if (all.stream().anyMatch(own -> !own.names().isEmpty()) || values(all).length == 2) {
+    if (all.stream().anyMatch(own -> !own.names().isEmpty())
+        || values(all).length == 2
+        || (!sites.isEmpty()
+            && sites.stream()
+                .allMatch(
+                    site -> site.stated.filter(SiteDescription.Stated::shares).isPresent()))) {
       return Loss.LOGISTIC;
     }
     warnOfSeveral(all);
@@ -28,7 +39,8 @@ final class CommonClasses {
   /** Returns whether the labels can only be shares of successes. Each site checks their range. */
   static boolean areShares(List<SiteDescription> sites, Loss loss) {
     return loss == Loss.LOGISTIC
-        && !sites.get(0).weights.name().isEmpty()
+        && (!sites.get(0).weights.name().isEmpty()
+            || sites.get(0).formula().filter(Formula::hasCounts).isPresent())
         && sites.stream().allMatch(site -> site.classes.names().isEmpty())
         && sites.stream()
             .map(site -> site.classes.values())

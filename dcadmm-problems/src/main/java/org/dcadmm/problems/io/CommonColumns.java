@@ -35,7 +35,8 @@ final class CommonColumns {
     var common = new CommonColumns(sites);
     common.requireSameForm();
     return new Design(
-        common.first.layout == Layout.LIBSVM ? common.allIndices() : common.sameColumns());
+            common.first.layout == Layout.LIBSVM ? common.allIndices() : common.sameColumns())
+        .under(common.first.formula());
   }
 
   static String called(SiteDescription site) {
@@ -58,10 +59,26 @@ final class CommonColumns {
             "%s has %s, but %s has %s, so their columns cannot be matched. Give every site a table with a header."
                 .formatted(called(site), layout(site), called(first), layout(first)));
       }
+      if (!site.formula()
+          .flatMap(own -> first.formula().map(own::agreesWith))
+          .orElse(site.formula().equals(first.formula()))) {
+        throw refusal(
+            "%s has %s, but %s has %s. Give every site the same formula, and the same columns for a dot."
+                .formatted(called(site), formula(site), called(first), formula(first)));
+      }
+    }
+    for (String name : first.formula().map(Formula::otherColumns).orElse(List.of())) {
+      unite(
+          sites.stream()
+              .flatMap(site -> site.stated.orElseThrow().others().stream())
+              .filter(column -> column.name().equals(name))
+              .toList());
     }
     requireSameRole("label", "--label", site -> site.label);
     requireSameRole("weights", "--weights", site -> site.weights);
-    requireSameRole("offset", "--offset", site -> site.offset);
+    if (first.formula().isEmpty()) {
+      requireSameRole("offset", "--offset", site -> site.offset);
+    }
     for (String column : first.absentDrops) {
       if (sites.stream().allMatch(site -> site.absentDrops.contains(column))) {
         throw refusal(
@@ -71,6 +88,12 @@ final class CommonColumns {
     if (first.layout == Layout.POSITIONAL && sites.size() > 1) {
       warn("The sites' tables have no header, so their columns are matched by position.");
     }
+  }
+
+  private static String formula(SiteDescription site) {
+    return site.formula()
+        .map(own -> "the formula " + own.toString().replaceAll("\\p{Cc}", " "))
+        .orElse("no formula");
   }
 
   private static String layout(SiteDescription site) {

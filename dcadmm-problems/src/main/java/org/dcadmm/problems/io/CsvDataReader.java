@@ -10,7 +10,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.MissingValues;
 import org.dcadmm.problems.io.ColumnParser.Role;
@@ -23,6 +22,11 @@ final class CsvDataReader {
   private final DataSet.Options options;
   private final boolean amongSites;
   private final ColumnRoles roles;
+  private final List<String> formulaColumns;
+
+  /** How many of the features, from the first, the design has. */
+  private final int predictors;
+
   private final ColumnParser[] parsers;
   private final TotalRows totals;
   private final Map<String, String> doubts = new LinkedHashMap<>();
@@ -36,24 +40,24 @@ final class CsvDataReader {
     this.table = table;
     this.options = options;
     this.amongSites = amongSites;
-    var chosen = new ColumnRoles(table, options, amongSites);
-    roles = chosen;
+    roles = new ColumnRoles(table, options, amongSites);
+    formulaColumns = roles.formulaColumns();
+    predictors =
+        roles.formula.map(model -> model.predictorColumns().size()).orElse(roles.features.length);
     Dialect dialect = options.dialect();
     var marks = new DecimalMarks(table.lines(), table.delimiter(), dialect.decimalComma());
-    parsers =
-        chosen
-            .inOrder()
-            .mapToObj(
-                j ->
-                    new ColumnParser(
-                        table,
-                        j,
-                        j == chosen.label
-                            ? Role.LABEL
-                            : chosen.categorical[j] ? Role.CATEGORY : Role.FEATURE,
-                        marks,
-                        dialect))
-            .toArray(ColumnParser[]::new);
+    Set<String> factors = roles.formula.map(Formula::factorColumns).orElse(Set.of());
+    int[] columns = roles.inOrder().toArray();
+    parsers = new ColumnParser[columns.length];
+    for (int k = 0; k < columns.length; k++) {
+      Role role = roles.categorical[columns[k]] ? Role.CATEGORY : Role.FEATURE;
+      if (k < formulaColumns.size() && factors.contains(formulaColumns.get(k))) {
+        role = Role.FACTOR;
+      } else if (k == columns.length - 1 && roles.label.isPresent()) {
+        role = Role.LABEL;
+      }
+      parsers[k] = new ColumnParser(table, columns[k], role, marks, dialect);
+    }
     totals = new TotalRows(table, dialect.skipTotals());
   }
 
@@ -63,14 +67,13 @@ final class CsvDataReader {
       var reader = new CsvDataReader(table, options, false);
       DataFrame frame = reader.readFrame();
       Responses responses = reader.responses(frame);
-      Design design = Design.of(frame, reader.roles.features.length);
+      Design design = Design.of(frame, reader.predictors).under(reader.roles.formula);
       return new DataSet(
           design.encode(frame, table.lines()::fileError),
           design,
           responses,
-          Optional.of(reader.describe(frame, reader.roles.offset).name())
-              .filter(name -> !name.isEmpty()),
-          Optional.of(reader.describe(frame, OptionalInt.of(reader.roles.label)).name()));
+          Optional.of(reader.offset(frame).name()).filter(name -> !name.isEmpty()),
+          Optional.of(reader.label(frame).name()));
     }
   }
 
@@ -81,22 +84,53 @@ final class CsvDataReader {
       ColumnRoles roles = reader.roles;
       DataFrame frame = reader.readFrame();
       Responses responses = reader.responses(frame);
+      List<LinearModel.Column> columns = Design.of(frame, reader.predictors).terms();
+      if (roles.formula.isPresent()) {
+        // A term that cannot be computed is refused now, before anything is sent.
+        new Design(columns, false, roles.formula).encode(frame, table.lines()::fileError);
+      }
+      List<LinearModel.Column> others =
+          frame.columns().subList(reader.predictors, roles.features.length).stream()
+              .map(column -> new LinearModel.Column(column.name(), List.of(), column.unit()))
+              .toList();
       return new Site(
           new SiteDescription(
               name,
               table.names().isEmpty() ? Layout.POSITIONAL : Layout.NAMED,
-              Design.of(frame, roles.features.length).terms(),
-              Stream.of(OptionalInt.of(roles.label), roles.weights, roles.offset)
-                  .map(column -> reader.describe(frame, column))
-                  .toList(),
+              columns,
+              List.of(
+                  reader.label(frame), reader.describe(frame, roles.weights), reader.offset(frame)),
               SiteDescription.Classes.of(responses),
               roles.absentDrops,
-              reader.doubts),
+              reader.doubts,
+              roles.formula.map(
+                  formula ->
+                      new SiteDescription.Stated(
+                          formula, others, !responses.arePairs() && responses.lookLikeShares()))),
           design ->
               design.encode(
                   frame, message -> new InvalidInputException("Site '" + name + "': " + message)),
           responses);
     }
+  }
+
+  private LinearModel.Column label(DataFrame frame) {
+    LinearModel.Column found = describe(frame, roles.label);
+    return roles
+        .formula
+        .map(
+            formula ->
+                new LinearModel.Column(
+                    formula.label().orElse(formula.response.toString()), List.of(), found.unit()))
+        .orElse(found);
+  }
+
+  private LinearModel.Column offset(DataFrame frame) {
+    return roles
+        .formula
+        .flatMap(Formula::offsetText)
+        .map(LinearModel.Column::numeric)
+        .orElse(describe(frame, roles.offset));
   }
 
   /** Describes a column that is no feature. Without a header it is known by its position. */
@@ -111,8 +145,9 @@ final class CsvDataReader {
         found.unit());
   }
 
+  /** A formula may use the column of weights too, and then that is read twice. */
   private int indexOf(int column) {
-    return roles.inOrder().boxed().toList().indexOf(column);
+    return roles.inOrder().boxed().toList().lastIndexOf(column);
   }
 
   private DataFrame readFrame() {
@@ -188,7 +223,7 @@ final class CsvDataReader {
       int column = parsers[gap].column;
       throw table.badCell(
           column,
-          gap >= roles.features.length
+          gap >= roles.features.length || roles.formula.isPresent()
               ? "Fill it in, or pass over such rows with --skip-incomplete."
               : "Fill it in, pass over such rows with --skip-incomplete, or leave the column out with --drop "
                   + (column + 1)
@@ -210,9 +245,10 @@ final class CsvDataReader {
     int first = (int) frame.get(0, index);
     boolean unique = frame.counts(index)[first] == 1;
     if (!column.declared()) {
-      Categories.convertLogical(frame, index);
+      Categories.convertLogical(
+          frame, index, roles.formula.isPresent() ? LinearModel.Column.LOGICAL : "");
     }
-    if (!frame.column(index).isCategory()) {
+    if (!frame.column(index).isCategory() || index >= predictors) {
       return;
     }
     Categories.check(frame, index, table.lines(), amongSites)
@@ -228,6 +264,26 @@ final class CsvDataReader {
   }
 
   private Responses responses(DataFrame frame) {
+    double[] weights = numbers(frame, roles.weights, "--weights");
+    if (weights != null && !amongSites && Arrays.stream(weights).allMatch(weight -> weight == 0)) {
+      throw table
+          .lines()
+          .fileError(
+              "every weight is 0, so there is nothing to fit. Choose another column with --weights.");
+    } else if (roles.formula.isEmpty()) {
+      return labels(frame).with(weights, numbers(frame, roles.offset, "--offset"));
+    }
+    Formula formula = roles.formula.get();
+    var values = new FormulaValues(frame, table.lines()::fileError);
+    Responses responses =
+        roles.label.isPresent()
+            ? labels(frame).with(weights, values.offset(formula))
+            : FormulaResponses.of(formula, values, incomplete.count(), weights);
+    FormulaResponses.warnOfAbsentLevels(formula, values, table.lines()::warnOfFile);
+    return responses;
+  }
+
+  private Responses labels(DataFrame frame) {
     int index = parsers.length - 1;
     ColumnParser parser = parsers[index];
     var labels = new Labels(table.lines(), parser.describe());
@@ -239,16 +295,7 @@ final class CsvDataReader {
         labels.add(parser.levels.get((int) value), parser.levelLines.get((int) value));
       }
     }
-    double[] weights = numbers(frame, roles.weights, "--weights");
-    if (weights != null && !amongSites && Arrays.stream(weights).allMatch(weight -> weight == 0)) {
-      throw table
-          .lines()
-          .fileError(
-              "every weight is 0, so there is nothing to fit. Choose another column with --weights.");
-    }
-    return labels
-        .finish(incomplete.count(), amongSites)
-        .with(weights, numbers(frame, roles.offset, "--offset"));
+    return labels.finish(incomplete.count(), amongSites);
   }
 
   private double @Nullable [] numbers(DataFrame frame, OptionalInt column, String option) {
@@ -277,7 +324,12 @@ final class CsvDataReader {
       int column = parser.column;
       String name = table.names().isEmpty() ? "" : table.names().get(column);
       name = name.isEmpty() ? "x" + (columns.size() + 1) : Design.normalised(name);
-      columns.add(parser.asColumn(seen.add(name) ? name : name + " (column " + (column + 1) + ")"));
+      name = columns.size() < formulaColumns.size() ? formulaColumns.get(columns.size()) : name;
+      columns.add(
+          parser.asColumn(
+              seen.add(name) || roles.formula.isPresent()
+                  ? name
+                  : name + " (column " + (column + 1) + ")"));
     }
     return columns;
   }

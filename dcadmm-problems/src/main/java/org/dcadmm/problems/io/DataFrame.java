@@ -78,10 +78,10 @@ final class DataFrame {
   }
 
   /** Makes a category a column of numbers, given one for each level. */
-  void toNumbers(int column, double[] values) {
+  void toNumbers(int column, double[] values, String unit) {
     replace(column, level -> values[(int) level]);
     columns[column] =
-        new Column(columns[column].name, columns[column].position, List.of(), false, "");
+        new Column(columns[column].name, columns[column].position, List.of(), false, unit);
   }
 
   void remove(BitSet unwanted) {

@@ -22,7 +22,7 @@ import org.dcadmm.core.Problem;
 public final class DataSet {
   private final Matrix features;
   private final Design design;
-  private final Responses responses;
+  final Responses responses;
   private final Optional<String> offsetColumn;
   final Optional<String> labelColumn;
 
@@ -108,7 +108,9 @@ public final class DataSet {
   }
 
   private Design fullDesign() {
-    return design.terms().isEmpty() ? Design.numbered(1, features.columns()) : design;
+    return design.terms().isEmpty() && design.formula().isEmpty()
+        ? Design.numbered(1, features.columns())
+        : design;
   }
 
   /**
@@ -125,9 +127,14 @@ public final class DataSet {
 
   /**
    * Returns the logistic loss if there are two labels, and squares otherwise. It logs a warning if
-   * they look like several classes.
+   * they look like several classes. Under a formula, {@code Surv} gives Cox's loss, and {@code
+   * cbind} or weighted shares the logistic one.
    */
   public Loss defaultLoss() {
+    Optional<Loss> stated = design.formula().flatMap(Formula::loss);
+    if (stated.isPresent() || (design.formula().isPresent() && responses.lookLikeShares())) {
+      return stated.orElse(Loss.LOGISTIC);
+    }
     CommonClasses.warnOfSeveral(List.of(SiteDescription.Classes.of(responses)));
     return classes().isEmpty() ? Loss.SQUARES : Loss.LOGISTIC;
   }
@@ -144,7 +151,7 @@ public final class DataSet {
         fullDesign().codedFor(fit),
         shares ? Responses.FAILURE_AND_SUCCESS : fit.loss().classifies() ? classes() : List.of(),
         shares,
-        fit,
+        design.settle(fit),
         offsetColumn);
   }
 
@@ -164,14 +171,21 @@ public final class DataSet {
    * Deals the rows in contiguous blocks to agents named agent-1, agent-2 and so on; an agent may
    * get none. The penalties are shared terms, so they count once. Without an intercept the first
    * category gains an indicator for its first level, so take the variables' names from the problem.
+   * Cox's model is dealt in whole strata.
    */
   public Problem deal(int agents, Fit fit) {
-    return codedFor(fit).dealAsCoded(agents, fit);
+    return codedFor(fit).dealAsCoded(agents, design.settle(fit));
   }
 
   private Problem dealAsCoded(int agents, Fit fit) {
     double[] targets = responses.targets(fit.loss());
     LinearModel.requireVariables(features.columns(), fit);
+    if (fit.loss() == Loss.COX) {
+      Survival.requireEvents(List.of(responses));
+      Matrix rows = fit.intercept() ? Layouts.withOnes(features) : features;
+      return LinearModel.problem(
+          responses.asSurvival().deal(agents, rows, responses), features.columns(), names(), fit);
+    }
     return LinearModel.problem(
         Dealing.deal(
             targets.length,
@@ -207,6 +221,7 @@ public final class DataSet {
     private Optional<Boolean> dayFirst = Optional.empty();
     private Optional<Boolean> skipTotals = Optional.empty();
     private Optional<String> sheet = Optional.empty();
+    private Optional<Formula> formula = Optional.empty();
 
     private Options() {}
 
@@ -224,6 +239,7 @@ public final class DataSet {
       copy.dayFirst = dayFirst;
       copy.skipTotals = skipTotals;
       copy.sheet = sheet;
+      copy.formula = formula;
       change.accept(copy);
       return copy;
     }
@@ -231,6 +247,26 @@ public final class DataSet {
     /** Returns the options that read everything, with the labels last. */
     public static Options defaults() {
       return new Options();
+    }
+
+    /**
+     * Returns these options with a model in R's notation, such as {@code relapse ~ age * ward +
+     * log(dose)}. It names the label and decides on the intercept, and other columns are ignored.
+     *
+     * @throws InvalidInputException if it is no formula
+     */
+    public Options withFormula(String text) {
+      Formula parsed = FormulaParser.parse(text);
+      return changed(copy -> copy.formula = Optional.of(parsed));
+    }
+
+    /** Returns the formula, if any. */
+    public Optional<String> formula() {
+      return formula.map(Formula::toString);
+    }
+
+    Optional<Formula> parsedFormula() {
+      return formula;
     }
 
     /** Returns these options with another column of labels. */
@@ -323,7 +359,8 @@ public final class DataSet {
     List<String> columnNames() {
       return Stream.concat(
               Stream.of(label, defaultLabel, weights, offset).flatMap(Optional::stream),
-              Stream.concat(drop.stream(), categorical.stream()))
+              Stream.of(drop, categorical, formula.map(Formula::namedColumns).orElse(List.of()))
+                  .flatMap(List::stream))
           .map(Words::trim)
           .toList();
     }
@@ -364,34 +401,51 @@ public final class DataSet {
     private final double l1;
     private final double l2;
     private final boolean intercept;
+    private final boolean robust;
 
-    private Fit(Loss loss, double l1, double l2, boolean intercept) {
+    private Fit(Loss loss, double l1, double l2, boolean intercept, boolean robust) {
       requireWeight("l1", l1);
       requireWeight("l2", l2);
       this.loss = loss;
       this.l1 = l1;
       this.l2 = l2;
       this.intercept = intercept;
+      this.robust = robust;
     }
 
     /** Returns a fit with no penalty and no intercept. */
     public static Fit of(Loss loss) {
-      return new Fit(loss, 0, 0, false);
+      return new Fit(loss, 0, 0, false, false);
     }
 
     /** Returns this fit with another l1 weight. */
     public Fit withL1(double weight) {
-      return new Fit(loss, weight, l2, intercept);
+      return new Fit(loss, weight, l2, intercept, robust);
     }
 
     /** Returns this fit with another l2 weight. */
     public Fit withL2(double weight) {
-      return new Fit(loss, l1, weight, intercept);
+      return new Fit(loss, l1, weight, intercept, robust);
     }
 
     /** Returns this fit with or without an intercept. */
     public Fit withIntercept(boolean wanted) {
-      return new Fit(loss, l1, l2, wanted);
+      return new Fit(loss, l1, l2, wanted, robust);
+    }
+
+    /** Returns this fit with sandwich errors (HC0) in its table, or with those of the model. */
+    public Fit withRobust(boolean wanted) {
+      return new Fit(loss, l1, l2, intercept, wanted);
+    }
+
+    /** Returns whether the table has sandwich errors. */
+    public boolean robust() {
+      return robust;
+    }
+
+    /** Returns whether this is a fit by maximum likelihood, which has a table of estimates. */
+    boolean hasLikelihood() {
+      return loss != Loss.HUBER && loss != Loss.HINGE && l1 == 0 && l2 == 0;
     }
 
     /** Returns the loss, which is summed over all rows. */

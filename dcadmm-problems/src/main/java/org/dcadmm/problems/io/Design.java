@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -21,19 +22,39 @@ import org.slf4j.LoggerFactory;
  *
  * @param keepsReference whether the first category has an indicator for every level, as it needs
  *     where there is no intercept
+ * @param formula what is made of the columns instead, if there is one
  */
-record Design(List<Column> terms, boolean keepsReference) {
+record Design(List<Column> terms, boolean keepsReference, Optional<Formula> formula) {
   private static final int MOST_LISTED = 20;
   private static final Comparator<String> ALPHABETICAL =
       String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
 
   Design(List<Column> terms) {
-    this(terms, false);
+    this(terms, false, Optional.empty());
+  }
+
+  /**
+   * Returns the design that a formula makes of these columns, which have the levels of all rows.
+   */
+  Design under(Optional<Formula> given) {
+    given.ifPresent(model -> new ModelMatrix(model, terms).requireKnownLevels());
+    return new Design(terms, false, given);
+  }
+
+  /** Returns the fit with the intercept that a formula states, or refuses one that cannot be. */
+  DataSet.Fit settle(DataSet.Fit fit) {
+    if (fit.robust() && !fit.hasLikelihood()) {
+      throw CommonColumns.refusal(
+          "a fit with a penalty, or with the huber or hinge loss, has no standard errors. Leave out --robust.");
+    }
+    return formula.map(model -> model.settle(fit)).orElse(fit);
   }
 
   /** Returns the design for a fit, coded as in R: without an intercept no level's mean is 0. */
   Design codedFor(DataSet.Fit fit) {
-    return new Design(terms, !fit.intercept() && firstCategory() >= 0);
+    return formula.isPresent()
+        ? this
+        : new Design(terms, !fit.intercept() && firstCategory() >= 0, formula);
   }
 
   /** Returns the first term that has two levels or more, or −1. */
@@ -86,16 +107,22 @@ record Design(List<Column> terms, boolean keepsReference) {
 
   boolean isNumbered() {
     int first = !terms.isEmpty() && terms.get(0).name().equals("x0") ? 0 : 1;
-    return IntStream.range(0, terms.size())
-        .allMatch(j -> terms.get(j).name().equals("x" + (first + j)));
+    return formula.isEmpty()
+        && IntStream.range(0, terms.size())
+            .allMatch(j -> terms.get(j).name().equals("x" + (first + j)));
   }
 
   int width() {
-    return terms.stream().mapToInt(Column::width).sum() + (keepsReference ? 1 : 0);
+    return formula.isPresent()
+        ? names().size()
+        : terms.stream().mapToInt(Column::width).sum() + (keepsReference ? 1 : 0);
   }
 
   /** Returns the names of the matrix's columns, such as {@code age} and {@code ward=day}. */
   List<String> names() {
+    if (formula.isPresent()) {
+      return new ModelMatrix(formula.get(), terms).names();
+    }
     List<String> names = new ArrayList<>();
     int whole = keepsReference ? firstCategory() : -1;
     for (int t = 0; t < terms.size(); t++) {
@@ -113,7 +140,9 @@ record Design(List<Column> terms, boolean keepsReference) {
   /** Encodes a table, finding each term's column by its name. Other columns are left out. */
   Matrix encode(DataFrame frame, Function<String, InvalidInputException> error) {
     int[] sources = sources(frame, error);
-    if (terms.stream().allMatch(term -> term.levels().isEmpty())) {
+    if (formula.isPresent()) {
+      return new ModelMatrix(formula.get(), terms).encode(new FormulaValues(frame, error));
+    } else if (terms.stream().allMatch(term -> term.levels().isEmpty())) {
       double[] values = new double[frame.rows() * sources.length];
       for (int row = 0, k = 0; row < frame.rows(); row++) {
         for (int source : sources) {
@@ -221,7 +250,7 @@ record Design(List<Column> terms, boolean keepsReference) {
   }
 
   /** Returns the place among the term's levels of each of the column's own. */
-  private static int[] ranks(
+  static int[] ranks(
       Column term, DataFrame frame, int source, Function<String, InvalidInputException> error) {
     DataFrame.Column column = frame.column(source);
     Map<String, Integer> places = indexOf(term.levels());

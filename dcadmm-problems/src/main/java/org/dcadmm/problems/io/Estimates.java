@@ -1,10 +1,12 @@
 package org.dcadmm.problems.io;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalLong;
 
 /**
- * The table of a fit, as R's {@code glm} and {@code lm} give it. A figure that does not exist is
- * NaN.
+ * The table of a fit, as R's {@code glm}, {@code lm} and {@code coxph} give it. A figure that does
+ * not exist is NaN.
  */
 public sealed interface Estimates permits WaldEstimates {
   /** Returns one for each variable, in the order of x. */
@@ -19,11 +21,44 @@ public sealed interface Estimates permits WaldEstimates {
   /** Returns the observations less the variables that are not aliased. */
   long degreesOfFreedom();
 
-  /** Returns the residual deviance; for least squares, the weighted sum of squared residuals. */
+  /**
+   * Returns the residual deviance; for least squares, the weighted sum of squared residuals, and
+   * for Cox's model −2 times the log-likelihood.
+   */
   double deviance();
 
   /** Returns 1, or for least squares the deviance over its degrees of freedom. */
   double dispersion();
+
+  /** Returns Pearson's χ² over its degrees of freedom, for Poisson and binomial counts. */
+  double pearsonDispersion();
+
+  /** Returns the deviance with no more than the intercept and the offset. */
+  double nullDeviance();
+
+  /** Returns the log-likelihood; for Cox's model, the partial one. */
+  double logLikelihood();
+
+  /** Returns Akaike's information criterion. */
+  double aic();
+
+  /** Returns whether the errors and the covariance are the sandwich estimates (HC0). */
+  boolean robust();
+
+  /**
+   * Returns a copy of the estimates' covariance matrix, in the order of x. A fit of over 1,000
+   * coefficients has one only if its errors are robust or it is Cox's.
+   */
+  Optional<double[][]> covariance();
+
+  /** Returns how many rows of all sites were left out for a missing value. */
+  OptionalLong skippedRows();
+
+  /** Returns the events of all sites, for Cox's model. */
+  OptionalLong events();
+
+  /** Returns a sentence each on any separation, aliased columns and overdispersion. */
+  List<String> warnings();
 
   /**
    * A row of the table. An aliased variable has no figures, and a diverging one only the value at
@@ -50,6 +85,15 @@ public sealed interface Estimates permits WaldEstimates {
 
     /** Returns its upper end. */
     double upper();
+
+    /** Returns the odds, rate or hazard ratio: exp of the estimate. Least squares has none. */
+    double ratio();
+
+    /** Returns the lower end of the ratio's interval. */
+    double ratioLower();
+
+    /** Returns its upper end. */
+    double ratioUpper();
 
     /** Returns whether its column is a linear combination of others. */
     boolean aliased();

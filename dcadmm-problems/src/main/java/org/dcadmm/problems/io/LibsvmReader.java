@@ -75,7 +75,8 @@ final class LibsvmReader {
                   Stream.of("label", "", "").map(LinearModel.Column::numeric).toList(),
                   SiteDescription.Classes.of(responses),
                   List.of(),
-                  Map.of()),
+                  Map.of(),
+                  Optional.empty()),
               design -> design.encode(features, own.names(), file.toString()),
               responses);
         });
@@ -83,7 +84,10 @@ final class LibsvmReader {
 
   private static <T> T read(Path file, DataSet.Options options, Function<LibsvmReader, T> finish) {
     try (var lines = new Lines(file)) {
-      if (options.label().isPresent()
+      if (options.formula().isPresent()) {
+        throw lines.fileError(
+            "a LIBSVM file has no names for its columns. Leave out --formula, or give a table.");
+      } else if (options.label().isPresent()
           || options.weights().isPresent()
           || options.offset().isPresent()
           || !options.drop().isEmpty()

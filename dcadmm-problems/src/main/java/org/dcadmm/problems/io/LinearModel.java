@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
@@ -35,10 +37,13 @@ public final class LinearModel {
    * A column of a table.
    *
    * @param levels none for numbers; for a category, the reference and then those with indicators
-   * @param unit {@code date}, {@code %}, a currency, or nothing
+   * @param unit {@code date}, {@code logical}, {@code %}, a currency, or nothing
    */
   record Column(String name, List<String> levels, String unit) {
     static final String DATE = "date";
+
+    /** Under a formula, TRUE and FALSE are coded as R codes them: as a category. */
+    static final String LOGICAL = "logical";
 
     Column {
       levels = List.copyOf(levels);
@@ -66,6 +71,7 @@ public final class LinearModel {
         case "" ->
             levels.isEmpty() ? "plain numbers" : "text such as " + Lines.quoted(levels.get(0));
         case DATE -> "dates";
+        case LOGICAL -> "TRUE and FALSE";
         default -> "amounts in " + Lines.quoted(unit);
       };
     }
@@ -96,7 +102,11 @@ public final class LinearModel {
    * @throws InvalidInputException if the sites' columns or classes do not match, naming the site
    */
   public static LinearModel of(List<Site> sites, DataSet.Fit fit) {
-    return derived(descriptions(sites), fit);
+    LinearModel model = derived(descriptions(sites), fit);
+    if (fit.loss() == Loss.COX) {
+      Survival.requireEvents(sites.stream().map(site -> site.responses).toList());
+    }
+    return model;
   }
 
   /**
@@ -110,8 +120,9 @@ public final class LinearModel {
     return sites.stream().map(site -> site.description).toList();
   }
 
-  private static LinearModel derived(List<SiteDescription> sites, DataSet.Fit fit) {
-    Design design = CommonColumns.of(sites).codedFor(fit);
+  private static LinearModel derived(List<SiteDescription> sites, DataSet.Fit asked) {
+    Design design = CommonColumns.of(sites).codedFor(asked);
+    DataSet.Fit fit = design.settle(asked);
     boolean shares = CommonClasses.areShares(sites, fit.loss());
     return new LinearModel(
         design,
@@ -123,17 +134,12 @@ public final class LinearModel {
 
   /** Returns a model from its parts, as when it was stored. */
   static LinearModel of(
-      List<Column> columns,
-      boolean keepsReference,
-      List<String> classes,
-      DataSet.Fit fit,
-      Optional<String> offset) {
+      Design design, List<String> classes, DataSet.Fit fit, Optional<String> offset) {
     if (!classes.isEmpty() && classes.size() != 2) {
       throw new InvalidInputException(
           "A model cannot have " + classes.size() + " classes. Give two, or none.");
     }
-    return new LinearModel(
-        new Design(List.copyOf(columns), keepsReference), classes, false, fit, offset);
+    return new LinearModel(design, classes, false, design.settle(fit), offset);
   }
 
   /**
@@ -159,7 +165,24 @@ public final class LinearModel {
     return fit;
   }
 
-  /** Returns the column of offsets: its name or, in a table without a header, its position. */
+  /** Returns the formula, if any, with the columns in the place of a dot. */
+  public Optional<String> formula() {
+    return design.formula().map(Formula::toString);
+  }
+
+  List<String> featureNames() {
+    return design.names();
+  }
+
+  /** Returns whether the labels are counts, which can vary more than the model allows. */
+  boolean hasCounts() {
+    return shares || fit.loss() == Loss.POISSON;
+  }
+
+  /**
+   * Returns the column of offsets: its name or, in a table without a header, its position. Under a
+   * formula it is the sum of its offsets.
+   */
   public Optional<String> offset() {
     return offset;
   }
@@ -239,28 +262,63 @@ public final class LinearModel {
 
   /**
    * Returns the table of a fit to all these sites. There is one if Newton's method solved a
-   * logistic, Poisson or least-squares fit without a penalty.
+   * logistic, Poisson, least-squares or Cox fit without a penalty.
    *
    * @throws InvalidInputException if the result is of a fit with another number of variables
    */
   public Optional<Estimates> estimates(Result result, List<Site> sites) {
-    return estimates(
-        result, sites.stream().mapToDouble(site -> site.saturatedLoss(fit.loss())).sum());
+    return estimates(result, sites, UnaryOperator.identity());
   }
 
   /**
-   * Returns the same table, given the {@link DataSet#saturatedLoss saturated loss} of all the rows
-   * of the fit. Only the deviance of counts or shares depends on that, and NaN leaves it unknown.
+   * Returns the same table where the sites are apart. Every host must call this.
+   *
+   * @param own the sites that are here
+   * @param total adds up an array from each host, entry by entry, with the same bits for all. It is
+   *     called a few times, with counts of rows and sums of the loss and its derivatives
+   */
+  public Optional<Estimates> estimates(
+      Result result, List<Site> own, UnaryOperator<double[]> total) {
+    return table(result, () -> own.stream().map(this::encode).toList(), total);
+  }
+
+  /** Returns the table of a fit to the data set that gave this model. */
+  public Optional<Estimates> estimates(Result result, DataSet data) {
+    return table(result, () -> List.of(data.codedFor(fit)), UnaryOperator.identity());
+  }
+
+  private Optional<Estimates> table(
+      Result result, Supplier<List<DataSet>> rows, UnaryOperator<double[]> total) {
+    requireOwn(result);
+    if (!WaldEstimates.exist(result, fit)) {
+      return Optional.empty();
+    }
+    List<Integer> aliased =
+        fit.loss() == Loss.COX ? List.of() : result.fitStatistics().orElseThrow().aliased();
+    return Optional.of(
+        new WaldEstimates(result, fit, new FitSums(this, result.x(), aliased, rows.get(), total)));
+  }
+
+  /**
+   * Returns what the table has without the rows, given their {@link DataSet#saturatedLoss saturated
+   * loss}. Only the deviance of counts or shares depends on that, and NaN leaves it unknown. The
+   * covariance, the likelihood, the null deviance and robust errors are unknown, and Cox's model
+   * has no such table.
    */
   public Optional<Estimates> estimates(Result result, double saturatedLoss) {
     requireOwn(result);
-    return WaldEstimates.of(result, fit, shares || fit.loss() == Loss.POISSON ? saturatedLoss : 0);
+    return WaldEstimates.exist(result, fit) && fit.loss() != Loss.COX
+        ? Optional.of(new WaldEstimates(result, fit, new FitSums(hasCounts() ? saturatedLoss : 0)))
+        : Optional.empty();
   }
 
-  /** Returns a sentence each on separation and on aliased columns, if the result shows them. */
+  /**
+   * Returns a sentence each on separation and on aliased columns, if the result shows them. Where
+   * there is a table, {@link Estimates#warnings} has these and more.
+   */
   public List<String> warnings(Result result) {
     requireOwn(result);
-    return WaldEstimates.warnings(result, fit.loss()).stream().map(OptionNames::explained).toList();
+    return WaldEstimates.warnings(result, fit.loss());
   }
 
   private void requireOwn(Result result) {
@@ -308,7 +366,7 @@ public final class LinearModel {
 
     /**
      * Returns the probability of the second class for the logistic loss, the expected count for
-     * Poisson, and otherwise the linear predictor.
+     * Poisson, the hazard relative to a row of zeros for Cox, and otherwise the linear predictor.
      */
     double mean();
 

@@ -6,7 +6,7 @@ import org.dcadmm.api.Objective;
 import org.dcadmm.problems.Objectives;
 import org.jspecify.annotations.Nullable;
 
-/** How a data set's rows are scored. Each loss is a sum over rows. */
+/** How a data set's rows are scored. Each loss is a sum over rows, or over events. */
 public enum Loss {
   /** log(1 + exp(−y·aᵀx)), for two classes; or the binomial loss, for weighted shares. */
   LOGISTIC,
@@ -17,7 +17,12 @@ public enum Loss {
   /** max(0, 1 − y·aᵀx), for two classes. */
   HINGE,
   /** exp(aᵀx) − y·aᵀx, for counts. */
-  POISSON;
+  POISSON,
+  /**
+   * Minus the logarithm of Cox's partial likelihood. Without a formula with {@code Surv}, the
+   * labels are the times, and no row is censored.
+   */
+  COX;
 
   /** Returns whether the labels are two classes, and not quantities. */
   public boolean classifies() {
@@ -40,6 +45,7 @@ public enum Loss {
       case HUBER -> Objectives.huber(a, y, 1, w, o);
       case HINGE -> Objectives.hinge(a, y, w, o);
       case POISSON -> Objectives.poisson(a, y, w, o);
+      case COX -> throw new IllegalStateException("Survival makes this loss.");
     };
   }
 }

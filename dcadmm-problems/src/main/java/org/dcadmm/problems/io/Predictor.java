@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
@@ -72,8 +73,19 @@ final class Predictor {
     var selector = new ColumnSelector(table);
     int[] copied = kept.stream().mapToInt(column -> selector.find(column, "--keep")).toArray();
     List<LinearModel.Column> wanted = new ArrayList<>(design.terms());
-    model.offset().ifPresent(name -> wanted.add(LinearModel.Column.numeric(name)));
-    int[] sources = table.names().isEmpty() ? byPosition(table, options) : byName(table, wanted);
+    model
+        .offset()
+        .filter(any -> design.formula().isEmpty())
+        .ifPresent(name -> wanted.add(LinearModel.Column.numeric(name)));
+    int[] sources =
+        table.names().isEmpty()
+            ? byPosition(table, options)
+            : design.formula().isPresent()
+                ? wanted.stream()
+                    .mapToInt(column -> selector.findInFormula(column.name()))
+                    .toArray()
+                : byName(table, wanted);
+    Set<String> factors = design.formula().map(Formula::factorColumns).orElse(Set.of());
     if (!table.beginsWithNumbers(0)) {
       table.allowTextInFirstColumn();
     }
@@ -81,7 +93,10 @@ final class Predictor {
         new DecimalMarks(table.lines(), table.delimiter(), options.dialect().decimalComma());
     ColumnParser[] parsers = new ColumnParser[sources.length];
     for (int j = 0; j < parsers.length; j++) {
-      Role role = wanted.get(j).levels().isEmpty() ? Role.FEATURE : Role.CATEGORY;
+      Role role =
+          wanted.get(j).levels().isEmpty()
+              ? Role.FEATURE
+              : factors.contains(wanted.get(j).name()) ? Role.FACTOR : Role.CATEGORY;
       parsers[j] = new ColumnParser(table, sources[j], role, marks, options.dialect());
       parsers[j].expect(wanted.get(j).levels());
     }
@@ -155,12 +170,17 @@ final class Predictor {
       }
     }
     Matrix features = design.encode(frame, table.lines()::fileError);
-    return IntStream.range(0, frame.rows())
-        .mapToDouble(
-            r ->
-                features.rowTimes(r, x)
-                    + (model.offset().isPresent() ? frame.get(r, parsers.length - 1) : 0))
-        .toArray();
+    double[] sums = new double[frame.rows()];
+    double[] offsets =
+        design
+            .formula()
+            .map(new FormulaValues(frame, table.lines()::fileError)::offset)
+            .orElse(new double[sums.length]);
+    if (parsers.length > design.terms().size()) {
+      Arrays.setAll(offsets, r -> frame.get(r, parsers.length - 1));
+    }
+    Arrays.setAll(sums, r -> features.rowTimes(r, x) + offsets[r]);
+    return sums;
   }
 
   private static int[] byName(TableCursor table, List<LinearModel.Column> wanted) {
@@ -214,7 +234,7 @@ final class Predictor {
     double mean =
         switch (loss) {
           case LOGISTIC -> 1 / (1 + Math.exp(-linear));
-          case POISSON -> Math.exp(linear);
+          case POISSON, COX -> Math.exp(linear);
           case SQUARES, HUBER, HINGE -> linear;
         };
     List<String> classes = model.classes().isEmpty() ? List.of("-1", "1") : model.classes();

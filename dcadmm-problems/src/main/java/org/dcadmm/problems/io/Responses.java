@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Gamma;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
@@ -16,6 +18,9 @@ final class Responses {
   /** The classes of which a share tells. */
   static final List<String> FAILURE_AND_SUCCESS = List.of("0", "1");
 
+  /** Shares may be written with two decimals. */
+  private static final double SHARE_ROUNDING = 0.0051;
+
   /** Numbers as they were written; for named classes, −1 for the first and +1 for the second. */
   final double[] labels;
 
@@ -23,6 +28,13 @@ final class Responses {
   final int skippedRows;
   final double @Nullable [] weights;
   final double @Nullable [] offset;
+
+  /** For {@code cbind}, the trials of which the labels are shares. The weights include them. */
+  final double @Nullable [] trials;
+
+  /** For {@code Surv}, all but the times, which are the labels. */
+  final @Nullable Survival survival;
+
   private final boolean couldBeShares;
 
   Responses(
@@ -31,19 +43,123 @@ final class Responses {
       int skippedRows,
       double @Nullable [] weights,
       double @Nullable [] offset) {
+    this(labels, classNames, skippedRows, weights, offset, null, null);
+  }
+
+  private Responses(
+      double[] labels,
+      List<String> classNames,
+      int skippedRows,
+      double @Nullable [] weights,
+      double @Nullable [] offset,
+      double @Nullable [] trials,
+      @Nullable Survival survival) {
     this.labels = labels;
     this.classNames = List.copyOf(classNames);
     this.skippedRows = skippedRows;
     this.weights = weights;
     this.offset = offset;
+    this.trials = trials;
+    this.survival = survival;
     couldBeShares =
-        weights != null
-            && Arrays.stream(labels).allMatch(label -> label >= 0 && label <= 1)
-            && Arrays.stream(labels).anyMatch(label -> label > 0 && label < 1);
+        trials != null
+            || (weights != null
+                && Arrays.stream(labels).allMatch(label -> label >= 0 && label <= 1)
+                && Arrays.stream(labels).anyMatch(label -> label > 0 && label < 1));
+  }
+
+  static Responses ofCounts(
+      double[] successes,
+      double[] trials,
+      int skippedRows,
+      double @Nullable [] weights,
+      double @Nullable [] offset) {
+    double[] shares = new double[trials.length];
+    double[] all = new double[trials.length];
+    Arrays.setAll(shares, r -> trials[r] == 0 ? 0 : successes[r] / trials[r]);
+    Arrays.setAll(all, r -> trials[r] * (weights == null ? 1 : weights[r]));
+    return new Responses(shares, List.of(), skippedRows, all, offset, trials, null);
+  }
+
+  static Responses ofSurvival(
+      double[] times,
+      Survival survival,
+      int skippedRows,
+      double @Nullable [] weights,
+      double @Nullable [] offset) {
+    return new Responses(times, List.of(), skippedRows, weights, offset, null, survival);
   }
 
   Responses with(double @Nullable [] newWeights, double @Nullable [] newOffset) {
     return new Responses(labels, classNames, skippedRows, newWeights, newOffset);
+  }
+
+  /** Returns whether the labels are times or are derived from counts, and so are never classes. */
+  boolean arePairs() {
+    return trials != null || survival != null;
+  }
+
+  /** Returns whether the labels are shares of whole numbers of successes in whole weights. */
+  boolean lookLikeShares() {
+    return weights != null
+        && classNames.isEmpty()
+        && IntStream.range(0, labels.length)
+            .allMatch(
+                r ->
+                    labels[r] >= 0
+                        && labels[r] <= 1
+                        && weight(r) == Math.rint(weight(r))
+                        && Math.abs(Math.IEEEremainder(labels[r] * weight(r), 1))
+                            <= SHARE_ROUNDING * weight(r));
+  }
+
+  double weight(int row) {
+    return weights == null ? 1 : weights[row];
+  }
+
+  double offset(int row) {
+    return offset == null ? 0 : offset[row];
+  }
+
+  private IntStream counted() {
+    return IntStream.range(0, labels.length).filter(r -> weight(r) > 0);
+  }
+
+  double observations() {
+    return (double) counted().count();
+  }
+
+  /** Labels by themselves are the times of events. */
+  Survival asSurvival() {
+    return survival != null
+        ? survival
+        : new Survival(
+            DoubleStream.generate(() -> 1).limit(labels.length).toArray(), new int[labels.length]);
+  }
+
+  double events() {
+    double[] events = asSurvival().events;
+    return counted().mapToDouble(r -> events[r]).sum();
+  }
+
+  /** Returns the part of R's log-likelihood that the loss leaves out. */
+  double likelihoodConstant(Loss loss) {
+    if (loss == Loss.SQUARES) {
+      return counted().mapToDouble(r -> Math.log(weight(r))).sum();
+    } else if (loss == Loss.POISSON) {
+      return -counted().mapToDouble(r -> weight(r) * Gamma.logGamma(labels[r] + 1)).sum();
+    }
+    return areShares(loss) ? counted().mapToDouble(this::logOfChoices).sum() : 0;
+  }
+
+  private double logOfChoices(int row) {
+    double count = trials == null ? weight(row) : trials[row];
+    double successes = count * labels[row];
+    return weight(row)
+        / count
+        * (Gamma.logGamma(count + 1)
+            - Gamma.logGamma(successes + 1)
+            - Gamma.logGamma(count - successes + 1));
   }
 
   /** Gives each label the sign of its place among two classes, of which some may not occur here. */
@@ -61,7 +177,7 @@ final class Responses {
   }
 
   List<String> classes() {
-    if (!classNames.isEmpty()) {
+    if (!classNames.isEmpty() || arePairs()) {
       return classNames;
     }
     double[] distinct = distinct(3);
@@ -111,6 +227,9 @@ final class Responses {
 
   /** Returns the loss of the rows from {@code from} on, whose features are the block. */
   Objective loss(DataSet.Fit fit, Matrix block, double[] targets, int from) {
+    if (fit.loss() == Loss.COX) {
+      return asSurvival().loss(fit.intercept() ? Layouts.withOnes(block) : block, this);
+    }
     int to = from + block.rows();
     return fit.loss()
         .of(
@@ -123,13 +242,12 @@ final class Responses {
 
   /** Only the losses of counts and shares are not 0 where every prediction equals its label. */
   double saturatedLoss(Loss loss) {
-    double[] trials = weights;
-    if (trials != null && areShares(loss)) {
+    if (areShares(loss)) {
       return IntStream.range(0, labels.length)
           .filter(r -> labels[r] > 0 && labels[r] < 1)
           .mapToDouble(
               r ->
-                  -trials[r]
+                  -weight(r)
                       * (labels[r] * Math.log(labels[r])
                           + (1 - labels[r]) * Math.log1p(-labels[r])))
           .sum();
@@ -138,8 +256,7 @@ final class Responses {
         ? 0
         : IntStream.range(0, labels.length)
             .filter(r -> labels[r] > 0)
-            .mapToDouble(
-                r -> (weights == null ? 1 : weights[r]) * labels[r] * (1 - Math.log(labels[r])))
+            .mapToDouble(r -> weight(r) * labels[r] * (1 - Math.log(labels[r])))
             .sum();
   }
 

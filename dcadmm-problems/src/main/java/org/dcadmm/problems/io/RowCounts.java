@@ -2,9 +2,18 @@ package org.dcadmm.problems.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.readers.Census;
 import org.dcadmm.problems.io.LinearModel.Column;
@@ -29,9 +38,11 @@ final class RowCounts {
     counts.countNumbers(sent.columns.stream().filter(one -> one.levels().isEmpty()).toList());
     sent.columns.stream().filter(one -> !one.levels().isEmpty()).forEach(counts::countCategory);
     counts.countLabels(sent);
+    sent.formula().ifPresent(formula -> counts.countTerms(formula, sent.columns));
     return new Census(
         counts.fitted.length,
-        new Design(sent.columns).codedFor(fit).width() + (fit.intercept() ? 1 : 0),
+        new Design(sent.columns, false, sent.formula()).codedFor(fit).width()
+            + (sent.formula().map(formula -> formula.intercept).orElse(fit.intercept()) ? 1 : 0),
         List.copyOf(counts.cells),
         List.copyOf(counts.constant),
         Identifiers.refusals(site));
@@ -63,7 +74,13 @@ final class RowCounts {
     double[] labels = site.responses.labels;
     String column = sent.label.name();
     List<Double> values = sent.classes.values();
-    if (!sent.classes.names().isEmpty()) {
+    Survival survival = site.responses.survival;
+    if (survival != null) {
+      countGroups(
+          Arrays.stream(fitted)
+              .mapToObj(r -> survival.events[r] == 1 ? "an event" : "a censored time"),
+          what -> what);
+    } else if (!sent.classes.names().isEmpty()) {
       countNamed("class", sent.classes.names(), column, r -> labels[r] < 0 ? 0 : 1);
     } else if (!values.isEmpty()) {
       // Adding zero makes -0 and 0 one class.
@@ -75,6 +92,56 @@ final class RowCounts {
     } else {
       countUnusual(column, Arrays.stream(fitted).mapToDouble(r -> labels[r]).toArray());
     }
+  }
+
+  /** A function of columns, or an interaction, can set apart rows that no column does. */
+  private void countTerms(Formula formula, List<Column> columns) {
+    Map<Expression, double[]> values = new HashMap<>();
+    Set<Expression> grouping = new HashSet<>();
+    for (Expression variable : formula.variables().toList()) {
+      Matrix coded =
+          site.encoder.apply(new Design(columns, false, Optional.of(formula.withOnly(variable))));
+      // This gives a number itself, and for a category the place of its level.
+      double[] places = IntStream.rangeClosed(1, coded.columns()).asDoubleStream().toArray();
+      double[] own =
+          Arrays.stream(fitted).mapToDouble(r -> coded.rowTimes(r, places) + 0.0).toArray();
+      values.put(variable, own);
+      if (coded.columns() != 1 || Arrays.stream(own).distinct().limit(3).count() < 3) {
+        grouping.add(variable);
+      }
+      if (!(Formula.withoutFactor(variable) instanceof Expression.Name)
+          && countUnusual(variable.toString(), own) == 1) {
+        constant.add(variable.toString());
+      }
+    }
+    formula.terms.stream()
+        .filter(term -> term.size() > 1)
+        .forEach(term -> countInteraction(term, values, grouping));
+  }
+
+  /** Counts each combination of the groups, among the rows in which no number is 0. */
+  private void countInteraction(
+      List<Expression> term, Map<Expression, double[]> values, Set<Expression> grouping) {
+    String name =
+        Lines.quoted(term.stream().map(ModelMatrix::label).collect(Collectors.joining(":")));
+    List<double[]> groups =
+        term.stream().filter(grouping::contains).<double[]>map(values::get).toList();
+    List<double[]> numbers =
+        term.stream()
+            .filter(variable -> !grouping.contains(variable))
+            .<double[]>map(values::get)
+            .toList();
+    countGroups(
+        IntStream.range(0, fitted.length)
+            .filter(k -> numbers.stream().allMatch(number -> number[k] != 0))
+            .mapToObj(k -> groups.stream().map(group -> group[k]).toList()),
+        combination -> "one combination of values in " + name);
+  }
+
+  private <T> void countGroups(Stream<T> groupOfEachRow, Function<T, String> what) {
+    groupOfEachRow
+        .collect(Collectors.groupingBy(group -> group, LinkedHashMap::new, Collectors.counting()))
+        .forEach((group, rows) -> cells.add(new Census.Cell(what.apply(group), rows.intValue())));
   }
 
   /** A name is sent even if all its rows have weight 0, so then those rows count. */

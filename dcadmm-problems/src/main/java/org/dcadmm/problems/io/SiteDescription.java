@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
@@ -38,6 +39,9 @@ final class SiteDescription {
     static final int MOST = 10;
 
     static Classes of(Responses responses) {
+      if (responses.arePairs()) {
+        return new Classes(List.of(), List.of(), false);
+      }
       double[] values = responses.distinct(MOST + 1);
       boolean few =
           values.length <= 2
@@ -50,6 +54,14 @@ final class SiteDescription {
           : new Classes(responses.classNames, List.of(), false);
     }
   }
+
+  /**
+   * The formula under which a table was read.
+   *
+   * @param others its {@link Formula#otherColumns}, without their categories
+   * @param shares whether the labels {@link Responses#lookLikeShares}
+   */
+  record Stated(Formula formula, List<LinearModel.Column> others, boolean shares) {}
 
   private static final int VERSION = 1;
 
@@ -70,6 +82,8 @@ final class SiteDescription {
   /** Refusals, by column, of what may be identifiers in a table too short to tell. Never sent. */
   final Map<String, String> doubts;
 
+  final Optional<Stated> stated;
+
   SiteDescription(
       String name,
       Layout layout,
@@ -77,7 +91,8 @@ final class SiteDescription {
       List<LinearModel.Column> labelWeightsOffset,
       Classes classes,
       List<String> absentDrops,
-      Map<String, String> doubts) {
+      Map<String, String> doubts,
+      Optional<Stated> stated) {
     this.name = name;
     this.layout = layout;
     this.columns = List.copyOf(columns);
@@ -87,6 +102,11 @@ final class SiteDescription {
     this.classes = classes;
     this.absentDrops = List.copyOf(absentDrops);
     this.doubts = doubts;
+    this.stated = stated;
+  }
+
+  Optional<Formula> formula() {
+    return stated.map(Stated::formula);
   }
 
   /** Returns the site's name. */
@@ -103,7 +123,8 @@ final class SiteDescription {
         List.of(label, weights, offset),
         new Classes(classes.names, List.of(), false),
         absentDrops,
-        doubts);
+        doubts,
+        stated.map(own -> new Stated(own.formula, own.others, false)));
   }
 
   /** Returns all that {@link #toBytes} writes of the table. */
@@ -118,7 +139,30 @@ final class SiteDescription {
         shown(weights, List.of()),
         shown(offset, List.of()),
         classes.recur,
-        absentDrops);
+        absentDrops,
+        formula().map(Formula::toString),
+        others().map(column -> shown(column, List.of())).toList(),
+        stated.filter(Stated::shares).isPresent(),
+        usedColumns());
+  }
+
+  private Stream<LinearModel.Column> others() {
+    return stated.stream().flatMap(own -> own.others.stream());
+  }
+
+  private List<String> usedColumns() {
+    Stream<String> responses =
+        formula()
+            .map(formula -> formula.label().stream())
+            .orElse(Stream.of(label.name(), offset.name()));
+    return Stream.concat(
+            Stream.of(columns.stream(), others(), Stream.of(weights))
+                .flatMap(some -> some)
+                .map(LinearModel.Column::name),
+            responses)
+        .filter(column -> !column.isEmpty())
+        .distinct()
+        .toList();
   }
 
   private static ReaderAccess.Column shown(LinearModel.Column column, List<String> levels) {
@@ -138,6 +182,13 @@ final class SiteDescription {
     write(out, classes.values.stream().map(Double::toHexString).toList());
     write(out, classes.recur ? 1 : 0);
     write(out, absentDrops);
+    stated.ifPresent(
+        own -> {
+          write(out, own.formula.toString());
+          write(out, own.others.size());
+          own.others.forEach(column -> write(out, column));
+          write(out, own.shares ? 1 : 0);
+        });
     return out.toByteArray();
   }
 
@@ -157,8 +208,21 @@ final class SiteDescription {
                   list(in, () -> Double.valueOf(text(in))),
                   in.getInt() == 1),
               list(in, () -> text(in)),
-              Map.of());
+              Map.of(),
+              in.hasRemaining()
+                  ? Optional.of(
+                      new Stated(
+                          FormulaParser.parse(text(in)),
+                          list(in, () -> column(in)),
+                          in.getInt() == 1))
+                  : Optional.empty());
       require(!in.hasRemaining());
+      description.stated.ifPresent(
+          own -> {
+            require(!own.formula.hasDot() && description.layout == Layout.NAMED);
+            require(names(description.columns).equals(own.formula.predictorColumns()));
+            require(names(own.others).equals(own.formula.otherColumns()));
+          });
       require(description.classes.values.stream().allMatch(Double::isFinite));
       require(
           description.layout != Layout.LIBSVM
@@ -169,6 +233,10 @@ final class SiteDescription {
           "A site's description is damaged, or is of another version. Run the same dcadmm at every site.",
           e);
     }
+  }
+
+  private static List<String> names(List<LinearModel.Column> columns) {
+    return columns.stream().map(LinearModel.Column::name).toList();
   }
 
   private static void write(ByteArrayOutputStream out, int number) {

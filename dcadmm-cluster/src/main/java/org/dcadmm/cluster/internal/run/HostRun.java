@@ -1,14 +1,16 @@
 package org.dcadmm.cluster.internal.run;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.mesh.Disruption;
@@ -34,8 +36,8 @@ public final class HostRun {
   private final byte[] description;
   private final Function<List<byte[]>, Host> build;
   private String resumeCommand = "";
-  private Observer observer = new Observer() {};
-  private Consumer<Session> beforeRounds = session -> {};
+  private final List<Observer> observers = new ArrayList<>();
+  private BiConsumer<Result, UnaryOperator<double[]>> afterRounds = (result, total) -> {};
   private List<byte[]> descriptions = List.of();
   private @Nullable HostSetup setup;
   private OptionalLong began = OptionalLong.empty();
@@ -76,7 +78,7 @@ public final class HostRun {
   }
 
   public HostRun observedBy(Observer value) {
-    observer = value;
+    observers.add(value);
     return this;
   }
 
@@ -93,10 +95,11 @@ public final class HostRun {
   }
 
   /**
-   * Has the hosts add up a term from each, as all must then ask. A strategy that masks hides it.
+   * Gives a step the result that the hosts agree on, and a way to add up an array from each, as all
+   * must then ask alike. A strategy that masks hides the terms.
    */
-  public HostRun summing(double term, DoubleConsumer total) {
-    beforeRounds = session -> total.accept(session.sum(term));
+  public HostRun summing(BiConsumer<Result, UnaryOperator<double[]>> step) {
+    afterRounds = step;
     return this;
   }
 
@@ -110,7 +113,7 @@ public final class HostRun {
             description,
             job.timeout(),
             job.cancelled(),
-            observer::waitingFor,
+            hosts -> observers.forEach(observer -> observer.waitingFor(hosts)),
             listener -> new PekkoTransport(job.site(), job.timeout(), listener))) {
       mesh.connect(job.firstRoutes());
       Result result;
@@ -161,7 +164,7 @@ public final class HostRun {
 
   private Result solve(Mesh mesh) {
     List<byte[]> described = mesh.meet();
-    observer.met();
+    observers.forEach(Observer::met);
     if (!Arrays.deepEquals(described.toArray(), descriptions.toArray())) {
       descriptions = described;
       Host built = build.apply(described);
@@ -169,18 +172,23 @@ public final class HostRun {
     }
     HostSetup own = Objects.requireNonNull(setup);
     Session session =
-        new Session(own, mesh, () -> stopRequest(own.job, mesh), this::seconds, observer);
+        new Session(own, mesh, () -> stopRequest(own.job, mesh), this::seconds, observers);
     agreed = null;
     checkpoints().ifPresent(HostCheckpoints::dropResult);
     if (began.isEmpty()) {
       began = OptionalLong.of(System.nanoTime());
     }
-    beforeRounds.accept(session);
     SolveResult point = onOwnData(mesh, session::runRounds);
     if (lastPoint == null || point.iterations() >= lastPoint.iterations()) {
       lastPoint = point;
     }
     Result result = session.agreeOn(point);
+    onOwnData(
+        mesh,
+        () -> {
+          afterRounds.accept(result, session::sum);
+          return result;
+        });
     agreed = result;
     checkpoints().ifPresent(store -> store.keepResult(own.common, StoredResult.encode(result)));
     // No host leaves before every other could do without it, even if killed the next moment.

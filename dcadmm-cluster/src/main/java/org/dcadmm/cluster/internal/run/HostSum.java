@@ -11,9 +11,10 @@ import org.dcadmm.api.NodeContext;
 import org.dcadmm.cluster.internal.mesh.Mesh;
 import org.dcadmm.cluster.internal.wire.Decoder;
 import org.dcadmm.cluster.internal.wire.Encoder;
+import org.dcadmm.core.SolveException;
 
 /**
- * Adds up one number from each host, apart from the rounds. If the run's strategy masks, each host
+ * Adds up an array from each host, apart from the rounds. If the run's strategy masks, each host
  * runs one of its nodes on a complete network, with an all-gather for each round.
  */
 final class HostSum {
@@ -23,21 +24,28 @@ final class HostSum {
     return strategy.promises().contains(ConsensusStrategy.Promise.MASKED);
   }
 
-  static double of(double term, ConsensusStrategy strategy, Job job, Mesh mesh) {
+  static double[] of(double[] terms, ConsensusStrategy strategy, Job job, Mesh mesh) {
     if (masks(strategy)) {
-      return masked(term, strategy, new Complete(job.self(), job.hosts().size()), mesh);
+      return masked(
+          terms, strategy, new Complete(job.self(), job.hosts().size(), terms.length), mesh);
     }
-    return mesh
-        .allGather(new Encoder(16).numbers(term).toBytes(), one -> new Decoder(one).numbers())
-        .stream()
-        .flatMapToDouble(Arrays::stream)
-        .sum();
+    double[] total = new double[terms.length];
+    for (double[] part :
+        mesh.allGather(
+            new Encoder(256).numbers(terms).toBytes(), one -> new Decoder(one).numbers())) {
+      if (part.length != total.length) {
+        throw new SolveException(
+            "The hosts disagree on what to add up. Run the same dcadmm on all.");
+      }
+      Arrays.setAll(total, k -> total[k] + part[k]);
+    }
+    return total;
   }
 
-  private static double masked(
-      double term, ConsensusStrategy strategy, Complete network, Mesh mesh) {
+  private static double[] masked(
+      double[] terms, ConsensusStrategy strategy, Complete network, Mesh mesh) {
     ConsensusNode node = strategy.node(network);
-    node.reduce(new double[] {term}, 1, 0);
+    node.reduce(terms, terms.length, 0);
     do {
       var message = new Message();
       node.send(message);
@@ -59,9 +67,9 @@ final class HostSum {
                   .boxed()
                   .toList()));
     } while (!node.finished());
-    double[] total = new double[1];
+    double[] total = new double[terms.length];
     node.result(total);
-    return total[0];
+    return total;
   }
 
   private record Addressed(List<Integer> to, Message message) {
@@ -103,8 +111,8 @@ final class HostSum {
       long seed,
       boolean synchronous)
       implements NodeContext {
-    Complete(int index, int hosts) {
-      this(index, hosts, 1, hosts - 1, hosts - 1, 1, 0, 0, true);
+    Complete(int index, int hosts, int dimension) {
+      this(index, hosts, dimension, hosts - 1, hosts - 1, 1, 0, 0, true);
     }
 
     @Override

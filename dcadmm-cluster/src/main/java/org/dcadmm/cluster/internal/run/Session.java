@@ -29,7 +29,7 @@ final class Session implements Hooks {
   private final Supplier<Optional<Status>> stopRequest;
   private final DoubleSupplier seconds;
   private final Placement placement;
-  private final Observer observer;
+  private final List<Observer> observers;
   private final Plan plan;
   private final HostLinks links;
   private final Optional<Checkpoint> resumed;
@@ -42,8 +42,8 @@ final class Session implements Hooks {
       Mesh mesh,
       Supplier<Optional<Status>> stopRequest,
       DoubleSupplier seconds,
-      Observer observer) {
-    this.observer = observer;
+      List<Observer> observers) {
+    this.observers = observers;
     this.setup = setup;
     this.job = setup.job;
     this.mesh = mesh;
@@ -69,9 +69,9 @@ final class Session implements Hooks {
             diameter);
   }
 
-  /** Adds up a term from each host, masked if the rounds are. */
-  double sum(double term) {
-    return HostSum.of(term, plan.strategy(), job, mesh);
+  /** Adds up an array from each host, masked if the rounds are. */
+  double[] sum(double[] terms) {
+    return HostSum.of(terms, plan.strategy(), job, mesh);
   }
 
   /** Returns what this host's agents have when they end, or are cut off. */
@@ -117,7 +117,7 @@ final class Session implements Hooks {
   @Override
   public void iterated(int iteration, Supplier<Progress> progress) {
     job.listener().accept(iteration);
-    observer.iterated(progress);
+    observers.forEach(observer -> observer.iterated(progress));
   }
 
   @Override

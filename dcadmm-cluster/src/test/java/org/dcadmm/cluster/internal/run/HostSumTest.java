@@ -78,7 +78,13 @@ class HostSumTest {
               .map(
                   part ->
                       new HostRun(part.host())
-                          .summing(part.name.equals("h0") ? TERM : 1, totals::add))
+                          .summing(
+                              (result, total) ->
+                                  totals.add(
+                                      total
+                                          .apply(
+                                              new double[] {0, part.name.equals("h0") ? TERM : 1})[
+                                          1])))
               .map(run -> threads.start(() -> run.run(result -> {})))
               .toList();
       for (CompletableFuture<Result> host : running) {

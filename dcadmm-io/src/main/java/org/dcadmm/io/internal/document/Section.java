@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.readers.Suggestions;
 
 /** A mapping whose keys have been checked against the known ones. */
 public final class Section {

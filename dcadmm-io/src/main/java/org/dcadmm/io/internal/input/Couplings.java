@@ -13,7 +13,7 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Coupling;
 import org.dcadmm.io.internal.document.Field;
 import org.dcadmm.io.internal.document.Section;
-import org.dcadmm.io.internal.document.Suggestions;
+import org.dcadmm.problems.internal.readers.Suggestions;
 
 /** A problem file's couplings, and what its agents contribute to them. */
 final class Couplings {

@@ -66,21 +66,49 @@ public final class FitFile {
     }
     boolean intercept = get(settings, "intercept", Boolean.class).orElse(false);
     List<String> features = new ArrayList<>(names.subList(0, x.length - (intercept ? 1 : 0)));
-    boolean keepsReference = !intercept && removeReference(features);
+    DataSet.Fit fit =
+        DataSet.Fit.of(loss)
+            .withIntercept(intercept)
+            .withL1(get(settings, "l1", Double.class).orElse(0.0))
+            .withL2(get(settings, "l2", Double.class).orElse(0.0))
+            .withRobust(get(settings, "robust", Boolean.class).orElse(false));
     model =
-        ReaderAccess.get()
-            .model(
-                columns(features),
-                keepsReference,
-                list(settings, "classes", String.class),
-                DataSet.Fit.of(loss)
-                    .withIntercept(intercept)
-                    .withL1(get(settings, "l1", Double.class).orElse(0.0))
-                    .withL2(get(settings, "l2", Double.class).orElse(0.0)),
-                get(settings, "offset", String.class));
+        settings.containsKey("formula")
+            ? withFormula(features, fit)
+            : withoutFormula(features, fit);
     for (String warning : list(result, "warnings", String.class)) {
       LoggerFactory.getLogger(FitFile.class).warn("{}: {}", file, Text.printable(warning));
     }
+  }
+
+  private LinearModel withoutFormula(List<String> features, DataSet.Fit fit) {
+    boolean keepsReference = !fit.intercept() && removeReference(features);
+    return ReaderAccess.get()
+        .model(
+            columns(features),
+            keepsReference,
+            list(settings, "classes", String.class),
+            fit,
+            get(settings, "offset", String.class));
+  }
+
+  private LinearModel withFormula(List<String> features, DataSet.Fit fit) {
+    String formula = get(settings, "formula", String.class).orElseThrow();
+    LinearModel stored =
+        ReaderAccess.get()
+            .model(
+                formula,
+                name ->
+                    new Column(
+                        name,
+                        list(map(settings, "categories"), name, String.class),
+                        get(map(settings, "units"), name, String.class).orElse("")),
+                list(settings, "classes", String.class),
+                fit);
+    if (!ReaderAccess.get().featureNames(stored).equals(features)) {
+      throw refusal("Its 'formula' does not match its 'names'.");
+    }
+    return stored;
   }
 
   /** Reads a result, and passes over its state, which can be large. */

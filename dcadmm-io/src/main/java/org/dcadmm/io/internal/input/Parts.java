@@ -11,8 +11,8 @@ import org.dcadmm.api.Parameter;
 import org.dcadmm.api.Provider;
 import org.dcadmm.io.internal.document.Field;
 import org.dcadmm.io.internal.document.Section;
-import org.dcadmm.io.internal.document.Suggestions;
 import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.readers.Suggestions;
 
 /** Makes objectives, or sets, from mappings such as {@code {type: ball, radius: 2}}. */
 final class Parts<T> {

@@ -49,7 +49,7 @@ public final class Recipes {
    */
   public Problem note(Problem dealt, DataSet data, DataSet.Fit fit) {
     if (recording) {
-      note(dealt.agents(), ReaderAccess.get().codedFor(data, fit), fit);
+      note(dealt.agents(), ReaderAccess.get().codedFor(data, fit), data.model(fit).fit());
     }
     return dealt;
   }
@@ -64,6 +64,12 @@ public final class Recipes {
   }
 
   private void note(List<Agent> holders, DataSet data, DataSet.Fit fit) {
+    if (fit.loss() == Loss.COX) {
+      holders.stream()
+          .flatMap(agent -> agent.objectives().stream())
+          .forEach(loss -> note(loss, "cox", ReaderAccess.get().coxParameters(loss)));
+      return;
+    }
     boolean classifies = fit.loss().classifies();
     String type =
         fit.loss() == Loss.SQUARES ? "least-squares" : fit.loss().name().toLowerCase(Locale.ROOT);

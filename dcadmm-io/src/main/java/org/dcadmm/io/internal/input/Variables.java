@@ -11,7 +11,7 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.io.internal.document.Field;
-import org.dcadmm.io.internal.document.Suggestions;
+import org.dcadmm.problems.internal.readers.Suggestions;
 import org.jspecify.annotations.Nullable;
 
 /** A vector of variables in a problem file, and the ways in which the file refers to them. */

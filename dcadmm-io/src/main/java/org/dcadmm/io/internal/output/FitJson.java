@@ -1,5 +1,6 @@
 package org.dcadmm.io.internal.output;
 
+import java.util.Arrays;
 import java.util.Optional;
 import org.dcadmm.core.Result;
 import org.dcadmm.io.internal.input.DataFit;
@@ -20,7 +21,7 @@ final class FitJson {
                         .mapToDouble(Coefficient::standardError)
                         .toArray()))
         .put("estimates", table.map(FitJson::json))
-        .put("warnings", fit.model().warnings(result));
+        .put("warnings", fit.warnings(result));
   }
 
   private static Json json(Estimates table) {
@@ -30,7 +31,15 @@ final class FitJson {
         .put("observations", table.observations())
         .put("degreesOfFreedom", table.degreesOfFreedom())
         .put("deviance", table.deviance())
-        .put("dispersion", table.dispersion());
+        .put("dispersion", table.dispersion())
+        .put("pearsonDispersion", table.pearsonDispersion())
+        .put("nullDeviance", table.nullDeviance())
+        .put("logLikelihood", table.logLikelihood())
+        .put("aic", table.aic())
+        .put("events", table.events())
+        .put("skippedRows", table.skippedRows())
+        .put("robust", table.robust())
+        .put("covariance", table.covariance().map(Arrays::asList));
   }
 
   private static Json json(Coefficient row) {
@@ -42,6 +51,9 @@ final class FitJson {
         .put("pValue", row.pValue())
         .put("lower", row.lower())
         .put("upper", row.upper())
+        .put("ratio", row.ratio())
+        .put("ratioLower", row.ratioLower())
+        .put("ratioUpper", row.ratioUpper())
         .put("aliased", row.aliased())
         .put("diverging", row.diverging());
   }

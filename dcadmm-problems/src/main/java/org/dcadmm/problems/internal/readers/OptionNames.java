@@ -41,6 +41,8 @@ public final class OptionNames {
     static final Map<String, String> NAMES =
         Map.ofEntries(
             Map.entry("--label", "DataSet.Options.withLabel"),
+            Map.entry("--formula", "DataSet.Options.withFormula"),
+            Map.entry("--robust", "DataSet.Fit.withRobust"),
             Map.entry("--drop", "DataSet.Options.withDrop"),
             Map.entry("--categorical", "DataSet.Options.withCategorical"),
             Map.entry("--weights", "DataSet.Options.withWeights"),

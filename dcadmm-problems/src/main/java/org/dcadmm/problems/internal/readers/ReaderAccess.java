@@ -2,8 +2,11 @@ package org.dcadmm.problems.internal.readers;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
+import org.dcadmm.api.Objective;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.Loss;
@@ -53,6 +56,16 @@ public abstract class ReaderAccess {
       List<String> classes,
       DataSet.Fit fit,
       Optional<String> offset);
+
+  /** Returns a model from its stored formula, given what each of its columns held. */
+  public abstract LinearModel model(
+      String formula, Function<String, Column> columns, List<String> classes, DataSet.Fit fit);
+
+  /** Returns the names of a model's variables, without the intercept. */
+  public abstract List<String> featureNames(LinearModel model);
+
+  /** Returns the parameters from which the provider {@code cox} makes an agent's loss again. */
+  public abstract Map<String, Object> coxParameters(Objective loss);
 
   /** Returns the columns that give a model's variables, in their order. */
   public abstract List<Column> columns(LinearModel model);

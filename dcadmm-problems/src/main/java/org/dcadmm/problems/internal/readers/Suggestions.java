@@ -1,4 +1,4 @@
-package org.dcadmm.io.internal.document;
+package org.dcadmm.problems.internal.readers;
 
 import java.util.Collection;
 import java.util.Comparator;
