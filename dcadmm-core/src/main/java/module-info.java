@@ -20,6 +20,8 @@ module org.dcadmm.core {
   exports org.dcadmm.core.internal.checkpoint to
       org.dcadmm.cluster,
       org.dcadmm.io;
+  exports org.dcadmm.core.internal.state to
+      org.dcadmm.io;
   exports org.dcadmm.core.internal.theory to
       org.dcadmm.cluster;
   exports org.dcadmm.core.internal.model to

@@ -202,5 +202,13 @@ public interface Objective {
      * value that overflows is +∞, and the arrays are then ignored.
      */
     double evaluate(double[] z, double[] slopes, double[] curvatures);
+
+    /**
+     * Returns a z near which φ_row bends. Far from there it may overflow or be flat, so the solver
+     * takes its scales there, and may start there.
+     */
+    default double centre(int row) {
+      return 0;
+    }
   }
 }

@@ -1,24 +1,31 @@
 package org.dcadmm.cli;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalInt;
+import org.dcadmm.cli.input.EarlierRun;
 import org.dcadmm.cli.input.ProblemOptions;
+import org.dcadmm.cli.output.ResultCheck;
 import org.dcadmm.cli.output.Summary;
 import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.runtime.Plan;
 import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.input.WarmStartFile;
 import org.dcadmm.io.internal.output.Json;
 import org.dcadmm.io.internal.output.ResultJson;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code dcadmm check}. */
 @Command(
     name = "check",
     description = {
       "Say which assumptions and theorems hold, without solving.",
+      "With --result, test a stored answer as solve tests its own, and exit with 0 or 4.",
       "It takes the options of solve and refuses what solve would, but writes no trace or checkpoint."
     },
     footer = {
@@ -34,11 +41,21 @@ final class CheckCommand extends Subcommand {
   @Mixin private RunOptions runOptions = new RunOptions();
   @Mixin private PluginOptions pluginOptions = new PluginOptions();
 
+  @Option(
+      names = "--result",
+      paramLabel = "FILE",
+      order = 49,
+      description = "Test the answer in an earlier --out, at its own tolerance or at --tol.")
+  private @Nullable Path result;
+
   @Override
   int run() {
     ClaimedFiles files = new ClaimedFiles().read("the problem", problemOptions.files());
     problemOptions.partitionFiles().forEach(file -> files.read("the partition", file));
     solverOptions.faultOptions.claim(files);
+    if (result != null) {
+      files.read("the result", result);
+    }
     runOptions.claim(files);
     resultOptions.claim(files);
     VectorModule.load();
@@ -48,6 +65,24 @@ final class CheckCommand extends Subcommand {
   private int run(Plugins plugins) {
     Settings settings = solverOptions.settings(plugins);
     problemOptions.replaying(settings.faults());
+    if (result != null) {
+      WarmStartFile stored = WarmStartFile.open(result);
+      ResultCheck check =
+          new ResultCheck(
+              problemOptions.load(
+                  plugins,
+                  settings.seed(),
+                  new EarlierRun(settings.profile(), stored::partition, any -> true)),
+              stored,
+              solverOptions.hasTolerance()
+                  ? settings.tolerance()
+                  : stored.tolerance().stream()
+                      .filter(own -> own > 0)
+                      .findAny()
+                      .orElse(settings.tolerance()));
+      resultOptions.write(out(), check::json, check::summary);
+      return check.holds() ? Exit.DONE : Exit.STOPPED_EARLY;
+    }
     LoadedProblem loaded =
         problemOptions.load(
             plugins, settings.seed(), runOptions.earlier(settings, OptionalInt.empty()));

@@ -56,6 +56,10 @@ final class ReportOptions {
     }
   }
 
+  boolean isWanted() {
+    return page != null;
+  }
+
   void write(LoadedProblem loaded, Result result) {
     if (file == null || page == null) {
       return;

@@ -96,6 +96,10 @@ final class RunOptions {
     }
   }
 
+  boolean isTracing() {
+    return trace != null;
+  }
+
   private static void requireWritableFolder(Path folder) {
     Path existing = folder.toAbsolutePath();
     while (existing != null && !Files.exists(existing)) {

@@ -75,6 +75,13 @@ final class SolveCommand extends Subcommand {
   }
 
   private Result solve(Solver solver, LoadedProblem loaded, Consumer<Progress> trace) {
+    // A listener is handed the cost at every iterate, which takes a pass over the data.
+    if (!verbose()
+        && !TerminalLine.isAvailable()
+        && !runOptions.isTracing()
+        && !reportOptions.isWanted()) {
+      return loaded.handTo(solver::solve);
+    }
     try (ProgressLine line = new ProgressLine(err(), loaded::inOwnSense)) {
       Consumer<Progress> shown =
           verbose()

@@ -87,6 +87,10 @@ final class SolverOptions {
       description = "Stop local solves at a fixed residual; profile paper only.")
   private @Nullable Double localTolerance;
 
+  boolean hasTolerance() {
+    return tolerance != null;
+  }
+
   @Option(
       names = "--strict",
       order = 39,

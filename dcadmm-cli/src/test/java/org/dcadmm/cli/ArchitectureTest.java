@@ -59,11 +59,16 @@ class ArchitectureTest {
     "org.dcadmm.core.internal.linalg",
     "org.dcadmm.core.internal.local",
     "org.dcadmm.core.internal.model",
-    "org.dcadmm.core.internal.newton",
+    "org.dcadmm.core.internal.conic",
+    "org.dcadmm.core.internal.fit",
+    "org.dcadmm.core.internal.ipm",
+    "org.dcadmm.core.internal.iteration",
+    "org.dcadmm.core.internal.kkt",
+    "org.dcadmm.core.internal.splitting",
     "org.dcadmm.core.internal.paper",
     "org.dcadmm.core.internal.scaling",
     "org.dcadmm.core.internal.state",
-    "org.dcadmm.core.internal.termination"
+    "org.dcadmm.core.internal.verify"
   };
 
   @Test

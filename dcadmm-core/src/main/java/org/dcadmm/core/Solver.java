@@ -89,4 +89,12 @@ public final class Solver {
   public List<Guarantee> check(Problem problem, Network network) {
     return LocalRun.check(problem, network, settings);
   }
+
+  /**
+   * Tests a point and its multipliers, such as a {@link Result#warmStart}, at this solver's
+   * tolerance. It takes no step, and multipliers that are missing count as zero.
+   */
+  public Verification verify(Problem problem, Network network, WarmStart answer) {
+    return LocalRun.verify(problem, network, settings, answer);
+  }
 }

@@ -52,6 +52,7 @@ public final class WarmStart {
       Map<String, double[]> couplingMultipliers) {
     Map<String, double[]> shared = new TreeMap<>(common);
     shared.keySet().removeIf(key -> key.startsWith(Start.COUPLING));
+    shared.remove(Start.SOLVED);
     shared.put(Start.HAS_DUALS, new double[0]);
     couplingMultipliers.forEach((name, prices) -> shared.put(Start.COUPLING + name, prices));
     Map<String, Map<String, double[]>> own = copyAll(agents);

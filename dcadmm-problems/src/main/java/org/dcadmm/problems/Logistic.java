@@ -48,6 +48,11 @@ final class Logistic extends RowLoss {
   }
 
   @Override
+  public double centre(int row) {
+    return samples.weight(row) == 0 ? 0 : -samples.offset(row);
+  }
+
+  @Override
   public void full(double[] x, double[] hessian) {
     if (plain) {
       Kernels.logisticHessian(a, x, hessian);

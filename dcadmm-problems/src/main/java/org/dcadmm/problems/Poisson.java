@@ -30,6 +30,12 @@ final class Poisson extends RowLoss implements Objective.RowSum {
     return sum.value();
   }
 
+  /** The mean is then about the count, even if that is 0. */
+  @Override
+  public double centre(int row) {
+    return samples.weight(row) == 0 ? 0 : Math.log(y[row] + 0.1) - samples.offset(row);
+  }
+
   @Override
   public Optional<RowSum> rowSum() {
     return Optional.of(this);

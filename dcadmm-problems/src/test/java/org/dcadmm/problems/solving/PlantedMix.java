@@ -18,7 +18,7 @@ import org.dcadmm.problems.Sets;
  * subgradient worked out here from its formula, and one linear term cancels their sum.
  */
 final class PlantedMix {
-  private static final int TERMS = 11;
+  private static final int TERMS = 15;
   private static final int SETS = 6;
 
   final double[] optimum;
@@ -79,6 +79,15 @@ final class PlantedMix {
           case 7 -> Objectives.l1(p, weight);
           case 8 -> Objectives.l2Squared(p, weight);
           case 9 -> Objectives.l2Norm(p, weight);
+          case 10 ->
+              Objectives.poisson(
+                  a,
+                  Arrays.stream(b).map(v -> Math.floor(2 * v * v)).toArray(),
+                  new double[] {1, 2, 1, 1, 1},
+                  Arrays.stream(a.values()).limit(5).map(v -> v - 2).toArray());
+          case 11 -> Objectives.absolute(a, b);
+          case 12 -> Objectives.quantile(a, b, weight / 2);
+          case 13 -> Objectives.totalVariation(p, weight);
           default -> Objectives.groupL1(p, weight, new int[][] {{0}, {1, 2}});
         };
     // A central difference is a subgradient at the symmetric kinks too.

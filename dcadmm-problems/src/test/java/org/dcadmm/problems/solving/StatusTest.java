@@ -4,12 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.dcadmm.api.Objective;
+import org.dcadmm.core.Agent;
 import org.dcadmm.core.Metric;
+import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Result;
+import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** A run may give up, but never claim falsely. {@code -Dstatus.problems=10000} tries more. */
 class StatusTest {
@@ -48,5 +54,72 @@ class StatusTest {
 
     assertThat(falsehoods).isEmpty();
     assertThat(decided).isGreaterThanOrEqualTo((int) (leastDecided * PROBLEMS));
+  }
+
+  /**
+   * Each method is alone: {@code newton} has no fallback, and the diagonal metric no Newton step.
+   */
+  @ParameterizedTest
+  @CsvSource({"NEWTON, AUTO, 1, 0.95", "ADMM, DIAGONAL, 5, 0.5"})
+  void noStatusIsFalseOnMixturesWithNoStrictInterior(
+      Profile profile, Metric metric, int stride, double leastDecided) {
+    Settings settings = Cases.AUTO.withProfile(profile).withMetric(metric).withMaxIterations(3000);
+    List<Integer> falsehoods = new ArrayList<>();
+    List<Integer> open = new ArrayList<>();
+    for (int seed = 0; seed < PROBLEMS; seed += stride) {
+      PlantedVerdict planted = new PlantedVerdict(seed);
+      Result result = Cases.solve(settings, planted.problem);
+      if (planted.isFalse(result)) {
+        falsehoods.add(seed);
+      } else if (result.status() != planted.verdict) {
+        open.add(seed);
+      }
+    }
+    assertThat(falsehoods).isEmpty();
+    assertThat(open).hasSizeLessThanOrEqualTo((int) ((1 - leastDecided) * PROBLEMS / stride));
+  }
+
+  @ParameterizedTest
+  @EnumSource(Profile.class)
+  void aLimitThatTwoOwnersStateIsMetAtTheOptimum(Profile profile) {
+    Problem twice =
+        Problem.of(
+            2,
+            Agent.named("a")
+                .minimising(Cases.squaredDistance(1, 0))
+                .subjectTo(Rows.equal(Cases.row(1, 1), 1)),
+            Agent.named("b").subjectTo(Rows.atMost(Cases.row(1, 1), 1)));
+    Cases.assertSolved(Cases.solve(Cases.AUTO.withProfile(profile), twice), 1e-5, 1, 0);
+  }
+
+  /**
+   * The slope of √(1 + d²) is all but constant on the way, so a secant says nothing of the
+   * distance.
+   */
+  @ParameterizedTest
+  @EnumSource(
+      value = Profile.class,
+      names = {"AUTO", "ADMM"})
+  void aLoneGradientLeadsToAMinimumThatIsFarAway(Profile profile) {
+    for (double far : new double[] {1e3, 1e6, -1e6}) {
+      List<Agent> agents =
+          IntStream.range(0, 3)
+              .mapToObj(
+                  i ->
+                      Agent.named("a" + i)
+                          .minimising(
+                              Objective.smooth(
+                                  2,
+                                  (x, gradient) -> {
+                                    double value =
+                                        Math.hypot(1, Math.hypot(x[0] - far - i + 1, x[1] - 2));
+                                    gradient[0] = (x[0] - far - i + 1) / value;
+                                    gradient[1] = (x[1] - 2) / value;
+                                    return value;
+                                  })))
+              .toList();
+      Cases.assertSolved(
+          Cases.solve(Cases.AUTO.withProfile(profile), Problem.of(2, agents)), 1e-3, far, 2);
+    }
   }
 }

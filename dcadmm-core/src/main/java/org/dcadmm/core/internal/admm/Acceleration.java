@@ -1,8 +1,8 @@
 package org.dcadmm.core.internal.admm;
 
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.splitting.StepNorms;
 import org.dcadmm.core.internal.state.StateCodec;
-import org.dcadmm.core.internal.termination.StepNorms;
 
 /**
  * Over-relaxation while that contracts quickly, and restarted Halpern iteration while it does not.

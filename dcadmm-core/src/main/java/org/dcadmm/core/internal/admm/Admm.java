@@ -6,16 +6,16 @@ import org.dcadmm.core.Metric;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.comm.Agents;
+import org.dcadmm.core.internal.iteration.Monitor;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.Shape;
 import org.dcadmm.core.internal.model.Subproblem;
+import org.dcadmm.core.internal.splitting.SplittingMethod;
+import org.dcadmm.core.internal.splitting.Termination;
 import org.dcadmm.core.internal.state.Start;
 import org.dcadmm.core.internal.state.StateCodec;
-import org.dcadmm.core.internal.termination.Ending;
-import org.dcadmm.core.internal.termination.Monitor;
-import org.dcadmm.core.internal.termination.SplittingMethod;
-import org.dcadmm.core.internal.termination.Termination;
+import org.dcadmm.core.internal.verify.Ending;
 
 /**
  * DC-DistADMM with equilibration, a learned metric and acceleration, so that it needs no tuning.

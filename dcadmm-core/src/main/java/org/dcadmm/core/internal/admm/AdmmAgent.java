@@ -10,14 +10,14 @@ import org.dcadmm.core.Metric;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.comm.Channel;
 import org.dcadmm.core.internal.comm.Payload;
+import org.dcadmm.core.internal.iteration.Monitor;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.IntervalBlock;
 import org.dcadmm.core.internal.model.LocalModel;
+import org.dcadmm.core.internal.splitting.SplittingAgent;
 import org.dcadmm.core.internal.state.Start;
 import org.dcadmm.core.internal.state.StateCodec;
-import org.dcadmm.core.internal.termination.Monitor;
-import org.dcadmm.core.internal.termination.SplittingAgent;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,23 +3,24 @@ package org.dcadmm.core.internal.admm;
 import java.util.List;
 import java.util.Optional;
 import org.dcadmm.core.Settings;
-import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.comm.Agents;
+import org.dcadmm.core.internal.iteration.Monitor;
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.Recession;
 import org.dcadmm.core.internal.model.Subproblem;
-import org.dcadmm.core.internal.termination.AuxiliaryProblems;
-import org.dcadmm.core.internal.termination.CheckSchedule;
-import org.dcadmm.core.internal.termination.Confirmation;
-import org.dcadmm.core.internal.termination.Ending;
-import org.dcadmm.core.internal.termination.KktCheck;
-import org.dcadmm.core.internal.termination.Monitor;
-import org.dcadmm.core.internal.termination.RayCheck;
-import org.dcadmm.core.internal.termination.SplittingAgent;
-import org.dcadmm.core.internal.termination.Termination;
+import org.dcadmm.core.internal.splitting.AuxiliaryProblems;
+import org.dcadmm.core.internal.splitting.CheckSchedule;
+import org.dcadmm.core.internal.splitting.Confirmation;
+import org.dcadmm.core.internal.splitting.KktCheck;
+import org.dcadmm.core.internal.splitting.SplittingAgent;
+import org.dcadmm.core.internal.splitting.Termination;
+import org.dcadmm.core.internal.verify.Ending;
+import org.dcadmm.core.internal.verify.RayCheck;
+import org.dcadmm.core.internal.verify.Verifier;
 
 /**
- * Solves the {@link Reformulations} by ADMM, and verifies what they yield against the user's
- * problem.
+ * Solves the feasibility and {@link Recession} problems by ADMM, and verifies what they yield
+ * against the user's problem.
  */
 public final class CertificateProblems implements AuxiliaryProblems {
   /** A search with no end of its own is given this many iterations. */
@@ -46,19 +47,30 @@ public final class CertificateProblems implements AuxiliaryProblems {
 
   @Override
   public Optional<Ending> feasibility(double until) {
+    Agents<Subproblem> costless = problems.map(Subproblem::feasibility);
     double tolerance = Math.max(1e-14, STRICTNESS * settings.tolerance());
-    Search search = new Search(problems.map(Reformulations::constraintsOf), true, until, tolerance);
+    Search search = new Search(costless, true, until, tolerance);
     while (search.runToCheck()) {
       KktCheck check = new KktCheck(search.agents, tolerance, false);
       search.failed(check.residuals.worst() / tolerance);
       if (check.residuals.meet(tolerance) && check.holdsAbsolutely(settings.tolerance())) {
-        return Optional.of(check.ending(Status.SOLVED));
+        Optional<Ending> found =
+            Verifier.of(costless, false, settings.tolerance()).check(check.candidate()).verdict();
+        if (found.isPresent()) {
+          boolean inDomain =
+              problems.map(
+                          found.get().solutions(),
+                          (problem, own) -> problem.isInDomain(own.x()) ? 0.0 : 1.0)
+                      .maxima(own -> new double[] {own})[0]
+                  == 0;
+          return found.filter(unused -> inDomain).map(point -> point.within(problems));
+        }
       }
       List<double[][]> forces = search.agents.map(SplittingAgent::multipliers).list();
       Optional<Ending> proof =
           Termination.proveInfeasible(check, forces, search.schedule.nextNoise(), confirmation);
       if (proof.isPresent()) {
-        return proof;
+        return proof.map(conflict -> conflict.within(problems));
       }
     }
     return Optional.empty();
@@ -68,7 +80,9 @@ public final class CertificateProblems implements AuxiliaryProblems {
   public Optional<List<double[]>> ray(Agents<? extends SplittingAgent> users, double until) {
     Search search =
         new Search(
-            users.map(user -> Reformulations.raysOf(user.model.problem, user.scaling)),
+            users.map(
+                user ->
+                    Recession.of(user.model.problem, user.scaling.units, user.scaling.stiffness())),
             false,
             until,
             settings.tolerance());

@@ -9,6 +9,24 @@ import org.dcadmm.core.Status;
 public final class Matrices {
   private Matrices() {}
 
+  /** Returns a row's product with x as if in twice the precision (Ogita, Rump and Oishi, 2005). */
+  public static double compensatedRowTimes(Matrix a, int row, double[] x) {
+    double sum = 0;
+    double error = 0;
+    for (int k = a.rowStart(row); k < a.rowStart(row + 1); k++) {
+      double entry = a.values()[k];
+      double product = entry * x[a.column(row, k)];
+      double next = sum + product;
+      double added = next - sum;
+      error +=
+          Math.fma(entry, x[a.column(row, k)], -product)
+              + (sum - (next - added))
+              + (product - added);
+      sum = next;
+    }
+    return sum + error;
+  }
+
   /** Returns the matrix that picks the given variables. */
   public static Matrix selection(int dimension, int[] variables) {
     int[] starts = IntStream.rangeClosed(0, variables.length).toArray();

@@ -2,11 +2,34 @@ package org.dcadmm.core.internal.linalg;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 
 /** Arithmetic on whole arrays. */
 public final class Vectors {
 
+  /** The unit roundoff: the largest relative error of one operation. */
+  public static final double ROUNDOFF = Math.ulp(1.0) / 2;
+
   private Vectors() {}
+
+  /** Returns the vector with the given entries. */
+  public static double[] of(int length, IntToDoubleFunction entry) {
+    double[] vector = new double[length];
+    Arrays.setAll(vector, entry);
+    return vector;
+  }
+
+  /** Returns a multiple of a vector. */
+  public static double[] times(double factor, double[] a) {
+    double[] product = a.clone();
+    scale(factor, product);
+    return product;
+  }
+
+  /** Returns a size over its scale, which is 0 for no size even on no scale. */
+  public static double ratio(double size, double scale) {
+    return size == 0 ? 0 : size / scale;
+  }
 
   public static double dot(double[] a, double[] b) {
 

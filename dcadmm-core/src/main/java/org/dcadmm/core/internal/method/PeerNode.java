@@ -7,7 +7,7 @@ import java.util.function.Supplier;
 import org.dcadmm.core.internal.comm.Arrivals;
 import org.dcadmm.core.internal.comm.Engine;
 import org.dcadmm.core.internal.comm.Packet;
-import org.dcadmm.core.internal.termination.Iterate;
+import org.dcadmm.core.internal.iteration.Iterate;
 import org.dcadmm.core.method.Peer;
 import org.jspecify.annotations.Nullable;
 

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.ConstraintSet;
@@ -45,6 +46,9 @@ public final class LocalModel {
   /** For each block that stands for constraints, the one that a row's multiplier belongs to. */
   private final Map<Block, Source> sources = new LinkedHashMap<>();
 
+  /** The block of each term that has one, by the term's place. */
+  private final Map<Integer, Block> termBlocks = new TreeMap<>();
+
   private final boolean couplesVariables;
 
   private interface Source {
@@ -62,9 +66,9 @@ public final class LocalModel {
     own = new Separable(dimension);
     rows = IntervalBlock.stacking(dimension, problem.rows());
     couplings = CouplingBlock.of(problem);
-    problem.terms().stream().filter(term -> !term.shared()).forEach(this::addTerm);
+    addTerms(false);
     couplesVariables = hasCrossTerms();
-    problem.terms().stream().filter(Term::shared).forEach(this::addTerm);
+    addTerms(true);
     IntStream.range(0, problem.constraints().size()).forEach(this::addConstraint);
     blocks.add(rows);
     blocks.addAll(copies);
@@ -113,6 +117,17 @@ public final class LocalModel {
         solution.sets()[separable.source(j, normal)][j] += normal / (j < shared ? agents : 1);
       }
     }
+    termBlocks.forEach(
+        (t, block) ->
+            solution
+                .terms()
+                .put(
+                    t,
+                    new Subgradient(
+                        block instanceof LossBlock
+                            ? Subgradient.Form.ROWS
+                            : Subgradient.Form.VECTOR,
+                        block.multiplier.clone())));
     return solution;
   }
 
@@ -180,7 +195,14 @@ public final class LocalModel {
     Vectors.copy(couplings.pick(couplings.prices), couplings.multiplier);
   }
 
-  private void addTerm(Term term) {
+  private void addTerms(boolean ofSharedPart) {
+    IntStream.range(0, problem.terms().size())
+        .filter(t -> problem.terms().get(t).shared() == ofSharedPart)
+        .forEach(this::addTerm);
+  }
+
+  private void addTerm(int index) {
+    Term term = problem.terms().get(index);
     Objective f = term.objective();
     boolean whole = keepsSeparable && term.shared();
     Optional<QuadraticForm> form = term.quadratic();
@@ -194,10 +216,13 @@ public final class LocalModel {
                   holder(j, term.shared()).addSlope(j, (whole ? 1 : term.share()) * weights[k]));
     } else if (f.gradient().isPresent() && !isBetterSplit(term)) {
       smooth.add(term);
-    } else if (f.rowSum().isPresent()) {
-      copies.add(new LossBlock(f.rowSum().get(), term.selection(), term.share()));
     } else {
-      copies.add(VectorBlock.of(term));
+      Block block =
+          f.rowSum().isPresent()
+              ? new LossBlock(f.rowSum().get(), term.selection(), term.share())
+              : VectorBlock.of(term);
+      copies.add(block);
+      termBlocks.put(index, block);
     }
   }
 

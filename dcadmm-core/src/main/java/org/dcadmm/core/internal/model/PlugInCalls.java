@@ -3,6 +3,7 @@ package org.dcadmm.core.internal.model;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Status;
@@ -11,6 +12,8 @@ import org.dcadmm.core.internal.linalg.Vectors;
 
 /** Calls the methods of plug-ins that fill an array, so that a slip is either harmless or named. */
 public final class PlugInCalls {
+  private static final String NOT_FINITE = "an objective returned NaN or infinity.";
+
   /** A NaN that no arithmetic gives. */
   private static final double UNWRITTEN = Double.longBitsToDouble(0x7ff8_0000_dcad_0001L);
 
@@ -60,10 +63,26 @@ public final class PlugInCalls {
    */
   public static Halt notFinite(double[] x) {
     return new Halt(
-        Status.NUMERICAL_ERROR,
-        Vectors.isFinite(x)
-            ? "an objective returned NaN or infinity. If it is finite only on a domain, have it state its domain() or an interiorPoint()."
-            : "the iterates overflowed.");
+        Status.NUMERICAL_ERROR, Vectors.isFinite(x) ? NOT_FINITE : "the iterates overflowed.");
+  }
+
+  /**
+   * Adds the way out to such a failure, which depends on whether a term may have kept its domain to
+   * itself.
+   */
+  public static String advising(String failure, Stream<Objective> terms) {
+    if (!failure.endsWith(NOT_FINITE)) {
+      return failure;
+    }
+    return failure
+        + (terms.anyMatch(
+                term ->
+                    term.gradient().isPresent()
+                        && term.domain().isEmpty()
+                        && term.sampleLoss().isEmpty()
+                        && term.quadratic().isEmpty())
+            ? " If it is finite only on a domain, have it state its domain() or an interiorPoint()."
+            : " Rescale the data, or give a warm start at which the cost is finite.");
   }
 
   /**

@@ -1,6 +1,8 @@
 package org.dcadmm.core.internal.model;
 
+import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.state.Start;
@@ -12,9 +14,15 @@ import org.dcadmm.core.internal.state.Start;
  * @param couplings those of all coupling rows, the same at every agent
  * @param sets for each of its constraints, a normal over its variables. The normal to a shared set
  *     is the sum of all agents'
+ * @param terms by their places among its terms, the subgradients that are not plain gradients
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier, never compared.
-public record PrimalDual(double[] x, double[] rows, double[] couplings, double[][] sets) {
+public record PrimalDual(
+    double[] x,
+    double[] rows,
+    double[] couplings,
+    double[][] sets,
+    Map<Integer, Subgradient> terms) {
 
   /** Returns a point with no multipliers. */
   public static PrimalDual at(Subproblem problem, double[] x) {
@@ -22,7 +30,8 @@ public record PrimalDual(double[] x, double[] rows, double[] couplings, double[]
         x,
         new double[problem.rowCount()],
         new double[problem.shape().couplingRows()],
-        new double[problem.constraints().size()][x.length]);
+        new double[problem.constraints().size()][x.length],
+        new TreeMap<>());
   }
 
   /** Returns what a warm start holds. Multipliers that it lacks are zero. */
@@ -33,6 +42,14 @@ public record PrimalDual(double[] x, double[] rows, double[] couplings, double[]
     parts.forEach((name, part) -> start.recallCommon(Start.COUPLING + name, part));
     Vectors.copy(Vectors.joined(parts.values().toArray(double[][]::new)), read.couplings);
     IntStream.range(0, read.sets.length).forEach(c -> start.recall("set" + c, read.sets[c]));
+    for (int t = 0; t < problem.terms().size(); t++) {
+      for (Subgradient.Form form : Subgradient.Form.values()) {
+        double[] values = start.own().get(key(t, form));
+        if (values != null) {
+          read.terms.put(t, new Subgradient(form, values));
+        }
+      }
+    }
     return read;
   }
 
@@ -45,6 +62,11 @@ public record PrimalDual(double[] x, double[] rows, double[] couplings, double[]
         .byCoupling(couplings)
         .forEach((name, part) -> start.keepCommon(Start.COUPLING + name, part));
     IntStream.range(0, sets.length).forEach(c -> start.keep("set" + c, sets[c]));
+    terms.forEach((t, one) -> start.keep(key(t, one.form()), one.values()));
     return start;
+  }
+
+  private static String key(int term, Subgradient.Form form) {
+    return "term" + term + ":" + form.name().toLowerCase(Locale.ROOT);
   }
 }

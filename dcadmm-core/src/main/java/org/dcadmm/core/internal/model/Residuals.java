@@ -32,6 +32,11 @@ public record Residuals(
         && Double.isFinite(objective);
   }
 
+  /** Returns whether all were measured. */
+  public boolean isKnown() {
+    return Double.isFinite(primal + dual + gap);
+  }
+
   /** Returns the largest of those that are known. */
   public double worst() {
     double worst = Math.max(primal, disagreement);

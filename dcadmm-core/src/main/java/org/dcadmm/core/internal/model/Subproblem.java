@@ -1,9 +1,13 @@
 package org.dcadmm.core.internal.model;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Rows;
+import org.dcadmm.core.internal.graph.DiameterSearch.Bounds;
 import org.dcadmm.core.internal.linalg.Vectors;
 
 /**
@@ -49,9 +53,44 @@ public record Subproblem(
     return sum;
   }
 
+  /** Returns whether the terms that state a domain are finite at x. */
+  public boolean isInDomain(double[] x) {
+    return terms.stream().allMatch(term -> !term.hasDomain() || Double.isFinite(term.value(x)));
+  }
+
   /** Returns the same variables under another cost and other constraints. */
   public Subproblem with(Shape ends, List<Term> cost, List<Constraint> sets, List<Rows> linear) {
     return new Subproblem(name, number, ends, variables, names, cost, sets, linear, contributions);
+  }
+
+  /** Returns the problem of finding a point that meets the constraints and the terms' domains. */
+  public Subproblem feasibility() {
+    List<Constraint> sets = new ArrayList<>(constraints);
+    for (Term term : terms) {
+      term.objective()
+          .domain()
+          .ifPresent(
+              box ->
+                  sets.add(
+                      new Constraint(
+                          new DomainBox(box, term.selection().size()),
+                          term.selection(),
+                          term.shared(),
+                          sets.size())));
+    }
+    return with(shape, List.of(), sets, rows);
+  }
+
+  private record DomainBox(ConstraintSet.Bounds box, int dimension) implements ConstraintSet {
+    @Override
+    public void project(double[] v, double[] result) {
+      Arrays.setAll(result, j -> Vectors.clamp(v[j], box.lower(j), box.upper(j)));
+    }
+
+    @Override
+    public Optional<Bounds> bounds() {
+      return Optional.of(box);
+    }
   }
 
   /** Returns the bounds that the terms' domains put on each variable: the lower, then the upper. */

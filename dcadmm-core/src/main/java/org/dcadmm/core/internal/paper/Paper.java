@@ -6,14 +6,14 @@ import org.dcadmm.api.ToleranceSchedule;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.internal.comm.Agents;
+import org.dcadmm.core.internal.iteration.Monitor;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.Subproblem;
+import org.dcadmm.core.internal.splitting.SplittingMethod;
+import org.dcadmm.core.internal.splitting.Termination;
 import org.dcadmm.core.internal.state.Start;
 import org.dcadmm.core.internal.state.StateCodec;
-import org.dcadmm.core.internal.termination.Ending;
-import org.dcadmm.core.internal.termination.Monitor;
-import org.dcadmm.core.internal.termination.SplittingMethod;
-import org.dcadmm.core.internal.termination.Termination;
+import org.dcadmm.core.internal.verify.Ending;
 
 /**
  * Algorithm 2 of Khatana and Salapaka, with a fixed penalty γ and a schedule of tolerances η(k).

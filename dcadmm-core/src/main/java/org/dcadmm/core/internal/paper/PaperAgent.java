@@ -4,12 +4,12 @@ import java.util.Arrays;
 import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.internal.comm.Channel;
+import org.dcadmm.core.internal.iteration.Monitor;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.LocalModel;
+import org.dcadmm.core.internal.splitting.SplittingAgent;
 import org.dcadmm.core.internal.state.Start;
 import org.dcadmm.core.internal.state.StateCodec;
-import org.dcadmm.core.internal.termination.Monitor;
-import org.dcadmm.core.internal.termination.SplittingAgent;
 
 /**
  * One agent's arithmetic in Algorithm 2. A private variable is treated as the slack is: its part of

@@ -14,6 +14,7 @@ import org.dcadmm.core.Problem;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
+import org.dcadmm.core.Verification;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.core.internal.checkpoint.Checkpoint;
 import org.dcadmm.core.internal.checkpoint.CheckpointStore;
@@ -86,6 +87,27 @@ public final class LocalRun implements Hooks {
         .guarantees(Optional.empty());
   }
 
+  /** Puts a stored point and its multipliers to the test that a solve's answer must pass. */
+  public static Verification verify(
+      Problem problem, Network given, Settings settings, WarmStart stored) {
+    Placement placement = place(problem, given, settings);
+    Settings exact =
+        Settings.defaults().withTolerance(settings.tolerance()).withThreads(settings.threads());
+    Plan plan =
+        Plan.of(
+            exact,
+            placement.names().size(),
+            NetworkCheck.diameter(placement.network(), placement.names(), exact));
+    return new Run(
+            problem,
+            placement,
+            plan,
+            new LocalRun(exact, new Options(null, () -> false, null, null)),
+            stored,
+            Optional.empty())
+        .verify();
+  }
+
   private static Placement place(Problem problem, Network given, Settings settings) {
     for (Coupling coupling : problem.couplings()) {
       Survey.requireContribution(
@@ -107,7 +129,8 @@ public final class LocalRun implements Hooks {
   public void iterated(int iteration, Supplier<Progress> progress) {
     Consumer<Progress> told = listener;
     if (told != null) {
-      watch.aside(() -> told.accept(progress.get()));
+      Progress now = progress.get();
+      watch.aside(() -> told.accept(now));
     }
   }
 

@@ -6,25 +6,30 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.core.Certificate;
+import org.dcadmm.core.Metric;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.comm.Collectives;
+import org.dcadmm.core.internal.fit.ProximalNewton;
+import org.dcadmm.core.internal.ipm.InteriorPoint;
+import org.dcadmm.core.internal.iteration.Method;
+import org.dcadmm.core.internal.iteration.Monitor;
+import org.dcadmm.core.internal.kkt.TooLarge;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.PrimalDual;
 import org.dcadmm.core.internal.model.Subproblem;
-import org.dcadmm.core.internal.newton.InteriorPoint;
-import org.dcadmm.core.internal.newton.ProximalNewton;
-import org.dcadmm.core.internal.newton.TooLarge;
+import org.dcadmm.core.internal.splitting.Confirmation;
 import org.dcadmm.core.internal.state.Start;
-import org.dcadmm.core.internal.termination.Confirmation;
-import org.dcadmm.core.internal.termination.Ending;
-import org.dcadmm.core.internal.termination.Method;
-import org.dcadmm.core.internal.termination.Monitor;
+import org.dcadmm.core.internal.verify.Ending;
+import org.dcadmm.core.internal.verify.StoredAnswer;
+import org.dcadmm.core.internal.verify.Verifier;
 
-/** Confirms a splitting method's verdict by Newton steps from its point, on exact sums. */
+/** Takes a splitting method's proposals to the verifier, by way of Newton steps on exact sums. */
 final class NewtonConfirmation implements Confirmation {
+  private static final String POLISHED = "Newton steps polished the method's last point.";
+
   private final Agents<Subproblem> problems;
   private final Function<Collectives, Survey> surveyor;
   private final Settings settings;
@@ -51,15 +56,29 @@ final class NewtonConfirmation implements Confirmation {
                 survey.has(Survey.Trait.NOT_QUADRATIC), survey.has(Survey.Trait.OWN_PENALTY)),
             tolerance,
             monitor)
-        : interiorPoint(problems, survey, tolerance, monitor);
+        : new InteriorPoint(problems, survey.has(Survey.Trait.CURVED), tolerance, monitor);
+  }
+
+  /**
+   * The diagonal metric is the choice that reveals least, so it sends no Schur complement either.
+   */
+  @Override
+  public boolean takesNewtonSteps() {
+    return settings.metric() != Metric.DIAGONAL;
+  }
+
+  @Override
+  public Optional<Ending> asItIs(Ending candidate) {
+    return verify(candidate, surveyor.apply(problems.collectives().exact()));
   }
 
   /**
    * ADMM takes the point that Newton steps reach, as a polish. Algorithm 2 keeps its own if that is
-   * near, and goes on if its cost is not, so that its counts remain those of its own progress.
+   * near and passes, and goes on if its cost is not, so that its counts remain those of its own
+   * progress.
    */
   @Override
-  public Optional<Ending> ofOptimum(Ending candidate) {
+  public Optional<Ending> byNewtonSteps(Ending candidate) {
     return withExactSums(
         (exact, survey) -> {
           Agents<Start> starts =
@@ -79,13 +98,17 @@ final class NewtonConfirmation implements Confirmation {
                   && starts.map(found.solutions(), (start, own) -> distance(start.x(), own.x()))
                           .maxima(own -> new double[] {own})[0]
                       <= near;
-          if (settings.profile() == Profile.PAPER && (samePoint || !sameCost)) {
-            return Optional.of(candidate).filter(unused -> samePoint);
+          boolean paper = settings.profile() == Profile.PAPER;
+          if (paper && !sameCost) {
+            return Optional.empty();
+          } else if (samePoint && !paper) {
+            return Optional.of(found);
           }
-          return Optional.of(
-              samePoint
-                  ? found
-                  : found.with(Status.SOLVED, (Ending.POLISHED + " " + found.remark()).strip()));
+          Optional<Ending> own = samePoint ? verify(candidate, survey) : Optional.empty();
+          return own.or(
+              () ->
+                  Optional.of(
+                      found.polished().remarking((POLISHED + " " + found.remark()).strip())));
         });
   }
 
@@ -93,10 +116,34 @@ final class NewtonConfirmation implements Confirmation {
   public Optional<List<Certificate.Conflict>> ofConflict(List<PrimalDual> weights) {
     return withExactSums(
         (exact, survey) ->
-            interiorPoint(exact, survey, settings.tolerance(), monitor).polishConflict(weights));
+            new InteriorPoint(exact, survey.has(Survey.Trait.CURVED), settings.tolerance(), monitor)
+                .polishConflict(weights));
+  }
+
+  @Override
+  public Optional<Ending> ofStored(List<Start> starts) {
+    return StoredAnswer.check(
+        problems,
+        starts,
+        () ->
+            Verifier.of(
+                problems,
+                surveyor.apply(problems.collectives().exact()).isFit(),
+                settings.tolerance()),
+        settings.tolerance());
+  }
+
+  private Optional<Ending> verify(Ending candidate, Survey survey) {
+    return Verifier.of(problems, survey.isFit(), settings.tolerance())
+        .check(candidate.solutions())
+        .verdict()
+        .map(solved -> solved.withDisagreement(candidate.residuals().disagreement()));
   }
 
   private <T> Optional<T> withExactSums(BiFunction<Agents<Subproblem>, Survey, Optional<T>> check) {
+    if (!takesNewtonSteps()) {
+      return Optional.empty();
+    }
     Collectives exact = problems.collectives().exact();
     Survey survey = surveyor.apply(exact);
     try {
@@ -106,15 +153,6 @@ final class NewtonConfirmation implements Confirmation {
     } catch (TooLarge notPossible) {
       return Optional.empty();
     }
-  }
-
-  private static InteriorPoint interiorPoint(
-      Agents<Subproblem> problems, Survey survey, double tolerance, Monitor monitor) {
-    return new InteriorPoint(
-        problems,
-        new InteriorPoint.Traits(survey.has(Survey.Trait.CURVED), survey.has(Survey.Trait.ROWS)),
-        tolerance,
-        monitor);
   }
 
   /** Returns the largest difference, relative to the entry or to a floor that is 1 at most. */

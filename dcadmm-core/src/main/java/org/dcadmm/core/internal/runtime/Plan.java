@@ -76,7 +76,7 @@ public record Plan(Settings given, Settings settings) {
    */
   String revision(Profile method) {
     return List.of(
-            1,
+            method == Profile.NEWTON ? 2 : 1,
             method,
             strategy().name(),
             settings.gamma(),

@@ -16,17 +16,19 @@ import org.dcadmm.core.Status;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.comm.Placement;
+import org.dcadmm.core.internal.iteration.Method;
 import org.dcadmm.core.internal.linalg.Halt;
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.PlugInCalls;
 import org.dcadmm.core.internal.model.PrimalDual;
 import org.dcadmm.core.internal.model.Residuals;
 import org.dcadmm.core.internal.model.Subproblem;
+import org.dcadmm.core.internal.model.Term;
 import org.dcadmm.core.internal.state.Start;
-import org.dcadmm.core.internal.termination.Ending;
-import org.dcadmm.core.internal.termination.Method;
 import org.dcadmm.core.internal.theory.Observations;
 import org.dcadmm.core.internal.theory.Preflight;
 import org.dcadmm.core.internal.theory.RunSummary;
+import org.dcadmm.core.internal.verify.Ending;
 
 /** Makes a result from a process's agents, whether they ended by themselves or were cut off. */
 final class Results {
@@ -46,7 +48,8 @@ final class Results {
   }
 
   /** Returns the result of an end that all agents agreed on. */
-  SolveResult of(Ending ending) {
+  SolveResult of(Ending last) {
+    Ending ending = best(last);
     double[] x = assemble(ending.solutions().stream().map(PrimalDual::x).toList());
     double[] ray = ending.ray().isEmpty() ? new double[0] : assemble(ending.ray());
     shareTheRest(ending, x, ray);
@@ -68,7 +71,9 @@ final class Results {
         halt.status() == Status.NUMERICAL_ERROR
             && !strategy.promises().contains(ConsensusStrategy.Promise.ACCURACY);
     String message =
-        halt.reason()
+        PlugInCalls.advising(
+                halt.reason(),
+                state.problems.stream().flatMap(own -> own.terms().stream()).map(Term::objective))
             + (suspect
                 ? " The strategy '"
                     + strategy.name()
@@ -102,17 +107,34 @@ final class Results {
           start);
     }
     Ending ending =
-        method.cutOff(
-            halt.status(),
-            state.placement.isWhole()
-                ? Optional.of(agents.collectives().observer())
-                : Optional.empty());
+        best(
+            method.cutOff(
+                halt.status(),
+                state.placement.isWhole()
+                    ? Optional.of(agents.collectives().observer())
+                    : Optional.empty()));
     return result(
         ending,
         message,
         assemble(ending.solutions().stream().map(PrimalDual::x).toList()),
         new double[0],
         true);
+  }
+
+  /** Returns the point at which Newton steps stalled, if ADMM has since found none as good. */
+  private Ending best(Ending last) {
+    return state
+        .stalled
+        .filter(earlier -> !last.isVerdict() && earlier.isBetterThan(last))
+        .map(
+            earlier ->
+                Ending.stopped(last.status(), earlier.residuals(), earlier.solutions())
+                    .polished()
+                    .remarking(
+                        (last.remark()
+                                + " The point is that of the Newton steps, which ADMM did not improve on.")
+                            .strip()))
+        .orElse(last);
   }
 
   /**
@@ -282,13 +304,13 @@ final class Results {
     Map<String, Map<String, double[]>> own = new LinkedHashMap<>();
     Map<String, double[]> common = Map.of();
     for (int k = 0; k < state.problems.size(); k++) {
-      boolean fromSolution = ending.polished() || state.profile == Profile.NEWTON;
-      Start kept =
-          fromSolution
-              ? ending.solutions().get(k).toStart(state.problems.get(k).shape())
-              : method.remember(k);
+      Start kept = ending.solutions().get(k).toStart(state.problems.get(k).shape());
+      if (!ending.isPolished() && state.profile != Profile.NEWTON) {
+        kept = method.remember(k).adding(ending.status() == Status.SOLVED ? kept : Start.at(x));
+      }
       if (ending.status() == Status.SOLVED) {
-        method.keepIterate(k, kept);
+        kept.keepCommon(
+            Start.SOLVED, ending.residuals().worst(), state.plan.settings().tolerance());
       }
       own.put(state.problems.get(k).name(), kept.own());
       common = k == 0 ? state.marked(kept).common() : common;

@@ -5,14 +5,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.core.Metric;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
+import org.dcadmm.core.Verification;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.core.internal.admm.Admm;
 import org.dcadmm.core.internal.admm.CertificateProblems;
@@ -21,16 +22,19 @@ import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.comm.Collectives;
 import org.dcadmm.core.internal.comm.Exchanges;
 import org.dcadmm.core.internal.comm.Placement;
+import org.dcadmm.core.internal.ipm.Diagnosis;
+import org.dcadmm.core.internal.iteration.Method;
+import org.dcadmm.core.internal.kkt.TooLarge;
 import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.model.PrimalDual;
 import org.dcadmm.core.internal.model.Subproblem;
-import org.dcadmm.core.internal.newton.TooLarge;
 import org.dcadmm.core.internal.paper.Paper;
+import org.dcadmm.core.internal.splitting.Confirmation;
+import org.dcadmm.core.internal.splitting.Termination;
 import org.dcadmm.core.internal.state.Start;
-import org.dcadmm.core.internal.termination.Confirmation;
-import org.dcadmm.core.internal.termination.Ending;
-import org.dcadmm.core.internal.termination.Method;
-import org.dcadmm.core.internal.termination.Termination;
 import org.dcadmm.core.internal.theory.Preflight;
+import org.dcadmm.core.internal.verify.Ending;
+import org.dcadmm.core.internal.verify.Verifier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -94,10 +98,7 @@ public final class Run {
         plan.strategy().name(),
         plan.settings().diameter().orElseThrow());
     try (Exchanges exchanges = new Exchanges(placement, plan.settings(), hooks::checkHalt)) {
-      Agents<Integer> agents =
-          new Agents<>(
-              IntStream.range(0, placement.own().length).boxed().toList(),
-              Collectives.on(exchanges));
+      Agents<Integer> agents = agents(exchanges);
       if (agents.collectives().isMasked()) {
         MaskLimits.requireInRange(problem);
         MaskLimits.warnings(problem, plan.settings()).forEach(LOG::warn);
@@ -113,6 +114,46 @@ public final class Run {
       LOG.debug("{}", result);
       return result;
     }
+  }
+
+  /** Judges the warm start as it stands. */
+  Verification verify() {
+    try (Exchanges exchanges = new Exchanges(placement, plan.settings(), hooks::checkHalt)) {
+      Agents<Integer> agents = agents(exchanges);
+      Survey survey = Survey.run(problem, agents);
+      Agents<Subproblem> problems =
+          deal(
+              agents,
+              new RunState(problem, placement, plan, hooks, exchanges),
+              warmStart.common().containsKey(Start.INTERFACE),
+              survey.has(Survey.Trait.PRIVATE_VARIABLES));
+      Verifier.Check check =
+          Verifier.of(
+                  problems,
+                  survey.isFit() && !problems.any().shape().hasPrivate(),
+                  plan.settings().tolerance())
+              .check(problems.map(starts(problems).list(), PrimalDual::from).list());
+      Optional<Ending> verdict = check.verdict();
+      return new Verified(
+          verdict.isPresent(), verdict.map(Ending::residuals).orElseGet(check::residuals));
+    }
+  }
+
+  private Agents<Integer> agents(Exchanges exchanges) {
+    return new Agents<>(
+        IntStream.range(0, placement.own().length).boxed().toList(), Collectives.on(exchanges));
+  }
+
+  private Agents<Start> starts(Agents<Subproblem> problems) {
+    double[] x = warmStart.x();
+    Map<String, double[]> common = warmStart.common();
+    Map<String, Map<String, double[]>> own = warmStart.agents();
+    return problems.map(
+        one ->
+            new Start(
+                Arrays.stream(one.variables()).mapToDouble(j -> x[j]).toArray(),
+                common,
+                own.getOrDefault(one.name(), Map.of())));
   }
 
   private Ending solve(Agents<Integer> agents, RunState state) {
@@ -153,7 +194,8 @@ public final class Run {
                   NewtonConfirmation.methodFor(
                       problems, survey, plan.settings().tolerance(), state)),
               problems,
-              state);
+              state,
+              starts -> CentredStart.choose(problems, starts, survey, state));
     } catch (TooLarge tooLarge) {
       if (!MethodChoice.mayHandOver(plan)) {
         throw MethodChoice.refusal(tooLarge.reason());
@@ -166,6 +208,15 @@ public final class Run {
           Profile.ADMM, "ADMM runs because, with Newton steps, " + tooLarge.reason() + ".", admm);
       return reached == null ? begin(admm, problems, state) : admm.solve(reached);
     }
+    // A fit holds its aliased variables still, and would not see a faint slope along them.
+    boolean mayHideRay =
+        survey.has(Survey.Trait.LINEAR)
+            && ending.fit().filter(fit -> !fit.aliased().isEmpty()).isPresent();
+    if (mayHideRay
+        || (ending.status() == Status.NUMERICAL_ERROR
+            && !(ending.residuals().worst() <= NEAR * NEAR))) {
+      ending = new Diagnosis(problems, plan.settings().tolerance(), state).run().orElse(ending);
+    }
     if (ending.status() != Status.NUMERICAL_ERROR || !MethodChoice.mayHandOver(plan)) {
       return ending;
     }
@@ -175,13 +226,19 @@ public final class Run {
             + state.iterations()
             + ".",
         admm);
+    state.stalled = Optional.of(ending);
     // The duals of a point that is still far from feasible have diverged, and would only mislead.
     boolean near = ending.residuals().worst() <= NEAR;
     return admm.solve(
         problems.map(
             ending.solutions(),
             (one, best) ->
-                near ? best.toStart(one.shape()) : Start.at(new double[one.dimension()])));
+                near
+                    ? best.toStart(one.shape())
+                    : Start.at(
+                        survey.has(Survey.Trait.OFF_CENTRE)
+                            ? best.x()
+                            : new double[one.dimension()])));
   }
 
   /**
@@ -198,16 +255,10 @@ public final class Run {
     return problems;
   }
 
-  /**
-   * The diagonal metric is the choice that reveals least, so it sends no Schur complement either.
-   */
   private Termination termination(
       Agents<Subproblem> problems, Function<Collectives, Survey> survey, RunState state) {
     Settings settings = plan.settings();
-    Confirmation confirmation =
-        settings.metric() == Metric.DIAGONAL
-            ? Confirmation.NONE
-            : new NewtonConfirmation(problems, survey, settings, state);
+    Confirmation confirmation = new NewtonConfirmation(problems, survey, settings, state);
     return new Termination(
         state,
         confirmation,
@@ -217,17 +268,16 @@ public final class Run {
 
   /** Starts the first method from the warm start, or resumes it from the checkpoint. */
   private Ending begin(Method method, Agents<Subproblem> problems, RunState state) {
+    return begin(method, problems, state, UnaryOperator.identity());
+  }
+
+  private Ending begin(
+      Method method,
+      Agents<Subproblem> problems,
+      RunState state,
+      UnaryOperator<Agents<Start>> improvement) {
     if (checkpoint.isEmpty()) {
-      double[] x = warmStart.x();
-      Map<String, double[]> common = warmStart.common();
-      Map<String, Map<String, double[]>> own = warmStart.agents();
-      return method.solve(
-          problems.map(
-              one ->
-                  new Start(
-                      Arrays.stream(one.variables()).mapToDouble(j -> x[j]).toArray(),
-                      common,
-                      own.getOrDefault(one.name(), Map.of()))));
+      return method.solve(improvement.apply(starts(problems)));
     }
     Checkpoint saved = checkpoint.get();
     LOG.info("Resuming from the checkpoint of iteration {}", saved.iteration());

@@ -15,12 +15,13 @@ import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.checkpoint.Checkpoint;
 import org.dcadmm.core.internal.comm.Exchanges;
 import org.dcadmm.core.internal.comm.Placement;
+import org.dcadmm.core.internal.iteration.Iterate;
+import org.dcadmm.core.internal.iteration.Method;
+import org.dcadmm.core.internal.iteration.Monitor;
 import org.dcadmm.core.internal.model.Subproblem;
 import org.dcadmm.core.internal.state.Start;
 import org.dcadmm.core.internal.state.StateCodec;
-import org.dcadmm.core.internal.termination.Iterate;
-import org.dcadmm.core.internal.termination.Method;
-import org.dcadmm.core.internal.termination.Monitor;
+import org.dcadmm.core.internal.verify.Ending;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,6 +43,9 @@ final class RunState implements Monitor {
   @Nullable Method method;
   Profile profile;
   String reason = "";
+
+  /** The best point of Newton steps that handed over to ADMM. */
+  Optional<Ending> stalled = Optional.empty();
 
   private int iterations;
   private double stopRequests;

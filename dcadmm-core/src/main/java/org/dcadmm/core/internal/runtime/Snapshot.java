@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.internal.comm.Traffic;
+import org.dcadmm.core.internal.iteration.Iterate;
 import org.dcadmm.core.internal.linalg.Vectors;
-import org.dcadmm.core.internal.termination.Iterate;
 
 /** A run after one iteration, as an observer of a process's agents sees it. */
 public record Snapshot(

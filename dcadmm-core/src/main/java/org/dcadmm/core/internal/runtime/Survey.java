@@ -15,7 +15,9 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.internal.comm.Agents;
-import org.dcadmm.core.internal.newton.Capabilities;
+import org.dcadmm.core.internal.conic.Capabilities;
+import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.CentredLoss;
 
 /**
  * What all agents learn of each other's problems in one exchange. Where the strategy is exact it
@@ -34,7 +36,10 @@ record Survey(Set<Trait> traits) {
     NOT_QUADRATIC,
     /** The interior-point method would have to take the Hessian of such a term. */
     CURVED,
-    ROWS,
+    /** It has a quadratic term with a linear part. */
+    LINEAR,
+    /** It has a loss that may overflow or be flat at the origin. */
+    OFF_CENTRE,
     OPAQUE_TERM,
     OPAQUE_SET,
     NO_HESSIAN
@@ -126,10 +131,14 @@ record Survey(Set<Trait> traits) {
       case NOT_QUADRATIC ->
           terms.anyMatch(term -> term.quadratic().isEmpty() && term.l1Weights().isEmpty());
       case CURVED -> terms.anyMatch(Capabilities::isCurved);
-      case ROWS ->
-          hasRows
-              || sets.anyMatch(set -> set.bounds().isEmpty())
-              || terms.anyMatch(term -> term.quadratic().isEmpty() && !Capabilities.isCurved(term));
+      case LINEAR ->
+          terms.anyMatch(
+              term ->
+                  term.sampleLoss().isEmpty()
+                      && term.quadratic()
+                          .filter(form -> Vectors.maxAbs(form.linear()) > 0)
+                          .isPresent());
+      case OFF_CENTRE -> terms.anyMatch(CentredLoss::isOffCentre);
       case OPAQUE_TERM -> !terms.allMatch(Capabilities::suitsInteriorPoint);
       case OPAQUE_SET -> !sets.allMatch(Capabilities::suitsInteriorPoint);
       case NO_HESSIAN -> terms.anyMatch(Capabilities::lacksHessian);

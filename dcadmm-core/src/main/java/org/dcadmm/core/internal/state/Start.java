@@ -29,11 +29,21 @@ public record Start(double[] x, Map<String, double[]> common, Map<String, double
   /** Present if variables with one user were kept out of the interface. */
   public static final String INTERFACE = "interface";
 
+  /** Present if the point was solved: its worst residual, and the tolerance. */
+  public static final String SOLVED = "solved";
+
   /** An agent's own arrays that hold for any point. */
   public static final Set<String> SCALES = Set.of("units", "curvature", "privateDiagonal");
 
   public static Start at(double[] x) {
     return new Start(x, new TreeMap<>(), new TreeMap<>());
+  }
+
+  /** Adds the arrays of another start, in place of any with the same keys, and returns this one. */
+  public Start adding(Start other) {
+    common.putAll(other.common);
+    own.putAll(other.own);
+    return this;
   }
 
   /** Returns whether it has multipliers as well as a point. It is so at all agents or at none. */

@@ -16,13 +16,16 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.WarmStart;
+import org.dcadmm.core.internal.state.Start;
 import org.dcadmm.io.internal.document.Documents;
 import org.dcadmm.io.internal.document.Field;
 import org.dcadmm.io.internal.output.ResultJson;
@@ -41,7 +44,10 @@ public final class WarmStartFile {
   private final JsonParser parser;
   private final Map<String, Map<String, double[]>> agents = new LinkedHashMap<>();
   private Map<String, double[]> common = Map.of();
-  private final Map<String, List<String>> rows = new LinkedHashMap<>();
+  private final Map<String, Map<String, Double>> rows = new LinkedHashMap<>();
+  private final Map<String, double[]> couplings = new LinkedHashMap<>();
+  private OptionalDouble tolerance = OptionalDouble.empty();
+  private OptionalDouble objective = OptionalDouble.empty();
   private List<String> names = List.of();
   private Optional<Partition> partition = Optional.empty();
   private double @Nullable [] answer;
@@ -107,7 +113,15 @@ public final class WarmStartFile {
         case "names" -> names = names();
         case "warmstart" -> state();
         case "settings" -> settings();
-        case "multipliers" -> rowNames();
+        case "multipliers" -> members(this::rowMultipliers);
+        case "couplingmultipliers" ->
+            members(
+                name -> {
+                  if (parser.isExpectedStartArrayToken()) {
+                    couplings.put(name, numbers());
+                  }
+                });
+        case "objective" -> objective = number();
         default -> parser.skipChildren();
       }
     }
@@ -138,6 +152,8 @@ public final class WarmStartFile {
       while (nextMember()) {
         if (parser.currentName().equals(Partition.KEY)) {
           partition = Partition.named(parser.getText());
+        } else if (parser.currentName().equals("tolerance")) {
+          tolerance = number();
         }
         parser.skipChildren();
       }
@@ -145,19 +161,61 @@ public final class WarmStartFile {
     parser.skipChildren();
   }
 
-  private void rowNames() throws IOException {
+  private void rowMultipliers(String agent) throws IOException {
+    Map<String, Double> own = new LinkedHashMap<>();
+    rows.put(agent, own);
+    members(row -> own.put(row, number().orElse(Double.NaN)));
+  }
+
+  private interface Member {
+    void read(String name) throws IOException;
+  }
+
+  /** Hands on each member of an object, and passes over whatever is left unread. */
+  private void members(Member member) throws IOException {
     boolean object = parser.isExpectedStartObjectToken();
     while (object && nextMember()) {
-      List<String> own = new ArrayList<>();
-      rows.put(parser.currentName(), own);
-      boolean named = parser.isExpectedStartObjectToken();
-      while (named && nextMember()) {
-        own.add(parser.currentName());
-        parser.skipChildren();
-      }
+      member.read(parser.currentName());
       parser.skipChildren();
     }
     parser.skipChildren();
+  }
+
+  private OptionalDouble number() throws IOException {
+    parser.skipChildren();
+    return parser.currentToken().isNumeric()
+        ? OptionalDouble.of(parser.getDoubleValue())
+        : OptionalDouble.empty();
+  }
+
+  /** Returns the tolerance of the result's run. */
+  public OptionalDouble tolerance() {
+    return tolerance;
+  }
+
+  /** Returns the objective that the result states, in its file's own sense. */
+  public OptionalDouble objective() {
+    return objective;
+  }
+
+  /** Returns the answer that the result shows. Its state adds only what is not shown. */
+  public WarmStart answerTo(LoadedProblem loaded) {
+    point = answer != null ? answer : point;
+    WarmStart state = startFor(loaded);
+    Map<String, double[]> shared = state.common();
+    Map<String, Map<String, double[]>> own = state.agents();
+    UnaryOperator<double[]> minimising =
+        values ->
+            Arrays.stream(values).map(v -> Double.isFinite(v) ? loaded.inOwnSense(v) : 0).toArray();
+    couplings.forEach(
+        (name, values) -> shared.put(Start.COUPLING + name, minimising.apply(values)));
+    rows.forEach(
+        (agent, values) ->
+            own.computeIfAbsent(agent, name -> new LinkedHashMap<>())
+                .put(
+                    Start.ROWS,
+                    minimising.apply(values.values().stream().mapToDouble(v -> v).toArray())));
+    return WarmStart.of(state.x(), shared, own);
   }
 
   /** Returns the partition of the result's run. Results that name none are from dealt rows. */
@@ -186,7 +244,9 @@ public final class WarmStartFile {
         agent.rows().stream()
             .flatMap(block -> IntStream.range(0, block.size()).mapToObj(block::name))
             .toList();
-    return agents.containsKey(agent.name()) && own.equals(rows.getOrDefault(agent.name(), own));
+    return agents.containsKey(agent.name())
+        && (!rows.containsKey(agent.name())
+            || own.equals(List.copyOf(rows.get(agent.name()).keySet())));
   }
 
   private WarmStart startFor(Problem problem) {
