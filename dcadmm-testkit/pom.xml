@@ -30,7 +30,6 @@
     <dependency>
       <groupId>org.dcadmm</groupId>
       <artifactId>dcadmm-problems</artifactId>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 </project>

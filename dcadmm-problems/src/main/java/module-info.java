@@ -46,5 +46,7 @@ module org.dcadmm.problems {
       SetProviders.Simplex,
       SetProviders.Halfspace,
       SetProviders.SecondOrderCone,
+      org.dcadmm.problems.internal.SetProviders.ExponentialCone,
+      org.dcadmm.problems.internal.SetProviders.PowerCone,
       SetProviders.PsdCone;
 }

@@ -12,20 +12,19 @@ import org.jspecify.annotations.Nullable;
  * <pre>
  * f(x) = min over u of  ½vᵀPv + qᵀv + r
  *        subject to     lower ≤ Av ≤ upper, for each block of rows
- *                       Cv + d in the second-order cone, for each cone
+ *                       Cv + d in a cone, for each {@link ConicConstraint}
  * </pre>
  *
- * <p>A vector is in the second-order cone if its first entry is at least the Euclidean norm of the
- * others. A set has no cost. Immutable: each method returns a new form.
+ * <p>A set has no cost. Immutable: each method returns a new form.
  */
 public final class ConicForm {
   private final int columns;
   private final @Nullable QuadraticForm cost;
   private final List<Linear> rows;
-  private final List<Cone> cones;
+  private final List<ConicConstraint> cones;
 
   private ConicForm(
-      int columns, @Nullable QuadraticForm cost, List<Linear> rows, List<Cone> cones) {
+      int columns, @Nullable QuadraticForm cost, List<Linear> rows, List<ConicConstraint> cones) {
     this.columns = columns;
     this.cost = cost;
     this.rows = rows;
@@ -56,7 +55,14 @@ public final class ConicForm {
   /** Adds that Cv + d is in the second-order cone. */
   public ConicForm inCone(Matrix c, double[] d) {
     require(c, Math.max(1, d.length));
-    return new ConicForm(columns, cost, rows, appended(cones, new Cone(c, d.clone())));
+    return subjectTo(ConicConstraint.secondOrder(c, d));
+  }
+
+  /** Adds some cones of any kind. */
+  public ConicForm subjectTo(ConicConstraint... more) {
+    Stream.of(more).forEach(one -> require(one.matrix(), one.offset().length));
+    return new ConicForm(
+        columns, cost, rows, Stream.concat(cones.stream(), Stream.of(more)).toList());
   }
 
   /** Returns the length of v. */
@@ -74,9 +80,17 @@ public final class ConicForm {
     return rows;
   }
 
-  /** Returns the cones. */
-  public List<Cone> cones() {
+  /** Returns the cones of all kinds. */
+  public List<ConicConstraint> conicConstraints() {
     return cones;
+  }
+
+  /** Returns the second-order cones alone. */
+  public List<Cone> cones() {
+    return cones.stream()
+        .filter(one -> one.kind() == ConicConstraint.Kind.SECOND_ORDER)
+        .map(one -> new Cone(one.matrix(), one.offset()))
+        .toList();
   }
 
   private void require(Matrix a, int length) {

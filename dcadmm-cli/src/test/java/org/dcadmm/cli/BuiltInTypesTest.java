@@ -46,6 +46,25 @@ class BuiltInTypesTest {
     solves("objective: " + near("1, 3, 1, 1") + ", sets: [{type: psd-cone}]", 1.5, 1.5, 1.5, 1.5);
   }
 
+  /** The greatest x^α·y^(1 − α) with x + y = 1 has x = α. */
+  @Test
+  void thePowerConeTakesAlphaForItsFirstVariable() {
+    solves(
+        "objective: [{type: linear, q: [0, 0, -1]}], equalities: {A: [[1, 1, 0]], b: [1]}, sets: [{type: power-cone, alpha: 0.2}]",
+        0.2,
+        0.8,
+        Math.pow(0.2, 0.2) * Math.pow(0.8, 0.8));
+  }
+
+  @Test
+  void theExponentialConeBoundsItsLastVariable() {
+    solves(
+        "objective: [{type: linear, q: [0, 0, 1]}], equalities: {A: [[1, 0, 0], [0, 1, 0]], b: [2, 2]}, sets: [{type: exponential-cone}]",
+        2,
+        2,
+        2 * Math.E);
+  }
+
   private static String near(String point) {
     return "{type: least-squares, A: [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]], b: ["
         + point

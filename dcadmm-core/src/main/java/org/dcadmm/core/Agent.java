@@ -9,10 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
+import org.dcadmm.core.internal.model.AffineMap;
+import org.dcadmm.core.internal.model.ImageSet;
+import org.dcadmm.core.internal.model.ImageTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -70,6 +74,14 @@ public final class Agent {
     return with(copy -> copy.objectives = appended(objectives, term));
   }
 
+  /**
+   * Adds f(Av + b) to the cost, where v is its vector. A may be sparse, and use few of the
+   * variables.
+   */
+  public Agent minimising(Objective term, Matrix a, double[] b) {
+    return minimising(new ImageTerm(term, AffineMap.into(term.dimension(), a, b)));
+  }
+
   /** Adds linear constraints. */
   public Agent subjectTo(Rows more) {
     return with(copy -> copy.rows = appended(rows, more));
@@ -78,6 +90,37 @@ public final class Agent {
   /** Adds a set in which its vector must lie. */
   public Agent within(ConstraintSet set) {
     return with(copy -> copy.sets = appended(sets, set));
+  }
+
+  /**
+   * Adds that Av + b lies in a set, where v is its vector. The set's multipliers are over that
+   * image. A box becomes rows.
+   */
+  public Agent within(ConstraintSet set, Matrix a, double[] b) {
+    return within(Optional.empty(), set, a, b);
+  }
+
+  /** As {@link #within(ConstraintSet, Matrix, double[])}, with a name for certificates. */
+  public Agent within(String setName, ConstraintSet set, Matrix a, double[] b) {
+    return within(Optional.of(setName), set, a, b);
+  }
+
+  private Agent within(Optional<String> setName, ConstraintSet set, Matrix a, double[] b) {
+    AffineMap map = AffineMap.into(set.dimension(), a, b);
+    return set.bounds()
+        .map(map::within)
+        .map(
+            box ->
+                subjectTo(
+                    setName
+                        .map(
+                            given ->
+                                box.named(
+                                    IntStream.rangeClosed(1, b.length)
+                                        .mapToObj(r -> given + "[" + r + "]")
+                                        .toList()))
+                        .orElse(box)))
+        .orElseGet(() -> within(new ImageSet(setName, set, map)));
   }
 
   /** Sets its part B in a {@link Coupling}, with a column for each entry of its vector. */

@@ -38,6 +38,8 @@ enum Parser {
   MTX("samples/beacon/hill.mtx"),
   MPS("samples/workshop.mps samples/portfolio.qps"),
   LP(""),
+  CBF(""),
+  SDPA(""),
   MATPOWER("samples/valley.m"),
   DEC(""),
   AREAS(""),
@@ -87,7 +89,7 @@ enum Parser {
                   Workbooks.pack(bytes, file.resolveSibling("book.xlsx")).toString())
               .load(PLUGINS, 1);
       case MTX -> Matrices.read(file);
-      case MPS, LP -> {
+      case MPS, LP, CBF, SDPA -> {
         QuadraticProgram program = QuadraticProgram.read(file);
         program.deal(AGENTS);
         program.partition(AGENTS);

@@ -51,6 +51,6 @@ final class Ball implements ConstraintSet {
       cone.add(j + 1, j, 1);
       offset[j + 1] = -center[j];
     }
-    return Optional.of(ConicForm.of(p).inCone(cone.build(), offset));
+    return Optional.of(ConicForms.withShortCones(ConicForm.of(p).inCone(cone.build(), offset)));
   }
 }

@@ -1,5 +1,8 @@
 package org.dcadmm.problems;
 
+import org.dcadmm.api.ConicConstraint;
+import org.dcadmm.api.Matrix;
+
 /** f(x) = Σ w[j]·x[j]·log x[j], with 0·log 0 = 0. Minimising it maximises the entropy. */
 final class Entropy extends PositiveSeparable {
   Entropy(double[] weights) {
@@ -31,6 +34,12 @@ final class Entropy extends PositiveSeparable {
     }
     double logOmega = WrightOmega.log(s);
     return logOmega > 0 ? step * (s - logOmega) : Math.exp(logOmega + logStep);
+  }
+
+  @Override
+  ConicConstraint epigraph(int t, int u, int columns) {
+    return ConicConstraint.exponential(
+        Matrix.builder(3, columns).add(0, u, -1).add(1, t, 1).build(), new double[] {0, 0, 1});
   }
 
   @Override

@@ -13,7 +13,7 @@ final class GroupNorm implements Objective {
   private final int dimension;
   private final double weight;
   private final int[][] groups;
-  private final Lazy<ConicForm> form = new Lazy<>(this::coneProgram);
+  private final Lazy<ConicForm> form = new Lazy<>(() -> ConicForms.withShortCones(coneProgram()));
 
   GroupNorm(int dimension, double weight, int[][] groups) {
     this.dimension = Require.dimension(dimension);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class HuberNorm extends SmoothLoss {
   private final double[] b;
   private final double delta;
-  private final Lazy<ConicForm> form = new Lazy<>(this::coneProgram);
+  private final Lazy<ConicForm> form = new Lazy<>(() -> ConicForms.withShortCones(coneProgram()));
 
   HuberNorm(Matrix a, double[] b, double delta) {
     super(new Samples(a), 1);

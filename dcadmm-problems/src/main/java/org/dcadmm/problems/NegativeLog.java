@@ -1,5 +1,8 @@
 package org.dcadmm.problems;
 
+import org.dcadmm.api.ConicConstraint;
+import org.dcadmm.api.Matrix;
+
 /** f(x) = −Σ w[j]·log x[j]. */
 final class NegativeLog extends PositiveSeparable {
   NegativeLog(double[] weights) {
@@ -26,6 +29,12 @@ final class NegativeLog extends PositiveSeparable {
   double minimiser(double v, double step) {
     double larger = Math.abs(v) / 2 + Math.hypot(v / 2, Math.sqrt(step));
     return v >= 0 ? larger : step / larger;
+  }
+
+  @Override
+  ConicConstraint epigraph(int t, int u, int columns) {
+    return ConicConstraint.exponential(
+        Matrix.builder(3, columns).add(0, u, -1).add(2, t, 1).build(), new double[] {0, 1, 0});
   }
 
   @Override

@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.dcadmm.api.ConicConstraint;
+import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
+import org.dcadmm.api.Objective.SampleLoss;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +44,9 @@ abstract class PositiveSeparable
 
   /** Returns argmin step·φ(t) + ½(t − v)², for a positive step. */
   abstract double minimiser(double v, double step);
+
+  /** Returns the constraint φ(t) ≤ u, for the variables in two of so many columns. */
+  abstract ConicConstraint epigraph(int t, int u, int columns);
 
   /** Returns the limit of φ(t)/t as t grows. */
   abstract double limitingSlope();
@@ -146,6 +152,19 @@ abstract class PositiveSeparable
   @Override
   public final Optional<SampleLoss> sampleLoss() {
     return Optional.of(this);
+  }
+
+  @Override
+  public final Optional<ConicForm> conicForm() {
+    int p = weights.length;
+    double[] cost = new double[p + priced.length];
+    IntStream.range(0, priced.length).forEach(r -> cost[p + r] = weights[priced[r]]);
+    return Optional.of(
+        ConicForms.linear(cost)
+            .subjectTo(
+                IntStream.range(0, priced.length)
+                    .mapToObj(r -> epigraph(priced[r], p + r, cost.length))
+                    .toArray(ConicConstraint[]::new)));
   }
 
   @Override

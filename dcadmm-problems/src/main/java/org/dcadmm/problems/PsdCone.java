@@ -3,6 +3,7 @@ package org.dcadmm.problems;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.dcadmm.api.ConicConstraint;
 import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
@@ -79,18 +80,22 @@ final class PsdCone implements ConstraintSet {
     return OptionalDouble.of(Double.POSITIVE_INFINITY);
   }
 
-  /** Up to order 2 it is a second-order cone: the trace is at least ‖(x₁₁ − x₂₂, x₁₂ + x₂₁)‖. */
   @Override
   public Optional<ConicForm> conicForm() {
-    if (order != 2) {
-      return order == 1
-          ? Optional.of(ConicForms.nonNegativeFrom(0, ConicForm.of(1)))
-          : Optional.empty();
+    int pairs = order * (order - 1) / 2;
+    Matrix.Builder symmetry = Matrix.builder(pairs, dimension());
+    Matrix.Builder triangle = Matrix.builder(pairs + order, dimension());
+    for (int i = 0, place = 0; i < order; i++) {
+      for (int j = 0; j <= i; j++, place++) {
+        triangle.add(place, i * order + j, 0.5).add(place, j * order + i, 0.5);
+        if (j < i) {
+          symmetry.add(place - i, i * order + j, 1).add(place - i, j * order + i, -1);
+        }
+      }
     }
-    Matrix cone = Matrix.of(new double[][] {{1, 0, 0, 1}, {1, 0, 0, -1}, {0, 1, 1, 0}});
     return Optional.of(
-        ConicForm.of(4)
-            .subjectTo(Matrix.of(new double[] {0, 1, -1, 0}), new double[1], new double[1])
-            .inCone(cone, new double[3]));
+        ConicForm.of(dimension())
+            .subjectTo(symmetry.build(), new double[pairs], new double[pairs])
+            .subjectTo(ConicConstraint.semidefinite(triangle.build(), new double[pairs + order])));
   }
 }

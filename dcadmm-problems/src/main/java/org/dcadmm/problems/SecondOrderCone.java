@@ -47,6 +47,8 @@ final class SecondOrderCone implements ConstraintSet {
     for (int j = 0; j < last; j++) {
       cone.add(j + 1, j, 1);
     }
-    return Optional.of(ConicForm.of(last + 1).inCone(cone.build(), new double[last + 1]));
+    return Optional.of(
+        ConicForms.withShortCones(
+            ConicForm.of(last + 1).inCone(cone.build(), new double[last + 1])));
   }
 }

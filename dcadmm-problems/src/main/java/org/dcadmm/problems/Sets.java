@@ -57,4 +57,17 @@ public final class Sets {
   public static ConstraintSet psdCone(int dimension) {
     return new PsdCone(dimension);
   }
+
+  /** Returns the closure of the (x, y, z) with y &gt; 0 and y·exp(x/y) ≤ z. */
+  public static ConstraintSet exponentialCone() {
+    return new ExponentialCone();
+  }
+
+  /**
+   * Returns the (x, u) with x ≥ 0 and Π xᵢ^αᵢ ≥ ‖u‖, where x has an entry for each of the exponents
+   * α. They are positive, and add up to 1.
+   */
+  public static ConstraintSet powerCone(int dimension, double... exponents) {
+    return new PowerCone(dimension, exponents);
+  }
 }

@@ -2,6 +2,8 @@ package org.dcadmm.testkit;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.dcadmm.api.ConicConstraint;
 import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
@@ -14,10 +16,10 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
+import org.dcadmm.problems.Sets;
 
 /**
- * A conic form as a problem for the solver. The entries of each cone become variables that follow
- * the form's own, tied to them by equalities and known to the solver by a projection alone.
+ * A conic form as a problem for the solver. Each cone is known to the solver by a projection alone.
  */
 final class ConicProgram {
   private static final Settings SETTINGS =
@@ -28,7 +30,7 @@ final class ConicProgram {
 
   ConicProgram(ConicForm form) {
     this.form = form;
-    size = form.columns() + form.cones().stream().mapToInt(cone -> cone.offset().length).sum();
+    size = form.columns();
   }
 
   /** Minimises the form's cost over its auxiliary variables, with the others held at x. */
@@ -52,35 +54,48 @@ final class ConicProgram {
     Agent agent = Agent.named("form");
     for (ConicForm.Linear block : form.rows()) {
       if (block.matrix().rows() > 0) {
-        agent =
-            agent.subjectTo(Rows.between(widened(block.matrix()), block.lower(), block.upper()));
+        agent = agent.subjectTo(Rows.between(block.matrix(), block.lower(), block.upper()));
       }
     }
-    int first = form.columns();
-    for (ConicForm.Cone cone : form.cones()) {
-      Matrix.Builder ties = copied(cone.matrix(), cone.offset().length);
-      for (int r = 0; r < cone.offset().length; r++) {
-        ties.add(r, first++, -1);
-      }
-      agent = agent.subjectTo(Rows.equal(ties.build(), Vectors.times(-1, cone.offset())));
-    }
-    return form.cones().isEmpty() ? agent : agent.within(ConstraintSet.of(size, this::project));
-  }
-
-  private void project(double[] v, double[] result) {
-    System.arraycopy(v, 0, result, 0, size);
-    int first = form.columns();
-    for (ConicForm.Cone cone : form.cones()) {
-      int end = first + cone.offset().length;
-      double norm = Vectors.norm(Arrays.copyOfRange(v, first + 1, end));
-      if (norm > v[first]) {
-        result[first] = Math.max(0, (norm + v[first]) / 2);
-        for (int j = first + 1; j < end; j++) {
-          result[j] = result[first] == 0 ? 0 : result[first] * v[j] / norm;
+    for (ConicConstraint cone : form.conicConstraints()) {
+      int m = cone.offset().length;
+      int order = (int) Math.sqrt(2.0 * m);
+      ConstraintSet set =
+          switch (cone.kind()) {
+            case SECOND_ORDER -> Sets.secondOrderCone(m);
+            case EXPONENTIAL -> Sets.exponentialCone();
+            case POWER -> Sets.powerCone(3, cone.alpha(), 1 - cone.alpha());
+            case SEMIDEFINITE -> Sets.psdCone(order * order);
+          };
+      int[] rows =
+          IntStream.range(0, set.dimension())
+              .map(
+                  k ->
+                      switch (cone.kind()) {
+                        case SECOND_ORDER -> (k + 1) % m;
+                        case EXPONENTIAL, POWER -> k;
+                        case SEMIDEFINITE ->
+                            Math.max(k / order, k % order)
+                                    * (Math.max(k / order, k % order) + 1)
+                                    / 2
+                                + Math.min(k / order, k % order);
+                      })
+              .toArray();
+      Matrix.Builder image = Matrix.builder(rows.length, size);
+      for (int r = 0; r < rows.length; r++) {
+        for (int k = cone.matrix().rowStart(rows[r]);
+            k < cone.matrix().rowStart(rows[r] + 1);
+            k++) {
+          image.add(r, cone.matrix().column(rows[r], k), cone.matrix().values()[k]);
         }
       }
-      first = end;
+      agent =
+          agent.within(
+              ConstraintSet.of(rows.length, set::project),
+              image.build(),
+              Arrays.stream(rows).mapToDouble(r -> cone.offset()[r]).toArray());
     }
+    return agent;
   }
 
   private Objective padded(QuadraticForm cost) {

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -56,7 +57,12 @@ class BuiltInsTest {
     return plugins.all(ConstraintSetProvider.class).stream()
         .flatMap(
             provider ->
-                IntStream.of(1, provider.name().equals("psd-cone") ? 4 : 2, 9)
+                (switch (provider.name()) {
+                      case "psd-cone" -> IntStream.of(1, 4, 9);
+                      case "exponential-cone" -> IntStream.of(3);
+                      case "power-cone" -> IntStream.of(3, 4, 9);
+                      default -> IntStream.of(1, 2, 9);
+                    })
                     .mapToObj(p -> passes(provider.name() + " in " + p, set(provider.name(), p))));
   }
 
@@ -157,9 +163,40 @@ class BuiltInsTest {
       case "second-order-cone" ->
           Contracts.of(
               Sets.secondOrderCone(p), x -> Vectors.norm(Arrays.copyOf(x, p - 1)) - x[p - 1]);
+      case "exponential-cone" ->
+          Contracts.of(
+              Sets.exponentialCone(),
+              x ->
+                  shiftNeeded(
+                      x,
+                      t ->
+                          Math.min(x[1], x[2]) + t > 0
+                              && x[0] - t <= (x[1] + t) * Math.log((x[2] + t) / (x[1] + t))));
+      case "power-cone" -> {
+        double[] alpha = p == 3 ? new double[] {0.2, 0.8} : new double[] {0.1, 0.6, 0.3};
+        yield Contracts.of(
+            Sets.powerCone(p, alpha),
+            x ->
+                shiftNeeded(
+                    x,
+                    t ->
+                        IntStream.range(0, alpha.length)
+                                .mapToDouble(i -> Math.pow(x[i] + t, alpha[i]))
+                                .reduce(1, (a, b) -> a * b)
+                            >= Vectors.norm(Arrays.copyOfRange(x, alpha.length, p))));
+      }
       case "psd-cone" -> Contracts.of(Sets.psdCone(p), BuiltInsTest::beyondSemidefinite);
       default -> throw new AssertionError("Give a definition of " + name);
     };
+  }
+
+  /** Returns, within a factor of two, the least shift into a cone after which a point is inside. */
+  private static double shiftNeeded(double[] x, DoublePredicate inside) {
+    double shift = 1e-17 * Vectors.norm(x);
+    while (shift > 0 && Double.isFinite(shift) && !inside.test(shift)) {
+      shift *= 2;
+    }
+    return shift;
   }
 
   /** Returns the asymmetry or the negated least eigenvalue, by another library than the set's. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.dcadmm.api.ConsensusStrategyProvider;
+import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.baselines.compare.MethodResult.Iteration;
@@ -112,7 +113,9 @@ class ComparisonTest {
     double[] indefinite = {1, 2, 0, 2, 1, 0, 0, 0, 3};
     Agent agent =
         Agent.named("a").minimising(Objectives.leastSquares(identity.build(), indefinite));
-    Problem problem = Problem.of(9, agent, Agent.named("b")).within(Sets.psdCone(9));
+    Problem problem =
+        Problem.of(9, agent, Agent.named("b"))
+            .within(ConstraintSet.of(9, Sets.psdCone(9)::project));
     Comparison.Result found =
         Comparison.on(problem, Network.ring(2)).run("newton,admm").orElseThrow();
     assertThat(found.runs()).extracting(MethodResult::method).containsExactly("admm");

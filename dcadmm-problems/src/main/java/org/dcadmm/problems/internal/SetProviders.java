@@ -2,6 +2,7 @@ package org.dcadmm.problems.internal;
 
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.ConstraintSetProvider;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Parameter;
 import org.dcadmm.api.Parameter.Kind;
 import org.dcadmm.problems.Sets;
@@ -86,6 +87,36 @@ public final class SetProviders {
           "second-order-cone",
           "the last variable is at least the norm of the others",
           given -> Sets.secondOrderCone(given.dimension()));
+    }
+  }
+
+  /** Provides {@code exponential-cone}. */
+  public static final class ExponentialCone extends NamedFactory<ConstraintSet>
+      implements ConstraintSetProvider {
+    public ExponentialCone() {
+      super(
+          "exponential-cone",
+          "three variables with x2 exp(x1 / x2) <= x3",
+          given -> {
+            if (given.dimension() != 3) {
+              throw new InvalidInputException(
+                  "There are " + given.dimension() + " variables. Give exponential-cone three.");
+            }
+            return Sets.exponentialCone();
+          });
+    }
+  }
+
+  /** Provides {@code power-cone}. */
+  public static final class PowerCone extends NamedFactory<ConstraintSet>
+      implements ConstraintSetProvider {
+    public PowerCone() {
+      super(
+          "power-cone",
+          "x1^alpha x2^(1 - alpha) is at least the norm of the other variables",
+          given ->
+              Sets.powerCone(given.dimension(), given.number("alpha"), 1 - given.number("alpha")),
+          Parameter.required("alpha", Kind.NUMBER, "strictly between 0 and 1"));
     }
   }
 

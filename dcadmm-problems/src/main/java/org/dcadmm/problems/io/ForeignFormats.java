@@ -61,9 +61,6 @@ final class ForeignFormats {
               "a problem in Boolean variables",
               "Only continuous variables are solved for."),
           new Foreign("mof\\.json", "", "a MathOptFormat model", AS_MPS),
-          new Foreign("cbf", "\\AVER\\n\\d", "a cone program in CBF", AS_PROBLEM),
-          new Foreign(
-              "dat-s|sdpa", "^\\d+ *= *mDIM", "a semidefinite program in SDPA format", AS_PROBLEM),
           new Foreign("ptf|jtask|opf", "", "a MOSEK task", AS_PROBLEM),
           new Foreign(
               "rawx",

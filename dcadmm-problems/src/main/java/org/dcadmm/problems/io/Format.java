@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dcadmm.api.InvalidInputException;
@@ -18,8 +19,10 @@ public enum Format {
   CSV("csv", "tsv"),
   /** A matrix in Matrix Market form. */
   MATRIX_MARKET("mtx", "mm"),
-  /** A linear or quadratic program, in MPS, QPS or CPLEX LP. Its content shows which. */
-  MPS("mps", "qps", "lp"),
+  /**
+   * A linear, quadratic or cone program: MPS, QPS, CPLEX LP, CBF or SDPA. Its content shows which.
+   */
+  MPS("mps", "qps", "lp", "cbf", "dat-s", "sdpa"),
   /** A power grid. */
   MATPOWER("m"),
   /** A network with one link on each line. By content it looks like {@link #CSV}. */
@@ -34,6 +37,9 @@ public enum Format {
   /** The sense, then a named objective or the constraints: a table may begin with "max" too. */
   private static final String LP_OPENING =
       "\\A(?:min|max)(?:imi[sz]e|imum)?\\s+(?:[^\\s:,;]+ ?:|(?s:.*)^(?:subject to|such that|st|s\\.t\\.)$)";
+
+  private static final String CBF_OPENING = "\\AVER\\n\\d";
+  private static final String SDPA_OPENING = "^\\d+ *= *mDIM";
 
   private static final int LINES_SEEN = 40;
   private static final int CHARACTERS_SEEN = 300;
@@ -95,14 +101,23 @@ public enum Format {
     }
   }
 
-  /** Returns whether a program is in CPLEX LP rather than MPS. */
-  static boolean isLp(Path file) {
+  /** Returns the reader of a program, by its content or else by its name. */
+  static Function<Path, QuadraticProgram> programReader(Path file) {
     String head = head(file);
+    String extension =
+        Words.lower(file.toString()).replaceFirst("\\.gz$", "").replaceFirst("(?s).*\\.", "");
     if (has(head, "^ROWS$")) {
-      return false;
+      return MpsReader::read;
     }
     refuse(file, ForeignFormats.byLines(head));
-    return has(head, LP_OPENING) || Words.lower(file.toString()).matches("(?s).*\\.lp(\\.gz)?");
+    if (has(head, CBF_OPENING) || extension.equals("cbf")) {
+      return CbfReader::read;
+    } else if (has(head, SDPA_OPENING + "|\\A(?:\".*\\n)*\\d+\\n\\d+\\n")
+        || extension.equals("dat-s")
+        || extension.equals("sdpa")) {
+      return SdpaReader::read;
+    }
+    return has(head, LP_OPENING) || extension.equals("lp") ? LpReader::read : MpsReader::read;
   }
 
   private String key() {
@@ -112,7 +127,7 @@ public enum Format {
   private static Format byContent(String head) {
     if (has(head, "^%%MatrixMarket")) {
       return MATRIX_MARKET;
-    } else if (has(head, "^ROWS$") || has(head, LP_OPENING)) {
+    } else if (has(head, String.join("|", "^ROWS$", LP_OPENING, CBF_OPENING, SDPA_OPENING))) {
       return MPS;
     } else if (has(head, "^function\\b.*=|^mpc\\.\\w+ *=")) {
       return MATPOWER;

@@ -152,7 +152,7 @@ final class MpsModel {
     }
     columns.values().forEach(this::separateCrossedBounds);
     return new QuadraticProgram(
-        List.copyOf(columns.keySet()), cost(), maximises, constraints(), bounds());
+        List.copyOf(columns.keySet()), cost(), maximises, constraints(), bounds(), List.of());
   }
 
   /** No box is empty, so an upper bound below the lower becomes a row, which cannot be met. */

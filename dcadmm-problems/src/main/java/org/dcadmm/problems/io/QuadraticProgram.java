@@ -4,22 +4,33 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
 
-/** A linear or quadratic program: a cost ½xᵀPx + qᵀx + r, two-sided rows, and bounds. Immutable. */
+/**
+ * A linear or quadratic program: a cost ½xᵀPx + qᵀx + r, two-sided rows, and bounds. One from a
+ * conic format has cones too. Immutable.
+ */
 public final class QuadraticProgram {
   private final List<String> names;
   private final Objective cost;
   private final boolean maximises;
   private final Rows rows;
   private final ConstraintSet box;
+  private final List<ConeBlock> cones;
 
   QuadraticProgram(
-      List<String> names, Objective cost, boolean maximises, Rows rows, ConstraintSet box) {
+      List<String> names,
+      Objective cost,
+      boolean maximises,
+      Rows rows,
+      ConstraintSet box,
+      List<ConeBlock> cones) {
+    this.cones = cones;
     this.names = List.copyOf(names);
     this.cost = cost;
     this.maximises = maximises;
@@ -27,9 +38,12 @@ public final class QuadraticProgram {
     this.box = box;
   }
 
-  /** Reads MPS or QPS, in free or fixed columns, or CPLEX LP. Integer variables are refused. */
+  /**
+   * Reads MPS or QPS, in free or fixed columns, CPLEX LP, CBF or sparse SDPA. Integer variables are
+   * refused.
+   */
   public static QuadraticProgram read(Path file) {
-    return Format.isLp(file) ? LpReader.read(file) : MpsReader.read(file);
+    return Format.programReader(file).apply(file);
   }
 
   /** Returns the variables' names, in the file's order. */
@@ -59,13 +73,11 @@ public final class QuadraticProgram {
   }
 
   /**
-   * Deals the rows in contiguous blocks to agents named agent-1, agent-2 and so on; an agent may
-   * get none. The cost is shared, and so are the bounds, if there are any.
+   * Deals the rows, and then the cones, in contiguous blocks to agents named agent-1, agent-2 and
+   * so on; an agent may get none. The cost is shared, and so are the bounds, if there are any.
    */
   public Problem deal(int agents) {
-    return among(
-        Dealing.deal(rows.size(), agents, (agent, from, to) -> agent.subjectTo(block(from, to))),
-        List.of());
+    return among(partitions().dealt(agents), List.of());
   }
 
   /**
@@ -83,6 +95,10 @@ public final class QuadraticProgram {
    * #deal}.
    */
   public Problem inBlocks(Path decomposition) {
+    if (!cones.isEmpty()) {
+      throw new InvalidInputException(
+          decomposition + " lists rows by name, and cannot place a program's cones. Leave it out.");
+    }
     List<String> rowNames = IntStream.range(0, rows.size()).mapToObj(rows::name).toList();
     RowPartitions.Blocks blocks =
         partitions().blocks(Decomposition.read(decomposition, rowNames, names));
@@ -90,7 +106,7 @@ public final class QuadraticProgram {
   }
 
   private RowPartitions partitions() {
-    return new RowPartitions(rows, cost.quadratic().orElseThrow().matrix());
+    return new RowPartitions(rows, cones, cost.quadratic().orElseThrow().matrix());
   }
 
   private Problem among(List<Agent> agents, List<Coupling> couplings) {
@@ -100,13 +116,5 @@ public final class QuadraticProgram {
         IntStream.range(0, names.size())
             .anyMatch(j -> Double.isFinite(bounds.lower(j)) || Double.isFinite(bounds.upper(j)));
     return bounded ? problem.within(box) : problem;
-  }
-
-  private Rows block(int from, int to) {
-    return Rows.between(
-            rows.matrix().slice(from, to),
-            IntStream.range(from, to).mapToDouble(rows::lower).toArray(),
-            IntStream.range(from, to).mapToDouble(rows::upper).toArray())
-        .named(IntStream.range(from, to).mapToObj(rows::name).toList());
   }
 }

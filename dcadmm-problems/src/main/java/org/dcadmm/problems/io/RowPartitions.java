@@ -21,14 +21,18 @@ final class RowPartitions {
   record Blocks(List<Agent> agents, List<Coupling> couplings) {}
 
   private final Rows rows;
+  private final List<ConeBlock> cones;
+
+  /** The rows, and then one for each cone, with an entry for each of its variables. */
   private final Matrix a;
 
   /** For each variable, the first of those that P ties it to. They are shared all or none. */
   private final int[] groups;
 
-  RowPartitions(Rows rows, Matrix p) {
+  RowPartitions(Rows rows, List<ConeBlock> cones, Matrix p) {
+    this.cones = cones;
     this.rows = rows;
-    a = rows.matrix();
+    a = cones.isEmpty() ? rows.matrix() : pattern();
     groups = new int[a.columns()];
     for (int j = 0; j < groups.length; j++) {
       groups[j] = j;
@@ -47,7 +51,16 @@ final class RowPartitions {
 
   /** Returns agents named agent-1, agent-2 and so on, who share few variables. */
   List<Agent> fewestShared(int agents) {
-    int[] parts = Partitioner.improve(hypergraph(), agents, Dealing.parts(rows.size(), agents));
+    return among(
+        Partitioner.improve(hypergraph(), agents, Dealing.parts(a.rows(), agents)), agents);
+  }
+
+  /** Returns agents named likewise, who have contiguous blocks. */
+  List<Agent> dealt(int agents) {
+    return among(Dealing.parts(a.rows(), agents), agents);
+  }
+
+  private List<Agent> among(int[] parts, int agents) {
     int[][] own = members(parts, agents);
     List<Agent> all = new ArrayList<>();
     for (int i = 0; i < agents; i++) {
@@ -158,20 +171,46 @@ final class RowPartitions {
     return parts.isEmpty() ? Map.of(0, Matrix.builder(master.length, a.columns())) : parts;
   }
 
+  private Matrix pattern() {
+    Matrix.Builder pattern = Matrix.builder(rows.size() + cones.size(), rows.matrix().columns());
+    for (int r = 0; r < rows.size() + cones.size(); r++) {
+      Matrix part =
+          r < rows.size() ? rows.matrix().slice(r, r + 1) : cones.get(r - rows.size()).matrix();
+      for (int k = 0; k < part.rows(); k++) {
+        for (int j : support(part, k)) {
+          pattern.add(r, j, 1);
+        }
+      }
+    }
+    return pattern.build();
+  }
+
   private Agent holding(String name, int[] own) {
+    Agent agent = withRows(name, Arrays.stream(own).filter(r -> r < rows.size()).toArray());
+    for (int r : own) {
+      if (r >= rows.size()) {
+        ConeBlock cone = cones.get(r - rows.size());
+        agent = agent.within(cone.name(), cone.set(), cone.matrix(), cone.offset());
+      }
+    }
+    return agent;
+  }
+
+  private Agent withRows(String name, int[] own) {
+    Matrix all = rows.matrix();
     if (own.length == 0) {
       return Agent.named(name);
     }
     int[] starts = new int[own.length + 1];
     for (int k = 0; k < own.length; k++) {
-      starts[k + 1] = starts[k] + a.rowStart(own[k] + 1) - a.rowStart(own[k]);
+      starts[k + 1] = starts[k] + all.rowStart(own[k] + 1) - all.rowStart(own[k]);
     }
     int[] columns = new int[starts[own.length]];
     double[] values = new double[columns.length];
     for (int k = 0; k < own.length; k++) {
-      for (int to = starts[k], from = a.rowStart(own[k]); to < starts[k + 1]; to++, from++) {
-        columns[to] = a.column(own[k], from);
-        values[to] = a.values()[from];
+      for (int to = starts[k], from = all.rowStart(own[k]); to < starts[k + 1]; to++, from++) {
+        columns[to] = all.column(own[k], from);
+        values[to] = all.values()[from];
       }
     }
     Matrix part = Matrix.sparse(a.columns(), starts, columns, values);

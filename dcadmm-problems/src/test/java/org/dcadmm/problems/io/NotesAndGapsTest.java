@@ -143,8 +143,6 @@ class NotesAndGapsTest extends WithFiles {
           m.gms      | Set i /a,b/;                     | GAMS
           m.txt      | Variables x;~Equations e;        | GAMS
           m.mod      | set I;                           | AMPL
-          m.dat-s    | 1~1~2~1.0                        | SDPA
-          m          | # cones~VER~3                    | CBF
           m.lp       | max: 3x + 2y;~c1: x + y <= 4;    | lp_solve
           m.mat      | MATLAB 5.0 MAT-file              | MATLAB
           m.csv      | <stata_dta><header>              | Stata

@@ -14,6 +14,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.ConsensusStrategy;
+import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
@@ -193,7 +194,7 @@ class MaskedRunsTest {
         Problem.of(
             9,
             Agent.named("a").minimising(distance),
-            Agent.named("b").within(Sets.psdCone(9)),
+            Agent.named("b").within(ConstraintSet.of(9, Sets.psdCone(9)::project)),
             Agent.named("c"));
     Result result = Cases.solve(MASKED, nearest);
     assertThat(result.method()).isEqualTo(Profile.ADMM);

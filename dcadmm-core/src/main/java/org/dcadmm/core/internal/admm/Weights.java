@@ -245,7 +245,13 @@ final class Weights {
         block.map,
         (row, j, a) -> compliance[row] += j < model.shared ? 0 : a * a / naturalDiagonal[j]);
     if (block instanceof VectorBlock) {
-      return Vectors.filled(block.size(), 1 / Vectors.geometricMean(compliance));
+      return Vectors.filled(
+          block.size(),
+          1
+              / Vectors.geometricMean(
+                  Arrays.stream(compliance).anyMatch(c -> c > 0)
+                      ? Arrays.stream(compliance).filter(c -> c > 0).toArray()
+                      : new double[] {1 / scaling.stiffness()}));
     }
     return Arrays.stream(compliance).map(c -> c > 0 ? 1 / c : scaling.stiffness()).toArray();
   }

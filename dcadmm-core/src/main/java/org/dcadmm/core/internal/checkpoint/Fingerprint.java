@@ -15,6 +15,7 @@ import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.ImageSet;
 import org.dcadmm.core.internal.model.PlugInCalls;
 
 /**
@@ -127,9 +128,15 @@ public final class Fingerprint {
       for (double scale : new double[] {1, 1e9, -1e9}) {
         double[] far = probe.clone();
         Vectors.scale(scale, far);
-        double[] nearest = new double[probe.length];
-        PlugInCalls.project(set, far, nearest);
-        numbers.add(Vectors.distance(nearest, probe));
+        double[] nearest =
+            new double[set instanceof ImageSet image ? image.set.dimension() : probe.length];
+        if (set instanceof ImageSet image) {
+          PlugInCalls.project(image.set, image.map.apply(far), nearest);
+          numbers.add(Vectors.distance(nearest, image.map.apply(probe)));
+        } else {
+          PlugInCalls.project(set, far, nearest);
+          numbers.add(Vectors.distance(nearest, probe));
+        }
       }
     }
   }

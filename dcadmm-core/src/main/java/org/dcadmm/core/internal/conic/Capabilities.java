@@ -1,20 +1,24 @@
 package org.dcadmm.core.internal.conic;
 
-import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.dcadmm.api.ConicConstraint;
 import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
-import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.internal.linalg.Matrices;
 import org.dcadmm.core.internal.model.LocalModel;
 
 /** Which Newton method a term or a set allows, by what it offers and never by its class. */
 public final class Capabilities {
-  /** The most variables of a dense block: a Hessian, or a second-order cone. */
-  static final int WIDEST_BLOCK = 1024;
+  /** The most variables of a dense block: a Hessian, or a cone. */
+  public static final int WIDEST_BLOCK = 1024;
+
+  /**
+   * That of a semidefinite cone. A step holds about 50 matrices of its order: 100 MB at this one.
+   */
+  public static final int LARGEST_ORDER = 512;
 
   /** How the interior-point method takes a term. */
   public enum Form {
@@ -32,7 +36,8 @@ public final class Capabilities {
       return Form.QUADRATIC;
     } else if (term.l1Weights().isPresent()) {
       return Form.L1;
-    } else if (term.conicForm().filter(Capabilities::hasNarrowCones).isPresent()) {
+    } else if (!isSmoothRatherThanConic(term)
+        && term.conicForm().filter(Capabilities::hasNarrowCones).isPresent()) {
       return Form.CONIC;
     }
     boolean narrow =
@@ -100,15 +105,17 @@ public final class Capabilities {
             .isPresent();
   }
 
-  /** Returns the columns in which a matrix has an entry, ascending. */
-  static int[] columnsOf(Matrix a) {
-    BitSet used = new BitSet();
-    Matrices.forEach(a, (row, column, value) -> used.set(column));
-    return used.stream().toArray();
+  /** A Hessian needs no auxiliary variable, and its iterates stay inside the term's domain. */
+  private static boolean isSmoothRatherThanConic(Objective term) {
+    return term.domain().isPresent() && isSeparable(term);
   }
 
   private static boolean hasNarrowCones(ConicForm form) {
-    return ConeConstraint.of(form).stream()
-        .allMatch(cone -> columnsOf(cone.matrix()).length <= WIDEST_BLOCK);
+    return form.conicConstraints().stream()
+        .allMatch(
+            cone ->
+                Matrices.columnsOf(cone.matrix()).length <= WIDEST_BLOCK
+                    && (cone.kind() != ConicConstraint.Kind.SEMIDEFINITE
+                        || SemidefiniteCone.order(cone.offset().length) <= LARGEST_ORDER));
   }
 }

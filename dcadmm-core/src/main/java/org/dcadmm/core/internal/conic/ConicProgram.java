@@ -78,7 +78,7 @@ public final class ConicProgram {
 
   final List<Double> coneUnits = new ArrayList<>();
 
-  /** Where each term's conic form lies in the program, by the term's place. */
+  /** Where each conic form lies in the program, by its source. */
   final Map<Integer, FormLayout> forms = new TreeMap<>();
 
   /** The variables at whose zero some term has a kink. */
@@ -100,12 +100,13 @@ public final class ConicProgram {
   private int rowCount;
 
   /**
-   * A form's auxiliary variables and its rows.
+   * A form's auxiliary variables, rows and cones.
    *
-   * @param rows for each of the form's rows, the program's, or −1 if it became a bound
+   * @param rows for each of the form's rows, the program's, or −1 if it is empty or became a bound
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record FormLayout(int firstAuxiliary, int auxiliaries, int[] rows) {}
+  record FormLayout(
+      int firstAuxiliary, int auxiliaries, int[] rows, int firstCone, int endOfCones) {}
 
   public ConicProgram(Subproblem problem) {
     this.problem = problem;
@@ -307,8 +308,7 @@ public final class ConicProgram {
         }
       }
       case L1 -> addL1(term);
-      case CONIC ->
-          forms.put(index, addForm(f.conicForm().orElseThrow(), term.selection(), source));
+      case CONIC -> addForm(f.conicForm().orElseThrow(), term.selection(), source, false);
       case NONE -> {} // Such a program only finds the scales of the rest.
       case SMOOTH -> {
         smooth.add(term);
@@ -364,10 +364,12 @@ public final class ConicProgram {
                             narrow(j, box.lower(k), box.upper(k), index);
                           }
                         }));
-    formOf(constraint).ifPresent(form -> addForm(form, constraint.selection(), index));
+    formOf(constraint)
+        .ifPresent(form -> addForm(form, constraint.selection(), index, constraint.isImage()));
   }
 
-  private FormLayout addForm(ConicForm form, Selection variables, int source) {
+  private void addForm(ConicForm form, Selection variables, int source, boolean ofImage) {
+    int firstCone = cones.size();
     boolean ofTerm = source >= problem.constraints().size();
     int firstAuxiliary = used;
     IntStream.Builder places = IntStream.builder();
@@ -376,12 +378,20 @@ public final class ConicProgram {
     for (ConicForm.Linear block : form.rows()) {
       Matrix a = columns.columns(block.matrix());
       int[] entries = new int[a.rows()];
-      // A term's bound on x stays a row, so that its multiplier can be told from those of sets.
-      Matrices.forEach(a, (row, j, value) -> entries[row] += ofTerm && j < firstAuxiliary ? 2 : 1);
-      int[] general = IntStream.range(0, a.rows()).filter(r -> entries[r] != 1).toArray();
+      // A row stays one if its multiplier must be told from those of sets, or taken back to an
+      // image.
+      Matrices.forEach(
+          a, (row, j, value) -> entries[row] += ofImage || (ofTerm && j < firstAuxiliary) ? 2 : 1);
+      int[] general =
+          IntStream.range(0, a.rows())
+              .filter(
+                  r ->
+                      entries[r] > 1
+                          || (entries[r] == 0 && (block.lower()[r] > 0 || block.upper()[r] < 0)))
+              .toArray();
       IntStream.range(0, a.rows())
-          .forEach(
-              r -> places.add(entries[r] == 1 ? -1 : rowCount + Arrays.binarySearch(general, r)));
+          .map(r -> Arrays.binarySearch(general, r))
+          .forEach(at -> places.add(at < 0 ? -1 : rowCount + at));
       Matrix.Builder kept = Matrix.builder(general.length, size);
       Matrices.forEach(
           a,
@@ -403,7 +413,14 @@ public final class ConicProgram {
       Matrices.forEach(
           c, (row, j, value) -> kinks.set(j, kinks.get(j) || (ofTerm && cone.offset()[row] == 0)));
     }
-    return new FormLayout(firstAuxiliary, used - firstAuxiliary, places.build().toArray());
+    forms.put(
+        source,
+        new FormLayout(
+            firstAuxiliary,
+            used - firstAuxiliary,
+            places.build().toArray(),
+            firstCone,
+            cones.size()));
   }
 
   /** Returns the columns of a form: its variables, and then so many new auxiliary ones. */

@@ -11,7 +11,7 @@ import org.dcadmm.core.internal.linalg.Matrices;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.CentredLoss;
 import org.dcadmm.core.internal.model.Constraint;
-import org.dcadmm.core.internal.model.PlugInCalls;
+import org.dcadmm.core.internal.model.Proximable;
 import org.dcadmm.core.internal.model.Term;
 
 /**
@@ -113,8 +113,9 @@ public record Scales(double[] units, double shortest, double longest, double cur
 
   /** A set that is known only by its projection states its distance from the origin. */
   private static double length(Constraint constraint, double[] units) {
-    double[] nearest = new double[constraint.selection().size()];
-    PlugInCalls.project(constraint.set(), new double[nearest.length], nearest);
-    return Vectors.maxAbsIn(constraint.selection().gather(units), nearest);
+    Proximable set = constraint.proximable();
+    double[] nearest = new double[set.map().rows()];
+    set.prox().apply(new double[nearest.length], 1, nearest);
+    return Vectors.maxAbsIn(constraint.units(units), nearest);
   }
 }

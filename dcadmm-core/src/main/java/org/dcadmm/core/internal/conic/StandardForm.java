@@ -35,10 +35,8 @@ public final class StandardForm {
   /** A cone's slice of s and z, and its rows of −G on the columns in which they have entries. */
   public record ConeRows(ProductCone.Slice slice, Selection columns, Matrix rows) {
     static ConeRows of(ProductCone.Slice slice, Matrix all) {
-      int[] used = Capabilities.columnsOf(all);
-      Matrix.Builder narrow = Matrix.builder(all.rows(), used.length);
-      Matrices.forEach(all, (row, j, a) -> narrow.add(row, Arrays.binarySearch(used, j), a));
-      return new ConeRows(slice, new Selection(used, all.columns()), narrow.build());
+      int[] used = Matrices.columnsOf(all);
+      return new ConeRows(slice, new Selection(used, all.columns()), Matrices.narrowed(all, used));
     }
 
     /** Returns Gx. */

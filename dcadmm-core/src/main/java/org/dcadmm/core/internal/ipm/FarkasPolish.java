@@ -14,6 +14,7 @@ import org.dcadmm.core.internal.conic.Point;
 import org.dcadmm.core.internal.conic.StandardForm;
 import org.dcadmm.core.internal.kkt.KktAgent;
 import org.dcadmm.core.internal.kkt.KktSystem;
+import org.dcadmm.core.internal.linalg.Matrices;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Constraint;
 import org.dcadmm.core.internal.model.LocalModel;
@@ -85,9 +86,11 @@ final class FarkasPolish {
     holders = new double[2][n];
     List<Constraint> sets = program.problem.constraints();
     for (int c = 0; c < sets.size(); c++) {
-      double[] normal = given.sets()[c];
-      for (int j = 0; j < normal.length && sets.get(c).set().bounds().isEmpty(); j++) {
-        setNormals[j] += normal[j] * program.units[j];
+      if (sets.get(c).set().bounds().isEmpty()) {
+        double[] normal = sets.get(c).inOwnSpace(given.sets()[c]);
+        Matrices.forEach(
+            sets.get(c).proximable().map(),
+            (r, j, entry) -> setNormals[j] += entry * normal[r] * program.units[j]);
       }
     }
     for (int j = 0; j < n; j++) {

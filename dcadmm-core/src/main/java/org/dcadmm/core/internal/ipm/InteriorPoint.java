@@ -104,6 +104,7 @@ public final class InteriorPoint implements Method {
       double sigma = rest * rest * rest;
       KktSystem.Step step = kkt.corrector(affine, sigma, typical); // Exchange 3.
       double margin = Vectors.clamp(rest, IpmTuning.LEAST_MARGIN, IpmTuning.MOST_MARGIN);
+
       double longest = Math.min(1, (1 - margin) * step.maxStep());
       double alpha =
           curved ? LineSearch.length(kkt.agents, longest, now.complementarity.get()) : longest;

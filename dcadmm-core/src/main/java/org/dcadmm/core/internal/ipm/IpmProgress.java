@@ -24,6 +24,11 @@ final class IpmProgress {
    */
   private static final double ACCURATE = 1e-3;
 
+  /**
+   * On a curved boundary the last steps are only linear, so this share is both that and the goal.
+   */
+  private static final double ON_CONES = 1e-2;
+
   /** Where rounding in the factors stops it short of that, this share will do. */
   private static final double ADEQUATE = 0.1;
 
@@ -66,12 +71,15 @@ final class IpmProgress {
    */
   boolean note(Summary now, double mu) {
     iterations++;
-    double error = Math.max(now.infeasibility(), Vectors.clamp(mu / ACCURATE, FINEST * FINEST, 1));
+    double share = now.hasCones() ? ON_CONES : ACCURATE;
+    double error = Math.max(now.infeasibility(), Vectors.clamp(mu / share, FINEST * FINEST, 1));
+
+    goal = iterations == 1 && now.hasCones() ? Math.max(goal, ON_CONES * tolerance) : goal;
     boolean isAdequate =
         Math.max(now.violation.get(), mu) <= tolerance
             && now.infeasibility() <= Math.max(ADEQUATE * tolerance, 10 * FINEST);
     boolean isAccurate =
-        isAdequate && now.infeasibility() <= Math.max(ACCURATE * tolerance, 10 * FINEST);
+        isAdequate && now.infeasibility() <= Math.max(share * tolerance, 10 * FINEST);
     // Far from the origin, the typical sizes shrink along with μ for many steps, and no ratio
     // improves.
     boolean closingIn = mu > 1e-4 && now.complementarity.get() < complementarityAtGain / 3;

@@ -133,7 +133,8 @@ final class StartingPoint {
                     own.slope,
                     own.curvature,
                     own.variables,
-                    own.violation)
+                    own.violation,
+                    own.cones)
                 .max(own.extent, own.auxiliaries));
     Sizes all = sizes.any();
     double variables = all.variables.get() + all.shared;
@@ -152,6 +153,8 @@ final class StartingPoint {
                 all.violation.get() / all.slacks.get())
             : fallback;
 
+    // A cone program's cost is mostly on a few epigraph variables, which a mean would dilute.
+    slope *= all.cones.get() > 0 ? variables : 1;
     typical.begin(
         primal,
         slope + curvature > 0 ? slope + curvature * primal : 1,
@@ -173,6 +176,7 @@ final class StartingPoint {
     final Scalar variables = new Scalar();
     final Scalar extent = new Scalar();
     final Scalar auxiliaries = new Scalar();
+    final Scalar cones = new Scalar();
 
     Sizes(double noise) {
       if (!Double.isFinite(program.evaluate(point.x, gradient))) {
@@ -192,6 +196,7 @@ final class StartingPoint {
       IntStream.range(0, program.size)
           .forEach(j -> curvature.add(Math.abs(program.hessian.get(j, j))));
       variables.set(program.size - shared);
+      cones.set(form.cones.size());
       auxiliaries.set(program.hasAuxiliaries() ? 1 : 0);
     }
   }

@@ -102,8 +102,11 @@ public final class KktSystem {
   public Step corrector(Predictor affine, double sigma, TypicalSizes typical) {
     Corrector corrector = new Corrector(affine, sigma, typical);
     Refinement.Outcome outcome = corrector.refine();
+    // Centrality correctors move only the orthant's products.
+    Summary now = agents.any().summary();
+    int most = 2 * now.sides.get() > now.degree.get() ? IpmTuning.MOST_CORRECTORS : 0;
     int added = 0;
-    while (added < IpmTuning.MOST_CORRECTORS
+    while (added < most
         && corrector.maxStep < IpmTuning.SHORT_STEP
         && outcome.finalError() <= 1
         && corrector.improveCentrality()) {

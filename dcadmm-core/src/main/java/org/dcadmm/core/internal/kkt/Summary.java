@@ -40,6 +40,10 @@ public final class Summary {
 
   public final Scalar complementarity = new Scalar();
   public final Scalar degree = new Scalar();
+
+  /** The part of that degree that is the orthant's. */
+  final Scalar sides = new Scalar();
+
   public final Scalar stopRequests = new Scalar();
 
   /** The worst primal and dual entries, each relative to its scale. */
@@ -104,7 +108,7 @@ public final class Summary {
     int shared = program.shared;
     payload.sum(total.x).sum(scale.x, shared).sum(rounding.x, shared).sum(combination, shared);
     payload.sum(total.couplings).sum(scale.couplings).sum(pairs);
-    payload.sum(complementarity, degree, weightedSlack, combinationSize, stopRequests);
+    payload.sum(complementarity, degree, sides, weightedSlack, combinationSize, stopRequests);
     payload.max(primal, dual, violation, extent, largestGradient, largestSlope);
   }
 
@@ -118,6 +122,11 @@ public final class Summary {
       measurePrimal(
           total.couplings, r, scale.couplings, rounding.couplings, program.couplingUnits[r]);
     }
+  }
+
+  /** Returns whether any agent has a cone with a curved boundary. */
+  public boolean hasCones() {
+    return degree.get() > sides.get();
   }
 
   /** Returns the worst entry of either kind. */
@@ -166,6 +175,7 @@ public final class Summary {
           Vectors.maxAbs(one.slice().of(point.s)), Vectors.maxAbs(one.slice().of(point.z)), pairs);
     }
     degree.set(form.cone.degree());
+    sides.set(form.sides.length);
     extent.set(Vectors.maxAbs(point.x));
   }
 

@@ -1,5 +1,7 @@
 package org.dcadmm.core.internal.linalg;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
@@ -131,6 +133,58 @@ public final class Matrices {
   }
 
   /** Returns Ax. */
+  public static Matrix transposed(Matrix a) {
+    Matrix.Builder transposed = Matrix.builder(a.columns(), a.rows());
+    forEach(a, (row, column, value) -> transposed.add(column, row, value));
+    return transposed.build();
+  }
+
+  public static Matrix product(Matrix a, Matrix b) {
+    Matrix.Builder product = Matrix.builder(a.rows(), b.columns());
+    double[] sums = new double[b.columns()];
+    int[] touched = new int[b.columns()];
+    int[] lastRow = new int[b.columns()];
+    for (int r = 0; r < a.rows(); r++) {
+      int count = 0;
+      for (int k = a.rowStart(r); k < a.rowStart(r + 1); k++) {
+        int middle = a.column(r, k);
+        for (int l = b.rowStart(middle); l < b.rowStart(middle + 1); l++) {
+          int j = b.column(middle, l);
+          if (lastRow[j] != r + 1) {
+            lastRow[j] = r + 1;
+            sums[j] = 0;
+            touched[count++] = j;
+          }
+          sums[j] += a.values()[k] * b.values()[l];
+        }
+      }
+      for (int k = 0; k < count; k++) {
+        product.add(r, touched[k], sums[touched[k]]);
+      }
+    }
+    return product.build();
+  }
+
+  /** Returns the columns in which a matrix has an entry, ascending. */
+  public static int[] columnsOf(Matrix a) {
+    BitSet used = new BitSet();
+    forEach(a, (row, column, value) -> used.set(column));
+    return used.stream().toArray();
+  }
+
+  /** Returns some columns, in ascending order, beyond which the matrix has no entry. */
+  public static Matrix narrowed(Matrix a, int[] columns) {
+    Matrix.Builder narrow = Matrix.builder(a.rows(), columns.length);
+    forEach(a, (row, j, value) -> narrow.add(row, Arrays.binarySearch(columns, j), value));
+    return narrow.build();
+  }
+
+  public static double[] transposeTimes(Matrix a, double[] y) {
+    double[] product = new double[a.columns()];
+    a.addTransposeTimes(y, product);
+    return product;
+  }
+
   public static double[] times(Matrix a, double[] x) {
     double[] product = new double[a.rows()];
     a.times(x, product);

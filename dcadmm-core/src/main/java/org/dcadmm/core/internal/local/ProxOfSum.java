@@ -2,8 +2,10 @@ package org.dcadmm.core.internal.local;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.dcadmm.core.internal.linalg.Matrices;
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.AffineMap;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.RowBlock;
 import org.dcadmm.core.internal.model.VectorBlock;
@@ -21,6 +23,12 @@ public final class ProxOfSum {
   private final List<Block> blocks;
   private final double[][] rowNorms;
 
+  /**
+   * For each block, a bound on the square of its map's norm, and whether that only picks variables.
+   */
+  private final double[] squaredNorms;
+
+  private final boolean[] picks;
   private final boolean exact;
 
   public ProxOfSum(List<Block> blocks) {
@@ -28,7 +36,18 @@ public final class ProxOfSum {
     rowNorms =
         blocks.stream().map(block -> Matrices.squaredRowNorms(block.map)).toArray(double[][]::new);
 
-    exact = blocks.isEmpty() || (blocks.size() == 1 && takesOneSweep(blocks.get(0)));
+    squaredNorms =
+        blocks.stream().mapToDouble(block -> AffineMap.squaredNormBound(block.map)).toArray();
+    picks = new boolean[blocks.size()];
+    IntStream.range(0, picks.length)
+        .forEach(
+            b ->
+                picks[b] =
+                    new AffineMap(blocks.get(b).map, new double[blocks.get(b).size()]).picks());
+    exact =
+        blocks.isEmpty()
+            || (blocks.size() == 1
+                && (blocks.get(0) instanceof RowBlock ? takesOneSweep(blocks.get(0)) : picks[0]));
   }
 
   /** Rows that share a variable undo each other's work. */
@@ -54,7 +73,7 @@ public final class ProxOfSum {
         moved +=
             blocks.get(b) instanceof RowBlock rows
                 ? sweep(rows, rowNorms[b], v, step)
-                : sweep((VectorBlock) blocks.get(b), v, step);
+                : sweep(b, v, step);
       }
       if (exact || moved <= accuracy * accuracy) {
         return;
@@ -62,17 +81,22 @@ public final class ProxOfSum {
     }
   }
 
-  private static double sweep(VectorBlock block, double[] x, double step) {
-    double[] target = new double[block.size()];
-    block.map.times(x, target);
-    double[] before = target.clone();
-    Vectors.addScaled(step, block.multiplier, target);
-    block.settle(target, 1 / step);
-    double moved = Vectors.distance(before, block.point);
-    for (int r = 0; r < target.length; r++) {
-      x[block.map.column(r, r)] = block.point[r];
+  /**
+   * Under a map that does more than pick variables, this is a proximal gradient step on the dual.
+   */
+  private double sweep(int b, double[] x, double step) {
+    VectorBlock block = (VectorBlock) blocks.get(b);
+    double[] before = Matrices.times(block.map, x);
+    double[] target = before.clone();
+    Vectors.addScaled(step * squaredNorms[b], block.multiplier, target);
+    block.settle(target, 1 / (step * squaredNorms[b]));
+    double[] change = Vectors.difference(block.point, before);
+    if (picks[b]) {
+      Matrices.forEach(block.map, (row, j, one) -> x[j] = block.point[row]);
+    } else {
+      block.map.addTransposeTimes(Vectors.times(1 / squaredNorms[b], change), x);
     }
-    return moved * moved;
+    return Vectors.dot(change, change) / squaredNorms[b];
   }
 
   private static double sweep(RowBlock block, double[] norms, double[] x, double step) {

@@ -66,7 +66,9 @@ public abstract sealed class Block permits RowBlock, VectorBlock, CouplingBlock 
   public final void soften(double[] units) {
     double[] squares = new double[size()];
     Matrices.forEach(map, (row, j, a) -> squares[row] += a * units[j] * a * units[j]);
-    Arrays.setAll(squares, r -> squares[r] > 0 ? squares[r] : 1);
+    double forConstants =
+        this instanceof VectorBlock && Vectors.maxAbs(squares) > 0 ? Vectors.maxAbs(squares) : 1;
+    Arrays.setAll(squares, r -> squares[r] > 0 ? squares[r] : forConstants);
     give =
         this instanceof VectorBlock
             ? Vectors.filled(size(), Vectors.geometricMean(squares))

@@ -46,6 +46,9 @@ public final class LocalModel {
   /** For each block that stands for constraints, the one that a row's multiplier belongs to. */
   private final Map<Block, Source> sources = new LinkedHashMap<>();
 
+  /** The constraint of each block that holds an image, whose multipliers are that one's normal. */
+  private final Map<Block, Integer> images = new LinkedHashMap<>();
+
   /** The block of each term that has one, by the term's place. */
   private final Map<Integer, Block> termBlocks = new TreeMap<>();
 
@@ -136,17 +139,22 @@ public final class LocalModel {
     PrimalDual solution = PrimalDual.at(problem, x.clone());
     Vectors.copy(weights[0], solution.rows());
     Vectors.copy(weights[blocks.size()], solution.couplings());
-    sources.forEach(
-        (block, source) -> {
-          double[] normal = weights[blocks.indexOf(block)];
-          Matrices.forEach(
-              block.map,
-              (r, j, one) -> {
-                if (normal[r] != 0) {
-                  solution.sets()[source.constraint(j, normal[r])][j] += normal[r];
-                }
-              });
-        });
+    for (int b = 0; b < blocks.size(); b++) {
+      double[] normal = weights[b];
+      Source source = sources.get(blocks.get(b));
+      Integer image = images.get(blocks.get(b));
+      if (image != null) {
+        Vectors.copy(normal, solution.sets()[image]);
+      } else if (source != null) {
+        Matrices.forEach(
+            blocks.get(b).map,
+            (r, j, one) -> {
+              if (normal[r] != 0) {
+                solution.sets()[source.constraint(j, normal[r])][j] += normal[r];
+              }
+            });
+      }
+    }
     return solution;
   }
 
@@ -159,7 +167,10 @@ public final class LocalModel {
       double[] own = new double[blocks.get(b).size()];
       Source source = sources.get(blocks.get(b));
       double[][] sets = solution.sets();
-      if (source != null && sets.length > 0) {
+      Integer image = images.get(blocks.get(b));
+      if (image != null && sets.length > 0) {
+        Vectors.copy(sets[image], own);
+      } else if (source != null && sets.length > 0) {
         Matrices.forEach(
             blocks.get(b).map,
             (r, j, one) ->
@@ -232,7 +243,7 @@ public final class LocalModel {
   private boolean isBetterSplit(Term term) {
     Objective f = term.objective();
     return term.hasDomain()
-        ? f.rowSum().isPresent() || f.prox().isPresent()
+        ? f.rowSum().isPresent() || term.proximable().isPresent()
         : keepsSeparable && f.rowSum().filter(LossBlock::isMostlyStraight).isPresent();
   }
 
@@ -272,7 +283,11 @@ public final class LocalModel {
               IntStream.range(0, dimension).toArray(), this::boundName, constraint.shared());
     }
     copies.add(block);
-    sources.put(block, (j, multiplier) -> index);
+    if (constraint.isImage()) {
+      images.put(block, index);
+    } else {
+      sources.put(block, (j, multiplier) -> index);
+    }
   }
 
   private boolean hasCrossTerms() {

@@ -12,8 +12,8 @@ import org.dcadmm.core.internal.state.Start;
  *
  * @param rows the multipliers of its rows
  * @param couplings those of all coupling rows, the same at every agent
- * @param sets for each of its constraints, a normal over its variables. The normal to a shared set
- *     is the sum of all agents'
+ * @param sets for each of its constraints, a normal over its variables or over an image. The normal
+ *     to a shared set is the sum of all agents'
  * @param terms by their places among its terms, the subgradients that are not plain gradients
  */
 @SuppressWarnings("ArrayRecordComponent") // A carrier, never compared.
@@ -30,7 +30,7 @@ public record PrimalDual(
         x,
         new double[problem.rowCount()],
         new double[problem.shape().couplingRows()],
-        new double[problem.constraints().size()][x.length],
+        problem.constraints().stream().map(one -> one.noNormal(x.length)).toArray(double[][]::new),
         new TreeMap<>());
   }
 

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.dcadmm.api.ConicConstraint;
 import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
@@ -15,7 +16,6 @@ import org.dcadmm.api.QuadraticForm;
 import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.internal.graph.DiameterSearch.Bounds;
-import org.dcadmm.core.internal.linalg.Matrices;
 import org.dcadmm.core.internal.linalg.Vectors;
 
 /** The problem whose answer is a candidate ray for the user's. Each agent poses its own part. */
@@ -48,7 +48,12 @@ public final class Recession {
             .map(
                 one ->
                     new Constraint(
-                        new Cone(one.set()), one.selection(), one.shared(), one.number()))
+                        one.set() instanceof ImageSet image
+                            ? new ImageSet(image.name, new Cone(image.set), image.map.linear())
+                            : new Cone(one.set()),
+                        one.selection(),
+                        one.shared(),
+                        one.number()))
             .toList();
     List<Coupling> couplings =
         shape.couplings().stream()
@@ -85,7 +90,14 @@ public final class Recession {
     } else if (f.l1Weights().isPresent()) {
       add.accept(f);
     } else if (Asymptotes.of(f).isPresent()) {
-      add.accept(new Slopes(f.sampleLoss().orElseThrow().matrix(), Asymptotes.of(f).orElseThrow()));
+      Asymptotes limits = Asymptotes.of(f).orElseThrow();
+      add.accept(
+          new PiecewiseLinear(
+              f.sampleLoss().orElseThrow().matrix(), limits.below(), limits.above()));
+    } else if (f instanceof ImageTerm image
+        && f.rowSum().isEmpty()
+        && image.term.prox().isPresent()) {
+      add.accept(new ImageTerm(new Horizon(image.term), image.map.linear()));
     } else if (f.prox().isPresent() || f.rowSum().isPresent() || f.conicForm().isPresent()) {
       add.accept(new Horizon(f));
     }
@@ -109,10 +121,10 @@ public final class Recession {
               atInfinity(m, r -> block.lower()[r]),
               atInfinity(m, r -> block.upper()[r]));
     }
-    for (ConicForm.Cone cone : form.cones()) {
-      far = far.inCone(cone.matrix(), new double[cone.offset().length]);
-    }
-    return far;
+    return far.subjectTo(
+        form.conicConstraints().stream()
+            .map(cone -> cone.with(cone.matrix(), new double[cone.offset().length]))
+            .toArray(ConicConstraint[]::new));
   }
 
   private static Rows cone(Rows rows) {
@@ -180,61 +192,6 @@ public final class Recession {
     @Override
     public double prox(int row, double v, double step) {
       return sum.prox(row, FAR * v, FAR * step) / FAR;
-    }
-  }
-
-  /** The sum, over the rows of Ad, of each one's parts above and below 0 times a slope. */
-  private record Slopes(Matrix matrix, Asymptotes limits) implements Objective, Objective.RowSum {
-    @Override
-    public int dimension() {
-      return matrix.columns();
-    }
-
-    @Override
-    public double value(double[] d) {
-      return IntStream.range(0, matrix.rows())
-          .mapToDouble(r -> value(r, matrix.rowTimes(r, d)))
-          .sum();
-    }
-
-    /** Leaves out the constraint that an infinite slope stands for. */
-    @Override
-    public double value(int row, double z) {
-      double slope = (z > 0 ? limits.above() : limits.below())[row];
-      return Double.isFinite(slope) ? slope * z : 0;
-    }
-
-    @Override
-    public double prox(int row, double v, double step) {
-      return v - Vectors.clamp(v, step * limits.below()[row], step * limits.above()[row]);
-    }
-
-    @Override
-    public Optional<RowSum> rowSum() {
-      return Optional.of(this);
-    }
-
-    @Override
-    public Optional<ConicForm> conicForm() {
-      int p = matrix.columns();
-      int m = matrix.rows();
-      double[] prices = Vectors.joined(limits.above(), Vectors.times(-1, limits.below()));
-      Matrix.Builder split = Matrix.builder(m, p + 2 * m);
-      Matrices.forEach(matrix, split::add);
-      IntStream.range(0, m).forEach(r -> split.add(r, p + r, -1).add(r, p + m + r, 1));
-      double[] cost =
-          Vectors.joined(
-              new double[p], Vectors.of(2 * m, k -> Double.isFinite(prices[k]) ? prices[k] : 0));
-      return Optional.of(
-          ConicForm.of(cost.length)
-              .minimising(
-                  new QuadraticForm(Matrix.builder(cost.length, cost.length).build(), cost, 0))
-              .subjectTo(split.build(), new double[m], new double[m])
-              .subjectTo(
-                  Matrices.selection(cost.length, IntStream.range(p, cost.length).toArray()),
-                  new double[2 * m],
-                  Vectors.of(
-                      2 * m, k -> Double.isFinite(prices[k]) ? Double.POSITIVE_INFINITY : 0)));
     }
   }
 

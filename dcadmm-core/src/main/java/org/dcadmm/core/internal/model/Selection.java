@@ -26,6 +26,11 @@ public final class Selection {
             && IntStream.range(0, dimension).allMatch(j -> positions[j] == j);
   }
 
+  /** Returns where some of these variables are. */
+  Selection part(int[] chosen) {
+    return new Selection(Arrays.stream(chosen).map(k -> positions[k]).toArray(), dimension);
+  }
+
   public static Selection all(int dimension) {
     return new Selection(IntStream.range(0, dimension).toArray(), dimension);
   }

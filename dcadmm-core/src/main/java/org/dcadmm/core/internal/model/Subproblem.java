@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.api.Objective;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.internal.graph.DiameterSearch.Bounds;
 import org.dcadmm.core.internal.linalg.Vectors;
@@ -67,16 +68,22 @@ public record Subproblem(
   public Subproblem feasibility() {
     List<Constraint> sets = new ArrayList<>(constraints);
     for (Term term : terms) {
-      term.objective()
-          .domain()
-          .ifPresent(
-              box ->
-                  sets.add(
-                      new Constraint(
-                          new DomainBox(box, term.selection().size()),
-                          term.selection(),
-                          term.shared(),
-                          sets.size())));
+      Objective f = term.objective();
+      Optional<ConstraintSet> domain = f.domain().map(box -> new DomainBox(box, f.dimension()));
+      if (domain.isEmpty() && f instanceof ImageTerm image) {
+        domain =
+            image
+                .term
+                .domain()
+                .map(
+                    box ->
+                        new ImageSet(
+                            Optional.of("domain of an objective"),
+                            new DomainBox(box, image.term.dimension()),
+                            image.map));
+      }
+      domain.ifPresent(
+          set -> sets.add(new Constraint(set, term.selection(), term.shared(), sets.size())));
     }
     return with(shape, List.of(), sets, rows);
   }

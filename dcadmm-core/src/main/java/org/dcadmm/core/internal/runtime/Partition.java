@@ -139,19 +139,18 @@ public final class Partition {
             n);
 
     List<Term> terms = new ArrayList<>();
-    agent.objectives().forEach(term -> terms.add(new Term(term, own, 1, 0, false)));
+    agent.objectives().forEach(term -> terms.add(Term.of(term, own, 1, 0, false)));
     for (Objective term : problem.sharedObjectives()) {
-      terms.add(new Term(term, onInterface, 1.0 / shape.agents(), 0, true));
+      terms.add(Term.of(term, onInterface, 1.0 / shape.agents(), 0, true));
       if (found.length > 0) {
-        terms.add(new Term(term, onFound, 1, term.value(new double[p]), false));
+        terms.add(Term.of(term, onFound, 1, term.value(new double[p]), false));
       }
     }
     List<Constraint> constraints = new ArrayList<>();
     IntStream.range(0, problem.sharedSets().size())
-        .forEach(
-            c -> constraints.add(new Constraint(problem.sharedSets().get(c), common, true, c)));
+        .forEach(c -> constraints.add(Constraint.of(problem.sharedSets().get(c), common, true, c)));
     IntStream.range(0, agent.sets().size())
-        .forEach(c -> constraints.add(new Constraint(agent.sets().get(c), own, false, c)));
+        .forEach(c -> constraints.add(Constraint.of(agent.sets().get(c), own, false, c)));
     List<Rows> rows =
         agent.rows().stream().map(block -> own.isIdentity() ? block : moved(block, own)).toList();
     List<Matrix> parts =

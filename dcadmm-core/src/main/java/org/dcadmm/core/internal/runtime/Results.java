@@ -159,8 +159,7 @@ final class Results {
                         .get(k)
                         .constraints()
                         .get(c)
-                        .selection()
-                        .gather(ending.solutions().get(k).sets()[c])
+                        .inOwnSpace(ending.solutions().get(k).sets()[c])
                         .clone();
               }
               return own;
@@ -281,7 +280,7 @@ final class Results {
       rows.put(own.name(), solution.rows());
       List<double[]> normals =
           IntStream.range(problem.sharedSets().size(), solution.sets().length)
-              .mapToObj(c -> own.constraints().get(c).selection().gather(solution.sets()[c]))
+              .mapToObj(c -> own.constraints().get(c).inOwnSpace(solution.sets()[c]))
               .toList();
       if (!normals.isEmpty()) {
         sets.put(own.name(), normals);

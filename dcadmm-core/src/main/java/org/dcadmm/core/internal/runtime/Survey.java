@@ -18,6 +18,7 @@ import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.conic.Capabilities;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.CentredLoss;
+import org.dcadmm.core.internal.model.ImageTerm;
 
 /**
  * What all agents learn of each other's problems in one exchange. Where the strategy is exact it
@@ -107,13 +108,18 @@ record Survey(Set<Trait> traits) {
           "an objective offers neither a conic form nor a Hessian that is small enough");
     }
     return has(Trait.OPAQUE_SET)
-        ? Optional.of("a set offers neither bounds nor a conic form that is small enough")
+        ? Optional.of(
+            "a set offers neither bounds nor a conic form whose cones span at most "
+                + Capabilities.WIDEST_BLOCK
+                + " variables each, with no semidefinite block above order "
+                + Capabilities.LARGEST_ORDER)
         : Optional.empty();
   }
 
   static boolean has(Trait trait, Problem problem, Agent agent) {
     Stream<Objective> terms =
-        Stream.concat(agent.objectives().stream(), problem.sharedObjectives().stream());
+        Stream.concat(agent.objectives().stream(), problem.sharedObjectives().stream())
+            .map(ImageTerm::narrowest);
     Stream<ConstraintSet> sets =
         Stream.concat(agent.sets().stream(), problem.sharedSets().stream());
     boolean hasRows =

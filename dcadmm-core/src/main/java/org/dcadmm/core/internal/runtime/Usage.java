@@ -10,6 +10,8 @@ import org.dcadmm.api.Objective;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.internal.linalg.Matrices;
+import org.dcadmm.core.internal.model.ImageSet;
+import org.dcadmm.core.internal.model.ImageTerm;
 
 /**
  * Which of the declared shared variables a part of a problem depends on, as far as its form shows.
@@ -28,7 +30,9 @@ final class Usage {
     agent.rows().forEach(rows -> columns.accept(rows.matrix()));
     agent.contributions().values().forEach(columns);
     for (Objective term : agent.objectives()) {
-      if (term.quadratic().isPresent()) {
+      if (term instanceof ImageTerm image) {
+        columns.accept(image.map.matrix());
+      } else if (term.quadratic().isPresent()) {
         columns.accept(term.quadratic().get().matrix());
         nonzeros.accept(term.quadratic().get().linear());
       } else if (term.l1Weights().isPresent()) {
@@ -43,6 +47,10 @@ final class Usage {
       }
     }
     for (ConstraintSet set : agent.sets()) {
+      if (set instanceof ImageSet image) {
+        columns.accept(image.map.matrix());
+        continue;
+      }
       IntStream.range(0, vector.length)
           .filter(
               j ->

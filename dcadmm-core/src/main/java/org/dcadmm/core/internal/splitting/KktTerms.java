@@ -11,6 +11,7 @@ import org.dcadmm.core.internal.model.CouplingBlock;
 import org.dcadmm.core.internal.model.IntervalBlock;
 import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.Residuals;
+import org.dcadmm.core.internal.model.VectorBlock;
 
 /**
  * One agent's terms in the KKT conditions at the common point, and then their reductions over all
@@ -283,6 +284,9 @@ final class KktTerms {
     double[] value = new double[block.size()];
     block.map.times(at.x, value);
     double[] sizes = at.rowSizes(block.map);
+    // An entry of an image may be constant, and is then measured as the others are.
+    double largestSize = block instanceof VectorBlock ? Vectors.maxAbs(sizes) : 0;
+    Arrays.setAll(sizes, r -> sizes[r] > 0 ? sizes[r] : largestSize);
     double signed = 0;
     double unsigned = 0;
     for (int r = 0; r < value.length; r++) {

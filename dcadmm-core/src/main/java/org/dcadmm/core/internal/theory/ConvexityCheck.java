@@ -13,6 +13,7 @@ import org.dcadmm.core.internal.linalg.Matrices;
 import org.dcadmm.core.internal.linalg.SparseLdl;
 import org.dcadmm.core.internal.linalg.Spectrum;
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.ImageTerm;
 import org.dcadmm.core.internal.model.LocalModel;
 
 /** Assumption 3: every term is convex. A term that is shown not to be is refused. */
@@ -29,7 +30,11 @@ public final class ConvexityCheck {
   public static boolean require(List<Objective> terms, String owner, long seed) {
     boolean proved = true;
     for (int t = 0; t < terms.size(); t++) {
-      proved &= require(terms.get(t), "Objective " + (t + 1) + " of " + owner, seed);
+      proved &=
+          require(
+              terms.get(t) instanceof ImageTerm image ? image.term : terms.get(t),
+              "Objective " + (t + 1) + " of " + owner,
+              seed);
     }
     return proved;
   }

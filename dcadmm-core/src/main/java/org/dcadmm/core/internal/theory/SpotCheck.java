@@ -7,6 +7,8 @@ import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.internal.linalg.Vectors;
+import org.dcadmm.core.internal.model.ImageSet;
+import org.dcadmm.core.internal.model.LocalModel;
 import org.dcadmm.core.internal.model.PlugInCalls;
 
 /**
@@ -48,9 +50,14 @@ public final class SpotCheck {
   /** Refuses any of one owner's sets whose projection is seen not to be the nearest point. */
   public static void ofSets(List<ConstraintSet> sets, String owner, long seed) {
     for (int k = 0; k < sets.size(); k++) {
-      ConstraintSet set = sets.get(k);
+      ConstraintSet set = sets.get(k) instanceof ImageSet image ? image.set : sets.get(k);
+      // An image can be far larger than its variables, and each sample takes four projections.
+      int samples =
+          sets.get(k) instanceof ImageSet && set.dimension() > LocalModel.SMALL * SAMPLES
+              ? 0
+              : SAMPLES;
       SpotCheck check = new SpotCheck(set.dimension(), "Set " + (k + 1) + " of " + owner, seed);
-      for (int s = 0; s < SAMPLES; s++) {
+      for (int s = 0; s < samples; s++) {
         check.projection(set, 10 * scale(s));
       }
     }

@@ -13,8 +13,8 @@ import org.dcadmm.core.internal.linalg.Matrices;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Constraint;
 import org.dcadmm.core.internal.model.IntervalBlock;
-import org.dcadmm.core.internal.model.PlugInCalls;
 import org.dcadmm.core.internal.model.PrimalDual;
+import org.dcadmm.core.internal.model.Proximable;
 import org.dcadmm.core.internal.model.Selection;
 import org.dcadmm.core.internal.model.Separable;
 import org.dcadmm.core.internal.model.Subproblem;
@@ -176,31 +176,28 @@ final class ConstraintTerms {
 
   /** Only what a projection removes is known to be a normal, so the given one is projected too. */
   private void addSet(Constraint constraint, double[] given) {
-    Selection variables = constraint.selection();
-    double[] point = variables.gather(x);
-    double[] own = variables.gather(units);
-    double[] normal = variables.gather(given);
-    Objective.Prox projection = (v, step, z) -> PlugInCalls.project(constraint.set(), v, z);
+    Proximable set = constraint.proximable();
+    double[] point = Matrices.times(set.map(), x);
+    double[] own = constraint.units(units);
+    double[] normal = constraint.inOwnSpace(given);
+    Objective.Prox projection = set.prox();
     double[] member = new double[point.length];
     projection.apply(point, 1, member);
     ProxPair pair =
         ProxPair.near(
             projection,
             z -> 0,
+            set.origin(),
             member,
             normal,
             Vectors.norm(point) + scales.shortest() * Vectors.norm(own),
             0);
     double[] outside = Vectors.difference(point, member);
-    double extent = Vectors.maxAbsIn(own, point);
+    double extent = Vectors.maxAbsIn(own, Matrices.termSizes(set.map(), x));
     double distance = Vectors.maxAbsIn(own, outside);
     violations.add(new Violation(distance + Vectors.ROUNDOFF * extent, extent, 1));
     complementarity.add(2 * (pair.gap() + Math.abs(Vectors.dot(pair.subgradient(), outside))));
-    variables.forEach(
-        (k, j) -> {
-          gradient[j] += pair.subgradient()[k];
-          size[j] += Math.abs(pair.subgradient()[k]);
-        });
+    addMultipliers(set.map(), pair.subgradient());
   }
 
   private void addMultipliers(Matrix a, double[] multipliers) {

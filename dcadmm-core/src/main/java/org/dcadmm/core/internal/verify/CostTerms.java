@@ -17,8 +17,8 @@ import org.dcadmm.core.internal.kernel.Kernels;
 import org.dcadmm.core.internal.linalg.Matrices;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.CentredLoss;
-import org.dcadmm.core.internal.model.PlugInCalls;
 import org.dcadmm.core.internal.model.PrimalDual;
+import org.dcadmm.core.internal.model.Proximable;
 import org.dcadmm.core.internal.model.SmoothCost;
 import org.dcadmm.core.internal.model.Subgradient;
 import org.dcadmm.core.internal.model.Subproblem;
@@ -126,7 +126,8 @@ final class CostTerms {
     } else if (form == Subgradient.Form.ROWS
         && f.rowSum().filter(sum -> sum.matrix().rows() == values.length).isPresent()) {
       addRowSum(term, values);
-    } else if (form == Subgradient.Form.VECTOR && f.prox().isPresent() && values.length == p) {
+    } else if (form == Subgradient.Form.VECTOR
+        && term.proximable().filter(part -> part.map().rows() == values.length).isPresent()) {
       addProximal(term, values);
     } else if (f.sampleLoss().isPresent()
         || f.quadratic().isPresent()
@@ -138,7 +139,7 @@ final class CostTerms {
     } else if (f.rowSum().isPresent()) {
       addRowSum(term, new double[f.rowSum().get().matrix().rows()]);
     } else {
-      addProximal(term, new double[p]);
+      addProximal(term, new double[term.proximable().orElseThrow().map().rows()]);
     }
   }
 
@@ -307,26 +308,36 @@ final class CostTerms {
   }
 
   private void addProximal(Term term, double[] given) {
-    Objective f = term.objective();
-    Objective.Prox prox = f.prox().orElseThrow();
-    double[] point = term.selection().gather(x);
-    double length =
-        Vectors.norm(point)
-            + scales.shortest() * Vectors.norm(term.selection().gather(scales.units()));
+    Proximable part = term.proximable().orElseThrow();
+    double[] point = Matrices.times(part.map(), x);
+    double[] norms = Matrices.termSizes(part.map(), scales.units());
+    double[] slopes = new double[point.length];
     double[] inside =
         addPair(
-            (v, step, z) -> PlugInCalls.prox(prox, v, step * term.share(), z),
-            z -> term.share() * f.value(z),
+            (v, step, z) -> part.prox().apply(v, step * term.share(), z),
+            z -> term.share() * part.value().applyAsDouble(z),
+            part.origin(),
             point,
             given,
-            length,
+            Vectors.norm(point) + scales.shortest() * Vectors.norm(norms),
             addKinks(term),
-            subgradient -> {
-              addTo(gradient, term, subgradient);
-              addTo(size, term, Vectors.of(subgradient.length, k -> Math.abs(subgradient[k])));
-            });
-    term.selection()
-        .forEach((k, j) -> outside[j] = Math.max(outside[j], Math.abs(point[k] - inside[k])));
+            subgradient -> Vectors.copy(subgradient, slopes));
+    addImage(
+        term,
+        part.map(),
+        slopes,
+        Vectors.of(point.length, r -> Vectors.ratio(Math.abs(point[r] - inside[r]), norms[r])));
+  }
+
+  /** Adds a subgradient in an image, whose entries are so many units outside the domain. */
+  private void addImage(Term term, Matrix map, double[] slopes, double[] beyond) {
+    Matrices.forEach(
+        map,
+        (row, j, entry) -> {
+          gradient[j] += entry * slopes[row];
+          size[j] += Math.abs(entry * slopes[row]);
+          outside[j] = Math.max(outside[j], beyond[row] * scales.units()[j]);
+        });
     value.add(-term.share() * term.constant());
   }
 
@@ -345,6 +356,7 @@ final class CostTerms {
           addPair(
               (v, step, z) -> z[0] = loss.prox(row, v[0], step * term.share()),
               z -> term.share() * loss.value(row, z[0]),
+              new double[1],
               point,
               new double[] {given[r]},
               terms[r] + scales.shortest() * norms[r],
@@ -352,15 +364,8 @@ final class CostTerms {
               subgradient -> slopes[row] = subgradient[0]);
       beyond[r] = Vectors.ratio(Math.abs(point[0] - inside[0]), norms[r]);
     }
-    Matrices.forEach(
-        a,
-        (row, j, entry) -> {
-          gradient[j] += entry * slopes[row];
-          size[j] += Math.abs(entry * slopes[row]);
-          outside[j] = Math.max(outside[j], beyond[row] * scales.units()[j]);
-        });
     addKinks(term);
-    value.add(-term.share() * term.constant());
+    addImage(term, a, slopes, beyond);
   }
 
   /**
@@ -370,6 +375,7 @@ final class CostTerms {
   private double[] addPair(
       Objective.Prox prox,
       ToDoubleFunction<double[]> function,
+      double[] origin,
       double[] point,
       double[] given,
       double length,
@@ -379,7 +385,7 @@ final class CostTerms {
     if (!Double.isFinite(function.applyAsDouble(point))) {
       prox.apply(point, Vectors.ROUNDOFF * length / (Vectors.norm(given) + 1), inside);
     }
-    ProxPair pair = ProxPair.near(prox, function, inside, given, length, slope);
+    ProxPair pair = ProxPair.near(prox, function, origin, inside, given, length, slope);
     value.add(function.applyAsDouble(inside));
     gap.add(
         pair.gap() + Math.abs(Vectors.dot(pair.subgradient(), Vectors.difference(point, inside))));

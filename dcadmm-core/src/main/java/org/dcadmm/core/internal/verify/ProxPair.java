@@ -18,9 +18,16 @@ record ProxPair(double[] subgradient, double gap) {
    */
   private static final double[] DISTANCES = {1e4, 1e2, 1, 1e-2, 1e-4};
 
+  /** A pair with so small a gap and a change, relative to their terms, spares the other trials. */
+  private static final double NEGLIGIBLE = 1e-10;
+
+  private static final double UNCHANGED = 1e-13;
+
   /**
    * Returns the pair that changes a lower bound on the cost least.
    *
+   * @param origin tried before x. From its apex, a cone or a norm vouches for a subgradient
+   *     unchanged
    * @param x a point in the domain
    * @param length the size of the points that matter
    * @param slope the size of the function's subgradients, if the given one may be far smaller
@@ -28,6 +35,7 @@ record ProxPair(double[] subgradient, double gap) {
   static ProxPair near(
       Objective.Prox prox,
       ToDoubleFunction<double[]> function,
+      double[] origin,
       double[] x,
       double[] given,
       double length,
@@ -36,14 +44,14 @@ record ProxPair(double[] subgradient, double gap) {
     double here = function.applyAsDouble(x);
     ProxPair best = new ProxPair(given, Double.POSITIVE_INFINITY);
     double least = Double.POSITIVE_INFINITY;
-    for (int k = 0; k < DISTANCES.length && least > 0; k++) {
+    for (int k = -1; k < DISTANCES.length && least > 0; k++) {
       double step =
           Math.min(
               Double.MAX_VALUE,
-              DISTANCES[k]
+              (k < 0 ? 1 : DISTANCES[k])
                   * (length > 0 ? length : 1)
                   / (steepness > Double.MIN_NORMAL ? steepness : 1));
-      double[] v = x.clone();
+      double[] v = (k < 0 ? origin : x).clone();
       Vectors.addScaled(step, given, v);
       double[] z = new double[x.length];
       prox.apply(v, step, z);
@@ -58,6 +66,11 @@ record ProxPair(double[] subgradient, double gap) {
       if (change < least) {
         least = change;
         best = new ProxPair(subgradient, gap);
+      }
+      if (k < 0
+          && gap <= NEGLIGIBLE * length * steepness
+          && Vectors.distance(subgradient, given) <= UNCHANGED * steepness) {
+        break;
       }
     }
     return best;

@@ -40,6 +40,17 @@ class ConeTest {
         new Case(
             "orthant", new NonnegativeCone(3), v -> Arrays.stream(v).allMatch(entry -> entry > 0)),
         new Case("second-order", new LorentzCone(4), ConeTest::inLorentz),
+        new Case(
+            "exponential",
+            new ExponentialCone(),
+            v -> v[1] > 0 && v[1] * Math.exp(v[0] / v[1]) < v[2],
+            v -> v[0] < 0 && -v[0] * Math.exp(v[1] / v[0]) < Math.E * v[2]),
+        new Case(
+            "power",
+            new PowerCone(0.3),
+            v -> Math.pow(v[0], 0.3) * Math.pow(v[1], 0.7) > Math.abs(v[2]),
+            v -> Math.pow(v[0] / 0.3, 0.3) * Math.pow(v[1] / 0.7, 0.7) > Math.abs(v[2])),
+        new Case("semidefinite", new SemidefiniteCone(6), ConeTest::hasPositiveMinors),
         new Case("product", product, v -> v[0] > 0 && inLorentz(Arrays.copyOfRange(v, 1, 4))));
   }
 
@@ -144,6 +155,13 @@ class ConeTest {
         Stream.generate(() -> along(e, 2, direction(one))).filter(cone).findFirst().orElseThrow(),
         0.05,
         e);
+  }
+
+  private static boolean hasPositiveMinors(double[] v) {
+    return v[0] > 0
+        && v[0] * v[2] > v[1] * v[1] / 2
+        && v[0] * v[2] * v[5] + v[1] * v[3] * v[4] / Math.sqrt(2)
+            > (v[0] * v[4] * v[4] + v[2] * v[3] * v[3] + v[5] * v[1] * v[1]) / 2;
   }
 
   private static boolean inLorentz(double[] v) {

@@ -1,0 +1,106 @@
+package org.dcadmm.core.internal.linalg;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
+
+/** A dense square matrix, by rows. Its products run along rows, which the compiler vectorises. */
+public final class Square {
+  public final double[][] rows;
+
+  /** Gives the entry in a row and a column. */
+  @FunctionalInterface
+  public interface Entry {
+    double at(int i, int j);
+  }
+
+  private Square(int order) {
+    rows = new double[order][order];
+  }
+
+  public static Square of(int order, Entry entry) {
+    Square square = new Square(order);
+    for (int i = 0; i < order; i++) {
+      for (int j = 0; j < order; j++) {
+        square.rows[i][j] = entry.at(i, j);
+      }
+    }
+    return square;
+  }
+
+  public Square transposed() {
+    return of(rows.length, (i, j) -> rows[j][i]);
+  }
+
+  /** Returns the product. Zeros of this factor cost nothing. */
+  public Square times(Square right) {
+    int n = rows.length;
+    Square product = new Square(n);
+    for (int i = 0; i < n; i++) {
+      for (int k = 0; k < n; k++) {
+        if (rows[i][k] != 0) {
+          Vectors.addScaled(rows[i][k], right.rows[k], product.rows[i]);
+        }
+      }
+    }
+    return product;
+  }
+
+  /** Returns ASAᵀ, for this A and a symmetric S. */
+  public Square congruence(Square symmetric) {
+    return times(times(symmetric).transposed());
+  }
+
+  /** Returns the lower triangular L with LLᵀ equal to this. It holds NaN if there is none. */
+  public Square cholesky() {
+    int n = rows.length;
+    Square upper = of(n, (i, j) -> j < i ? 0 : rows[i][j]);
+    for (int i = 0; i < n; i++) {
+      double[] row = upper.rows[i];
+      for (int k = 0; k < i; k++) {
+        if (upper.rows[k][i] != 0) {
+          Vectors.addScaled(-upper.rows[k][i], upper.rows[k], row);
+        }
+      }
+      Arrays.fill(row, 0, i, 0);
+      Vectors.scale(1 / Math.sqrt(row[i]), row);
+    }
+    return upper.transposed();
+  }
+
+  /** Returns the inverse of this, which is lower triangular. */
+  public Square inverseOfLower() {
+    Square inverse = new Square(rows.length);
+    for (int i = 0; i < rows.length; i++) {
+      inverse.rows[i][i] = 1;
+      for (int k = 0; k < i; k++) {
+        if (rows[i][k] != 0) {
+          Vectors.addScaled(-rows[i][k], inverse.rows[k], inverse.rows[i]);
+        }
+      }
+      Vectors.scale(1 / rows[i][i], inverse.rows[i]);
+    }
+    return inverse;
+  }
+
+  /** Returns the least eigenvalue of this, which is symmetric. */
+  public double leastEigenvalue() {
+    return Spectrum.eigenvalues(Vectors.joined(rows), rows.length)[0];
+  }
+
+  /**
+   * Writes the eigenvalues of this, which is symmetric, and returns the eigenvectors as rows, or
+   * NaN.
+   */
+  public Square eigenvectors(double[] eigenvalues) {
+    int n = rows.length;
+    double[] entries = Vectors.joined(rows);
+    double scale = Vectors.maxAbs(entries);
+    var eigen = new SymmetricQRAlgorithmDecomposition_DDRM(true);
+    boolean found =
+        Vectors.isFinite(entries)
+            && eigen.decompose(DMatrixRMaj.wrap(n, n, Vectors.times(1 / scale, entries)));
+    Arrays.setAll(eigenvalues, i -> found ? scale * eigen.getEigenvalue(i).real : Double.NaN);
+    return of(n, (i, j) -> found ? eigen.getEigenVector(i).data[j] : Double.NaN);
+  }
+}
