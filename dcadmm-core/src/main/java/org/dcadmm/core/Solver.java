@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.dcadmm.core.internal.runtime.LocalRun;
+import org.dcadmm.core.internal.runtime.LocalSession;
 
 /**
  * Solves a problem with all its agents in this process. Immutable, and safe to share.
@@ -78,7 +79,18 @@ public final class Solver {
    * @throws SolveException if a plug-in throws or breaks its contract
    */
   public Result solve(Problem problem, Network network) {
-    return LocalRun.solve(problem, network, settings, options);
+    return LocalRun.solve(problem, network, settings, options, null);
+  }
+
+  /**
+   * Opens a session, for solving a problem again and again as its data and its agents change. The
+   * first solve takes this solver's warm start, if it has one.
+   *
+   * @throws org.dcadmm.api.InvalidInputException if the network does not fit the problem, or the
+   *     solver has checkpoints
+   */
+  public Session open(Problem problem, Network network) {
+    return new LocalSession(problem, network, settings, options);
   }
 
   /**

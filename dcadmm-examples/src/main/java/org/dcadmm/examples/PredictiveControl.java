@@ -2,10 +2,8 @@ package org.dcadmm.examples;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Agent;
@@ -14,14 +12,14 @@ import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Rows;
+import org.dcadmm.core.Session;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
-import org.dcadmm.core.WarmStart;
 import org.dcadmm.problems.Objectives;
 
 /**
  * Model-predictive control of three houses whose heaters share a feeder. Each hour they plan the
- * next twelve, apply the first, and start the next solve from the plan shifted by an hour.
+ * next twelve and apply the first. A session keeps the set-up and the last plan in between.
  *
  * <p>A house's temperature T, in degrees above the outside, follows T′ = retention·T + power. An
  * hour costs it (T − target)²/2 + power²/2.
@@ -39,28 +37,31 @@ public final class PredictiveControl {
 
   /** Prints the power that each house draws in each hour. */
   public static void main(String[] args) {
-    for (Result plan : control(Solver.create(), true)) {
+    for (Result plan : control(Solver.create())) {
       System.out.printf(Locale.ROOT, "status: %s, kW:", plan.status());
       for (int house = 0; house < RETENTION.length; house++) {
         System.out.printf(Locale.ROOT, " %.4f", firstPower(plan, house));
       }
-      System.out.println(", iterations: " + plan.iterations());
+      System.out.println(", rounds: " + plan.rounds());
     }
   }
 
   /** Runs the closed loop, and returns each hour's plan. */
-  static List<Result> control(Solver cold, boolean warmStarts) {
+  static List<Result> control(Solver solver) {
     List<Result> plans = new ArrayList<>();
     double[] temperatures = FIRST_TEMPERATURES.clone();
-    Solver solver = cold;
-    for (int hour = 0; hour < HOURS; hour++) {
-      Result plan = solver.solve(problem(temperatures), Network.ring(RETENTION.length));
-      if (plan.status() != Status.SOLVED) {
-        throw new IllegalStateException("No plan for hour " + hour + ": " + plan.message());
+    try (Session session = solver.open(problem(temperatures), Network.ring(RETENTION.length))) {
+      for (int hour = 0; hour < HOURS; hour++) {
+        Result plan = session.solve();
+        if (plan.status() != Status.SOLVED) {
+          throw new IllegalStateException("No plan for hour " + hour + ": " + plan.message());
+        }
+        plans.add(plan);
+        for (int i = 0; i < RETENTION.length; i++) {
+          temperatures[i] = RETENTION[i] * temperatures[i] + firstPower(plan, i);
+          session.replace(house(i, temperatures[i]));
+        }
       }
-      plans.add(plan);
-      Arrays.setAll(temperatures, i -> RETENTION[i] * temperatures[i] + firstPower(plan, i));
-      solver = warmStarts ? cold.withWarmStart(anHourLater(plan)) : cold;
     }
     return plans;
   }
@@ -98,24 +99,6 @@ public final class PredictiveControl {
         .subjectTo(Rows.equal(dynamics.build(), carriedOver))
         .subjectTo(Rows.between(drawn, everyHour(0), everyHour(HEATER_LIMIT)))
         .contributing("feeder", drawn);
-  }
-
-  private static WarmStart anHourLater(Result plan) {
-    return plan.warmStart()
-        .moved(shifted(plan.x()), shifted(plan.multipliers()), shifted(plan.couplingMultipliers()));
-  }
-
-  private static Map<String, double[]> shifted(Map<String, double[]> byName) {
-    Map<String, double[]> later = new HashMap<>();
-    byName.forEach((name, series) -> later.put(name, shifted(series)));
-    return later;
-  }
-
-  /** Drops the first hour of each of the series laid end to end, and repeats its last. */
-  private static double[] shifted(double[] series) {
-    return IntStream.range(0, series.length)
-        .mapToDouble(j -> series[(j + 1) % HORIZON == 0 ? j : j + 1])
-        .toArray();
   }
 
   private static double[] everyHour(double value) {

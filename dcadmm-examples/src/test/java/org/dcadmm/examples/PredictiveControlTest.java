@@ -20,7 +20,7 @@ import org.dcadmm.core.Solver;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Compares the closed loop with one that plans by projected gradient on the powers alone. */
 @Timeout(120)
@@ -37,18 +37,14 @@ class PredictiveControlTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"AUTO, 1", "ADMM, 0.65"})
-  void aShiftedPlanIsNoSlowerAndChangesNoAnswer(Profile profile, double share) {
-    Solver solver = Solver.with(Settings.defaults().withProfile(profile));
-    List<Result> cold = PredictiveControl.control(solver, false);
-    List<Result> warm = PredictiveControl.control(solver, true);
-    assertThat(applied(cold)).containsExactly(POWERS, within(1e-3));
-    assertThat(applied(warm)).containsExactly(POWERS, within(1e-3));
-    assertThat(iterations(warm)).isLessThanOrEqualTo((int) (share * iterations(cold)));
-  }
+  @EnumSource(names = {"AUTO", "ADMM"})
+  void laterHoursTakeFewerRoundsAndChangeNoAnswer(Profile profile) {
+    List<Result> plans =
+        PredictiveControl.control(Solver.with(Settings.defaults().withProfile(profile)));
 
-  private static int iterations(List<Result> plans) {
-    return plans.stream().mapToInt(Result::iterations).sum();
+    assertThat(applied(plans)).containsExactly(POWERS, within(1e-3));
+    assertThat(plans.stream().skip(1).mapToLong(Result::rounds).sum())
+        .isLessThan((HOURS - 1) * plans.get(0).rounds());
   }
 
   private static double[] applied(List<Result> plans) {

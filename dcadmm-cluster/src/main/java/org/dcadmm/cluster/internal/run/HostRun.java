@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One host from start to end: session after session, until one yields a result for all. */
+/** One host from start to end: attempt after attempt, until one yields a result for all. */
 public final class HostRun {
   /** All that the others are told of a fault in a host's own data or files. */
   public static final String OWN_FAULT = "It cannot go on. Only its own output says why.";
@@ -171,22 +171,22 @@ public final class HostRun {
       onOwnData(mesh, () -> prepare(built));
     }
     HostSetup own = Objects.requireNonNull(setup);
-    Session session =
-        new Session(own, mesh, () -> stopRequest(own.job, mesh), this::seconds, observers);
+    Attempt attempt =
+        new Attempt(own, mesh, () -> stopRequest(own.job, mesh), this::seconds, observers);
     agreed = null;
     checkpoints().ifPresent(HostCheckpoints::dropResult);
     if (began.isEmpty()) {
       began = OptionalLong.of(System.nanoTime());
     }
-    SolveResult point = onOwnData(mesh, session::runRounds);
+    SolveResult point = onOwnData(mesh, attempt::runRounds);
     if (lastPoint == null || point.iterations() >= lastPoint.iterations()) {
       lastPoint = point;
     }
-    Result result = session.agreeOn(point);
+    Result result = attempt.agreeOn(point);
     onOwnData(
         mesh,
         () -> {
-          afterRounds.accept(result, session::sum);
+          afterRounds.accept(result, attempt::sum);
           return result;
         });
     agreed = result;

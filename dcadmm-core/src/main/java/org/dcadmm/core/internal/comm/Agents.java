@@ -78,6 +78,21 @@ public final class Agents<A> {
     return own.any();
   }
 
+  /**
+   * As {@link #maxima}, in the exchange that ends the set-up.
+   *
+   * @throws SetUpRecord.Outdated if a session's set-up must start again
+   */
+  public double[] endSetUp(Function<A, double[]> values) {
+    Agents<double[]> own = map(values);
+    return collectives.endSetUp(own.arrays(mine -> mine)).orElseGet(() -> own.maxima(mine -> mine));
+  }
+
+  /** Ends the set-up, if that is still to do. Only a session needs an exchange for it. */
+  public void endSetUp() {
+    collectives.endSetUp(new double[list.size()][0]);
+  }
+
   /** Returns the sum of each of some terms over all agents. */
   public double[] sums(Function<A, double[]> terms) {
     Agents<double[]> own = map(terms);

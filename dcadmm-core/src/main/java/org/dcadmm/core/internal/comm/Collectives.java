@@ -3,6 +3,7 @@ package org.dcadmm.core.internal.comm;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.dcadmm.api.ConsensusNode;
@@ -30,18 +31,23 @@ public final class Collectives {
   private final List<ConsensusNode> exactNodes;
   private final @Nullable MaskedReduction masked;
   private final boolean observing;
+  private final SetUpRecord setUp;
   private final int size;
   private final int agents;
 
-  private Collectives(Exchanges exchanges, ConsensusStrategy strategy, boolean observing) {
+  private Collectives(
+      Exchanges exchanges, ConsensusStrategy strategy, boolean observing, SetUpRecord setUp) {
+    this.setUp = setUp;
     this.exchanges = exchanges;
     this.strategy = strategy;
     this.observing = observing;
     size = exchanges.contexts.size();
     agents = exchanges.contexts.get(0).agents();
     boolean exact = strategy.promises().contains(ConsensusStrategy.Promise.EXACT);
-    exactNodes =
-        exact && !observing ? exchanges.contexts.stream().map(strategy::node).toList() : List.of();
+    if (exact && !observing && setUp.nodes.isEmpty()) {
+      setUp.nodes = exchanges.contexts.stream().map(strategy::node).toList();
+    }
+    exactNodes = setUp.nodes;
     boolean hides = strategy.promises().contains(ConsensusStrategy.Promise.MASKED);
     if (hides && !exact) {
       throw new InvalidInputException(
@@ -63,7 +69,18 @@ public final class Collectives {
 
   /** Uses the strategy of the settings. */
   public static Collectives on(Exchanges exchanges) {
-    return new Collectives(exchanges, exchanges.settings.consensus().orElseThrow(), false);
+    return new Collectives(
+        exchanges, exchanges.settings.consensus().orElseThrow(), false, new SetUpRecord());
+  }
+
+  /** The same in a session, whose set-up lasts until {@link Agents#endSetUp}. */
+  public static Collectives on(Exchanges exchanges, SetUpRecord kept) {
+    Collectives collectives =
+        new Collectives(exchanges, exchanges.settings.consensus().orElseThrow(), false, kept);
+    if (collectives.isExact()) {
+      kept.open();
+    }
+    return collectives;
   }
 
   /** Returns the installed strategy with a name. */
@@ -73,12 +90,12 @@ public final class Collectives {
 
   /** Returns exact collectives on the same links: these, or new ones on {@code tree}. */
   public Collectives exact() {
-    return isExact() ? this : new Collectives(exchanges, named("tree"), false);
+    return isExact() ? this : new Collectives(exchanges, named("tree"), false, new SetUpRecord());
   }
 
   /** Returns collectives that send nothing, for an observer who measures a run that was cut off. */
   public Collectives observer() {
-    return new Collectives(exchanges, strategy, true);
+    return new Collectives(exchanges, strategy, true, new SetUpRecord());
   }
 
   public boolean isExact() {
@@ -146,10 +163,22 @@ public final class Collectives {
       payloads[k].maxima.pack(terms[k], sums);
       prepareMaxima(terms[k], sums);
     }
-    double[][] totals = isExact() ? reduce(terms, sums) : floodAndAverage(terms, sums, accuracy);
+    double[][] totals =
+        setUp.isOpen()
+            ? setUp.reduce(terms, sums, this::reduce)
+            : isExact() ? reduce(terms, sums) : floodAndAverage(terms, sums, accuracy);
     for (int k = 0; k < size; k++) {
       payloads[k].accept(totals[k]);
     }
+  }
+
+  /** Ends a session's set-up with these maxima, and returns them, unless none is under way. */
+  Optional<double[]> endSetUp(double[][] values) {
+    if (!setUp.isOpen()) {
+      return Optional.empty();
+    }
+    Arrays.stream(values).forEach(own -> prepareMaxima(own, 0));
+    return Optional.of(setUp.close(values, this::reduce));
   }
 
   /** Replaces values by their mean, with the same bits everywhere and within the tolerance. */

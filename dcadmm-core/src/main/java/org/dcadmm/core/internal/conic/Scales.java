@@ -32,9 +32,19 @@ public record Scales(double[] units, double shortest, double longest, double cur
 
   /** Equilibrates the programs, and then agrees on their lengths in one more exchange. */
   public static Agents<Scales> equilibrating(Agents<ConicProgram> programs) {
+    equilibrate(programs);
+    return of(programs);
+  }
+
+  /** Restates the programs in units that depend on their data alone. */
+  public static void equilibrate(Agents<ConicProgram> programs) {
     ProgramScaling.run(programs);
+  }
+
+  /** Agrees on the lengths of equilibrated programs, in the exchange that ends the set-up. */
+  public static Agents<Scales> of(Agents<ConicProgram> programs) {
     double[] all =
-        programs.maxima(
+        programs.endSetUp(
             program -> {
               DoubleSummaryStatistics own =
                   lengths(program)

@@ -169,6 +169,17 @@ public final class StandardForm {
     return sizes;
   }
 
+  /** Returns what a unit of each slack is in the user's units. */
+  public double[] slackUnits() {
+    double[] units = new double[h.length];
+    IntStream.range(0, sides.length).forEach(i -> units[i] = program.unitOf(sides[i]));
+    for (int k = 0; k < cones.size(); k++) {
+      ProductCone.Slice slice = cones.get(k).slice;
+      slice.put(Vectors.filled(slice.cone().size(), program.coneUnits.get(k)), units);
+    }
+    return units;
+  }
+
   /** Returns one multiplier for each variable's bounds and for each row. */
   double[] multipliers(Point v) {
     double[] multipliers = new double[program.lower.length];

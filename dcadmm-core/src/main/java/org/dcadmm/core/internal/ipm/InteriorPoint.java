@@ -3,6 +3,7 @@ package org.dcadmm.core.internal.ipm;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.comm.Agents;
@@ -62,7 +63,13 @@ public final class InteriorPoint implements Method {
   private @Nullable KktSystem kkt;
   private @Nullable Verifier verifier;
   private List<Point> best = List.of();
+  private List<Start> given = List.of();
   private boolean begun;
+
+  /**
+   * Whether the iterates come from the user's warm start, and so a cold start remains to be tried.
+   */
+  private boolean warm;
 
   /** κ/τ, and τ itself, which only tells how the embedding is going. */
   private double kappa;
@@ -94,6 +101,9 @@ public final class InteriorPoint implements Method {
       double mu = (now.complementarity.get() + kappa) / (now.degree.get() + 1);
       if (progress.note(now, mu / typical.product())) {
         best = kkt.agents.map(agent -> agent.point.times(1)).list();
+      }
+      if (warm && monitor.limit().isEmpty() && progress.hasBegunBadly()) {
+        return startedCold();
       }
       Optional<Ending> ending = proposeOptimum().or(this::proposeCertificate).or(this::giveUp);
       if (ending.isPresent()) {
@@ -169,12 +179,22 @@ public final class InteriorPoint implements Method {
   @Override
   public Ending solve(Agents<Start> starts) {
     List<Scales> scales = setUp();
+    given = starts.list();
     Optional<Ending> atOnce =
         StoredAnswer.check(problems, starts.list(), this::verifier, tolerance);
     if (atOnce.isPresent()) {
       return atOnce.get();
     }
-    kappa = StartingPoint.place(kkt(), scales.get(0), starts.list(), curved, typical);
+    boolean fromUser = monitor.hasWarmStart() && !curved;
+    OptionalDouble stored =
+        fromUser
+            ? StoredIterate.place(kkt(), scales.get(0), given, typical, monitor)
+            : OptionalDouble.empty();
+    List<Start> rest = fromUser && !monitor.hasWarmStart() ? coldStarts().list() : given;
+    kappa =
+        stored.orElseGet(
+            () -> StartingPoint.place(kkt(), scales.get(0), rest, curved, typical, monitor));
+    warm = fromUser && monitor.hasWarmStart();
     return retried(loop());
   }
 
@@ -195,18 +215,34 @@ public final class InteriorPoint implements Method {
    * them.
    */
   private Ending retried(Ending first) {
+    if (first.status() == Status.NUMERICAL_ERROR && warm) {
+      return startedCold();
+    }
     if (first.status() != Status.NUMERICAL_ERROR
         || pivoting
         || !InterfaceLayout.suitsPivoting(kkt().agents.map(agent -> agent.program))) {
       return first;
     }
     pivoting = true;
+    Ending second = startedAgain();
+    return second.status() == Status.NUMERICAL_ERROR && first.isBetterThan(second) ? first : second;
+  }
+
+  private Ending startedCold() {
+    monitor.dropWarmStart("the steps from it made too little progress, so they began again");
+    return startedAgain();
+  }
+
+  private Ending startedAgain() {
     typical = new TypicalSizes();
     progress = new IpmProgress(tolerance);
     certificates = newCertificates();
     tau = 1;
-    Ending second = solve(problems.map(one -> Start.at(new double[one.dimension()])));
-    return second.status() == Status.NUMERICAL_ERROR && first.isBetterThan(second) ? first : second;
+    return solve(coldStarts());
+  }
+
+  private Agents<Start> coldStarts() {
+    return problems.map(one -> Start.at(new double[one.dimension()]));
   }
 
   /** Returns these agents' part in a conflict, if some weights can be polished into a proof. */
@@ -217,9 +253,10 @@ public final class InteriorPoint implements Method {
 
   private List<Scales> setUp() {
     Agents<ConicProgram> programs = problems.map(ConicProgram::new);
-    List<Scales> scales = Scales.equilibrating(programs).list();
-    verifier = new Verifier(problems, scales, tolerance);
+    Scales.equilibrate(programs);
     kkt = new KktSystem(programs, pivoting);
+    List<Scales> scales = Scales.of(programs).list();
+    verifier = new Verifier(problems, scales, tolerance);
     best = kkt.agents.map(agent -> agent.point.times(1)).list();
     return scales;
   }
@@ -261,6 +298,15 @@ public final class InteriorPoint implements Method {
   }
 
   @Override
+  public void complete(int agent, Start answer) {
+    if (begun) {
+      StoredIterate.store(kkt().agents.list().get(agent), best.get(agent), typical, answer);
+    } else {
+      StoredIterate.pass(given.get(agent), answer);
+    }
+  }
+
+  @Override
   public void transfer(int agent, StateCodec codec) {
     KktAgent own = kkt().agents.list().get(agent);
     own.point.transfer(codec);
@@ -271,6 +317,7 @@ public final class InteriorPoint implements Method {
     progress.transfer(codec);
     certificates.transfer(codec);
     pivoting = codec.flag(pivoting);
+    warm = codec.flag(warm);
     kappa = codec.number(kappa);
     tau = codec.number(tau);
   }

@@ -38,6 +38,11 @@ final class IpmProgress {
   /** Accurate steps that have left less than this of the first residuals are going nowhere. */
   private static final double LEAST_LEFT = 1e-50;
 
+  /** A warm start is given up if so many steps leave more than this share of its residuals. */
+  private static final int TRIAL_STEPS = 5;
+
+  private static final double LEFT_AFTER_TRIAL = 0.3;
+
   private final double tolerance;
   private double goal;
   private int iterations;
@@ -110,6 +115,10 @@ final class IpmProgress {
   /** Asks for a far better point, after one that the verifier refused. */
   void refused() {
     goal = bestError > 0 ? ACCURATE * bestError : -1;
+  }
+
+  boolean hasBegunBadly() {
+    return iterations == TRIAL_STEPS + 1 && left > LEFT_AFTER_TRIAL && !adequate;
   }
 
   boolean hasStalled() {

@@ -2,6 +2,7 @@ package org.dcadmm.core.internal.ipm;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.comm.Scalar;
@@ -10,6 +11,7 @@ import org.dcadmm.core.internal.conic.Point;
 import org.dcadmm.core.internal.conic.ProductCone;
 import org.dcadmm.core.internal.conic.Scales;
 import org.dcadmm.core.internal.conic.StandardForm;
+import org.dcadmm.core.internal.iteration.Monitor;
 import org.dcadmm.core.internal.kkt.KktAgent;
 import org.dcadmm.core.internal.kkt.KktSystem;
 import org.dcadmm.core.internal.kkt.TypicalSizes;
@@ -42,7 +44,12 @@ final class StartingPoint {
 
   /** Sets the agents' iterates and the magnitudes, and returns μ. */
   static double place(
-      KktSystem kkt, Scales scales, List<Start> starts, boolean curved, TypicalSizes typical) {
+      KktSystem kkt,
+      Scales scales,
+      List<Start> starts,
+      boolean curved,
+      TypicalSizes typical,
+      Monitor monitor) {
     Agents<StartingPoint> agents = kkt.agents.map(StartingPoint::new);
     if (curved) {
       enterDomain(agents, starts);
@@ -61,9 +68,18 @@ final class StartingPoint {
             : 10 * (scales.curvature() > 0 ? 1 / OVER_COST : REGULARISATION);
     boolean hasAuxiliaries = measure(agents, scales, noise, typical);
     agents.each(agent -> agent.centre(typical, curved));
-    return starts.get(0).hasDuals() && !hasAuxiliaries
-        ? WarmPoint.place(kkt.agents, starts, typical)
-        : typical.product();
+    boolean described = starts.get(0).hasDuals() && !hasAuxiliaries;
+    OptionalDouble warm =
+        described
+            ? WarmPoint.place(kkt.agents, starts, typical, monitor.hasWarmStart() && !curved)
+            : OptionalDouble.empty();
+    if (warm.isEmpty() && !curved) {
+      monitor.dropWarmStart(
+          described
+              ? WarmPoint.TOO_FAR
+              : "an interior-point method needs the multipliers of all rows and cones too");
+    }
+    return warm.orElse(typical.product());
   }
 
   /** Poses the least ‖Gx − h‖² subject to the equalities. The cost has next to no say. */

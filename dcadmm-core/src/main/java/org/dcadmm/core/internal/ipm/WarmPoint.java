@@ -2,6 +2,7 @@ package org.dcadmm.core.internal.ipm;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.dcadmm.core.internal.comm.Agents;
@@ -16,12 +17,16 @@ import org.dcadmm.core.internal.model.PrimalDual;
 import org.dcadmm.core.internal.state.Start;
 
 /**
- * A warm start as an iterate on the boundary. It is used only if it is nearly optimal, since an
- * interior-point method recovers slowly from a point on the wrong boundary.
+ * A point and its multipliers, from any method, as an iterate. They are used only if they are near
+ * the answer, since an interior-point method recovers slowly from a point on the wrong boundary.
  */
 final class WarmPoint {
-  /** The worst relative KKT error of a warm start that is worth having. */
+  static final String TOO_FAR = "it is too far from this problem's answer";
+
+  /** The worst relative KKT error that is worth having, without a cold start to fall back on. */
   private static final double WARM_ENOUGH = 1e-3;
+
+  private static final double WORTH_A_TRIAL = 0.1;
 
   private final ConicProgram program;
   private final StandardForm form;
@@ -44,22 +49,36 @@ final class WarmPoint {
     form = agent.form;
     point = agent.point;
     shared = program.shared;
-    given = form.newVector();
+    given = given(agent, start);
     left = form.ends();
     nearness = new double[2][program.size];
     this.typical = typical;
-    Vectors.copy(program.fromUser(start.x()), given.x);
-    IntToDoubleFunction multiplier =
-        c -> c < program.size ? 0 : start.rows()[c - program.size] * program.unitOf(c);
-    Arrays.setAll(given.y, e -> multiplier.applyAsDouble(form.equalities[e]));
-    Arrays.setAll(
-        given.z, i -> Math.max(0, form.signs[i] * multiplier.applyAsDouble(form.sides[i])));
-    Arrays.setAll(given.couplings, r -> start.couplings()[r] * program.couplingUnits[r]);
     form.subtractProduct(given, left);
     double[] gradient = new double[program.size];
     finite = Double.isFinite(program.evaluate(given.x, gradient));
     Vectors.addScaled(-1, gradient, left.x);
     forEachBound((side, j, near) -> nearness[side][j] += near);
+  }
+
+  /**
+   * Returns the user's point, and the multipliers of rows and couplings, in the program's units.
+   */
+  static Point given(KktAgent agent, PrimalDual start) {
+    ConicProgram program = agent.program;
+    StandardForm form = agent.form;
+    Point given = form.newVector();
+    Vectors.copy(program.fromUser(start.x()), given.x);
+    IntToDoubleFunction multiplier =
+        c ->
+            c < program.size || c - program.size >= start.rows().length
+                ? 0
+                : start.rows()[c - program.size] * program.unitOf(c);
+    Arrays.setAll(given.y, e -> multiplier.applyAsDouble(form.equalities[e]));
+    IntStream.range(0, form.sides.length)
+        .forEach(
+            i -> given.z[i] = Math.max(0, form.signs[i] * multiplier.applyAsDouble(form.sides[i])));
+    Arrays.setAll(given.couplings, r -> start.couplings()[r] * program.couplingUnits[r]);
+    return given;
   }
 
   /** Fills in the couplings' slacks and the bounds' multipliers, and returns the worst error. */
@@ -140,7 +159,8 @@ final class WarmPoint {
   }
 
   /** Tries the warm start, with its bounds' multipliers taken from stationarity, and returns μ. */
-  static double place(Agents<KktAgent> agents, List<Start> starts, TypicalSizes typical) {
+  static OptionalDouble place(
+      Agents<KktAgent> agents, List<Start> starts, TypicalSizes typical, boolean mayFallBack) {
     Agents<WarmPoint> warm =
         agents.map(
             starts,
@@ -154,11 +174,11 @@ final class WarmPoint {
                 .sum(own.nearness[0], own.shared)
                 .sum(own.nearness[1], own.shared));
     double error = warm.maxima(own -> new double[] {own.complete()})[0];
-    if (!(error <= WARM_ENOUGH)) {
-      return typical.product();
+    if (!(error <= (mayFallBack ? WORTH_A_TRIAL : WARM_ENOUGH))) {
+      return OptionalDouble.empty();
     }
     double share = Math.max(error, 1e-13);
     warm.each(own -> own.adopt(share));
-    return share * typical.product();
+    return OptionalDouble.of(share * typical.product());
   }
 }

@@ -31,6 +31,9 @@ public interface Method {
   /** Returns what a later run needs in order to start from one agent's present state. */
   Start remember(int agent);
 
+  /** Adds to the answer, as a warm start, whatever else this method could start from. */
+  default void complete(int agent, Start answer) {}
+
   /** Saves or restores all that one agent needs in order to go on with the same bits. */
   void transfer(int agent, StateCodec codec);
 

@@ -25,6 +25,14 @@ public interface Monitor {
   /** Throws {@link Halt} if a long computation should end. */
   void checkHalt();
 
+  /** Returns whether the user gave the run's start. */
+  default boolean hasWarmStart() {
+    return false;
+  }
+
+  /** Tells the user that the warm start is not used, with a clause that says why. */
+  default void dropWarmStart(String why) {}
+
   /** Returns a monitor for steps that are part of a check, and not iterations of the run. */
   default Monitor silent() {
     Monitor run = this;

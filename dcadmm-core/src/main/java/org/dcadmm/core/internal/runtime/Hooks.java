@@ -5,6 +5,7 @@ import java.util.function.Supplier;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.checkpoint.Checkpoint;
+import org.dcadmm.core.internal.comm.SetUpRecord;
 
 /** How the owner of a run watches it, stops it and saves it. */
 public interface Hooks {
@@ -23,6 +24,11 @@ public interface Hooks {
    * Is offered a checkpoint after each iteration that can be resumed from. It is made on demand.
    */
   void offer(int iteration, Supplier<Checkpoint> checkpoint);
+
+  /** Returns what a session keeps of its set-up from one solve to the next. */
+  default Optional<SetUpRecord> keptSetUp() {
+    return Optional.empty();
+  }
 
   /** Returns the time spent solving so far. */
   double seconds();

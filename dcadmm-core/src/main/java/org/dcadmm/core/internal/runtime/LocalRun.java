@@ -12,7 +12,6 @@ import org.dcadmm.core.Guarantee;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Progress;
-import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Verification;
 import org.dcadmm.core.WarmStart;
@@ -21,6 +20,7 @@ import org.dcadmm.core.internal.checkpoint.CheckpointStore;
 import org.dcadmm.core.internal.checkpoint.Fingerprint;
 import org.dcadmm.core.internal.comm.Contacts;
 import org.dcadmm.core.internal.comm.Placement;
+import org.dcadmm.core.internal.comm.SetUpRecord;
 import org.dcadmm.core.internal.theory.NetworkCheck;
 import org.dcadmm.core.internal.theory.Preflight;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +33,7 @@ public final class LocalRun implements Hooks {
   private final Stopwatch watch;
   private final @Nullable Consumer<Progress> listener;
   private final int lastIteration;
+  private @Nullable SetUpRecord kept;
   private @Nullable CheckpointStore store;
   private long saveDueAt = System.nanoTime();
 
@@ -53,8 +54,15 @@ public final class LocalRun implements Hooks {
     lastIteration = settings.maxIterations();
   }
 
-  public static Result solve(Problem problem, Network given, Settings settings, Options options) {
+  /** Solves, with the set-up that a session has kept, if any. */
+  public static SolveResult solve(
+      Problem problem,
+      Network given,
+      Settings settings,
+      Options options,
+      @Nullable SetUpRecord kept) {
     LocalRun hooks = new LocalRun(settings, options);
+    hooks.kept = kept;
     Placement placement = place(problem, given, settings);
     int diameter = NetworkCheck.diameter(placement.network(), placement.names(), settings);
     Optional<Checkpoint> saved = Optional.empty();
@@ -72,7 +80,9 @@ public final class LocalRun implements Hooks {
             placement.names().size(),
             diameter);
     Preflight checked = new Preflight(problem, placement.network(), plan.settings());
-    return new Run(problem, placement, plan, hooks, options.warmStart(), saved).solve(checked);
+    WarmStart start =
+        options.warmStart() == null ? null : CarriedStart.to(problem, options.warmStart());
+    return new Run(problem, placement, plan, hooks, start, saved).solve(checked);
   }
 
   /** Returns the guarantees that can be told without solving, and refuses what a solve would. */
@@ -106,6 +116,12 @@ public final class LocalRun implements Hooks {
             stored,
             Optional.empty())
         .verify();
+  }
+
+  /** Refuses a network that is not strongly connected, and a coupling that lacks agents. */
+  static void requireRunnable(Problem problem, Network given, Settings settings) {
+    Placement placement = place(problem, given, settings);
+    NetworkCheck.diameter(placement.network(), placement.names(), settings);
   }
 
   private static Placement place(Problem problem, Network given, Settings settings) {
@@ -144,6 +160,11 @@ public final class LocalRun implements Hooks {
       saveDueAt =
           System.nanoTime() + Math.max(SAVE_INTERVAL_NANOS, 10 * (System.nanoTime() - began));
     }
+  }
+
+  @Override
+  public Optional<SetUpRecord> keptSetUp() {
+    return Optional.ofNullable(kept);
   }
 
   @Override

@@ -59,7 +59,8 @@ final class Results {
             ending.residuals(),
             Messages.merged(ending.conflicts()),
             state.plan.settings());
-    return result(ending, (message + " " + ending.remark()).strip(), x, ray, false);
+    return result(
+        ending, (message + " " + ending.remark()).strip() + state.startRemark, x, ray, false);
   }
 
   /**
@@ -310,6 +311,13 @@ final class Results {
       if (ending.status() == Status.SOLVED) {
         kept.keepCommon(
             Start.SOLVED, ending.residuals().worst(), state.plan.settings().tolerance());
+      }
+      method.complete(k, kept);
+      int declared = problem.agents().get(k).privateVariables().size();
+      if (declared > 0) {
+        kept.keep(
+            Start.PRIVATE,
+            Arrays.copyOfRange(kept.x(), kept.x().length - declared, kept.x().length));
       }
       own.put(state.problems.get(k).name(), kept.own());
       common = k == 0 ? state.marked(kept).common() : common;

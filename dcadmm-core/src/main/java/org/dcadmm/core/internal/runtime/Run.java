@@ -22,6 +22,7 @@ import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.comm.Collectives;
 import org.dcadmm.core.internal.comm.Exchanges;
 import org.dcadmm.core.internal.comm.Placement;
+import org.dcadmm.core.internal.comm.SetUpRecord;
 import org.dcadmm.core.internal.ipm.Diagnosis;
 import org.dcadmm.core.internal.iteration.Method;
 import org.dcadmm.core.internal.kkt.TooLarge;
@@ -52,6 +53,7 @@ public final class Run {
   private final Hooks hooks;
   private final WarmStart warmStart;
   private final Optional<Checkpoint> checkpoint;
+  private final boolean hasWarmStart;
 
   /**
    * Prepares a run.
@@ -72,6 +74,7 @@ public final class Run {
     this.hooks = hooks;
     this.checkpoint = checkpoint;
     warmStart = startOf(problem, start);
+    hasWarmStart = start != null && checkpoint.isEmpty();
   }
 
   /** Returns a warm start, or one from zero, and refuses one of another size. */
@@ -98,16 +101,22 @@ public final class Run {
         plan.strategy().name(),
         plan.settings().diameter().orElseThrow());
     try (Exchanges exchanges = new Exchanges(placement, plan.settings(), hooks::checkHalt)) {
-      Agents<Integer> agents = agents(exchanges);
+      Agents<Integer> agents =
+          agents(
+              hooks
+                  .keptSetUp()
+                  .map(kept -> Collectives.on(exchanges, kept))
+                  .orElseGet(() -> Collectives.on(exchanges)));
       if (agents.collectives().isMasked()) {
         MaskLimits.requireInRange(problem);
         MaskLimits.warnings(problem, plan.settings()).forEach(LOG::warn);
       }
       RunState state = new RunState(problem, placement, plan, hooks, exchanges);
+      state.hasWarmStart = hasWarmStart;
       Results results = new Results(state, agents, warmStart, checked);
       SolveResult result;
       try {
-        result = results.of(solve(agents, state));
+        result = results.of(solveAfterAnyChange(agents, state));
       } catch (Halt halt) {
         result = results.of(halt);
       }
@@ -119,7 +128,7 @@ public final class Run {
   /** Judges the warm start as it stands. */
   Verification verify() {
     try (Exchanges exchanges = new Exchanges(placement, plan.settings(), hooks::checkHalt)) {
-      Agents<Integer> agents = agents(exchanges);
+      Agents<Integer> agents = agents(Collectives.on(exchanges));
       Survey survey = Survey.run(problem, agents);
       Agents<Subproblem> problems =
           deal(
@@ -139,9 +148,8 @@ public final class Run {
     }
   }
 
-  private Agents<Integer> agents(Exchanges exchanges) {
-    return new Agents<>(
-        IntStream.range(0, placement.own().length).boxed().toList(), Collectives.on(exchanges));
+  private Agents<Integer> agents(Collectives collectives) {
+    return new Agents<>(IntStream.range(0, placement.own().length).boxed().toList(), collectives);
   }
 
   private Agents<Start> starts(Agents<Subproblem> problems) {
@@ -156,10 +164,19 @@ public final class Run {
                 own.getOrDefault(one.name(), Map.of())));
   }
 
+  private Ending solveAfterAnyChange(Agents<Integer> agents, RunState state) {
+    try {
+      return solve(agents, state);
+    } catch (SetUpRecord.Outdated changed) {
+      return solve(agents, state);
+    }
+  }
+
   private Ending solve(Agents<Integer> agents, RunState state) {
     if (plan.settings().profile() == Profile.PAPER) {
       Agents<Subproblem> problems =
           deal(agents, state, false, Survey.declaresPrivate(problem, agents));
+      agents.endSetUp();
       Termination termination =
           termination(problems, exact -> Survey.run(problem, agents.on(exact)), state);
       return begin(
@@ -179,6 +196,9 @@ public final class Run {
             state,
             !survey.isFit() && (newton || !holdsAllOfX(warmStart)),
             survey.has(Survey.Trait.PRIVATE_VARIABLES));
+    if (!newton || survey.isFit() || survey.has(Survey.Trait.OFF_CENTRE)) {
+      agents.endSetUp();
+    }
     Method admm =
         new Admm(problems, plan.settings(), state, termination(problems, exact -> survey, state));
     if (!newton) {
@@ -197,6 +217,7 @@ public final class Run {
               state,
               starts -> CentredStart.choose(problems, starts, survey, state));
     } catch (TooLarge tooLarge) {
+      agents.endSetUp();
       if (!MethodChoice.mayHandOver(plan)) {
         throw MethodChoice.refusal(tooLarge.reason());
       }

@@ -47,6 +47,11 @@ final class RunState implements Monitor {
   /** The best point of Newton steps that handed over to ADMM. */
   Optional<Ending> stalled = Optional.empty();
 
+  boolean hasWarmStart;
+
+  /** A sentence on why the warm start was not used, if so. */
+  String startRemark = "";
+
   private int iterations;
   private double stopRequests;
   private volatile double stopRequest;
@@ -116,6 +121,19 @@ final class RunState implements Monitor {
   @Override
   public void checkHalt() {
     hooks.checkHalt();
+  }
+
+  @Override
+  public boolean hasWarmStart() {
+    return hasWarmStart;
+  }
+
+  @Override
+  public void dropWarmStart(String why) {
+    if (hasWarmStart) {
+      hasWarmStart = false;
+      startRemark = " The warm start was not used, because " + why + ".";
+    }
   }
 
   /** Marks a start as one in the variables of this run's partition. */

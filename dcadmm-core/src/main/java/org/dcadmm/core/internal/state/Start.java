@@ -32,6 +32,9 @@ public record Start(double[] x, Map<String, double[]> common, Map<String, double
   /** Present if the point was solved: its worst residual, and the tolerance. */
   public static final String SOLVED = "solved";
 
+  /** An agent's private variables, as x has them, for a problem with other agents. */
+  public static final String PRIVATE = "privateVariables";
+
   /** An agent's own arrays that hold for any point. */
   public static final Set<String> SCALES = Set.of("units", "curvature", "privateDiagonal");
 

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
@@ -50,6 +52,7 @@ public final class WarmStartFile {
   private OptionalDouble objective = OptionalDouble.empty();
   private List<String> names = List.of();
   private Optional<Partition> partition = Optional.empty();
+  private boolean mayLackAgents = true;
   private double @Nullable [] answer;
   private double @Nullable [] point;
 
@@ -200,6 +203,7 @@ public final class WarmStartFile {
 
   /** Returns the answer that the result shows. Its state adds only what is not shown. */
   public WarmStart answerTo(LoadedProblem loaded) {
+    mayLackAgents = false;
     point = answer != null ? answer : point;
     WarmStart state = startFor(loaded);
     Map<String, double[]> shared = state.common();
@@ -254,6 +258,10 @@ public final class WarmStartFile {
     if (whole == null) {
       throw new InvalidInputException(file + ": There is no 'x' to start from." + WAY_OUT);
     }
+    WarmStart carried = mayLackAgents ? forOtherAgents(problem, whole) : null;
+    if (carried != null) {
+      return carried;
+    }
     int[] kept = withoutOtherAgents(problem, whole.length);
     double[] x = Arrays.stream(kept).mapToDouble(j -> whole[j]).toArray();
     if (x.length != problem.dimension()) {
@@ -276,6 +284,28 @@ public final class WarmStartFile {
     } catch (InvalidInputException e) {
       throw new InvalidInputException(file + ": " + e.getMessage(), e);
     }
+  }
+
+  /** Finds variables by name if agents have joined. Theirs begin at zero. */
+  private @Nullable WarmStart forOtherAgents(Problem problem, double[] whole) {
+    Set<String> joined =
+        problem.agents().stream()
+            .filter(
+                agent -> !agent.privateVariables().isEmpty() && !agents.containsKey(agent.name()))
+            .map(Agent::name)
+            .collect(Collectors.toSet());
+    if (joined.isEmpty() || agents.isEmpty() || names.size() != whole.length) {
+      return null;
+    }
+    Map<String, Double> values = new HashMap<>();
+    IntStream.range(0, whole.length).forEach(j -> values.put(names.get(j), whole[j]));
+    List<String> wanted = problem.names();
+    return wanted.stream().allMatch(name -> values.containsKey(name) || belongsTo(joined, name))
+        ? WarmStart.of(
+            wanted.stream().mapToDouble(name -> values.getOrDefault(name, 0.0)).toArray(),
+            common,
+            agents)
+        : null;
   }
 
   /** A host starts from a whole result too, without the private variables of agents elsewhere. */

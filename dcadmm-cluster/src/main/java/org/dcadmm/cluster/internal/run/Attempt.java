@@ -19,7 +19,7 @@ import org.dcadmm.core.internal.runtime.SolveResult;
 import org.dcadmm.core.internal.theory.NetworkCheck;
 
 /** The run of one set of processes: from the last common checkpoint to the result. */
-final class Session implements Hooks {
+final class Attempt implements Hooks {
   private static final long SAVE_INTERVAL_NANOS = 1_000_000_000;
   private static final int NEVER = Integer.MAX_VALUE;
 
@@ -37,7 +37,7 @@ final class Session implements Hooks {
   private long saveDueAt = System.nanoTime() + SAVE_INTERVAL_NANOS;
 
   /** Checks that the parts of hosts that have just met make one problem, and where it resumes. */
-  Session(
+  Attempt(
       HostSetup setup,
       Mesh mesh,
       Supplier<Optional<Status>> stopRequest,
