@@ -120,7 +120,9 @@ final class ColumnRoles {
     int found = selector.findInFormula(column);
     if (claims[found].equals("--drop")) {
       throw Formula.refusal(
-          "it has " + Lines.quoted(column) + ", which is dropped. Take that out of --drop.");
+          "it has "
+              + Lines.quoted(column)
+              + ", which is dropped. Take it out of the formula, or out of --drop.");
     }
     return found;
   }

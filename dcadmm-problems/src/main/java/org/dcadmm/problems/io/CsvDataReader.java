@@ -287,9 +287,12 @@ final class CsvDataReader {
     int index = parsers.length - 1;
     ColumnParser parser = parsers[index];
     var labels = new Labels(table.lines(), parser.describe());
+    if (roles.formula.isPresent() && frame.column(index).isCategory()) {
+      Categories.convertLogical(frame, index);
+    }
     for (int row = 0; row < frame.rows(); row++) {
       double value = frame.get(row, index);
-      if (parser.levels.isEmpty()) {
+      if (!frame.column(index).isCategory()) {
         labels.add(value);
       } else {
         labels.add(parser.levels.get((int) value), parser.levelLines.get((int) value));

@@ -178,7 +178,7 @@ public final class DataSet {
   }
 
   private Problem dealAsCoded(int agents, Fit fit) {
-    double[] targets = responses.targets(fit.loss());
+    double[] targets = targets(fit.loss());
     LinearModel.requireVariables(features.columns(), fit);
     if (fit.loss() == Loss.COX) {
       Survival.requireEvents(List.of(responses));
@@ -200,7 +200,16 @@ public final class DataSet {
   }
 
   Objective loss(Fit fit) {
-    return responses.loss(fit, features, responses.targets(fit.loss()), 0);
+    return responses.loss(fit, features, targets(fit.loss()), 0);
+  }
+
+  /** Without a formula, two words pass for −1 and +1 under any loss. */
+  private double[] targets(Loss loss) {
+    if (design.formula().isPresent() && !loss.classifies() && !responses.classNames.isEmpty()) {
+      throw Formula.refusal(
+          "its response holds words, which only a loss of classes takes. Use --loss logistic, or compare it with one word in I().");
+    }
+    return responses.targets(loss);
   }
 
   /**

@@ -296,7 +296,7 @@ public final class LinearModel {
     List<Integer> aliased =
         fit.loss() == Loss.COX ? List.of() : result.fitStatistics().orElseThrow().aliased();
     return Optional.of(
-        new WaldEstimates(result, fit, new FitSums(this, result.x(), aliased, rows.get(), total)));
+        new WaldEstimates(result, this, new FitSums(this, result.x(), aliased, rows.get(), total)));
   }
 
   /**
@@ -308,7 +308,7 @@ public final class LinearModel {
   public Optional<Estimates> estimates(Result result, double saturatedLoss) {
     requireOwn(result);
     return WaldEstimates.exist(result, fit) && fit.loss() != Loss.COX
-        ? Optional.of(new WaldEstimates(result, fit, new FitSums(hasCounts() ? saturatedLoss : 0)))
+        ? Optional.of(new WaldEstimates(result, this, new FitSums(hasCounts() ? saturatedLoss : 0)))
         : Optional.empty();
   }
 
@@ -318,7 +318,7 @@ public final class LinearModel {
    */
   public List<String> warnings(Result result) {
     requireOwn(result);
-    return WaldEstimates.warnings(result, fit.loss());
+    return WaldEstimates.warnings(result, this);
   }
 
   private void requireOwn(Result result) {

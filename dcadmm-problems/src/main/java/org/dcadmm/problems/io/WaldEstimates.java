@@ -55,6 +55,7 @@ final class WaldEstimates implements Estimates {
     }
   }
 
+  private final LinearModel model;
   private final DataSet.Fit fit;
   private final FitSums sums;
   private final double loss;
@@ -71,9 +72,10 @@ final class WaldEstimates implements Estimates {
         && result.fitStatistics().flatMap(FitStatistics::variances).isPresent();
   }
 
-  WaldEstimates(Result result, DataSet.Fit fit, FitSums sums) {
+  WaldEstimates(Result result, LinearModel model, FitSums sums) {
     FitStatistics solver = result.fitStatistics().orElseThrow();
-    this.fit = fit;
+    this.model = model;
+    fit = model.fit();
     this.sums = sums;
     loss = result.objective();
     gaussian = fit.loss() == Loss.SQUARES;
@@ -248,7 +250,7 @@ final class WaldEstimates implements Estimates {
   public List<String> warnings() {
     List<String> warnings =
         warnings(
-            fit.loss(),
+            model,
             coefficients.stream().filter(Coefficient::diverging).map(Coefficient::name).toList(),
             coefficients.stream().filter(Coefficient::aliased).map(Coefficient::name).toList());
     if (!fit.robust()
@@ -265,7 +267,7 @@ final class WaldEstimates implements Estimates {
   }
 
   /** Returns the warnings that the result alone shows. */
-  static List<String> warnings(Result result, Loss loss) {
+  static List<String> warnings(Result result, LinearModel model) {
     List<String> names = result.names();
     return result
         .fitStatistics()
@@ -273,13 +275,16 @@ final class WaldEstimates implements Estimates {
             solver ->
                 List.copyOf(
                     warnings(
-                        loss,
+                        model,
                         solver.diverging().stream().map(names::get).toList(),
                         solver.aliased().stream().map(names::get).toList())))
         .orElse(List.of());
   }
 
-  private static List<String> warnings(Loss loss, List<String> diverging, List<String> aliased) {
+  private static List<String> warnings(
+      LinearModel model, List<String> diverging, List<String> aliased) {
+    Loss loss = model.fit().loss();
+    String how = model.formula().isPresent() ? " of the formula." : " with --drop.";
     List<String> warnings = new ArrayList<>();
     if (!diverging.isEmpty()) {
       warnings.add(
@@ -291,7 +296,8 @@ final class WaldEstimates implements Estimates {
               }
               + ", so there is no finite estimate of "
               + Design.listed(diverging)
-              + ". The values given are where the run stopped. Add a penalty with --l2, merge rare categories, or leave columns out with --drop.");
+              + ". The values given are where the run stopped. Add a penalty with --l2, merge rare categories, or leave columns out"
+              + how);
     }
     if (!aliased.isEmpty()) {
       warnings.add(
@@ -300,7 +306,8 @@ final class WaldEstimates implements Estimates {
               + (loss == Loss.COX
                   ? ", since other columns and the baselines of the sites and strata add up to the same"
                   : ", since other columns add up to the same")
-              + ". The fit is that of the others; leave out what is redundant with --drop.");
+              + ". The fit is that of the others; leave what is redundant out"
+              + how);
     }
     warnings.replaceAll(OptionNames::explained);
     return warnings;

@@ -129,6 +129,12 @@ class FormulaTest extends WithFiles {
   }
 
   @Test
+  void aLogicalResponseIsOneOrZeroAndWordsAreOnlyClasses() {
+    assertThat(read(formula("ok ~ a")).labels()).startsWith(1, 0);
+    assertRefused(() -> read(formula("`blood group` ~ a")).deal(1, Fit.of(Loss.SQUARES)), "words");
+  }
+
+  @Test
   void sitesMustStateOneModelInOneUnit() {
     Fit fit = Fit.of(Loss.SQUARES);
     Site first = site("a", "y,p,q\n1,5%,1\n2,7%,2\n", "y ~ log(p) + q");
