@@ -119,16 +119,23 @@ final class FitSums {
       }
       low = step > 0 ? intercept : low;
       high = step > 0 ? high : intercept;
-      double reach = 4 + Math.abs(intercept);
-      intercept +=
-          kind == Loss.SQUARES
-              ? step
-              : kind == Loss.POISSON
-                  ? StrictMath.log(Math.max(1 + step, 1e-10))
-                  : Math.max(-reach, Math.min(reach, step));
+      intercept += improved(kind, intercept, step);
       intercept = intercept >= low && intercept <= high ? intercept : (low + high) / 2;
     }
     return Double.NaN;
+  }
+
+  /** Turns Newton's step into one that is exact for counts, and for classes without an offset. */
+  private static double improved(Loss kind, double intercept, double step) {
+    if (kind == Loss.SQUARES) {
+      return step;
+    } else if (kind == Loss.POISSON) {
+      return StrictMath.log(Math.max(1 + step, 1e-10));
+    } else if (intercept == 0 && Math.abs(step) < 2) {
+      return StrictMath.log((2 + step) / (2 - step));
+    }
+    double reach = 4 + Math.abs(intercept);
+    return Math.max(-reach, Math.min(reach, step));
   }
 
   /** Returns the loss, its two derivatives, and 1 if these overflow. */
