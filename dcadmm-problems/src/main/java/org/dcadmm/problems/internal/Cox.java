@@ -114,7 +114,7 @@ public final class Cox implements Objective, Objective.Hessian {
     return Optional.of(
         (x, gradient) -> {
           var risks = new Risks(x);
-          Kernels.transposeTimes(a, risks.slopes(), gradient);
+          risks.writeGradient(gradient);
           return risks.value;
         });
   }
@@ -232,15 +232,36 @@ public final class Cox implements Objective, Objective.Hessian {
       return before[g] + fraction(g, row) * joining[g];
     }
 
-    /** Returns each row's expected events less its observed ones. */
-    double[] slopes() {
-      double[] slopes = new double[a.rows()];
-      for (int g = 0; g < groups; g++) {
-        for (int i = starts[g]; i < starts[g + 1]; i++) {
-          slopes[i] = within[i] * joining[g] * exposure[g] - (events[i] ? weights[i] : 0);
+    /**
+     * Sums, over the events, the set's mean less the event's row. Means are held as deviations from
+     * a row that dominates them, so the gradient keeps its digits as it vanishes under separation.
+     */
+    void writeGradient(double[] gradient) {
+      double[] rows = a.values();
+      double[] ofSet = new double[p];
+      double[] ofGroup = new double[p];
+      Arrays.fill(gradient, 0);
+      for (int g = 0, anchor = 0; g < groups; g++) {
+        int first = starts[g];
+        double weight = meanWeight[g] * (starts[g + 1] - first);
+        double pull = 0;
+        Arrays.fill(ofGroup, 0);
+        for (int i = first; i < starts[g + 1]; i++) {
+          pull += meanWeight[g] * before[g] / atRisk(g, i);
+          for (int j = 0; i > first && j < p; j++) {
+            double deviation = rows[i * p + j] - rows[first * p + j];
+            ofGroup[j] += within[i] * deviation;
+            gradient[j] += (weight * within[i] - weights[i]) * deviation;
+          }
         }
+        boolean dominates = joining[g] > 0.5;
+        for (int j = 0; j < p; j++) {
+          double shift = (rows[first * p + j] - rows[anchor * p + j]) + (ofGroup[j] - ofSet[j]);
+          gradient[j] -= pull * shift;
+          ofSet[j] = dominates ? ofGroup[j] - before[g] * shift : ofSet[j] + joining[g] * shift;
+        }
+        anchor = dominates ? first : anchor;
       }
-      return slopes;
     }
 
     /**

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.dcadmm.api.Objective;
 import org.dcadmm.api.Objective.SampleLoss;
 import org.dcadmm.core.internal.kernel.Kernels;
@@ -20,6 +21,9 @@ final class FitSums {
   private static final int WIDEST = 1000;
 
   private static final int MOST_NULL_STEPS = 60;
+
+  /** A coefficient diverges if no more than this share of its curvature at 0 is left. */
+  private static final double FLAT = 1e-8;
 
   double observations = Double.NaN;
   double skippedRows = Double.NaN;
@@ -37,6 +41,9 @@ final class FitSums {
 
   Optional<Covariance> covariance = Optional.empty();
   Optional<double[][]> sandwich = Optional.empty();
+
+  /** Cox's coefficients that went so far that the solver no longer saw them move. */
+  List<Integer> flattened = List.of();
 
   /** Takes the one sum that is known. */
   FitSums(double saturatedLoss) {
@@ -96,10 +103,26 @@ final class FitSums {
                     new double[] {
                       losses.stream().mapToDouble(loss -> loss.value(new double[x.length])).sum()
                     })[0];
+    if (fit.loss() == Loss.COX) {
+      double[] here = total.apply(diagonal(losses, x));
+      double[] atZero = total.apply(diagonal(losses, new double[x.length]));
+      flattened =
+          IntStream.range(0, x.length).filter(j -> here[j] < FLAT * atZero[j]).boxed().toList();
+    }
     if (x.length <= WIDEST || fit.robust() || fit.loss() == Loss.COX) {
       covariance = Optional.of(new Covariance(x.length, hessians, aliased, total));
       sandwich = covariance.filter(any -> fit.robust()).map(found -> found.sandwich(scores));
     }
+  }
+
+  private static double[] diagonal(List<Objective> losses, double[] x) {
+    double[] sum = new double[x.length];
+    double[] own = new double[x.length];
+    for (Objective loss : losses) {
+      loss.hessian().orElseThrow().diagonal(x, own);
+      Kernels.axpy(1, own, sum);
+    }
+    return sum;
   }
 
   /** Newton's method in one variable, kept within the interval that is known to hold the answer. */

@@ -91,7 +91,7 @@ final class WaldEstimates implements Estimates {
             .orElse(solver.aliased());
     rank = x.length - aliased.size();
     double[] variances = solver.variances().orElseThrow();
-    boolean separated = !solver.diverging().isEmpty();
+    boolean separated = !solver.diverging().isEmpty() || !sums.flattened.isEmpty();
     for (int j = 0; j < x.length && (fit.robust() || fit.loss() == Loss.COX); j++) {
       double variance = unscaled.isEmpty() || isLost(j) ? Double.NaN : unscaled.get()[j][j];
       // Separated rows have no residuals, so a sandwich of them alone would look precise.
@@ -103,7 +103,8 @@ final class WaldEstimates implements Estimates {
     List<Coefficient> rows = new ArrayList<>();
     for (int j = 0; j < x.length; j++) {
       boolean isAliased = aliased.contains(j);
-      boolean diverging = !isAliased && solver.diverging().contains(j);
+      boolean diverging =
+          !isAliased && (solver.diverging().contains(j) || sums.flattened.contains(j));
       double error = isAliased || diverging ? Double.NaN : Math.sqrt(scale() * variances[j]);
       rows.add(
           new Row(

@@ -24,6 +24,7 @@ import org.dcadmm.problems.io.Estimates.Coefficient;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Fits by formula, against R's glm, coxph and sandwich. {@code answers.R} wrote the files. */
 class FormulaFitsTest extends WithFiles {
@@ -171,10 +172,11 @@ class FormulaFitsTest extends WithFiles {
     }
   }
 
-  @Test
-  void aGroupWithoutEventsHasNoFiniteHazardRatio() throws IOException {
-    Estimates table =
-        table(formula("Surv(months, died & !smoker) ~ smoker + age"), Fit.of(Loss.COX));
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"months, died & !smoker", "months, died & smoker", "months - 1000 * smoker, died"})
+  void aGroupWithNoEventsOrAllTheFirstHasNoFiniteHazardRatio(String outcome) throws IOException {
+    Estimates table = table(formula("Surv(" + outcome + ") ~ smoker + age"), Fit.of(Loss.COX));
     assertThat(table.coefficients()).map(Coefficient::diverging).containsExactly(true, false);
     assertThat(table.warnings()).singleElement().asString().contains("Separation", "'smoker'");
   }
