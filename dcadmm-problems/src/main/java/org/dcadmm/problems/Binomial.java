@@ -31,6 +31,11 @@ final class Binomial extends RowLoss {
   }
 
   @Override
+  public double centre(int row) {
+    return samples.weight(row) == 0 ? 0 : -samples.offset(row);
+  }
+
+  @Override
   public double slopeAtInfinity(double[] direction) {
     double[] z = products(direction);
     double sum = 0;

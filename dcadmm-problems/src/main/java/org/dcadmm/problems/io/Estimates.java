@@ -31,34 +31,52 @@ public sealed interface Estimates permits WaldEstimates {
   double dispersion();
 
   /** Returns Pearson's χ² over its degrees of freedom, for Poisson and binomial counts. */
-  double pearsonDispersion();
+  default double pearsonDispersion() {
+    return Double.NaN;
+  }
 
   /** Returns the deviance with no more than the intercept and the offset. */
-  double nullDeviance();
+  default double nullDeviance() {
+    return Double.NaN;
+  }
 
   /** Returns the log-likelihood; for Cox's model, the partial one. */
-  double logLikelihood();
+  default double logLikelihood() {
+    return Double.NaN;
+  }
 
   /** Returns Akaike's information criterion. */
-  double aic();
+  default double aic() {
+    return Double.NaN;
+  }
 
   /** Returns whether the errors and the covariance are the sandwich estimates (HC0). */
-  boolean robust();
+  default boolean robust() {
+    return false;
+  }
 
   /**
    * Returns a copy of the estimates' covariance matrix, in the order of x. A fit of over 1,000
    * coefficients has one only if its errors are robust or it is Cox's.
    */
-  Optional<double[][]> covariance();
+  default Optional<double[][]> covariance() {
+    return Optional.empty();
+  }
 
   /** Returns how many rows of all sites were left out for a missing value. */
-  OptionalLong skippedRows();
+  default OptionalLong skippedRows() {
+    return OptionalLong.empty();
+  }
 
   /** Returns the events of all sites, for Cox's model. */
-  OptionalLong events();
+  default OptionalLong events() {
+    return OptionalLong.empty();
+  }
 
   /** Returns a sentence each on any separation, aliased columns and overdispersion. */
-  List<String> warnings();
+  default List<String> warnings() {
+    return List.of();
+  }
 
   /**
    * A row of the table. An aliased variable has no figures, and a diverging one only the value at
@@ -87,13 +105,19 @@ public sealed interface Estimates permits WaldEstimates {
     double upper();
 
     /** Returns the odds, rate or hazard ratio: exp of the estimate. Least squares has none. */
-    double ratio();
+    default double ratio() {
+      return Double.NaN;
+    }
 
     /** Returns the lower end of the ratio's interval. */
-    double ratioLower();
+    default double ratioLower() {
+      return Double.NaN;
+    }
 
     /** Returns its upper end. */
-    double ratioUpper();
+    default double ratioUpper() {
+      return Double.NaN;
+    }
 
     /** Returns whether its column is a linear combination of others. */
     boolean aliased();
