@@ -47,6 +47,23 @@ public interface ConsensusNode {
     reduce(terms, terms.length, 0);
   }
 
+  /**
+   * Begins a reduction in which each agent has terms for some keys only, if the strategy {@link
+   * ConsensusStrategy#reducesByKey does that}. The {@link #result} has an entry for each of this
+   * agent's keys, which is arbitrary unless the key is returned. An all-reduce has come before.
+   */
+  default void reduceByKey(KeyedTerms terms) {
+    throw new UnsupportedOperationException("This strategy reduces whole vectors.");
+  }
+
+  /**
+   * Returns whether this agent is the one root of reductions by key, once an all-reduce has
+   * finished.
+   */
+  default boolean isRoot() {
+    return false;
+  }
+
   /** Writes this round's message, which goes to every out-neighbour unless it names some. */
   void send(Message message);
 

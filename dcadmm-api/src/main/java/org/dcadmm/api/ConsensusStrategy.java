@@ -38,6 +38,15 @@ public interface ConsensusStrategy {
     return Set.of(Promise.ACCURACY);
   }
 
+  /**
+   * Returns whether its nodes {@link ConsensusNode#reduceByKey reduce by key}, as rule S7 asks of
+   * an all-reduce. On a large network, agents then send and store only the variables that they use.
+   * It needs {@link Promise#EXACT}, and is not used with {@link Promise#MASKED}.
+   */
+  default boolean reducesByKey() {
+    return false;
+  }
+
   /** Returns the name, with any parameters, that results and errors use. */
   default String name() {
     return getClass().getName();

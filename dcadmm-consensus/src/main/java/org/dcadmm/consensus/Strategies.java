@@ -44,7 +44,17 @@ public final class Strategies {
             Promise.SURVIVES_DELAY,
             Promise.SURVIVES_LOSS,
             Promise.EXACT),
-        context -> new TreeNode(context, cache));
+        new ConsensusStrategy() {
+          @Override
+          public ConsensusNode node(NodeContext context) {
+            return new TreeNode(context, cache);
+          }
+
+          @Override
+          public boolean reducesByKey() {
+            return true;
+          }
+        });
   }
 
   /**
@@ -175,6 +185,11 @@ public final class Strategies {
     @Override
     public ConsensusNode node(NodeContext context) {
       return nodes.node(context);
+    }
+
+    @Override
+    public boolean reducesByKey() {
+      return nodes.reducesByKey();
     }
 
     @Override

@@ -48,9 +48,11 @@ final class ExponentialCone implements ConstraintSet {
               trial -> {
                 double t = (trial - 1) * x + y;
                 double m = x - trial * y;
-                return t > 0 && m > 0
-                    ? t * Math.exp(trial) - m * Math.exp(-trial) >= z * (trial * trial - trial + 1)
-                    : t > 0 ? y > 0 : x < 0;
+                if (t > 0 && m > 0) {
+                  return t * Math.exp(trial) - m * Math.exp(-trial)
+                      >= z * (trial * trial - trial + 1);
+                }
+                return t > 0 ? y > 0 : x < 0; // Whether the trial is above that interval.
               },
               -STEEPEST,
               STEEPEST);

@@ -118,10 +118,17 @@ class SetsTest {
 
   @Test
   void providersBuildByName() {
-    Arguments given = Arguments.of(4, Map.of("radius", 1, "upper", 2, "a", 1, "b", 3));
+    Map<String, Object> given = Map.of("radius", 1, "upper", 2, "a", 1, "b", 3, "alpha", 0.5);
     Map<String, Double> first = new TreeMap<>();
     ServiceLoader.load(ConstraintSetProvider.class)
-        .forEach(p -> first.put(p.name(), project(p.create(given), new double[] {5, 0, 0, 0})[0]));
+        .forEach(
+            p -> {
+              double[] v =
+                  p.name().equals("exponential-cone")
+                      ? new double[] {-5, -1, 0}
+                      : new double[] {5, 0, 0, 0};
+              first.put(p.name(), project(p.create(Arguments.of(v.length, given)), v)[0]);
+            });
     assertThat(first)
         .isEqualTo(
             Map.of(
@@ -138,7 +145,11 @@ class SetsTest {
                 "second-order-cone",
                 2.5,
                 "psd-cone",
-                5.0));
+                5.0,
+                "power-cone",
+                5.0,
+                "exponential-cone",
+                -5.0));
   }
 
   private static double[] project(ConstraintSet set, double[] v) {

@@ -137,6 +137,9 @@ public abstract class ConsensusStrategyContract {
    */
   @Test
   public final void s7_reductionsAreExact() {
+    if (strategy().reducesByKey()) {
+      KeyedCheck.require(new Rule("S7"), strategy());
+    }
     for (Scenario scenario : promises(Promise.EXACT) ? scenarios() : List.<Scenario>of()) {
       Rule rule = new Rule("S7");
       List<Numbers> results = results("S7", scenario, strategy());

@@ -77,13 +77,21 @@ abstract class ExactNode implements ConsensusNode {
   }
 
   private void begin(Terms given) {
+    Phase first = setUp(given);
+    begin(first == null ? reduction(given) : null);
     terms = given;
+    setUp = first;
+  }
+
+  /** Begins an exchange that needs no set-up. */
+  final void begin(@Nullable Reduction given) {
+    terms = new Terms(new double[0], 0, 0, 0);
     total = null;
     divisor = 1;
     roundInStep = 0;
     steps = 0;
-    setUp = setUp(terms);
-    reduction = setUp == null ? reduction(terms) : null;
+    setUp = null;
+    reduction = given;
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.dcadmm.consensus.internal.tree;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.KeyedTerms;
 import org.dcadmm.api.NodeContext;
 import org.jspecify.annotations.Nullable;
 
@@ -50,6 +51,14 @@ final class Plan {
     return small != null && terms.values().length <= AllGather.MAX_LENGTH
         ? new AllGather(context, small, routes, terms)
         : new TreeReduction(role, rank, terms, context.synchronous());
+  }
+
+  Reduction reduction(KeyedTerms terms) {
+    return new KeyedReduction(context, role, rank, terms);
+  }
+
+  boolean isRoot() {
+    return role.parent().length == 0;
   }
 
   /** Returns the role, followed by the links if they are kept. */

@@ -2,6 +2,7 @@ package org.dcadmm.consensus.internal.tree;
 
 import java.util.Arrays;
 import java.util.Objects;
+import org.dcadmm.api.KeyedTerms;
 import org.dcadmm.api.NodeContext;
 import org.jspecify.annotations.Nullable;
 
@@ -49,6 +50,16 @@ public final class TreeNode extends ExactNode {
   @Override
   Reduction reduction(Terms terms) {
     return Objects.requireNonNull(plan).reduction(terms);
+  }
+
+  @Override
+  public void reduceByKey(KeyedTerms terms) {
+    begin(Objects.requireNonNull(plan).reduction(terms));
+  }
+
+  @Override
+  public boolean isRoot() {
+    return plan != null && plan.isRoot();
   }
 
   @Override

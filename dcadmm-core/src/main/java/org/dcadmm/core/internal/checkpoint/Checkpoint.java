@@ -68,6 +68,11 @@ public record Checkpoint(
     return agents.get(0).containsKey(COMMON + Start.INTERFACE);
   }
 
+  /** Returns whether each agent held only the part of the interface that it uses. */
+  public boolean isByKey() {
+    return agents.get(0).containsKey(COMMON + Start.BY_KEY);
+  }
+
   /** Returns the start that an agent's stable section holds. */
   public Start start(int agent, Subproblem problem) {
     Map<String, double[]> arrays = agents.get(agent);

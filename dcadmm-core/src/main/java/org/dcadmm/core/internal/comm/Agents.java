@@ -7,7 +7,7 @@ import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 
 /**
  * The agents of one process, for code that is written once for all of them, as an MPI program is.
@@ -64,8 +64,8 @@ public final class Agents<A> {
   /** As above. An inexact strategy finds each mean to the given share of its largest term. */
   public void allReduce(double accuracy, BiConsumer<A, Payload> offer) {
     Payload[] payloads =
-        Stream.generate(() -> new Payload(collectives.isMasked()))
-            .limit(list.size())
+        IntStream.range(0, list.size())
+            .mapToObj(k -> new Payload(collectives.isMasked(), collectives.keysOf(k)))
             .toArray(Payload[]::new);
     collectives.exchanges.engine.compute(k -> offer.accept(list.get(k), payloads[k]));
     collectives.allReduce(payloads, accuracy);

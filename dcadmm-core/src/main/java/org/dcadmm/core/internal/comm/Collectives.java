@@ -28,12 +28,15 @@ public final class Collectives {
   final Exchanges exchanges;
   private final ConsensusStrategy strategy;
   private final ConsensusStrategy accurate;
-  private final List<ConsensusNode> exactNodes;
+  private List<ConsensusNode> exactNodes;
   private final @Nullable MaskedReduction masked;
   private final boolean observing;
   private final SetUpRecord setUp;
   private final int size;
   private final int agents;
+
+  /** Each agent's keys, or none if all hold the whole interface. */
+  private List<Keys> keys = List.of();
 
   private Collectives(
       Exchanges exchanges, ConsensusStrategy strategy, boolean observing, SetUpRecord setUp) {
@@ -95,7 +98,64 @@ public final class Collectives {
 
   /** Returns collectives that send nothing, for an observer who measures a run that was cut off. */
   public Collectives observer() {
-    return new Collectives(exchanges, strategy, true, new SetUpRecord());
+
+    Collectives observer = new Collectives(exchanges, strategy, true, new SetUpRecord());
+    observer.keys = keys;
+    return observer;
+  }
+
+  /**
+   * Returns whether {@link #byKey} can be used. Under masks, a key's few holders would show each
+   * other.
+   */
+  public boolean canReduceByKey() {
+    return isExact() && !isMasked() && strategy.reducesByKey();
+  }
+
+  /** Returns whether one of this process's agents is the root, once there has been an exchange. */
+  public boolean isRoot(int agent) {
+    return exactNodes.get(agent).isRoot();
+  }
+
+  /** Returns collectives on the same nodes, for agents that hold these parts of the interface. */
+  public Collectives byKey(List<Keys> held) {
+    Collectives keyed = new Collectives(exchanges, strategy, false, new SetUpRecord());
+    keyed.exactNodes = exactNodes;
+    keyed.keys = held;
+    return keyed;
+  }
+
+  public boolean isByKey() {
+    return !keys.isEmpty();
+  }
+
+  public @Nullable Keys keysOf(int agent) {
+    return isByKey() ? keys.get(agent) : null;
+  }
+
+  private void reduceByKey(Payload[] payloads) {
+    List<KeyedPayload> terms = Arrays.stream(payloads).map(KeyedPayload::new).toList();
+    double[][] totals =
+        terms.stream().map(own -> new double[own.keys().length]).toArray(double[][]::new);
+    if (observing) {
+      PromiseObserver.combine(
+          terms,
+          IntStream.range(0, size).filter(k -> keys.get(k).isRoot()).findFirst().orElseThrow(),
+          totals);
+    } else {
+      exchanges.engine.compute(
+          k -> {
+            exactNodes.get(k).reduceByKey(terms.get(k));
+            exchanges.endpoints.get(k).begin(exactNodes.get(k), true, totals[k], NOTHING);
+          });
+      exchanges.run(strategy);
+    }
+    IntStream.range(0, size).forEach(k -> terms.get(k).accept(totals[k]));
+  }
+
+  /** Returns how many agents there are, on all hosts. */
+  public int agents() {
+    return agents;
   }
 
   public boolean isExact() {
@@ -156,6 +216,10 @@ public final class Collectives {
 
   /** Completes an all-reduce. Inexact sums are within a share of n times their largest terms. */
   void allReduce(Payload[] payloads, double accuracy) {
+    if (isByKey()) {
+      reduceByKey(payloads);
+      return;
+    }
     int sums = payloads[0].sums.length;
     double[][] terms = new double[size][sums + payloads[0].maxima.length];
     for (int k = 0; k < size; k++) {
@@ -319,7 +383,7 @@ public final class Collectives {
   }
 
   /** NaN must win a maximum, and the two zeros must not leave agents with different bits. */
-  private static void prepareMaxima(double[] values, int from) {
+  static void prepareMaxima(double[] values, int from) {
     for (int j = from; j < values.length; j++) {
       values[j] = Double.isNaN(values[j]) ? Double.POSITIVE_INFINITY : values[j] + 0.0;
     }

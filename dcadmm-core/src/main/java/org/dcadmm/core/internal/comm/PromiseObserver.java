@@ -3,7 +3,11 @@ package org.dcadmm.core.internal.comm;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.dcadmm.api.ConsensusStrategy;
+import org.dcadmm.api.KeyedTerms;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.core.internal.linalg.Vectors;
 
@@ -112,6 +116,29 @@ final class PromiseObserver {
       }
     }
     return total;
+  }
+
+  /** Writes what a reduction by key would give each agent. */
+  static void combine(List<? extends KeyedTerms> terms, int root, double[][] results) {
+    Map<Long, Double> totals = new TreeMap<>();
+    for (KeyedTerms own : terms) {
+      IntStream.range(0, own.keys().length)
+          .forEach(
+              k ->
+                  totals.merge(
+                      own.keys()[k],
+                      own.values()[k],
+                      own.keys()[k] < own.firstMaximum() ? Double::sum : Math::max));
+    }
+    long[] keys = totals.keySet().stream().mapToLong(key -> key).toArray();
+    double[] values = totals.values().stream().mapToDouble(value -> value).toArray();
+    terms.get(root).atRoot(keys, values);
+    Arrays.setAll(
+        results,
+        i ->
+            Arrays.stream(terms.get(i).keys())
+                .mapToDouble(key -> values[Arrays.binarySearch(keys, key)])
+                .toArray());
   }
 
   private void requireIdentical(ConsensusStrategy strategy, List<double[]> results) {

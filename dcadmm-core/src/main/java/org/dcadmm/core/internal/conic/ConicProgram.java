@@ -112,7 +112,7 @@ public final class ConicProgram {
     this.problem = problem;
     shared = problem.shape().shared();
     used = problem.dimension();
-    boolean holder = problem.number() == 0;
+    boolean holder = problem.isHolder();
     List<Term> terms = problem.terms().stream().filter(term -> holder || !term.shared()).toList();
     double[] couplingLower = problem.shape().couplingLower();
     double[] couplingUpper = problem.shape().couplingUpper();
@@ -270,7 +270,7 @@ public final class ConicProgram {
 
   private Optional<ConicForm> formOf(Constraint constraint) {
     boolean held =
-        constraint.set().bounds().isEmpty() && (!constraint.shared() || problem.number() == 0);
+        constraint.set().bounds().isEmpty() && (!constraint.shared() || problem.isHolder());
     return held && Capabilities.suitsInteriorPoint(constraint.set())
         ? constraint.set().conicForm()
         : Optional.empty();
@@ -360,7 +360,7 @@ public final class ConicProgram {
                     .selection()
                     .forEach(
                         (k, j) -> {
-                          if (!constraint.shared() || j >= shared || problem.number() == 0) {
+                          if (!constraint.shared() || j >= shared || problem.isHolder()) {
                             narrow(j, box.lower(k), box.upper(k), index);
                           }
                         }));

@@ -117,7 +117,7 @@ final class ProgramScaling {
             columnCounts[j]++;
           }
         });
-    entryCount.set(Arrays.stream(counts).sum());
+    entryCount.set(Arrays.stream(columnCounts).sum());
     payload
         .sum(entryCount)
         .sum(columnSums, program.shared)

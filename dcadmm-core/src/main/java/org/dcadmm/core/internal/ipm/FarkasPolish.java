@@ -128,7 +128,7 @@ final class FarkasPolish {
   static boolean run(Agents<FarkasPolish> agents, KktSystem kkt, int steps) {
     for (int step = 0; true; step++) {
       agents.allReduce(FarkasPolish::offerCombination);
-      agents.each(one -> one.judge(0, one.program.shared));
+
       double worst = agents.any().worst.get();
       if (worst <= CANCELLED || step == steps || !Double.isFinite(worst)) {
         return Double.isFinite(worst);
@@ -194,7 +194,8 @@ final class FarkasPolish {
         .sum(terms, program.shared)
         .sum(holders[0], program.shared)
         .sum(holders[1], program.shared)
-        .max(worst);
+        .max(worst)
+        .then(() -> judge(0, program.shared));
   }
 
   private void judge(int from, int to) {
@@ -229,7 +230,7 @@ final class FarkasPolish {
     Arrays.setAll(
         left.x,
         j ->
-            cancelling[j] && (j >= program.shared || program.problem.number() == 0)
+            cancelling[j] && (j >= program.shared || program.problem.isHolder())
                 ? -combination[j]
                 : 0);
     return new KktSystem.Posed(even, regularisation, left);

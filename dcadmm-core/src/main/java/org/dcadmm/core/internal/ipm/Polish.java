@@ -37,7 +37,7 @@ final class Polish {
                       point.x,
                       distance * typical.primal,
                       Vectors.ROUNDOFF * typical.shortest));
-      if (shared > 0) {
+      if (shared > 0 || agents.collectives().isByKey()) {
         targets.allReduce((own, payload) -> payload.max(own, shared));
       }
       Optional<Ending> verdict =

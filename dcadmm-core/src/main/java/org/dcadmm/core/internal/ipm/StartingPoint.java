@@ -142,7 +142,7 @@ final class StartingPoint {
     sizes.allReduce(
         (own, payload) ->
             payload
-                .sum(own.gradient, own.shared)
+                .gather(own.gradient, own.shared)
                 .sum(
                     own.logSlacks,
                     own.slacks,
@@ -151,12 +151,16 @@ final class StartingPoint {
                     own.variables,
                     own.violation,
                     own.cones)
-                .max(own.extent, own.auxiliaries));
+                .max(own.extent, own.auxiliaries)
+                .then(
+                    () -> {
+                      own.slope.add(
+                          Arrays.stream(own.gradient, 0, own.shared).map(Math::abs).sum());
+                      own.variables.add(own.shared);
+                    }));
     Sizes all = sizes.any();
-    double variables = all.variables.get() + all.shared;
-    double slope =
-        (all.slope.get() + Arrays.stream(all.gradient, 0, all.shared).map(Math::abs).sum())
-            / variables;
+    double variables = all.variables.get();
+    double slope = all.slope.get() / variables;
     double curvature = all.curvature.get() / variables;
     double fallback =
         slope > 0 && curvature > 0

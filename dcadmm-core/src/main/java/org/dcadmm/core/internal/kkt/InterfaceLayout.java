@@ -1,10 +1,15 @@
 package org.dcadmm.core.internal.kkt;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.comm.Agents;
+import org.dcadmm.core.internal.comm.Keys;
+import org.dcadmm.core.internal.comm.Scalar;
 import org.dcadmm.core.internal.conic.ConicProgram;
 import org.dcadmm.core.internal.linalg.MultifrontalLdl;
 import org.dcadmm.core.internal.model.Shape;
@@ -75,19 +80,68 @@ public final class InterfaceLayout {
                   IntStream.range(0, j).forEach(i -> places.add(i, j, flags[j * (j - 1) / 2 + i])));
     }
     Matrix pattern = places.build();
-    Optional<MultifrontalLdl> ldl =
-        MultifrontalLdl.analyse(pattern, order, MOST_FACTOR_ENTRIES)
-            .filter(factor -> factor.flops() <= MOST_FLOPS);
+    Optional<InterfaceLayout> layout = of(pattern);
     require(
-        ldl.isPresent(), "the factor of an interface of " + order + " unknowns would be too large");
+        layout.isPresent(),
+        "the factor of an interface of " + order + " unknowns would be too large");
     agents.each(agent -> agent.adopt(pattern));
-    return new InterfaceLayout(pattern, ldl.orElseThrow());
+    return layout.orElseThrow();
+  }
+
+  /** Tells the root each agent's places in one exchange, and returns the layout at the root. */
+  static List<Optional<InterfaceLayout>> agreeByKey(Agents<LocalKkt> agents) {
+    List<Optional<InterfaceLayout>> layouts =
+        new ArrayList<>(Collections.nCopies(agents.list().size(), Optional.empty()));
+    Agents<Scalar> tooLarge = agents.map(agent -> new Scalar());
+    agents
+        .mapIndexed((agent, k) -> k)
+        .allReduce(
+            (k, payload) -> {
+              LocalKkt agent = agents.list().get(k);
+              Keys keys = agent.program.problem.shape().keys().orElseThrow();
+              Scalar refused = tooLarge.list().get(k);
+              refused.set(
+                  agent.complementEntries() > MOST_IN_A_MESSAGE || agent.flops() > MOST_FLOPS
+                      ? 1
+                      : 0);
+              int order = agent.program.shared;
+              Matrix.Builder places = Matrix.builder(order, order);
+              IntStream.range(0, order).forEach(j -> places.add(j, j, 1));
+              if (refused.get() == 0) {
+                agent.forEachPlace(places::add);
+              }
+              agent.adopt(places.build());
+              payload
+                  .gatherPairs(agent.complement, agent.pairs)
+                  .max(refused)
+                  .then(
+                      pairs -> {
+                        Matrix.Builder all = Matrix.builder(order, order);
+                        Arrays.stream(pairs)
+                            .mapToObj(keys::places)
+                            .forEach(place -> all.add(place[0], place[1], 1));
+                        Matrix pattern = all.build();
+                        agent.adopt(pattern);
+                        layouts.set(k, of(pattern));
+                        refused.raise(
+                            layouts.get(k).isEmpty() || pairs.length > MOST_IN_A_MESSAGE ? 1 : 0);
+                      });
+            });
+    require(tooLarge.any().get() == 0, "a Schur complement or its factor would be too large");
+    return layouts;
+  }
+
+  private static Optional<InterfaceLayout> of(Matrix pattern) {
+    return MultifrontalLdl.analyse(pattern, pattern.rows(), MOST_FACTOR_ENTRIES)
+        .filter(factor -> factor.flops() <= MOST_FLOPS)
+        .map(factor -> new InterfaceLayout(pattern, factor));
   }
 
   /** Returns whether the interface, with all rows that touch it, is small enough to be dense. */
   public static boolean suitsPivoting(Agents<ConicProgram> programs) {
     Shape shape = programs.any().problem.shape();
     return shape.agents() <= FEW_AGENTS
+        && shape.keys().isEmpty()
         && programs
                     .sums(
                         program -> new double[] {LocalKkt.rowsOnInterface(program).cardinality()})[

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.dcadmm.core.internal.comm.Payload;
 import org.dcadmm.core.internal.comm.Scalar;
 import org.dcadmm.core.internal.conic.ConicProgram;
@@ -46,6 +47,9 @@ public final class KktAgent {
   private final boolean pivoting;
   private @Nullable Summary summary;
 
+  /** The solver of the sum on the interface. By key, only the root has one. */
+  @Nullable InterfaceSolver solver;
+
   /** The functional in the embedding's last equation, and the right-hand sides being solved for. */
   private StepEquations.@Nullable Condensed functional;
 
@@ -82,7 +86,10 @@ public final class KktAgent {
     Point signed = summary.residual.times(1);
     Vectors.scale(-1, signed.x);
     functional = equations.condense(signed);
-    payload.sum(functional.onInterface);
+    payload.gather(functional.onInterface, functional.onInterface.length);
+    if (isByKey()) {
+      payload.then(() -> factorInterface(typical.leastPivot()));
+    }
     offer(payload, withSlacks(-1), withSlacks(-2));
   }
 
@@ -90,11 +97,38 @@ public final class KktAgent {
   void offer(Payload payload, Point... residuals) {
     pending = Arrays.stream(residuals).map(equations::condense).toList();
     pending.forEach(one -> one.offer(Objects.requireNonNull(functional), payload));
+    if (isByKey()) {
+      payload.then(
+          () ->
+              IntStream.range(0, pending.size())
+                  .forEach(
+                      k -> {
+                        InterfaceStep solved = solve(k);
+                        Vectors.copy(solved.values(), pending.get(k).onInterface);
+                        pending.get(k).product.set(solved.gapProduct());
+                      }));
+    }
+  }
+
+  /**
+   * Returns whether the root solves during each exchange, and sends back solutions in place of
+   * sums.
+   */
+  boolean isByKey() {
+    return program.problem.shape().keys().isPresent();
+  }
+
+  void factorInterface(double leastPivot) {
+    equations.factorInterface(Objects.requireNonNull(solver), leastPivot);
   }
 
   /** Solves on the interface for the k-th right-hand side offered, at any one agent of a host. */
-  InterfaceStep solveInterface(InterfaceSolver solver, int k) {
-    double[] solved = solver.solve(pending.get(k).onInterface);
+  InterfaceStep solveInterface(int k) {
+    return isByKey() ? new InterfaceStep(new double[0], pending.get(k).product.get()) : solve(k);
+  }
+
+  private InterfaceStep solve(int k) {
+    double[] solved = Objects.requireNonNull(solver).solve(pending.get(k).onInterface);
     return new InterfaceStep(
         solved,
         pending.get(k).product.get()
@@ -103,7 +137,7 @@ public final class KktAgent {
 
   /** Returns the whole solution for the k-th right-hand side offered. */
   Point expand(int k, InterfaceStep solved) {
-    return pending.get(k).expand(solved.values());
+    return pending.get(k).expand(isByKey() ? pending.get(k).onInterface : solved.values());
   }
 
   /** Returns this agent's part in the functional's product with a direction. */

@@ -1,6 +1,7 @@
 package org.dcadmm.core.internal.kkt;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.dcadmm.core.internal.comm.Agents;
 import org.dcadmm.core.internal.conic.ConicProgram;
@@ -10,11 +11,10 @@ import org.dcadmm.core.internal.linalg.Vectors;
 /**
  * The Newton equations of the homogeneous embedding (Andersen and Ye, 1999), over all agents. Each
  * eliminates its own unknowns, an exchange sums what is left on the interface, and every host
- * solves that sum.
+ * solves that sum. Where agents hold only their own keys, the root alone does.
  */
 public final class KktSystem {
   public final Agents<KktAgent> agents;
-  private final InterfaceSolver solver;
 
   /**
    * A direction, as all agents know it. Each holds its own part in {@link KktAgent#step}.
@@ -63,14 +63,22 @@ public final class KktSystem {
    */
   public KktSystem(Agents<ConicProgram> programs, boolean pivoting) {
     agents = programs.map(program -> new KktAgent(program, pivoting));
-    InterfaceLayout layout = InterfaceLayout.agree(agents.map(agent -> agent.equations.kkt));
-    solver = pivoting ? InterfaceSolver.pivoted(layout) : InterfaceSolver.sparse(layout);
+    Agents<LocalKkt> parts = agents.map(agent -> agent.equations.kkt);
+    if (agents.collectives().isByKey()) {
+      agents.each(
+          InterfaceLayout.agreeByKey(parts),
+          (agent, layout) -> agent.solver = layout.map(InterfaceSolver::sparse).orElse(null));
+    } else {
+      InterfaceLayout layout = InterfaceLayout.agree(parts);
+      agents.any().solver =
+          pivoting ? InterfaceSolver.pivoted(layout) : InterfaceSolver.sparse(layout);
+    }
   }
 
   /** Sums the system at the iterate with its residuals, in one exchange. */
   public Summary assemble(TypicalSizes typical, double stopRequest) {
     agents.allReduce((agent, payload) -> agent.offerSystem(typical, stopRequest, payload));
-    agents.each(agent -> agent.summary().accept());
+
     return agents.any().summary();
   }
 
@@ -82,10 +90,11 @@ public final class KktSystem {
    */
   public Predictor predictor(TypicalSizes typical, double mu, double kappa, boolean embedded) {
     KktAgent any = agents.any();
-    any.equations.factorInterface(
-        solver, IpmTuning.LEAST_FORCING * typical.regularisation * typical.primal / typical.dual);
-    InterfaceStep affine = any.solveInterface(solver, 0);
-    InterfaceStep perTau = any.solveInterface(solver, 1);
+    if (!any.isByKey()) {
+      any.factorInterface(typical.leastPivot());
+    }
+    InterfaceStep affine = any.solveInterface(0);
+    InterfaceStep perTau = any.solveInterface(1);
     GapEquation gap =
         new GapEquation(
             embedded, kappa + any.summary().complementarity.get(), perTau.gapProduct(), 0);
@@ -132,6 +141,7 @@ public final class KktSystem {
    */
   public List<Point> solve(List<Posed> systems, boolean withCost, double leastPivot) {
     StepEquations.Condensed[] solves = new StepEquations.Condensed[systems.size()];
+    boolean byKey = agents.collectives().isByKey();
     Agents<Integer> places = agents.mapIndexed((agent, k) -> k);
     places.allReduce(
         (k, payload) -> {
@@ -139,11 +149,20 @@ public final class KktSystem {
           equations.regularisation.set(systems.get(k).regularisation);
           equations.factor(systems.get(k).scaling, withCost, payload);
           solves[k] = equations.condense(systems.get(k).rightHandSide);
-          payload.sum(solves[k].onInterface);
+          payload.sum(solves[k].onInterface, solves[k].onInterface.length);
+          if (byKey) {
+            payload.then(() -> solveInPlace(agents.list().get(k), solves[k], leastPivot));
+          }
         });
-    agents.any().equations.factorInterface(solver, leastPivot);
-    double[] solved = solver.solve(solves[0].onInterface);
-    return places.map(k -> solves[k].expand(solved)).list();
+    if (!byKey) {
+      solveInPlace(agents.any(), solves[0], leastPivot);
+    }
+    return places.map(k -> solves[k].expand(solves[byKey ? k : 0].onInterface)).list();
+  }
+
+  private static void solveInPlace(KktAgent agent, StepEquations.Condensed sum, double leastPivot) {
+    agent.factorInterface(leastPivot);
+    Vectors.copy(Objects.requireNonNull(agent.solver).solve(sum.onInterface), sum.onInterface);
   }
 
   /**
@@ -178,8 +197,8 @@ public final class KktSystem {
       KktAgent any = agents.any();
       double weight = affine.length < IpmTuning.SHORT_PREDICTOR ? affine.length : 1;
       double kappaProduct = -affine.delta * affine.kappa * (1 + affine.delta);
-      InterfaceStep centring = any.solveInterface(solver, 0);
-      InterfaceStep secondOrder = any.solveInterface(solver, 1);
+      InterfaceStep centring = any.solveInterface(0);
+      InterfaceStep secondOrder = any.solveInterface(1);
       kappaTarget = sigma * affine.mu - affine.kappa - weight * kappaProduct;
       gap = affine.gap.plus(weight * (any.correction.get() - kappaProduct));
       double first =
@@ -195,7 +214,6 @@ public final class KktSystem {
       Refinement.Outcome outcome =
           Refinement.run(
               agents,
-              solver,
               gap,
               1 - sigma,
               forcing * Math.max(floor, now.primal.get()),
@@ -210,7 +228,7 @@ public final class KktSystem {
       double aim = Math.min(1, IpmTuning.AIM_FACTOR * maxStep + IpmTuning.AIM_INCREMENT);
       double target = Math.max(sigma, 1 / IpmTuning.CENTRAL_BAND) * affine.mu;
       agents.allReduce((agent, payload) -> agent.offerCentring(aim, target, payload));
-      InterfaceStep solved = agents.any().solveInterface(solver, 0);
+      InterfaceStep solved = agents.any().solveInterface(0);
       double added = agents.any().correction.get();
       double change = gap.changeInDelta(added + solved.gapProduct());
       List<Point> correctors =

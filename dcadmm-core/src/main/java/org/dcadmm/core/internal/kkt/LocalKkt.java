@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.conic.ConicProgram;
 import org.dcadmm.core.internal.linalg.Matrices;
@@ -33,6 +34,9 @@ final class LocalKkt {
 
   /** This agent's terms in the interface's matrix. */
   double[] complement = {};
+
+  /** Their keys, where agents hold only their own. */
+  long[] pairs = {};
 
   private final Layout layout;
   private int[][] complementPattern;
@@ -102,7 +106,9 @@ final class LocalKkt {
             .mapToLong(r -> program.rows.rowStart(r + 1) - program.rows.rowStart(r))
             .sum();
     boolean mayKeepRows =
-        !keepsRows && program.problem.shape().agents() <= InterfaceLayout.FEW_AGENTS;
+        !keepsRows
+            && program.problem.shape().agents() <= InterfaceLayout.FEW_AGENTS
+            && program.problem.shape().keys().isEmpty();
     long most = InterfaceLayout.MOST_FACTOR_ENTRIES;
     Layout chosen = new Layout(keepsRows ? onInterface : new BitSet(), varying, most);
     if (mayKeepRows && chosen.complementEntries() > Math.max(SMALL_COMPLEMENT, 2 * sharedEntries)) {
@@ -159,6 +165,16 @@ final class LocalKkt {
     interfacePattern = pattern;
     complementPattern = new int[0][];
     complement = new double[pattern.values().length];
+    program
+        .problem
+        .shape()
+        .keys()
+        .ifPresent(
+            keys -> {
+              LongStream.Builder all = LongStream.builder();
+              Matrices.forEach(pattern, (i, j, one) -> all.add(keys.pair(i, j)));
+              pairs = all.build().toArray();
+            });
   }
 
   /**

@@ -73,12 +73,8 @@ final class Refinement {
    * scales.
    */
   static Outcome run(
-      Agents<KktAgent> owners,
-      InterfaceSolver solver,
-      GapEquation gap,
-      double keep,
-      double primalShare,
-      double dualShare) {
+      Agents<KktAgent> owners, GapEquation gap, double keep, double primalShare, double dualShare) {
+
     Agents<Refinement> agents =
         owners.map(agent -> new Refinement(agent, keep, primalShare, dualShare));
     Refinement any = agents.any();
@@ -87,7 +83,7 @@ final class Refinement {
     Outcome best = null;
     for (int k = 0, gainedAt = 0; true; k++) {
       agents.allReduce(Refinement::offer);
-      agents.each(Refinement::accept);
+
       double error = any.error.get();
       if (best == null || error < best.finalError) {
         gainedAt = best == null || error < best.finalError / 2 ? k : gainedAt;
@@ -104,7 +100,7 @@ final class Refinement {
         agents.each(one -> one.agent.step = one.bestStep);
         return best;
       }
-      InterfaceStep solved = any.agent.solveInterface(solver, 0);
+      InterfaceStep solved = any.agent.solveInterface(0);
       double delta = any.agent.step.tau;
       double change =
           gap.delta(any.gapProduct.get() + solved.gapProduct() - delta * gap.perTau()) - delta;
@@ -141,7 +137,12 @@ final class Refinement {
     gapProduct.set(agent.gapProduct(step));
     agent.inverseMaxStep.set(agent.form.inverseMaxStep(agent.point, step));
     agent.offer(payload, left);
-    payload.sum(common).sum(products).sum(gapProduct).max(error, bias, agent.inverseMaxStep);
+    payload
+        .gather(common, common.length)
+        .sum(products)
+        .sum(gapProduct)
+        .max(error, bias, agent.inverseMaxStep)
+        .then(this::accept);
   }
 
   private void accept() {

@@ -85,7 +85,7 @@ final class StepEquations {
     void offer(Condensed other, Payload payload) {
       Point offset = recover(new double[totals.length], new double[residual.couplings.length]);
       product.set(kkt.product(forward, other.forward) + other.residual.dot(offset));
-      payload.sum(onInterface).sum(product);
+      payload.sum(onInterface, onInterface.length).sum(product);
     }
 
     /** Returns the step, given the interface's part of it. */
@@ -200,7 +200,7 @@ final class StepEquations {
                     columns.forEach((l, j) -> visitor.visit(i, j, block[k * columns.size() + l])));
           }
         });
-    payload.sum(kkt.complement);
+    payload.gatherPairs(kkt.complement, kkt.pairs);
   }
 
   /** Factorises the sum of the complements, at any one agent of a host. */

@@ -106,14 +106,18 @@ public final class Summary {
 
   void offer(Payload payload) {
     int shared = program.shared;
-    payload.sum(total.x).sum(scale.x, shared).sum(rounding.x, shared).sum(combination, shared);
+    payload
+        .gather(total.x, shared)
+        .sum(scale.x, shared)
+        .gather(rounding.x, shared)
+        .gather(combination, shared);
     payload.sum(total.couplings).sum(scale.couplings).sum(pairs);
     payload.sum(complementarity, degree, sides, weightedSlack, combinationSize, stopRequests);
-    payload.max(primal, dual, violation, extent, largestGradient, largestSlope);
+    payload.max(primal, dual, violation, extent, largestGradient, largestSlope).then(this::accept);
   }
 
   /** Adds the interface's entries, now that they are summed. */
-  void accept() {
+  private void accept() {
     for (int j = 0; j < program.shared; j++) {
       measureDual(j, total.x[j]);
     }

@@ -51,6 +51,11 @@ public final class TypicalSizes {
     return primal * dual;
   }
 
+  /** Returns the least size of the pivot of a row in the interface. */
+  double leastPivot() {
+    return IpmTuning.LEAST_FORCING * regularisation * primal / dual;
+  }
+
   /**
    * Adds a complementary pair to four sums: weighted logarithms of each kind, and their weights.
    */

@@ -41,7 +41,8 @@ public final class Recession {
           .filter(j -> (j < shape.shared()) == shared)
           .forEach(j -> metric.add(j, j, stiffness / (units[j] * units[j])));
       Form form = new Form(new QuadraticForm(metric.build(), new double[p], 0));
-      slopes.add(new Term(form, Selection.all(p), shared ? 1.0 / shape.agents() : 1, 0, shared));
+      slopes.add(
+          new Term(form, Selection.all(p), shared ? problem.shareOfInterface() : 1, 0, shared));
     }
     List<Constraint> cones =
         problem.constraints().stream()
@@ -64,11 +65,7 @@ public final class Recession {
                         atInfinity(one.size(), one::lower),
                         atInfinity(one.size(), one::upper)))
             .toList();
-    return problem.with(
-        new Shape(shape.agents(), shape.shared(), shape.hasPrivate(), couplings),
-        slopes,
-        cones,
-        rows);
+    return problem.with(shape.with(couplings), slopes, cones, rows);
   }
 
   /**

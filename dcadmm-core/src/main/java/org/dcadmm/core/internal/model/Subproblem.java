@@ -8,6 +8,7 @@ import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Rows;
+import org.dcadmm.core.internal.comm.Keys;
 import org.dcadmm.core.internal.graph.DiameterSearch.Bounds;
 import org.dcadmm.core.internal.linalg.Vectors;
 
@@ -35,6 +36,16 @@ public record Subproblem(
 
   public int dimension() {
     return variables.length;
+  }
+
+  /** Returns whether this is the one agent that holds the shared terms and sets in Newton steps. */
+  public boolean isHolder() {
+    return shape.keys().map(Keys::isRoot).orElse(number == 0);
+  }
+
+  /** Returns how much it counts of a shared term on the interface. */
+  public double shareOfInterface() {
+    return shape.keys().isEmpty() ? 1.0 / shape.agents() : isHolder() ? 1 : 0;
   }
 
   public String variableName(int j) {

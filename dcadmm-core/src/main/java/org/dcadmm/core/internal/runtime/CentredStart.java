@@ -72,7 +72,7 @@ final class CentredStart {
     return new Subproblem(
         problem.name(),
         problem.number(),
-        new Shape(shape.agents(), shape.shared(), shape.hasPrivate(), List.of()),
+        shape.with(List.of()),
         problem.variables(),
         problem.names(),
         terms,

@@ -112,7 +112,7 @@ final class Results {
             method.cutOff(
                 halt.status(),
                 state.placement.isWhole()
-                    ? Optional.of(agents.collectives().observer())
+                    ? Optional.of(Objects.requireNonNull(state.collectives).observer())
                     : Optional.empty()));
     return result(
         ending,
@@ -138,11 +138,9 @@ final class Results {
         .orElse(last);
   }
 
-  /**
-   * Sends, once, the variables that were found to have one user, and sums the shared sets' normals.
-   */
+  /** Sends, once, the variables that not every agent holds, and sums the shared sets' normals. */
   private void shareTheRest(Ending ending, double[] x, double[] ray) {
-    int[] found = Objects.requireNonNull(state.partition).foundPrivate();
+    int[] found = Objects.requireNonNull(state.partition).notHeldByAll();
     int sets = ending.status() == Status.SOLVED ? problem.sharedSets().size() : 0;
     if (found.length == 0 && sets == 0) {
       return;
@@ -235,7 +233,7 @@ final class Results {
   private SolveResult result(
       Answer answer, Multipliers multipliers, List<Observations> seen, WarmStart next) {
     int shared =
-        state.partition == null ? problem.sharedDimension() : state.partition.shape().shared();
+        state.partition == null ? problem.sharedDimension() : state.partition.interfaceSize();
     Effort effort =
         new Effort(
             state.profile,

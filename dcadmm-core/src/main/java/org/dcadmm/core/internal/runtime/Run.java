@@ -24,6 +24,7 @@ import org.dcadmm.core.internal.comm.Exchanges;
 import org.dcadmm.core.internal.comm.Placement;
 import org.dcadmm.core.internal.comm.SetUpRecord;
 import org.dcadmm.core.internal.ipm.Diagnosis;
+import org.dcadmm.core.internal.ipm.InteriorPoint;
 import org.dcadmm.core.internal.iteration.Method;
 import org.dcadmm.core.internal.kkt.TooLarge;
 import org.dcadmm.core.internal.linalg.Halt;
@@ -52,7 +53,7 @@ public final class Run {
   private final Plan plan;
   private final Hooks hooks;
   private final WarmStart warmStart;
-  private final Optional<Checkpoint> checkpoint;
+  private Optional<Checkpoint> checkpoint;
   private final boolean hasWarmStart;
 
   /**
@@ -130,12 +131,15 @@ public final class Run {
     try (Exchanges exchanges = new Exchanges(placement, plan.settings(), hooks::checkHalt)) {
       Agents<Integer> agents = agents(Collectives.on(exchanges));
       Survey survey = Survey.run(problem, agents);
+      RunState state = new RunState(problem, placement, plan, hooks, exchanges);
       Agents<Subproblem> problems =
-          deal(
-              agents,
-              new RunState(problem, placement, plan, hooks, exchanges),
-              warmStart.common().containsKey(Start.INTERFACE),
-              survey.has(Survey.Trait.PRIVATE_VARIABLES));
+          warmStart.common().containsKey(Start.BY_KEY) && survey.suitsKeys()
+              ? dealByKey(agents, state)
+              : deal(
+                  agents,
+                  state,
+                  warmStart.common().containsKey(Start.INTERFACE),
+                  survey.has(Survey.Trait.PRIVATE_VARIABLES));
       Verifier.Check check =
           Verifier.of(
                   problems,
@@ -190,6 +194,17 @@ public final class Run {
     Survey survey = Survey.run(problem, agents);
     MethodChoice choice = MethodChoice.of(plan, survey, checkpoint.map(Checkpoint::method));
     boolean newton = choice.method() == Profile.NEWTON;
+    if (newton
+        && survey.suitsKeys()
+        && hooks.keptSetUp().isEmpty()
+        && checkpoint.map(Checkpoint::isByKey).orElse(true)) {
+      Optional<Ending> byKey = solveByKey(agents, state, choice.reason());
+      if (byKey.isPresent()) {
+        return byKey.get();
+      }
+      state.method = null;
+      checkpoint = Optional.empty();
+    }
     Agents<Subproblem> problems =
         deal(
             agents,
@@ -263,17 +278,46 @@ public final class Run {
   }
 
   /**
+   * Takes Newton steps in which each agent holds only what it uses, and returns how they end unless
+   * they give up. Pivoting and ADMM, which come next, need the whole interface at every agent.
+   */
+  private Optional<Ending> solveByKey(Agents<Integer> agents, RunState state, String reason) {
+    Agents<Subproblem> problems = dealByKey(agents, state);
+    Method method = new InteriorPoint(problems, false, plan.settings().tolerance(), state);
+    try {
+      return Optional.of(
+              begin(
+                  state.enter(
+                      Profile.NEWTON,
+                      reason + " Each agent sends only the variables that it uses.",
+                      method),
+                  problems,
+                  state))
+          .filter(ending -> ending.status() != Status.NUMERICAL_ERROR);
+    } catch (TooLarge alsoOnTheWhole) {
+      return Optional.empty();
+    }
+  }
+
+  private Agents<Subproblem> dealByKey(Agents<Integer> agents, RunState state) {
+    agents.endSetUp();
+    return state.deal(Partition.byKey(problem, placement, agents), agents);
+  }
+
+  /**
    * Gives each agent its problem. A checkpoint's arrays are over the variables that it was dealt.
    */
   private Agents<Subproblem> deal(
       Agents<Integer> agents, RunState state, boolean findPrivate, boolean declaresPrivate) {
+    if (checkpoint.filter(Checkpoint::isByKey).isPresent()) {
+      throw new InvalidInputException(
+          "In the checkpoint, each agent holds only the variables that it uses. Resume it with the profile and the strategy that wrote it, or remove it.");
+    }
     Partition partition =
         checkpoint.map(Checkpoint::isPartitioned).orElse(findPrivate)
             ? Partition.found(problem, placement, agents, declaresPrivate)
             : Partition.declared(problem, placement, declaresPrivate);
-    Agents<Subproblem> problems = agents.map(partition::subproblem);
-    state.deal(partition, problems.list());
-    return problems;
+    return state.deal(partition, agents);
   }
 
   private Termination termination(

@@ -13,6 +13,8 @@ import org.dcadmm.core.Profile;
 import org.dcadmm.core.Progress;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.checkpoint.Checkpoint;
+import org.dcadmm.core.internal.comm.Agents;
+import org.dcadmm.core.internal.comm.Collectives;
 import org.dcadmm.core.internal.comm.Exchanges;
 import org.dcadmm.core.internal.comm.Placement;
 import org.dcadmm.core.internal.iteration.Iterate;
@@ -40,6 +42,10 @@ final class RunState implements Monitor {
 
   @Nullable Partition partition;
   List<Subproblem> problems = List.of();
+
+  /** Those that fit what the agents were dealt. */
+  @Nullable Collectives collectives;
+
   @Nullable Method method;
   Profile profile;
   String reason = "";
@@ -65,9 +71,12 @@ final class RunState implements Monitor {
     profile = plan.settings().profile();
   }
 
-  void deal(Partition found, List<Subproblem> dealt) {
+  Agents<Subproblem> deal(Partition found, Agents<Integer> agents) {
+    Agents<Subproblem> dealt = found.subproblems(agents);
     partition = found;
-    problems = dealt;
+    problems = dealt.list();
+    collectives = dealt.collectives();
+    return dealt;
   }
 
   /** Notes which method is at work from now on, and why. */
@@ -139,7 +148,10 @@ final class RunState implements Monitor {
   /** Marks a start as one in the variables of this run's partition. */
   Start marked(Start start) {
     if (Objects.requireNonNull(partition).searched && start.hasDuals()) {
-      start.keepCommon(Start.INTERFACE, partition.shape().shared());
+      start.keepCommon(Start.INTERFACE, partition.interfaceSize());
+      if (partition.isByKey()) {
+        start.keepCommon(Start.BY_KEY);
+      }
     }
     return start;
   }

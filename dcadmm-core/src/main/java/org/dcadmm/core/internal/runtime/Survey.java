@@ -43,22 +43,45 @@ record Survey(Set<Trait> traits) {
     OFF_CENTRE,
     OPAQUE_TERM,
     OPAQUE_SET,
-    NO_HESSIAN
+    NO_HESSIAN,
+
+    /**
+     * The network is large, and its agents use few of the shared variables each. This is true of
+     * all.
+     */
+    LOCAL
   }
+
+  /** With fewer agents, or a greater share in use, keys cost about what they save. */
+  private static final int MANY_AGENTS = 32;
+
+  private static final double SMALL_SHARE = 1.0 / 8;
 
   /** Runs the survey, and refuses a coupling that no agent contributes to. */
   static Survey run(Problem problem, Agents<Integer> agents) {
+    int n = agents.collectives().agents();
+    boolean mayBeLocal =
+        n >= MANY_AGENTS
+            && agents.collectives().canReduceByKey()
+            && problem.couplings().isEmpty()
+            && Usage.groups(problem).length > 0;
     Function<Integer, double[]> flags =
         k -> {
           Agent agent = problem.agents().get(k);
-          return Stream.concat(
-                  Arrays.stream(Trait.values()).map(trait -> has(trait, problem, agent)),
-                  problem.couplings().stream()
-                      .map(coupling -> agent.contributions().containsKey(coupling.name())))
-              .mapToDouble(flag -> flag ? 1 : 0)
-              .toArray();
+          double[] own =
+              Stream.concat(
+                      Arrays.stream(Trait.values()).map(trait -> has(trait, problem, agent)),
+                      problem.couplings().stream()
+                          .map(coupling -> agent.contributions().containsKey(coupling.name())))
+                  .mapToDouble(flag -> flag ? 1 : 0)
+                  .toArray();
+          own[Trait.LOCAL.ordinal()] = mayBeLocal ? Usage.of(problem, k).cardinality() : 0;
+          return own;
         };
     double[] counts = agents.collectives().isExact() ? agents.sums(flags) : agents.maxima(flags);
+    int local = Trait.LOCAL.ordinal();
+    counts[local] =
+        counts[local] <= SMALL_SHARE * n * problem.sharedDimension() ? counts[local] : 0;
     List<Trait> all = List.of(Trait.values());
     for (int c = 0; c < problem.couplings().size(); c++) {
       requireContribution(problem.couplings().get(c), counts[all.size() + c] > 0);
@@ -97,6 +120,11 @@ record Survey(Set<Trait> traits) {
    */
   boolean isFit() {
     return has(Trait.LOSS) && !has(Trait.NO_FIT) && !has(Trait.PRIVATE_VARIABLES);
+  }
+
+  /** Returns whether Newton steps can be taken with each agent holding only what it uses. */
+  boolean suitsKeys() {
+    return has(Trait.LOCAL) && !isFit() && !has(Trait.CURVED) && !has(Trait.OFF_CENTRE);
   }
 
   /** Returns why no Newton method can take the problem, as a clause. */
@@ -147,6 +175,7 @@ record Survey(Set<Trait> traits) {
       case OFF_CENTRE -> terms.anyMatch(CentredLoss::isOffCentre);
       case OPAQUE_TERM -> !terms.allMatch(Capabilities::suitsInteriorPoint);
       case OPAQUE_SET -> !sets.allMatch(Capabilities::suitsInteriorPoint);
+      case LOCAL -> false;
       case NO_HESSIAN -> terms.anyMatch(Capabilities::lacksHessian);
     };
   }

@@ -29,6 +29,9 @@ public record Start(double[] x, Map<String, double[]> common, Map<String, double
   /** Present if variables with one user were kept out of the interface. */
   public static final String INTERFACE = "interface";
 
+  /** Present if each agent's arrays are over only the part of the interface that it uses. */
+  public static final String BY_KEY = "byKey";
+
   /** Present if the point was solved: its worst residual, and the tolerance. */
   public static final String SOLVED = "solved";
 

@@ -87,6 +87,9 @@ public final class FarkasCheck {
     agents.allReduce(FarkasCheck::offerStrength);
     agents.allReduce((agent, payload) -> agent.combine(noise, payload));
     FarkasCheck any = agents.any();
+    if (agents.collectives().isByKey()) {
+      return byKey(agents);
+    }
     if (!Vectors.isFinite(any.largest())
         || any.supportTerms.get() == 0
         || any.privateDoubt.get() > 1) {
@@ -96,6 +99,32 @@ public final class FarkasCheck {
     shares.agreeOnMean(values -> values, ACCURACY);
     agents.each(shares.list(), FarkasCheck::accept);
     return any.outcome();
+  }
+
+  /** Sums by key are exact, and only the root can judge them. */
+  private static Outcome byKey(Agents<FarkasCheck> agents) {
+    Agents<Scalar> found = agents.map(agent -> new Scalar());
+    agents
+        .mapIndexed((agent, k) -> k)
+        .allReduce(
+            (k, payload) -> {
+              FarkasCheck own = agents.list().get(k);
+              Scalar outcome = found.list().get(k);
+              payload
+                  .gather(own.combination, own.model.shared)
+                  .sum(own.support)
+                  .max(outcome)
+                  .then(
+                      () ->
+                          outcome.set(
+                              Vectors.isFinite(own.largest())
+                                      && own.supportTerms.get() > 0
+                                      && own.privateDoubt.get() <= 1
+                                      && own.outcome() == Outcome.PROOF
+                                  ? 1
+                                  : 0));
+            });
+    return found.any().get() > 0 ? Outcome.PROOF : Outcome.NOTHING;
   }
 
   /** Returns the weights that were kept, as multipliers. */
@@ -128,7 +157,10 @@ public final class FarkasCheck {
               radius[j] = Math.min(radius[j], own);
               covered[0] += j < model.shared ? 1 : 0;
             });
-        sharedRadius.raise(covered[0] == model.shared ? -own : Double.NEGATIVE_INFINITY);
+        sharedRadius.raise(
+            covered[0] == model.shared && model.problem.shape().keys().isEmpty()
+                ? -own
+                : Double.NEGATIVE_INFINITY);
       }
     }
     double[] prices = weights[weights.length - 1];
@@ -271,7 +303,8 @@ public final class FarkasCheck {
                     new Certificate.Conflict(
                         "shared", rows.get(r), prices[r] / unit / model.agents)));
     for (int j = 0; j < size.length; j++) {
-      double weight = -combination[j];
+      double weight =
+          -combination[j] * (j < model.shared && model.problem.shareOfInterface() == 0 ? 0 : 1);
       double end = weight > 0 ? model.separable.upper[j] : model.separable.lower[j];
       if (Double.isFinite(end) && Math.abs(weight) * units[j] > 1e-6 * unit) {
         boolean shared =
@@ -280,7 +313,7 @@ public final class FarkasCheck {
             new Certificate.Conflict(
                 owner(shared),
                 model.boundName(j),
-                weight / unit / (j < model.shared ? model.agents : 1)));
+                weight / unit * (j < model.shared ? model.problem.shareOfInterface() : 1)));
       }
     }
     return conflicts;

@@ -1,5 +1,6 @@
 package org.dcadmm.core.internal.verify;
 
+import java.util.Arrays;
 import org.dcadmm.core.internal.comm.Payload;
 import org.dcadmm.core.internal.comm.Scalar;
 import org.dcadmm.core.internal.conic.Scales;
@@ -114,11 +115,11 @@ final class Optimality {
           .sum(sums.count, sums.extent, sums.curvature, sums.logSlopes, sums.slopes)
           .max(sums.steepest);
     }
+    payload.then(() -> sums.add(0, shared));
   }
 
   /** Measures this agent's conditions and the interface's, now that the sums are known. */
   void measure() {
-    sums.add(0, shared);
     double bending = Math.max(0, cost.bending.get());
     double extent = sums.extent.get() / Math.max(1, sums.count.get());
     // x counts as a length of the data as far as the cost bends along it.
@@ -160,6 +161,11 @@ final class Optimality {
 
   /** Offers what only this agent could measure. */
   void offerOwn(Payload payload) {
+    // By key, only the root has measured the whole interface.
+    if (problem.shape().keys().isPresent()) {
+      Vectors.addScaled(problem.shareOfInterface(), sharedGaps, privateGaps);
+      Arrays.fill(sharedGaps, 0);
+    }
     payload.sum(privateGaps).max(primal, dual);
   }
 
