@@ -108,6 +108,13 @@ class BuiltInsTest {
       case "quantile" -> loss(a, Map.of("b", vector(a.rows()), "tau", 0.8));
       case "logistic", "hinge" -> loss(a, Map.of("y", labels));
       case "poisson" -> loss(a, Map.of("y", weights(a.rows())));
+      case "cox" ->
+          loss(
+              a,
+              Map.of(
+                  "time", wholeNumbers(a.rows(), 1, 4),
+                  "event", wholeNumbers(a.rows(), 0, 1),
+                  "strata", wholeNumbers(a.rows(), 0, a.isSparse() ? 0 : 1)));
       case "huber", "huber-norm" ->
           loss(a, Map.of("b", vector(a.rows()), "delta", a.isSparse() ? 0.7 : 6));
       case "l1", "negative-log", "entropy" -> Map.of("weight", weights(p));
@@ -212,6 +219,10 @@ class BuiltInsTest {
 
   private double[] vector(int length) {
     return random.doubles(length, -2, 2).toArray();
+  }
+
+  private double[] wholeNumbers(int length, int least, int greatest) {
+    return random.ints(length, least, greatest + 1).asDoubleStream().toArray();
   }
 
   private Matrix matrix(int rows, int columns, boolean sparse) {
