@@ -1,29 +1,24 @@
 # Three departments of a feed mill agree on one recipe without showing each other their figures.
 # Each variable is an ingredient's share of the mix. The figures are invented.
-version: 1
+version: 3
 variables: [barley, maize, soya, rapeseed]
 network: ring                     # buying -> nutrition -> milling -> buying
 
 shared:
-  sets: [{type: simplex, total: 1}]           # shares are not negative and add up to 1
+  subject_to:
+    shares: stack(barley, maize, soya, rapeseed) in simplex(total=1)
 
 agents:
-  - name: buying
-    objective: [{type: linear, q: [180, 205, 390, 270]}]      # price of a tonne
-    inequalities:
-      names: [rapeseed on offer]
-      A: [[0, 0, 0, 1]]
-      b: [0.15]
+  - name: buying                  # the price of a tonne
+    minimise: 180 * barley + 205 * maize + 390 * soya + 270 * rapeseed
+    subject_to:
+      rapeseed on offer: rapeseed <= 0.15
 
   - name: nutrition
-    inequalities:                             # Ax <= b, so a least amount is written negated
-      names: [protein at least 18%, fibre at most 5.5%]
-      A: [[-11, -9, -46, -34],
-          [  5, 2.2,  6,  12]]
-      b: [-18, 5.5]
+    subject_to:
+      protein at least 18%: 11 * barley + 9 * maize + 46 * soya + 34 * rapeseed >= 18
+      fibre at most 5.5%: 5 * barley + 2.2 * maize + 6 * soya + 12 * rapeseed <= 5.5
 
-  - name: milling                             # a recipe far from today's means resetting the mill
-    objective:
-      - type: least-squares
-        A: [[20, 0, 0, 0], [0, 20, 0, 0], [0, 0, 20, 0], [0, 0, 0, 20]]
-        b: [8, 7, 4, 1]                       # 20 times today's shares
+  - name: milling                 # a recipe far from today's means resetting the mill
+    data: {today: [0.4, 0.35, 0.2, 0.05]}
+    minimise: 200 * sum_squares(stack(barley, maize, soya, rapeseed) - today)

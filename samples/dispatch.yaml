@@ -1,21 +1,21 @@
 # Three invented plants meet a demand of 450 MW. Each keeps its cost and its limits to itself.
 # The price of 'demand' is the marginal cost of every plant that is not at a limit.
-version: 2
+version: 3
 couplings:
   - {name: demand, equals: 450}
 agents:
   - name: river
-    private: [output]
-    objective: [{type: quadratic, P: [[0.04]], q: [10]}]
-    sets: [{type: box, lower: 0, upper: 200}]
-    contributes: {demand: identity}
+    private: {output: 1}
+    minimise: 0.02 * square(output) + 10 * output
+    subject_to: {limits: 0 <= output <= 200}
+    contributes: {demand: output}
   - name: coal
-    private: [output]
-    objective: [{type: quadratic, P: [[0.05]], q: [15]}]
-    sets: [{type: box, lower: 50, upper: 300}]
-    contributes: {demand: identity}
+    private: {output: 1}
+    minimise: 0.025 * square(output) + 15 * output
+    subject_to: {limits: 50 <= output <= 300}
+    contributes: {demand: output}
   - name: gas
-    private: [output]
-    objective: [{type: quadratic, P: [[0.1]], q: [20]}]
-    sets: [{type: box, lower: 0, upper: 250}]
-    contributes: {demand: identity}
+    private: {output: 1}
+    minimise: 0.05 * square(output) + 20 * output
+    subject_to: {limits: 0 <= output <= 250}
+    contributes: {demand: output}

@@ -1,11 +1,14 @@
 # Three gauges read three levels that are known to ascend, and read the last two out of order.
-# The answer is (1, 4, 4). The figures are invented.
-version: 1
-variables: [low, middle, high]
+# The levels are (1, 4, 4), and the spill is 7. The figures are invented.
+version: 3
+variables: {level: 3, spill: 1}
 network: ring
 shared:
-  sets: [{type: ascending}]
+  subject_to: {rising: level in ascending()}
 agents:
-  - {name: north, objective: [{type: log-cosh, target: [0, 4, 2]}]}
-  - {name: east, objective: [{type: log-cosh, target: [2, 6, 4]}]}
-  - {name: west, objective: [{type: log-cosh, target: [1, 5, 3]}]}
+  - name: north
+    minimise: 2 * log_cosh(level, target=[0, 4, 2])
+  - name: east
+    minimise: 2 * log_cosh(level - [2, 6, 4])
+  - name: west
+    minimise: log_cosh(level, target=[1, 5, 3]) + log_cosh(spill - 2 * level[3], target=-1)

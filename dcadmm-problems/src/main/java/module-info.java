@@ -16,6 +16,7 @@ module org.dcadmm.problems {
 
   exports org.dcadmm.problems;
   exports org.dcadmm.problems.io;
+  exports org.dcadmm.problems.model;
   exports org.dcadmm.problems.study;
   exports org.dcadmm.problems.internal.readers to
       org.dcadmm.io;

@@ -21,6 +21,7 @@ public final class Main {
         barrier CORPUS             its LPs and grids, beside Clp's barrier method
         startup                    ./dcadmm solve beside java -version; run it in the project's root
         scale [KIND [SIZE]]        agents, features, variables or samples
+        models [AGENTS]            building a model by name, beside solving it
         reading                    CSV and LIBSVM files
       """;
 
@@ -40,6 +41,7 @@ public final class Main {
       case "barrier" -> BarrierComparison.run(Path.of(rest.get(0)));
       case "startup" -> Startup.run();
       case "scale" -> Scale.runAll(rest);
+      case "models" -> ModelBuilding.runAll(rest);
       case "reading" -> ReadingSpeed.run();
       default -> {
         System.err.print(USAGE);

@@ -29,6 +29,7 @@ import org.dcadmm.io.internal.graph.Links;
 import org.dcadmm.io.internal.input.LoadedProblem;
 import org.dcadmm.io.internal.input.Topology;
 import org.dcadmm.problems.io.TextFiles;
+import org.dcadmm.problems.model.Model;
 
 /** A host's configuration, as docs/cluster.md describes it. */
 final class HostFile {
@@ -130,7 +131,7 @@ final class HostFile {
   }
 
   /** Returns the host's part in the form that results are written from. */
-  LoadedProblem loaded(Host host) {
+  LoadedProblem loaded(Host host, Optional<Model> byName) {
     List<String> agents = host.problem().agents().stream().map(Agent::name).toList();
     Map<String, Integer> places = new HashMap<>();
     agents.forEach(agent -> places.put(agent, places.size()));
@@ -150,7 +151,7 @@ final class HostFile {
         host.problem(),
         new Topology("within this host", Network.of(agents.size(), inner), agents),
         new LoadedProblem.Origin(
-            flag("maximise"),
+            flag("maximise") || byName.filter(Model::maximises).isPresent(),
             Optional.empty(),
             new TreeMap<>(Map.of("host", name, "hosts", hosts)),
             List.of(
@@ -158,7 +159,9 @@ final class HostFile {
                     + name
                     + "', one of "
                     + hosts.size()
-                    + ". The answer and the cost are those of all hosts.")));
+                    + ". The answer and the cost are those of all hosts."),
+            Optional.empty(),
+            byName));
   }
 
   private List<Host.Address> addresses() {

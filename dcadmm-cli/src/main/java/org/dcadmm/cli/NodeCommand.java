@@ -22,7 +22,9 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.SolveException;
 import org.dcadmm.io.internal.input.HostProblem;
 import org.dcadmm.io.internal.input.LoadedProblem;
+import org.dcadmm.io.internal.input.ProblemFile;
 import org.dcadmm.io.internal.input.WarmStartFile;
+import org.dcadmm.problems.model.Model;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -109,17 +111,22 @@ final class NodeCommand extends Subcommand {
     Optional<HostData> data = config.data();
     Function<Problem, Host> hosting =
         problem -> withOptions(config.host(problem, HostSettings.given(command), plugins));
+    Optional<ProblemFile> document =
+        data.isPresent()
+            ? Optional.empty()
+            : Optional.of(HostProblem.open(config.problemFile(), plugins));
     Host first =
         data.isPresent()
             ? hosting.apply(data.get().placeholder())
-            : started(hosting.apply(HostProblem.read(config.problemFile(), plugins)));
+            : started(hosting.apply(document.orElseThrow().part()));
     if (dryRun) {
       DryRun report = new DryRun(first, data);
       resultOptions.print(out(), report::json, report::text);
       data.ifPresent(HostData::throwOwnRefusal);
       return Exit.DONE;
     }
-    AtomicReference<LoadedProblem> loaded = new AtomicReference<>(config.loaded(first));
+    Optional<Model> byName = document.flatMap(file -> file.origin().byName());
+    AtomicReference<LoadedProblem> loaded = new AtomicReference<>(config.loaded(first, byName));
     Optional<ParentProcess> parent = ParentProcess.asked();
     boolean shown = TerminalLine.isAvailable() && !verbose() && parent.isEmpty();
     HostProgress progress = new HostProgress(err());
@@ -141,7 +148,7 @@ final class NodeCommand extends Subcommand {
           Function<Problem, Host> settled =
               problem -> {
                 Host host = started(hosting.apply(problem));
-                loaded.set(config.loaded(host));
+                loaded.set(config.loaded(host, byName));
                 return host.withCancellation(cancelled);
               };
           Host host = first.withCancellation(cancelled);

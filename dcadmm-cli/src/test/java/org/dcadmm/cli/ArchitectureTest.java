@@ -41,6 +41,7 @@ class ArchitectureTest {
     "org.dcadmm.io",
     "org.dcadmm.problems",
     "org.dcadmm.problems.io",
+    "org.dcadmm.problems.model",
     "org.dcadmm.problems.study",
     "org.dcadmm.cluster"
   };

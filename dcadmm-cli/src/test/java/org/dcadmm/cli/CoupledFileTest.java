@@ -123,7 +123,8 @@ class CoupledFileTest {
     Path fleet = SAMPLES.resolve("fleet.yaml");
     Path result = folder.resolve("result.json");
     Run.of("solve", fleet, "--out", result, "--trace", folder.resolve("trace.csv")).exits(0);
-    assertThat(Files.readAllLines(folder.resolve("trace.csv")).get(0)).contains("van.x1", "car.x4");
+    assertThat(Files.readAllLines(folder.resolve("trace.csv")).get(0))
+        .contains("van.charge[1]", "car.charge[4]");
     Run warm = Run.of("solve", fleet, "--warm-start", result, "--json").exits(0);
     assertThat(warm.number("iterations")).isLessThanOrEqualTo(3);
     assertThat(warm.number("objective")).isCloseTo(12 * 0.10 + 12 * 0.15 + 8 * 0.20, within(1e-5));

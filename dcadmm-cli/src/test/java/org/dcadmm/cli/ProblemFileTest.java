@@ -103,8 +103,8 @@ class ProblemFileTest {
 
   @Test
   void refusesANewerVersionBeforeItsUnknownKeys() {
-    solve("novelty: 1\n" + PLAIN.replace("version: 1", "version: 3"))
-        .isRefused("line 2", "version 3", "newer dcadmm");
+    solve("novelty: 1\n" + PLAIN.replace("version: 1", "version: 4"))
+        .isRefused("line 2", "version 4", "newer dcadmm");
   }
 
   @Test

@@ -1,17 +1,15 @@
 package org.dcadmm.examples;
 
-import java.util.List;
+import static org.dcadmm.problems.model.Functions.square;
+
 import java.util.Locale;
-import java.util.Objects;
-import org.dcadmm.api.Matrix;
-import org.dcadmm.core.Agent;
-import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Network;
-import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Solver;
-import org.dcadmm.problems.Objectives;
-import org.dcadmm.problems.Sets;
+import org.dcadmm.problems.model.Model;
+import org.dcadmm.problems.model.Part;
+import org.dcadmm.problems.model.Total;
+import org.dcadmm.problems.model.Variable;
 
 /**
  * Three plants meet a demand at the least cost. They share no variable: one coupling row adds up
@@ -22,31 +20,27 @@ public final class EconomicDispatch {
 
   /** Prints each plant's output, and the price. */
   public static void main(String[] args) {
-    Problem problem =
-        Problem.of(
-            List.of(),
-            List.of(Coupling.equal("demand", 450)),
-            List.of(
-                plant("river", 10, 0.04, 0, 200),
-                plant("coal", 15, 0.05, 50, 300),
-                plant("gas", 20, 0.1, 0, 250)));
+    Model model = new Model();
+    Total demand = model.coupling("demand").equalTo(450);
+    plant(model.agent("river"), 10, 0.04, 0, 200, demand);
+    plant(model.agent("coal"), 15, 0.05, 50, 300, demand);
+    plant(model.agent("gas"), 20, 0.1, 0, 250, demand);
 
-    Result result = Solver.create().solve(problem, Network.ring(3));
+    Result result = Solver.create().solve(model.problem(), Network.ring(3));
 
     System.out.println("status: " + result.status());
-    for (int j = 0; j < problem.dimension(); j++) {
-      System.out.printf(Locale.ROOT, "%s: %.2f MW%n", result.names().get(j), result.x()[j]);
+    for (Part plant : model.agents().values()) {
+      System.out.printf(
+          Locale.ROOT, "%s: %.2f MW%n", plant.name(), plant.expression("output").value(result)[0]);
     }
-    double[] multipliers = Objects.requireNonNull(result.couplingMultipliers().get("demand"));
-    System.out.printf(Locale.ROOT, "price: %.2f $/MWh%n", -multipliers[0]);
+    System.out.printf(Locale.ROOT, "price: %.2f $/MWh%n", -demand.multipliers(result)[0]);
   }
 
-  /** Returns a plant whose marginal cost is {@code cost + slope * output}. */
-  private static Agent plant(String name, double cost, double slope, double least, double most) {
-    return Agent.named(name)
-        .withPrivate("output")
-        .minimising(Objectives.quadratic(Matrix.of(new double[] {slope}), new double[] {cost}, 0))
-        .within(Sets.box(new double[] {least}, new double[] {most}))
-        .contributing("demand", Matrix.identity(1));
+  /** States a plant whose marginal cost is {@code cost + slope * output}. */
+  private static void plant(
+      Part plant, double cost, double slope, double least, double most, Total demand) {
+    Variable output = plant.variable("output", 1).bounded(least, most);
+    plant.minimise(output.times(cost).plus(square(output).times(slope / 2)));
+    plant.contribute(demand, output);
   }
 }

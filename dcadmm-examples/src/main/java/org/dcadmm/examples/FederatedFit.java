@@ -1,19 +1,20 @@
 package org.dcadmm.examples;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import static org.dcadmm.problems.model.Functions.constant;
+import static org.dcadmm.problems.model.Functions.logistic;
+import static org.dcadmm.problems.model.Functions.sumSquares;
+
 import java.util.List;
 import java.util.Locale;
 import java.util.SplittableRandom;
 import org.dcadmm.api.Matrix;
-import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
-import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
-import org.dcadmm.core.Rows;
 import org.dcadmm.core.Solver;
-import org.dcadmm.problems.Objectives;
-import org.dcadmm.problems.Sets;
+import org.dcadmm.problems.model.Expression;
+import org.dcadmm.problems.model.Model;
+import org.dcadmm.problems.model.Part;
+import org.dcadmm.problems.model.Variable;
 
 /**
  * Four hospitals fit one logistic model of risk, and no record leaves its hospital. All agree that
@@ -29,28 +30,24 @@ public final class FederatedFit {
 
   /** Prints the weights. */
   public static void main(String[] args) {
-    List<Agent> hospitals = new ArrayList<>();
+    Model model = new Model();
+    Variable weights = model.variable("weights", FACTORS.size());
+    model.shared().minimise(sumSquares(weights)).require("signs", weights.atLeast(0));
     for (int h = 0; h < HOSPITALS; h++) {
       Patients patients = new Patients(h);
-      hospitals.add(
-          Agent.named("hospital " + h)
-              .minimising(Objectives.logistic(Matrix.of(patients.factors), patients.outcomes)));
+      Expression margins =
+          constant(Matrix.of(patients.factors)).dot(weights).times(patients.outcomes);
+      Part hospital = model.agent("hospital " + h).minimise(logistic(margins.negated()).sum());
+      if (h == 2) {
+        hospital.require("cap", weights.get(0).atMost(1));
+      }
     }
-    hospitals.set(
-        2, hospitals.get(2).subjectTo(Rows.atMost(Matrix.of(new double[] {1, 0, 0, 0}), 1)));
-    double[] noLimit = new double[FACTORS.size()];
-    Arrays.fill(noLimit, Double.POSITIVE_INFINITY);
-    Problem problem =
-        Problem.of(FACTORS.size(), hospitals)
-            .withNames(FACTORS)
-            .minimising(Objectives.l2Squared(FACTORS.size(), 2))
-            .within(Sets.box(new double[FACTORS.size()], noLimit));
 
-    Result result = Solver.create().solve(problem, Network.ring(HOSPITALS));
+    Result result = Solver.create().solve(model.problem(), Network.ring(HOSPITALS));
 
     System.out.println("status: " + result.status());
     for (int j = 0; j < FACTORS.size(); j++) {
-      System.out.printf(Locale.ROOT, "%s: %.5f%n", result.names().get(j), result.x()[j]);
+      System.out.printf(Locale.ROOT, "%s: %.5f%n", FACTORS.get(j), weights.value(result)[j]);
     }
   }
 

@@ -1,21 +1,21 @@
 package org.dcadmm.examples;
 
+import static org.dcadmm.problems.model.Functions.stack;
+import static org.dcadmm.problems.model.Functions.sumSquares;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.IntStream;
-import org.dcadmm.api.Matrix;
-import org.dcadmm.core.Agent;
-import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Network;
-import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
-import org.dcadmm.core.Rows;
 import org.dcadmm.core.Session;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
-import org.dcadmm.problems.Objectives;
+import org.dcadmm.problems.model.Expression;
+import org.dcadmm.problems.model.Model;
+import org.dcadmm.problems.model.Part;
+import org.dcadmm.problems.model.Total;
+import org.dcadmm.problems.model.Variable;
 
 /**
  * Model-predictive control of three houses whose heaters share a feeder. Each hour they plan the
@@ -50,7 +50,9 @@ public final class PredictiveControl {
   static List<Result> control(Solver solver) {
     List<Result> plans = new ArrayList<>();
     double[] temperatures = FIRST_TEMPERATURES.clone();
-    try (Session session = solver.open(problem(temperatures), Network.ring(RETENTION.length))) {
+    Model model = model();
+    List<Part> houses = List.copyOf(model.agents().values());
+    try (Session session = solver.open(model.problem(), Network.ring(RETENTION.length))) {
       for (int hour = 0; hour < HOURS; hour++) {
         Result plan = session.solve();
         if (plan.status() != Status.SOLVED) {
@@ -59,8 +61,9 @@ public final class PredictiveControl {
         plans.add(plan);
         for (int i = 0; i < RETENTION.length; i++) {
           temperatures[i] = RETENTION[i] * temperatures[i] + firstPower(plan, i);
-          session.replace(house(i, temperatures[i]));
+          houses.get(i).set("now", temperatures[i]);
         }
+        session.set(model.problem());
       }
     }
     return plans;
@@ -70,40 +73,20 @@ public final class PredictiveControl {
     return plan.x()[2 * HORIZON * house];
   }
 
-  private static Problem problem(double[] temperatures) {
-    return Problem.of(
-        List.of(),
-        List.of(Coupling.atMost("feeder", everyHour(FEEDER_LIMIT))),
-        IntStream.range(0, RETENTION.length).mapToObj(i -> house(i, temperatures[i])).toList());
-  }
-
-  /** Its variables are the power in each hour, and then the temperature after each hour. */
-  private static Agent house(int house, double temperature) {
-    Matrix.Builder power = Matrix.builder(HORIZON, 2 * HORIZON);
-    Matrix.Builder dynamics = Matrix.builder(HORIZON, 2 * HORIZON);
-    for (int t = 0; t < HORIZON; t++) {
-      power.add(t, t, 1);
-      dynamics.add(t, HORIZON + t, 1).add(t, t, -1);
-      if (t > 0) {
-        dynamics.add(t, HORIZON + t - 1, -RETENTION[house]);
-      }
+  /** Each house plans the power in each hour, and the temperature after each hour. */
+  private static Model model() {
+    Model model = new Model();
+    Total feeder = model.coupling("feeder", HORIZON).atMost(FEEDER_LIMIT);
+    for (int i = 0; i < RETENTION.length; i++) {
+      Part house = model.agent("house " + (i + 1));
+      Variable power = house.variable("power", HORIZON).bounded(0, HEATER_LIMIT);
+      Variable after = house.variable("after", HORIZON);
+      Expression before =
+          stack(house.data("now", FIRST_TEMPERATURES[i]), after.slice(0, HORIZON - 1));
+      house.require("dynamics", after.equalTo(before.times(RETENTION[i]).plus(power)));
+      house.minimise(sumSquares(stack(power, after.minus(TARGET))).times(0.5));
+      house.contribute(feeder, power);
     }
-    double[] carriedOver = new double[HORIZON];
-    carriedOver[0] = RETENTION[house] * temperature;
-    double[] wanted = new double[2 * HORIZON];
-    Arrays.fill(wanted, HORIZON, 2 * HORIZON, TARGET);
-    Matrix drawn = power.build();
-    return Agent.named("house " + (house + 1))
-        .withPrivate(2 * HORIZON)
-        .minimising(Objectives.leastSquares(Matrix.identity(2 * HORIZON), wanted))
-        .subjectTo(Rows.equal(dynamics.build(), carriedOver))
-        .subjectTo(Rows.between(drawn, everyHour(0), everyHour(HEATER_LIMIT)))
-        .contributing("feeder", drawn);
-  }
-
-  private static double[] everyHour(double value) {
-    double[] series = new double[HORIZON];
-    Arrays.fill(series, value);
-    return series;
+    return model;
   }
 }

@@ -1,19 +1,20 @@
 package org.dcadmm.examples;
 
+import static org.dcadmm.problems.model.Functions.norm2;
+import static org.dcadmm.problems.model.Functions.square;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.dcadmm.api.Matrix;
-import org.dcadmm.core.Agent;
 import org.dcadmm.core.Faults;
 import org.dcadmm.core.Network;
-import org.dcadmm.core.Problem;
 import org.dcadmm.core.Result;
-import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
-import org.dcadmm.problems.Objectives;
-import org.dcadmm.problems.Sets;
+import org.dcadmm.problems.model.Expression;
+import org.dcadmm.problems.model.Model;
+import org.dcadmm.problems.model.Part;
+import org.dcadmm.problems.model.Variable;
 
 /**
  * Six sensors locate a target over a one-way ring that loses 30% of its messages and delays the
@@ -28,20 +29,20 @@ public final class SensorFusion {
 
   /** Prints the position. */
   public static void main(String[] args) {
-    List<Agent> sensors = new ArrayList<>();
+    Model model = new Model();
+    Variable target = model.variable("target", 2);
+    List<Part> sensors = new ArrayList<>();
     for (int k = 0; k < READINGS.length; k++) {
       double angle = Math.toRadians(30.0 * k);
-      Matrix direction = Matrix.of(new double[] {Math.cos(angle), Math.sin(angle)});
-      sensors.add(
-          Agent.named("sensor " + k)
-              .minimising(Objectives.leastSquares(direction, new double[] {READINGS[k]})));
+      Expression error = target.dot(Math.cos(angle), Math.sin(angle)).minus(READINGS[k]);
+      sensors.add(model.agent("sensor " + k).minimise(square(error)));
     }
-    sensors.set(0, sensors.get(0).subjectTo(Rows.atMost(Matrix.of(new double[] {1, 0}), 3.8)));
-    sensors.set(5, sensors.get(5).within(Sets.ball(new double[] {1, -3}, 5.5)));
+    sensors.get(0).require("wall", target.get(0).atMost(3.8));
+    sensors.get(5).require("range", norm2(target.minus(1, -3)).atMost(5.5));
 
     // The solver picks a consensus strategy that can stand these links.
     Settings settings = Settings.defaults().withFaults(Faults.parse("loss=0.3,delay=3"));
-    Result result = Solver.with(settings).solve(Problem.of(2, sensors), Network.ring(6));
+    Result result = Solver.with(settings).solve(model.problem(), Network.ring(6));
 
     System.out.println("status: " + result.status());
     System.out.printf(Locale.ROOT, "position: %.5f %.5f%n", result.x()[0], result.x()[1]);

@@ -80,8 +80,9 @@ class ConsumersIT {
 
   @ParameterizedTest
   @EnumSource
-  void problemsAreFoundByName(Launch launch) throws Exception {
-    assertThat(run("problems", launch).output().lines()).containsExactly("SOLVED 0.600 0.800");
+  void problemsAreFoundByNameAndAModelTakesTheUsersOwnParts(Launch launch) throws Exception {
+    assertThat(run("problems", launch).output().lines())
+        .containsExactly("SOLVED 0.600 0.800", "SOLVED 1.693 4.000");
   }
 
   /** The table's best slope is 2, which leaves residuals of 2 and -2. */

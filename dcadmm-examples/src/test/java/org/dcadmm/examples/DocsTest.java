@@ -28,6 +28,7 @@ class DocsTest {
           "org.dcadmm.core",
           "org.dcadmm.problems",
           "org.dcadmm.problems.io",
+          "org.dcadmm.problems.model",
           "org.dcadmm.problems.study",
           "org.dcadmm.baselines.compare",
           "org.dcadmm.testkit");
@@ -46,7 +47,7 @@ class DocsTest {
   @ValueSource(
       strings = {
         "java-api",
-        "couplings",
+        "models",
         "sites",
         "studies",
         "plugins/objective",

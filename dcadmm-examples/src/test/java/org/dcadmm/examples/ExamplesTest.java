@@ -108,7 +108,7 @@ class ExamplesTest {
         3 / rates[2]);
     Result admm =
         Solver.with(Settings.defaults().withProfile(Profile.ADMM))
-            .solve(ProportionalFairness.problem(), Network.ring(3));
+            .solve(ProportionalFairness.model().problem(), Network.ring(3));
     assertThat(admm.status()).isEqualTo(Status.SOLVED);
     assertThat(admm.x()).containsExactly(rates, within(1e-4));
   }

@@ -56,12 +56,10 @@ class PluginIT {
     assertThat(module.provides()).hasSize(4);
   }
 
-  /**
-   * Its objective offers a gradient alone and its set no bounds, so O4 to O6 and C4 are skipped.
-   */
+  /** Its objective offers only derivatives and its set no bounds, so O5, O6 and C4 are skipped. */
   @ParameterizedTest
   @CsvSource({
-    "LogCosh, 10, 3",
+    "LogCosh, 10, 2",
     "Ascending, 6, 1",
     "MinMax, 8, 0",
     "Bytewise, 8, 0",
@@ -80,13 +78,13 @@ class PluginIT {
     String json =
         solve("--profile", "paper", "--consensus", "min-max", "--schedule", "halving:3").output();
     assertThat(json).contains("\"solved\"", "\"min-max\"", "\"halving:3\"");
-    assertThat(answer(json)).containsExactly(new double[] {1, 4, 4}, within(1e-4));
+    assertThat(answer(json)).containsExactly(new double[] {1, 4, 4, 7}, within(1e-4));
   }
 
   @Test
   void theDefaultProfileSolvesItToo() throws Exception {
     assertThat(answer(solve("--consensus", "min-max").output()))
-        .containsExactly(new double[] {1, 4, 4}, within(1e-4));
+        .containsExactly(new double[] {1, 4, 4, 7}, within(1e-4));
   }
 
   @Test

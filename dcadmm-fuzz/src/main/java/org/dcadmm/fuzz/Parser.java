@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.api.Matrix;
 import org.dcadmm.cli.input.ProblemOptions;
 import org.dcadmm.cluster.internal.run.WireDecoders;
 import org.dcadmm.core.Agent;
@@ -24,6 +25,9 @@ import org.dcadmm.problems.io.Matrices;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
 import org.dcadmm.problems.io.Site;
+import org.dcadmm.problems.model.Model;
+import org.dcadmm.problems.model.Part;
+import org.dcadmm.problems.model.Total;
 import picocli.CommandLine;
 
 /**
@@ -34,6 +38,7 @@ enum Parser {
   CSV("samples/rents.csv samples/beacon/hill.csv"),
   TABLE("samples/rents.csv"),
   FORMULA(""),
+  EXPRESSION(""),
   XLSX(""),
   MTX("samples/beacon/hill.mtx"),
   MPS("samples/workshop.mps samples/portfolio.qps"),
@@ -43,7 +48,8 @@ enum Parser {
   MATPOWER("samples/valley.m"),
   DEC(""),
   AREAS(""),
-  PROBLEM("samples/blend.yaml samples/dispatch.yaml samples/fleet.yaml"),
+  PROBLEM(
+      "samples/blend.yaml samples/fleet.yaml dcadmm-cli/src/test/resources/problem-version-1.yaml dcadmm-cli/src/test/resources/problem-version-2.yaml dcadmm-cli/src/test/resources/problem-version-3.yaml"),
   EDGES("samples/networks/mill.edges"),
   DOT("samples/networks/mill.dot"),
   GML("samples/networks/mill.gml"),
@@ -83,6 +89,7 @@ enum Parser {
       }
       case TABLE -> table(bytes);
       case FORMULA -> formula(new String(bytes, StandardCharsets.UTF_8));
+      case EXPRESSION -> expression(new String(bytes, StandardCharsets.UTF_8));
       case XLSX ->
           CommandLine.populateCommand(
                   new ProblemOptions(),
@@ -176,6 +183,27 @@ enum Parser {
     LinearModel model = LinearModel.fromDescriptions(List.of(site.description(fit.loss())), fit);
     double[] x = new double[model.problem(List.of(site)).dimension()];
     ReaderAccess.get().predict(model, x, "table", table, DataSet.Options.defaults(), List.of());
+  }
+
+  /** Tries a text as each kind of statement, of an agent and of the shared part, and builds all. */
+  private static void expression(String text) {
+    Model model = new Model(PLUGINS);
+    model.variable("x", 4);
+    model.shared().data("c", 1, -2, 0, Double.POSITIVE_INFINITY);
+    model.shared().data("A", Matrix.of(new double[] {1, 0, 2, -1}, new double[] {0, 3, 1, 0}));
+    model.shared().data("P", Matrix.of(new double[] {2, 1}, new double[] {1, 2}));
+    Total total = model.coupling("total", 4).atMost(1);
+    Part agent = model.agent("a");
+    agent.variable("y", 2);
+    agent.variable("t", 1);
+    agent.data("b", 0.5, 3);
+    for (Part part : List.of(agent, model.shared())) {
+      refusable(() -> part.minimise(text));
+      refusable(() -> part.require("limit", text));
+    }
+    refusable(() -> agent.contribute(total, text));
+    refusable(() -> model.coupling("other").equalTo(0).equalTo(model.shared().expression(text)));
+    model.problem();
   }
 
   /** A problem file names other files. Without a slash, escaped or not, they stay in its folder. */

@@ -36,6 +36,7 @@ import org.dcadmm.problems.io.LinearModel;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
 import org.dcadmm.problems.io.Site;
+import org.dcadmm.problems.model.Model;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,6 +97,22 @@ public final class ProblemInstance {
     return new ProblemInstance(
         LoadedProblem.of(Path.of("(in memory)"), problem, defaultNetwork(), Origin.PLAIN, SEED),
         Recipes::new);
+  }
+
+  /** Takes a model with its present data, so that its results are written by name. */
+  public static ProblemInstance of(Model model) {
+    return new ProblemInstance(
+        LoadedProblem.of(
+            Path.of("(in memory)"), model.problem(), defaultNetwork(), Origin.of(model), SEED),
+        Recipes::new);
+  }
+
+  /**
+   * Returns the model of a file of version 3, to read results by name or to change its data. After
+   * a change, solve {@link Model#problem} and give the model to {@link #of(Model)} again.
+   */
+  public Optional<Model> modelByName() {
+    return loaded.origin().byName();
   }
 
   /** Returns what to minimise. If the file maximises, the cost is minus its objective. */
@@ -232,7 +249,7 @@ public final class ProblemInstance {
             .map(field -> NetworkSpec.read(field, source, problem))
             .orElseGet(ProblemInstance::defaultNetwork);
     return new ProblemInstance(
-        LoadedProblem.of(file, problem, network, Origin.PLAIN, SEED), () -> recipes);
+        LoadedProblem.of(file, problem, network, document.origin(), SEED), () -> recipes);
   }
 
   private static ProblemInstance dataSet(

@@ -148,7 +148,7 @@ public final class ProblemOptions {
     return assemble(
         problem,
         network == null && own.isPresent() ? own.get() : networkSpec(),
-        Origin.PLAIN,
+        document.origin(),
         seed);
   }
 

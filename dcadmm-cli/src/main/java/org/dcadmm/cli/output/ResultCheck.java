@@ -16,7 +16,7 @@ public final class ResultCheck {
   private final double tolerance;
   private final Verification found;
   private final double objective;
-  private final boolean statesItsCost;
+  private final boolean isConsistent;
 
   public ResultCheck(LoadedProblem loaded, WarmStartFile stored, double tolerance) {
     this.loaded = loaded;
@@ -26,13 +26,14 @@ public final class ResultCheck {
     found = loaded.handTo((problem, network) -> solver.verify(problem, network, answer));
     double cost = loaded.problem().objective(answer.x());
     objective = loaded.inOwnSense(Double.isFinite(cost) ? cost : found.objective());
-    statesItsCost =
+    isConsistent =
         !(Math.abs(stored.objective().orElse(objective) - objective)
-            > tolerance * (1 + Math.abs(objective)));
+                > tolerance * (1 + Math.abs(objective)))
+            && stored.showsValuesOf(loaded.problem().names(), answer.x());
   }
 
   public boolean holds() {
-    return found.holds() && statesItsCost;
+    return found.holds() && isConsistent;
   }
 
   public Json json() {
@@ -51,7 +52,7 @@ public final class ResultCheck {
         holds()
             ? "HOLDS: The result meets the optimality conditions."
             : found.holds()
-                ? "FAILS: The point is optimal, but the result states another objective."
+                ? "FAILS: The point is optimal, but the result states another objective or other values."
                 : "FAILS: The result's point and multipliers do not prove it optimal. If it was solved with other options for reading the problem, give those too.";
     return Summary.heading(loaded)
         + "\n"

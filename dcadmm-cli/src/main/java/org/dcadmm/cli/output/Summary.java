@@ -113,6 +113,12 @@ public final class Summary {
         .toArray();
   }
 
+  /** Returns prices with a 0 for each that is only rounding error beside the largest. */
+  public static double[] withoutRounding(double[] prices) {
+    double rounding = 1e-14 * Arrays.stream(prices).map(Math::abs).max().orElse(0);
+    return Arrays.stream(prices).map(price -> Math.abs(price) <= rounding ? 0 : price).toArray();
+  }
+
   /** Returns a line on what was left out of a list, if anything was. */
   static String omitted(int count, String which) {
     return count == 0 ? "" : "  and " + count + " more " + which + "; --json gives them all\n";
@@ -137,11 +143,15 @@ public final class Summary {
               + new GridReport(grid.get(), loaded.problem(), result).summary());
     } else {
       sections.add(
-          (solved ? "Answer\n" : "Last iterate, which is not a solution\n") + byName(result.x()));
+          (solved ? "Answer\n" : "Last iterate, which is not a solution\n")
+              + loaded
+                  .origin()
+                  .byName()
+                  .map(model -> NamedVectors.of(model, result, DIGITS).summary())
+                  .orElseGet(() -> byName(result.x())));
       if (solved) {
         Map<String, Map<String, Double>> couplings = ResultJson.couplingMultipliers(loaded, result);
-        Map<String, Map<String, Double>> rows = ResultJson.multipliers(loaded, result);
-        rows.keySet().retainAll(result.multipliers().keySet());
+        Map<String, Map<String, Double>> rows = ResultJson.ownMultipliers(loaded, result);
         addPrices(
             "Prices of the couplings: the change in the objective for each unit added to a row's end",
             couplings);
@@ -158,19 +168,17 @@ public final class Summary {
     if (prices.isEmpty()) {
       return;
     }
-    int[] shown = worthShowing(prices.stream().mapToDouble(Price::multiplier).toArray());
+    double[] sizes = withoutRounding(prices.stream().mapToDouble(Price::multiplier).toArray());
+    int[] shown = worthShowing(sizes);
     Table table = new Table("llr");
     for (int i : shown) {
-      table.row(
-          prices.get(i).agent(),
-          prices.get(i).row(),
-          Text.number(-prices.get(i).multiplier(), DIGITS - 2));
+      table.row(prices.get(i).agent(), prices.get(i).row(), Text.number(0 - sizes[i], DIGITS - 2));
     }
     sections.add(title + "\n" + table + omitted(prices.size() - shown.length, "no larger in size"));
   }
 
   private void addCertificate(Certificate certificate) {
-    List<Certificate.Conflict> conflicts = certificate.conflicts();
+    List<Certificate.Conflict> conflicts = loaded.conflicts(result);
     if (!conflicts.isEmpty()) {
       Table table = new Table("llr").row("agent", "constraint", "multiplier");
       conflicts.stream()
@@ -191,8 +199,10 @@ public final class Summary {
                         + byName(direction)));
   }
 
-  private String byName(double[] values) {
-    List<String> names = result.names();
+  private String byName(double[] all) {
+    int[] declared = loaded.declared();
+    List<String> names = Arrays.stream(declared).mapToObj(result.names()::get).toList();
+    double[] values = Arrays.stream(declared).mapToDouble(j -> all[j]).toArray();
     int[] shown = worthShowing(values);
     Table table = new Table("lr");
     for (int j : shown) {

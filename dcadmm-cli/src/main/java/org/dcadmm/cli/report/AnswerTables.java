@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.cli.output.FitReport;
+import org.dcadmm.cli.output.NamedVectors;
+import org.dcadmm.cli.output.Summary;
 import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
@@ -28,9 +30,6 @@ final class AnswerTables {
   /** The share of its rating from which a line counts as congested. */
   private static final double FULL_LOAD = 0.9999;
 
-  /** A price below this share of the largest is rounding error, and is shown as 0. */
-  private static final double ROUNDING = 1e-14;
-
   private final Html page;
   private final LoadedProblem loaded;
   private final Result result;
@@ -46,7 +45,7 @@ final class AnswerTables {
     if (result.certificate().isPresent()) {
       addCertificate(result.certificate().get());
     } else if (result.status() != Status.SOLVED) {
-      addVector("Last iterate, which is not a solution", result.x());
+      addAnswer("Last iterate, which is not a solution");
     } else if (estimates.isPresent()) {
       Loss loss = loaded.origin().fit().orElseThrow().model().fit().loss();
       List<List<String>> rows = FitReport.rows(estimates.get(), loss);
@@ -70,10 +69,9 @@ final class AnswerTables {
               .get()
               .operatingPoint(loaded.problem(), result.x(), result.multipliers()));
     } else {
-      Map<String, Map<String, Double>> rows = ResultJson.multipliers(loaded, result);
-      rows.keySet().retainAll(result.multipliers().keySet());
+      Map<String, Map<String, Double>> rows = ResultJson.ownMultipliers(loaded, result);
       page.markup("<div class=\"columns\">");
-      addVector("Answer", result.x());
+      addAnswer("Answer");
       addPrices(
           "Prices of the couplings", "Coupling", ResultJson.couplingMultipliers(loaded, result));
       addPrices("Prices of the constraints", "Agent", rows);
@@ -167,7 +165,7 @@ final class AnswerTables {
           "",
           "llr",
           List.of("Agent", "Constraint", "Multiplier"),
-          certificate.conflicts().stream()
+          loaded.conflicts(result).stream()
               .map(one -> List.of(one.agent(), one.constraint(), Text.number(one.multiplier(), 6)))
               .toList());
     }
@@ -175,20 +173,16 @@ final class AnswerTables {
 
   private void addPrices(String title, String owner, Map<String, Map<String, Double>> multipliers) {
     List<List<String>> rows = new ArrayList<>();
-    double rounding =
-        ROUNDING
-            * multipliers.values().stream()
+    double[] prices =
+        Summary.withoutRounding(
+            multipliers.values().stream()
                 .flatMap(own -> own.values().stream())
-                .mapToDouble(Math::abs)
-                .max()
-                .orElse(0);
+                .mapToDouble(value -> 0 - value)
+                .toArray());
     multipliers.forEach(
         (name, own) ->
-            own.forEach(
-                (row, value) ->
-                    rows.add(
-                        List.of(
-                            name, row, Text.number(Math.abs(value) <= rounding ? 0 : -value, 6)))));
+            own.keySet()
+                .forEach(row -> rows.add(List.of(name, row, Text.number(prices[rows.size()], 6)))));
     if (!rows.isEmpty()) {
       section(
           title,
@@ -199,9 +193,26 @@ final class AnswerTables {
     }
   }
 
+  private void addAnswer(String title) {
+    Optional<NamedVectors> vectors =
+        loaded.origin().byName().map(model -> NamedVectors.of(model, result, 7));
+    if (vectors.isEmpty()) {
+      addVector(title, result.x());
+      return;
+    }
+    String alignment = vectors.get().alignment();
+    List<String> header =
+        IntStream.range(0, alignment.length())
+            .mapToObj(c -> c == 0 ? "Vector" : c == 1 ? "Entries" : "")
+            .toList();
+    section(title, "", alignment, header, vectors.get().rows());
+  }
+
   /** Zeros come last in a long list, so that those of a sparse answer do not hide the rest. */
-  private void addVector(String title, double[] values) {
-    List<String> names = result.names();
+  private void addVector(String title, double[] all) {
+    int[] declared = loaded.declared();
+    List<String> names = IntStream.of(declared).mapToObj(result.names()::get).toList();
+    double[] values = IntStream.of(declared).mapToDouble(j -> all[j]).toArray();
     long zeros = IntStream.range(0, values.length).filter(j -> values[j] == 0).count();
     boolean sparse = zeros > 0 && values.length > Html.OPEN_ROWS;
     section(

@@ -3,6 +3,7 @@ package org.dcadmm.io.internal.document;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,9 +19,17 @@ public final class Field {
 
   private final Path file;
   private final List<String> path;
-  private final Node node;
+  final Node node;
+
+  /** The values of the whole document that have been read as paths, and their files. */
+  final Map<Node, Path> files;
 
   Field(Path file, List<String> path, Node node) {
+    this(file, path, node, new IdentityHashMap<>());
+  }
+
+  private Field(Path file, List<String> path, Node node, Map<Node, Path> files) {
+    this.files = files;
     this.file = file;
     this.path = path;
     this.node = node;
@@ -35,7 +44,7 @@ public final class Field {
 
   /** Returns the same value under another name in messages, such as "agent 'east'". */
   public Field called(String name) {
-    return new Field(file, List.of(name), node);
+    return new Field(file, List.of(name), node, files);
   }
 
   /** Returns whether this is a list. */
@@ -95,7 +104,7 @@ public final class Field {
   /** Reads a list. */
   public List<Field> items(String wanted) {
     if (node instanceof Node.Sequence sequence) {
-      return sequence.items().stream().map(item -> new Field(file, path, item)).toList();
+      return sequence.items().stream().map(item -> new Field(file, path, item, files)).toList();
     }
     throw unexpected(wanted);
   }
@@ -152,6 +161,7 @@ public final class Field {
                 + path
                 + ". Paths start from the problem file's folder.");
       }
+      files.put(node, path);
       return path;
     } catch (InvalidPathException e) {
       throw unexpected(wanted);
@@ -165,6 +175,11 @@ public final class Field {
     } catch (InvalidInputException e) {
       throw new InvalidInputException(place() + ": " + e.getMessage(), e);
     }
+  }
+
+  /** Runs a step whose refusal says what it concerns, and adds the file and the line. */
+  public <T> T locating(Supplier<T> step) {
+    return new Field(file, List.of(), node, files).blaming(step);
   }
 
   /** Returns a refusal that names the file, the line and the field. */
@@ -183,7 +198,10 @@ public final class Field {
 
   Field child(String key, Node value) {
     return new Field(
-        file, key.isEmpty() ? path : Stream.concat(path.stream(), Stream.of(key)).toList(), value);
+        file,
+        key.isEmpty() ? path : Stream.concat(path.stream(), Stream.of(key)).toList(),
+        value,
+        files);
   }
 
   private String place() {

@@ -29,7 +29,9 @@ public final class Section {
                           "The key "
                               + Field.quoted(written)
                               + " is unknown. "
-                              + Suggestions.insteadOf(written, known)));
+                              + (written.contains(")")
+                                  ? "Put the expression in quotes: within { }, YAML ends it at a comma."
+                                  : Suggestions.insteadOf(written, known))));
       Integer earlier = lines.put(key, entry.key().line());
       if (earlier != null) {
         throw place.error(

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Coupling;
@@ -19,8 +21,7 @@ import org.dcadmm.problems.internal.readers.Suggestions;
 final class Couplings {
   static final String IDENTITY = "identity";
 
-  private static final List<String> KEYS =
-      List.of("name", "rows", "lower", "upper", "equals", "names");
+  static final List<String> KEYS = List.of("name", "rows", "lower", "upper", "equals", "names");
 
   private record Declared(Coupling coupling, Field place) {}
 
@@ -53,14 +54,16 @@ final class Couplings {
       String name = entry.getKey();
       Declared known = declared.get(name);
       if (known == null) {
-        throw contributes.error(
-            Field.quoted(name)
-                + " is no coupling. "
-                + (declared.isEmpty()
-                    ? "Declare it under 'couplings'."
-                    : Suggestions.insteadOf(name, declared.keySet())));
+        throw unknown(name, declared.keySet(), contributes);
       }
-      more = more.contributing(name, part(entry.getValue(), known.coupling().size(), variables));
+      more =
+          more.contributing(
+              name,
+              matrix(
+                  entry.getValue(),
+                  known.coupling().size(),
+                  variables,
+                  size -> identities.computeIfAbsent(size, Matrix::identity)));
       contributedTo.add(name);
     }
     return more;
@@ -71,17 +74,38 @@ final class Couplings {
     declared.forEach(
         (name, known) -> {
           if (!contributedTo.contains(name)) {
-            throw known
-                .place()
-                .error(
-                    "No agent contributes to it. Add 'contributes: {"
-                        + name
-                        + ": ...}' to an agent, or remove the coupling.");
+            throw withoutContribution(name, known.place());
           }
         });
   }
 
-  private Matrix part(Field field, int rows, Variables variables) {
+  static InvalidInputException withoutContribution(String name, Field place) {
+    return place.error(
+        "No agent contributes to it. Add 'contributes: {"
+            + name
+            + ": ...}' to an agent, or remove the coupling.");
+  }
+
+  static InvalidInputException unknown(String name, Set<String> declared, Field contributes) {
+    return contributes.error(
+        Field.quoted(name)
+            + " is no coupling. "
+            + (declared.isEmpty()
+                ? "Declare it under 'couplings'."
+                : Suggestions.insteadOf(name, declared)));
+  }
+
+  /** Reads a coupling's keys, which give either its value or its ends. */
+  static Section section(Field place) {
+    Section section = place.section(KEYS).withoutBlanks();
+    if (section.optional("equals").isPresent()
+        == (section.optional("lower").isPresent() || section.optional("upper").isPresent())) {
+      throw place.error("Give either 'equals', or one or both of 'lower' and 'upper'.");
+    }
+    return section;
+  }
+
+  static Matrix matrix(Field field, int rows, Variables variables, IntFunction<Matrix> identity) {
     if (field.isWord(IDENTITY)) {
       if (rows != variables.count()) {
         throw field.error(
@@ -91,7 +115,7 @@ final class Couplings {
                 + variables.size()
                 + ". Give a matrix with a column for each variable.");
       }
-      return identities.computeIfAbsent(rows, Matrix::identity);
+      return identity.apply(rows);
     }
     Matrix part = Values.matrix(field, variables);
     if (part.rows() != rows) {
@@ -106,13 +130,10 @@ final class Couplings {
   }
 
   private Coupling coupling(String name, Field place) {
-    Section section = place.section(KEYS).withoutBlanks();
+    Section section = section(place);
     Optional<Field> equal = section.optional("equals");
     Optional<Field> lower = section.optional("lower");
     Optional<Field> upper = section.optional("upper");
-    if (equal.isPresent() == (lower.isPresent() || upper.isPresent())) {
-      throw place.error("Give either 'equals', or one or both of 'lower' and 'upper'.");
-    }
     int rows =
         section
             .optional("rows")

@@ -54,6 +54,16 @@ final class DataFiles {
         + "}";
   }
 
+  /** Copies a file as it is, under a name with the same endings, and returns its new path. */
+  String copy(Path source) throws IOException {
+    String name = String.valueOf(source.getFileName());
+    int dot = name.indexOf('.') < 0 ? name.length() : name.indexOf('.');
+    String file = next(name.substring(0, dot), name.substring(dot).replaceAll("[^A-Za-z0-9.]", ""));
+    Files.createDirectories(folder.resolve("data"));
+    Files.copy(source, folder.resolve(file));
+    return file;
+  }
+
   private String dense(Matrix a, String name) throws IOException {
     String file = next(name, ".mtx");
     try (Writer out = open(file)) {

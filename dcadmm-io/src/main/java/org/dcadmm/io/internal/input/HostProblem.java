@@ -11,8 +11,13 @@ import org.dcadmm.core.internal.checkpoint.Fingerprint;
 public final class HostProblem {
   private HostProblem() {}
 
-  /** Reads it. Its links are listed elsewhere, since they lead beyond its agents. */
+  /** Reads it. */
   public static Problem read(Path file, Plugins plugins) {
+    return open(file, plugins).part();
+  }
+
+  /** Opens it. Its links are listed elsewhere, since they lead beyond its agents. */
+  public static ProblemFile open(Path file, Plugins plugins) {
     ProblemFile document = ProblemFile.open(file, plugins, new Recipes());
     if (document.network().isPresent()) {
       throw document
@@ -20,7 +25,7 @@ public final class HostProblem {
           .get()
           .error("A host's problem file has no network. List its links in host.yaml.");
     }
-    return document.part();
+    return document;
   }
 
   /** Writes it, with any files of data beside it, and checks that it reads back as it was. */

@@ -7,13 +7,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.core.Certificate;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
+import org.dcadmm.core.Result;
+import org.dcadmm.problems.internal.readers.AuxiliaryNames;
 import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.io.Format;
 import org.dcadmm.problems.io.PowerGrid;
 import org.dcadmm.problems.io.QuadraticProgram;
+import org.dcadmm.problems.model.Model;
 
 /**
  * A problem with its network, and all that is needed to state a result in the file's own terms.
@@ -32,14 +37,40 @@ public record LoadedProblem(Path file, Problem problem, Topology topology, Origi
    * @param settings how the file was read, for the JSON result
    * @param notes the same for people, as sentences
    * @param fit the model, if it is a data set
+   * @param byName the model, if it is written by name
    */
   public record Origin(
       boolean maximises,
       Optional<PowerGrid> grid,
       Map<String, ?> settings,
       List<String> notes,
-      Optional<DataFit> fit) {
+      Optional<DataFit> fit,
+      Optional<Model> byName) {
     public static final Origin PLAIN = new Origin(false, Optional.empty(), Map.of(), List.of());
+
+    /** Describes a file that is not written by name. */
+    public Origin(
+        boolean maximises,
+        Optional<PowerGrid> grid,
+        Map<String, ?> settings,
+        List<String> notes,
+        Optional<DataFit> fit) {
+      this(maximises, grid, settings, notes, fit, Optional.empty());
+    }
+
+    /** Describes a model by name. */
+    public static Origin of(Model model) {
+      long added = model.problem().names().stream().filter(AuxiliaryNames::matches).count();
+      return new Origin(
+          model.maximises(),
+          Optional.empty(),
+          Map.of("sense", model.maximises() ? "maximise" : "minimise"),
+          added == 0
+              ? List.of()
+              : List.of(added + " of the variables " + (added == 1 ? "is" : "are") + " auxiliary."),
+          Optional.empty(),
+          Optional.of(model));
+    }
 
     /** Describes a file that is no data set. */
     public Origin(
@@ -84,6 +115,23 @@ public record LoadedProblem(Path file, Problem problem, Topology topology, Origi
   /** Turns a cost, or a change in it, into the objective as the file states it. */
   public double inOwnSense(double cost) {
     return origin.maximises() ? 0 - cost : cost;
+  }
+
+  /** Returns the positions in x of the variables that the file declares. */
+  public int[] declared() {
+    List<String> names = problem.names();
+    return IntStream.range(0, names.size())
+        .filter(j -> origin.byName().isEmpty() || !AuxiliaryNames.matches(names.get(j)))
+        .toArray();
+  }
+
+  /** Returns the conflicts of a result's certificate, in the file's own names. */
+  public List<Certificate.Conflict> conflicts(Result result) {
+    return origin
+        .byName()
+        .map(model -> model.conflicts(result))
+        .or(() -> result.certificate().map(Certificate::conflicts))
+        .orElse(List.of());
   }
 
   /** Gives the problem and its network to a solver, and adds the file's name to a refusal. */

@@ -52,11 +52,17 @@ public final class ProblemWriter {
   }
 
   private String describe(Problem problem) throws IOException {
+    if (recipes.model().isPresent()) {
+      return recipes
+          .model()
+          .get()
+          .excerpt(problem.agents().stream().map(Agent::name).toList(), data);
+    }
     boolean oneCommonX =
         problem.couplings().isEmpty()
             && problem.dimension() == problem.sharedDimension()
             && problem.agents().stream().allMatch(agent -> agent.uses().isEmpty());
-    text.append("version: ").append(oneCommonX ? 1 : ProblemFile.VERSION).append('\n');
+    text.append("version: ").append(oneCommonX ? 1 : 2).append('\n');
     text.append("variables: ").append(variables(problem.sharedNames())).append('\n');
     couplings(problem.couplings());
     List<String> names = problem.names();

@@ -29,11 +29,21 @@ public final class Recipes {
 
   private final IdentityHashMap<Object, Recipe> known = new IdentityHashMap<>();
   private boolean recording;
+  private Optional<ModelFile> model = Optional.empty();
 
   /** Begins to take notes. They hold on to data, so a plain solve takes none. */
   public Recipes record() {
     recording = true;
     return this;
+  }
+
+  /** Notes a file of expressions, which is written as it stands and not part by part. */
+  void note(ModelFile file) {
+    model = Optional.of(file).filter(unused -> recording);
+  }
+
+  Optional<ModelFile> model() {
+    return model;
   }
 
   /** Notes what a provider made, and returns it. */
@@ -120,6 +130,9 @@ public final class Recipes {
 
   /** Refuses a problem that has a part of unknown making, before anything is written. */
   public void requireWritable(Problem problem) {
+    if (model.isPresent()) {
+      return;
+    }
     problem.sharedObjectives().forEach(this::of);
     problem.sharedSets().forEach(this::of);
     for (Agent agent : problem.agents()) {

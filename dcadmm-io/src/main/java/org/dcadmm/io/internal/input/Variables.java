@@ -61,7 +61,10 @@ final class Variables {
     if (names.size() < least) {
       throw field.error("The list is empty. Name at least one variable.");
     }
-    List<String> listed = List.copyOf(names);
+    return named(List.copyOf(names));
+  }
+
+  static Variables named(List<String> listed) {
     return new Variables(listed.size(), listed, whole(listed.size()), () -> tableOf(listed));
   }
 

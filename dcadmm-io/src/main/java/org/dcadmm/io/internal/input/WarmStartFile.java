@@ -31,6 +31,7 @@ import org.dcadmm.core.internal.state.Start;
 import org.dcadmm.io.internal.document.Documents;
 import org.dcadmm.io.internal.document.Field;
 import org.dcadmm.io.internal.output.ResultJson;
+import org.dcadmm.problems.internal.readers.AuxiliaryNames;
 import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.io.TextFiles;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,7 @@ public final class WarmStartFile {
   private final Map<String, double[]> couplings = new LinkedHashMap<>();
   private OptionalDouble tolerance = OptionalDouble.empty();
   private OptionalDouble objective = OptionalDouble.empty();
+  private final Map<String, Double> vectors = new LinkedHashMap<>();
   private List<String> names = List.of();
   private Optional<Partition> partition = Optional.empty();
   private boolean mayLackAgents = true;
@@ -124,6 +126,7 @@ public final class WarmStartFile {
                     couplings.put(name, numbers());
                   }
                 });
+        case "values" -> members(this::values);
         case "objective" -> objective = number();
         default -> parser.skipChildren();
       }
@@ -170,6 +173,24 @@ public final class WarmStartFile {
     members(row -> own.put(row, number().orElse(Double.NaN)));
   }
 
+  private void values(String kind) throws IOException {
+    members(
+        name -> {
+          if (kind.equals("shared")) {
+            vector(name);
+          } else {
+            members(own -> vector(name + "." + own));
+          }
+        });
+  }
+
+  private void vector(String name) throws IOException {
+    double[] entries = parser.isExpectedStartArrayToken() ? numbers() : new double[0];
+    for (int j = 0; j < entries.length; j++) {
+      vectors.put(entries.length == 1 ? name : name + "[" + (j + 1) + "]", entries[j]);
+    }
+  }
+
   private interface Member {
     void read(String name) throws IOException;
   }
@@ -213,13 +234,22 @@ public final class WarmStartFile {
             Arrays.stream(values).map(v -> Double.isFinite(v) ? loaded.inOwnSense(v) : 0).toArray();
     couplings.forEach(
         (name, values) -> shared.put(Start.COUPLING + name, minimising.apply(values)));
-    rows.forEach(
-        (agent, values) ->
-            own.computeIfAbsent(agent, name -> new LinkedHashMap<>())
-                .put(
-                    Start.ROWS,
-                    minimising.apply(values.values().stream().mapToDouble(v -> v).toArray())));
+    // A model shows multipliers by constraint, so those of its rows come from the state.
+    if (loaded.origin().byName().isEmpty()) {
+      rows.forEach(
+          (agent, values) ->
+              own.computeIfAbsent(agent, name -> new LinkedHashMap<>())
+                  .put(
+                      Start.ROWS,
+                      minimising.apply(values.values().stream().mapToDouble(v -> v).toArray())));
+    }
     return WarmStart.of(state.x(), shared, own);
+  }
+
+  /** Returns whether the result's vectors by name, if it has any, are those of a point. */
+  public boolean showsValuesOf(List<String> variables, double[] x) {
+    return IntStream.range(0, x.length)
+        .allMatch(j -> vectors.getOrDefault(variables.get(j), x[j]) == x[j]);
   }
 
   /** Returns the partition of the result's run. Results that name none are from dealt rows. */
@@ -263,20 +293,30 @@ public final class WarmStartFile {
       return carried;
     }
     int[] kept = withoutOtherAgents(problem, whole.length);
-    double[] x = Arrays.stream(kept).mapToDouble(j -> whole[j]).toArray();
-    if (x.length != problem.dimension()) {
-      throw mismatch("has " + x.length + " variables but the problem has " + problem.dimension());
-    }
     List<String> wanted = problem.names();
-    for (int j = 0; j < x.length && kept[j] < names.size(); j++) {
-      if (!names.get(kept[j]).equals(wanted.get(j))) {
+    int[] places = IntStream.range(0, wanted.size()).toArray();
+    if (!fits(kept, wanted)) {
+      // A model's auxiliary variables come and go with its constraints and data, and start at 0.
+      kept =
+          Arrays.stream(kept)
+              .filter(j -> j >= names.size() || !AuxiliaryNames.matches(names.get(j)))
+              .toArray();
+      places = Arrays.stream(places).filter(j -> !AuxiliaryNames.matches(wanted.get(j))).toArray();
+    }
+    if (kept.length != places.length) {
+      throw mismatch("has " + kept.length + " variables but the problem has " + places.length);
+    }
+    double[] x = new double[wanted.size()];
+    for (int j = 0; j < kept.length; j++) {
+      x[places[j]] = whole[kept[j]];
+      if (kept[j] < names.size() && !names.get(kept[j]).equals(wanted.get(places[j]))) {
         throw mismatch(
             "has "
                 + Field.quoted(names.get(kept[j]))
                 + " as variable "
-                + (j + 1)
+                + (places[j] + 1)
                 + " where the problem has "
-                + Field.quoted(wanted.get(j)));
+                + Field.quoted(wanted.get(places[j])));
       }
     }
     try {
@@ -306,6 +346,12 @@ public final class WarmStartFile {
             common,
             agents)
         : null;
+  }
+
+  private boolean fits(int[] kept, List<String> wanted) {
+    return kept.length == wanted.size()
+        && IntStream.range(0, kept.length)
+            .allMatch(j -> kept[j] >= names.size() || names.get(kept[j]).equals(wanted.get(j)));
   }
 
   /** A host starts from a whole result too, without the private variables of agents elsewhere. */

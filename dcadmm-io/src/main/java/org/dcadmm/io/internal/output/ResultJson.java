@@ -18,6 +18,7 @@ import org.dcadmm.core.Settings;
 import org.dcadmm.core.WarmStart;
 import org.dcadmm.io.internal.input.LoadedProblem;
 import org.dcadmm.io.internal.input.Partition;
+import org.dcadmm.problems.model.Model;
 
 /** The JSON result, as docs/command.md describes it. */
 public final class ResultJson {
@@ -36,6 +37,12 @@ public final class ResultJson {
             .put("objective", loaded.inOwnSense(result.objective()))
             .put("x", result.x())
             .put("names", result.names())
+            .putAll(
+                loaded
+                    .origin()
+                    .byName()
+                    .map(model -> Map.of("values", values(model, result)))
+                    .orElse(Map.of()))
             .put("method", result.method())
             .put("methodReason", result.methodReason())
             .put("sharedVariables", result.sharedVariables())
@@ -53,7 +60,9 @@ public final class ResultJson {
             .put("couplingMultipliers", inOwnSense(loaded, result.couplingMultipliers()))
             .put("setMultipliers", setMultipliers(loaded, result))
             .put("ergodicAverage", result.ergodicAverage())
-            .put("certificate", result.certificate().map(ResultJson::certificate));
+            .put(
+                "certificate",
+                result.certificate().map(found -> certificate(found, loaded.conflicts(result))));
     loaded
         .origin()
         .grid()
@@ -112,6 +121,9 @@ public final class ResultJson {
    * Returns each agent's multipliers by row name, with the sign that suits the file's own sense.
    */
   public static Map<String, Map<String, Double>> multipliers(LoadedProblem loaded, Result result) {
+    if (loaded.origin().byName().isPresent()) {
+      return multipliers(loaded.origin().byName().get(), loaded, result);
+    }
     Map<String, double[]> values = result.multipliers();
     Map<String, Map<String, Double>> named = new LinkedHashMap<>();
     for (Agent agent : loaded.problem().agents()) {
@@ -135,6 +147,37 @@ public final class ResultJson {
       named.putAll(couplingMultipliers(loaded, result));
     }
     return named;
+  }
+
+  /** Returns the same without the master rows of a decomposition, which are a coupling's. */
+  public static Map<String, Map<String, Double>> ownMultipliers(
+      LoadedProblem loaded, Result result) {
+    Map<String, Map<String, Double>> named = multipliers(loaded, result);
+    if (loaded.origin().byName().isEmpty()) {
+      named.keySet().retainAll(result.multipliers().keySet());
+    }
+    return named;
+  }
+
+  /** A host maximises if the whole does, though its own agents may state no objective. */
+  private static Map<String, Map<String, Double>> multipliers(
+      Model model, LoadedProblem loaded, Result result) {
+    Map<String, Map<String, Double>> named = new LinkedHashMap<>();
+    Map<String, Double> shared = model.shared().multipliers(result);
+    if (!shared.isEmpty()) {
+      named.put(model.shared().name(), shared);
+    }
+    model.agents().forEach((name, agent) -> named.put(name, agent.multipliers(result)));
+    if (model.maximises() != loaded.origin().maximises()) {
+      named.values().forEach(own -> own.replaceAll((row, value) -> 0 - value));
+    }
+    return named;
+  }
+
+  private static Json values(Model model, Result result) {
+    Map<String, Map<String, double[]>> own = new LinkedHashMap<>();
+    model.agents().forEach((name, agent) -> own.put(name, agent.values(result)));
+    return new Json().put("shared", model.shared().values(result)).put("agents", own);
   }
 
   /** Returns each coupling's multipliers by row name, in the file's own sense. */
@@ -177,9 +220,9 @@ public final class ResultJson {
         .toList();
   }
 
-  private static Json certificate(Certificate certificate) {
+  private static Json certificate(Certificate certificate, List<Certificate.Conflict> named) {
     List<Json> conflicts =
-        certificate.conflicts().stream()
+        named.stream()
             .map(
                 one ->
                     new Json()

@@ -7,7 +7,7 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Objective;
 
 /** Σ log cosh(x[j] − target[j]): like squares near the target, like absolute values far away. */
-public final class LogCosh implements Objective {
+public final class LogCosh implements Objective, Objective.Hessian {
   private final double[] target;
 
   /** Copies the target. */
@@ -42,6 +42,28 @@ public final class LogCosh implements Objective {
           Arrays.setAll(gradient, j -> StrictMath.tanh(x[j] - target[j]));
           return value(x);
         });
+  }
+
+  @Override
+  public Optional<Hessian> hessian() {
+    return Optional.of(this);
+  }
+
+  @Override
+  public void full(double[] x, double[] hessian) {
+    Arrays.fill(hessian, 0);
+    for (int j = 0; j < target.length; j++) {
+      hessian[j * target.length + j] = curvature(x[j] - target[j]);
+    }
+  }
+
+  @Override
+  public void diagonal(double[] x, double[] diagonal) {
+    Arrays.setAll(diagonal, j -> curvature(x[j] - target[j]));
+  }
+
+  private static double curvature(double error) {
+    return StrictMath.pow(StrictMath.cosh(error), -2);
   }
 
   @Override
