@@ -149,7 +149,7 @@ class ArchitectureTest {
         .that()
         .resideInAnyPackage("org.dcadmm.core", "org.dcadmm.core.method")
         .and()
-        .haveNameNotMatching(".*\\.(Solver|Averaging|MethodRunner)(\\$.*)?")
+        .haveNameNotMatching(".*\\.(Solver|Averaging|MethodRunner|Images)(\\$.*)?")
         .should()
         .dependOnClassesThat(
             resideInAPackage("org.dcadmm.core.internal..")

@@ -9,14 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
-import org.dcadmm.core.internal.model.AffineMap;
-import org.dcadmm.core.internal.model.ImageSet;
-import org.dcadmm.core.internal.model.ImageTerm;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +75,7 @@ public final class Agent {
    * variables.
    */
   public Agent minimising(Objective term, Matrix a, double[] b) {
-    return minimising(new ImageTerm(term, AffineMap.into(term.dimension(), a, b)));
+    return minimising(Images.of(term, a, b));
   }
 
   /** Adds linear constraints. */
@@ -106,21 +102,9 @@ public final class Agent {
   }
 
   private Agent within(Optional<String> setName, ConstraintSet set, Matrix a, double[] b) {
-    AffineMap map = AffineMap.into(set.dimension(), a, b);
-    return set.bounds()
-        .map(map::within)
-        .map(
-            box ->
-                subjectTo(
-                    setName
-                        .map(
-                            given ->
-                                box.named(
-                                    IntStream.rangeClosed(1, b.length)
-                                        .mapToObj(r -> given + "[" + r + "]")
-                                        .toList()))
-                        .orElse(box)))
-        .orElseGet(() -> within(new ImageSet(setName, set, map)));
+    return Images.asRows(setName, set, a, b)
+        .map(this::subjectTo)
+        .orElseGet(() -> within(Images.of(setName, set, a, b)));
   }
 
   /** Sets its part B in a {@link Coupling}, with a column for each entry of its vector. */

@@ -11,9 +11,6 @@ import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
-import org.dcadmm.core.internal.model.AffineMap;
-import org.dcadmm.core.internal.model.ImageSet;
-import org.dcadmm.core.internal.model.ImageTerm;
 
 /**
  * Minimise the sum of all agents' costs and the shared cost, subject to every agent's constraints,
@@ -102,17 +99,17 @@ public final class Problem {
 
   /** Adds f(Ax + b) to the shared cost, where x holds the shared variables. */
   public Problem minimising(Objective term, Matrix a, double[] b) {
-    return minimising(new ImageTerm(term, AffineMap.into(term.dimension(), a, b)));
+    return minimising(Images.of(term, a, b));
   }
 
   /** Adds that Ax + b lies in a set, where x holds the shared variables. */
   public Problem within(ConstraintSet set, Matrix a, double[] b) {
-    return within(new ImageSet(Optional.empty(), set, AffineMap.into(set.dimension(), a, b)));
+    return within(Images.of(Optional.empty(), set, a, b));
   }
 
   /** As {@link #within(ConstraintSet, Matrix, double[])}, with a name for certificates. */
   public Problem within(String name, ConstraintSet set, Matrix a, double[] b) {
-    return within(new ImageSet(Optional.of(name), set, AffineMap.into(set.dimension(), a, b)));
+    return within(Images.of(Optional.of(name), set, a, b));
   }
 
   /** Names the shared variables, which are otherwise x1, x2 and so on. */

@@ -24,6 +24,14 @@ public final class InterfaceLayout {
   static final long MOST_IN_ALL_MESSAGES = 25_000_000;
 
   /**
+   * An agent holds its complement, and copies in its terms, its partial sum, its message and the
+   * total.
+   */
+  private static final int BYTES_PER_NUMBER = 7 * Double.BYTES;
+
+  private static final double GIGABYTE = 1e9;
+
+  /**
    * Beyond this a factorisation takes many seconds, in which ADMM would do thousands of iterations.
    */
   private static final double MOST_FLOPS = 3e10;
@@ -45,10 +53,13 @@ public final class InterfaceLayout {
   static InterfaceLayout agree(Agents<LocalKkt> agents) {
     Shape shape = agents.any().program.problem.shape();
     int slots = shape.agents() <= FEW_AGENTS ? shape.agents() : 1;
+    // The mean over agents of this is the share of a heap that one byte at each of them takes.
+    double crowding = Math.ceil(agents.list().size() * GIGABYTE / Runtime.getRuntime().maxMemory());
     double[] counts =
         agents.sums(
             agent -> {
-              double[] own = new double[2 * slots + 1];
+              double[] own = new double[2 * slots + 2];
+              own[2 * slots + 1] = crowding;
               own[slot(agent, slots)] = (double) agent.complementEntries();
               own[slots + slot(agent, slots)] = agent.keptRows;
               own[2 * slots] = agent.flops();
@@ -62,7 +73,13 @@ public final class InterfaceLayout {
     require(
         listed < MOST_FACTOR_ENTRIES * (double) shape.agents() && counts[2 * slots] <= MOST_FLOPS,
         "an agent's own factor would be too large");
-    requireFit(order + (byList ? listed : triangle), shape.agents());
+    double numbers = order + (byList ? listed : triangle);
+    requireFit(numbers, shape.agents());
+    require(
+        numbers * BYTES_PER_NUMBER * counts[2 * slots + 1] / shape.agents() <= GIGABYTE,
+        "the agents' Schur complements, of "
+            + (long) numbers
+            + " numbers each, would not fit in Java's heap");
     agents.each(
         agent ->
             agent.firstKeptRow =

@@ -113,7 +113,16 @@ final class LocalKkt {
     Layout chosen = new Layout(keepsRows ? onInterface : new BitSet(), varying, most);
     if (mayKeepRows && chosen.complementEntries() > Math.max(SMALL_COMPLEMENT, 2 * sharedEntries)) {
       Layout other = new Layout(onInterface, varying, most);
-      chosen = 2 * other.complementEntries() < chosen.complementEntries() ? other : chosen;
+      // Complements add up in one triangle, while each agent's rows have places of their own.
+      double share =
+          (double) program.shared * program.shared / 2 / program.problem.shape().agents();
+      chosen =
+          2.0 * other.complementEntries()
+                  < Math.min(
+                      chosen.complementEntries(),
+                      chosen.ldl.isPresent() ? 2 * share : Long.MAX_VALUE)
+              ? other
+              : chosen;
     }
     layout = chosen;
     keptRows =
@@ -279,6 +288,10 @@ final class LocalKkt {
   private static int indexOf(Matrix pattern, int row, int column) {
     int low = pattern.rowStart(row);
     int high = pattern.rowStart(row + 1) - 1;
+    int ifDense = low + column - row;
+    if (ifDense <= high && pattern.column(row, ifDense) == column) {
+      return ifDense;
+    }
     while (low < high) {
       int middle = (low + high) >>> 1;
       if (pattern.column(row, middle) < column) {

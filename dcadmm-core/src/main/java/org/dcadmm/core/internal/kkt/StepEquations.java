@@ -2,7 +2,6 @@ package org.dcadmm.core.internal.kkt;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.comm.Payload;
 import org.dcadmm.core.internal.comm.Scalar;
 import org.dcadmm.core.internal.conic.ConicProgram;
@@ -42,7 +41,6 @@ final class StepEquations {
   /** The sum of the weights on each variable's bounds and on each row. */
   private final double[] totals;
 
-  private Matrix curvature;
   private Point at;
 
   /** A right-hand side between the two halves of its solve. */
@@ -132,7 +130,7 @@ final class StepEquations {
     at = regularisation;
     weights = new double[form.sides.length];
     totals = new double[program.lower.length];
-    curvature = Matrix.builder(program.size, program.size).build();
+
     Consumer<Matrices.EntryVisitor> varying =
         visitor -> {
           curved.pattern(visitor);
@@ -146,18 +144,20 @@ final class StepEquations {
 
   /** Takes the Hessians of the curved terms at a point. */
   void linearise(double[] x) {
-    curvature = program.curved.isEmpty() ? curvature : curved.hessian(x);
+    if (!program.curved.isEmpty()) {
+      curved.linearise(x);
+    }
   }
 
   /** Returns the quadratic form of the curved terms' Hessians. */
   double curvatureAlong(double[] step) {
-    return Vectors.dot(step, Matrices.times(curvature, step));
+    return Vectors.dot(step, curved.times(step));
   }
 
   /** Returns |H|·|x|. */
   double[] hessianTermSizes(double[] x) {
     double[] sizes = Matrices.termSizes(program.hessian, x);
-    Vectors.addScaled(1, Matrices.termSizes(curvature, x), sizes);
+    Vectors.addScaled(1, curved.termSizes(x), sizes);
     return sizes;
   }
 
@@ -190,7 +190,7 @@ final class StepEquations {
         withCost,
         visitor -> {
           if (withCost) {
-            Matrices.forEach(curvature, visitor);
+            curved.forEach(visitor);
           }
           for (StandardForm.ConeRows one : form.cones) {
             Selection columns = one.columns();
@@ -220,6 +220,6 @@ final class StepEquations {
   void subtractProduct(Point step, Point residual) {
     form.subtractProduct(step, residual);
     Vectors.addScaled(-1, Matrices.times(program.hessian, step.x), residual.x);
-    Vectors.addScaled(-1, Matrices.times(curvature, step.x), residual.x);
+    Vectors.addScaled(-1, curved.times(step.x), residual.x);
   }
 }

@@ -29,24 +29,26 @@ final class FrontalMatrix {
     columns = new double[largest][largest];
   }
 
-  void clear(int size) {
-    for (int j = 0; j < size; j++) {
+  /** Clears so many columns of a front of some size. */
+  void clear(int size, int count) {
+    for (int j = 0; j < count; j++) {
       Arrays.fill(columns[j], j, size, 0);
     }
   }
 
   /**
-   * Turns the first columns into those of L, and the rest into the update matrix.
+   * Turns the first columns into those of L, and the rest up to {@code count} into the update
+   * matrix.
    *
    * @param pivots on entry, the least size and the sign of each pivot
    */
-  void eliminate(int[] rows, int width, double[] pivots) {
+  void eliminate(int[] rows, int width, int count, double[] pivots) {
     int size = rows.length;
     int first = rows[0];
     for (int from = 0; from < width; from += PANEL) {
       int to = Math.min(width, from + PANEL);
       for (int j = from; j < to; j++) {
-        update(j, from, j, size, pivots, first);
+        update(columns[j], columns, j, from, j, size, pivots, first);
         double[] column = columns[j];
         double least = pivots[first + j];
         double pivot = column[j];
@@ -65,14 +67,33 @@ final class FrontalMatrix {
           column[i] *= inverse;
         }
       }
-      for (int j = to; j < size; j++) {
-        update(j, from, to, size, pivots, first);
+      for (int j = to; j < count; j++) {
+        update(columns[j], columns, j, from, to, size, pivots, first);
       }
     }
   }
 
-  private void update(int j, int from, int to, int size, double[] pivots, int first) {
-    double[] target = columns[j];
+  /** Makes this the update matrix of some columns of L, on all of their rows. */
+  void setUpdate(double[][] factors, double[] pivots) {
+    int size = factors[0].length;
+    clear(size, size);
+    for (int from = 0; from < factors.length; from += PANEL) {
+      for (int j = 0; j < size; j++) {
+        update(
+            columns[j], factors, j, from, Math.min(factors.length, from + PANEL), size, pivots, 0);
+      }
+    }
+  }
+
+  private static void update(
+      double[] target,
+      double[][] columns,
+      int j,
+      int from,
+      int to,
+      int size,
+      double[] pivots,
+      int first) {
     int k = from;
     for (; k + 4 <= to; k += 4) {
       double[] a = columns[k];

@@ -89,11 +89,12 @@ public final class MultifrontalLdl {
   public Optional<int[][]> schurPattern(long mostEntries) {
     int kept = size - eliminated;
     List<List<int[]>> cliques = Stream.<List<int[]>>generate(ArrayList::new).limit(kept).toList();
-    for (int s = 0; s < tree.count; s++) {
-      for (int i = tree.width(s);
-          tree.parent[s] == AssemblyTree.ROOT && i < tree.rows[s].length;
-          i++) {
-        cliques.get(tree.rows[s][i] - eliminated).add(tree.rows[s]);
+    for (int s = 0, last = -1; s < tree.count; s++) {
+      if (tree.parent[s] == AssemblyTree.ROOT && !(last >= 0 && updateAlike(last, s))) {
+        last = s;
+        for (int i = tree.width(s); i < tree.rows[s].length; i++) {
+          cliques.get(tree.rows[s][i] - eliminated).add(tree.rows[s]);
+        }
       }
     }
     int[][] later = new int[kept][];
@@ -135,12 +136,17 @@ public final class MultifrontalLdl {
         new FrontalMatrix(
             Arrays.stream(tree.rows).mapToInt(rows -> rows.length).max().orElse(0), size);
     UpdateStack updates = new UpdateStack(tree.count);
+    DeferredUpdate deferred = new DeferredUpdate(front, schur);
     int[] within = new int[size];
 
     for (int s = 0, at = 0; s < tree.count; s++) {
       int[] rows = tree.rows[s];
       int width = tree.width(s);
-      front.clear(rows.length);
+      int count = deferred.takes(s, updates) ? width : rows.length;
+      if (count < rows.length) {
+        deferred.flushUnlessLike(s);
+      }
+      front.clear(rows.length, count);
       for (int i = 0; i < rows.length; i++) {
         within[rows[i]] = i;
       }
@@ -151,17 +157,21 @@ public final class MultifrontalLdl {
         front.terms[rows[j]] += Math.abs(front.columns[j][j]);
       }
       updates.addChildren(s, within, front);
-      front.eliminate(rows, width, pivots);
+      front.eliminate(rows, width, count, pivots);
+      if (count < rows.length) {
+        deferred.add(s);
+      }
       for (int j = 0; j < width; at += rows.length - ++j) {
         System.arraycopy(front.columns[j], j + 1, factor, at, rows.length - j - 1);
       }
       if (tree.parent[s] != AssemblyTree.ROOT) {
         updates.push(s, front);
       }
-      for (int j = width; tree.parent[s] == AssemblyTree.ROOT && j < rows.length; j++) {
+      for (int j = width; tree.parent[s] == AssemblyTree.ROOT && j < count; j++) {
         schur.add(rows, front.columns[j], j, rows.length, eliminated);
       }
     }
+    deferred.flush();
     passKeptEntries(values, schur);
   }
 
@@ -230,6 +240,72 @@ public final class MultifrontalLdl {
     }
   }
 
+  private boolean updateAlike(int a, int b) {
+    return Arrays.equals(
+        tree.rows[a],
+        tree.width(a),
+        tree.rows[a].length,
+        tree.rows[b],
+        tree.width(b),
+        tree.rows[b].length);
+  }
+
+  /**
+   * The columns of roots that update the same kept unknowns, as the samples of a dense fit do.
+   * Their update matrices are formed and passed on as one.
+   */
+  private final class DeferredUpdate {
+    private static final int LEAST_ROWS = 16;
+    private static final int MOST_COLUMNS = 256;
+
+    private final FrontalMatrix front;
+    private final SchurSink schur;
+    private final List<double[]> columns = new ArrayList<>();
+    private final List<Double> ofColumns = new ArrayList<>();
+    private int supernode;
+
+    DeferredUpdate(FrontalMatrix front, SchurSink schur) {
+      this.front = front;
+      this.schur = schur;
+    }
+
+    boolean takes(int s, UpdateStack updates) {
+      return tree.parent[s] == AssemblyTree.ROOT
+          && tree.rows[s].length - tree.width(s) >= LEAST_ROWS
+          && !updates.touchKept(s);
+    }
+
+    void flushUnlessLike(int s) {
+      if (columns.size() >= MOST_COLUMNS || !updateAlike(supernode, s)) {
+        flush();
+      }
+    }
+
+    void add(int s) {
+      supernode = s;
+      for (int j = 0; j < tree.width(s); j++) {
+        columns.add(Arrays.copyOfRange(front.columns[j], tree.width(s), tree.rows[s].length));
+        ofColumns.add(pivots[tree.rows[s][j]]);
+      }
+    }
+
+    void flush() {
+      if (!columns.isEmpty()) {
+        int[] rows =
+            Arrays.copyOfRange(
+                tree.rows[supernode], tree.width(supernode), tree.rows[supernode].length);
+        front.setUpdate(
+            columns.toArray(double[][]::new),
+            ofColumns.stream().mapToDouble(pivot -> pivot).toArray());
+        for (int j = 0; j < rows.length; j++) {
+          schur.add(rows, front.columns[j], j, rows.length, eliminated);
+        }
+        columns.clear();
+        ofColumns.clear();
+      }
+    }
+  }
+
   /**
    * The update matrices that wait for their parents. In postorder, a front's children are on top.
    */
@@ -258,6 +334,17 @@ public final class MultifrontalLdl {
       }
       owners[count++] = supernode;
       starts[count] = at;
+    }
+
+    /** Returns whether any child of a supernode updates an unknown that is kept. */
+    boolean touchKept(int supernode) {
+      for (int k = count - 1; k >= 0 && tree.parent[owners[k]] == supernode; k--) {
+        int[] rows = tree.rows[owners[k]];
+        if (rows[rows.length - 1] >= eliminated) {
+          return true;
+        }
+      }
+      return false;
     }
 
     void addChildren(int supernode, int[] within, FrontalMatrix front) {

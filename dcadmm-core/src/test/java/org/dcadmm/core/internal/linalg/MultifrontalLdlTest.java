@@ -11,6 +11,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.dcadmm.api.Matrix;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Test;
 
 class MultifrontalLdlTest {
   @RepeatedTest(15)
@@ -45,5 +46,38 @@ class MultifrontalLdlTest {
             .solve(MatrixUtils.createRealVector(b))
             .toArray();
     assertThat(ldl.backward(ldl.forward(b))).containsExactly(expected, within(1e-9));
+  }
+
+  /** Dense rows have one pattern, so their updates are formed together. A few have another. */
+  @Test
+  void theSchurComplementOfManySamplesIsTheirGramMatrix() {
+    int samples = 300;
+    int kept = 20;
+    Random random = new Random(1);
+    Matrix.Builder upper = Matrix.builder(samples + kept, samples + kept);
+    double[] expected = new double[kept * kept];
+    for (int r = 0; r < samples; r++) {
+      double[] row = random.doubles(kept, 0.1, 1).toArray();
+      row[3] = r % 7 == 0 && r < 20 ? 0 : row[3];
+      upper.add(r, r, -2);
+      for (int i = 0; i < kept; i++) {
+        upper.add(r, samples + i, row[i]);
+        for (int j = i; j < kept; j++) {
+          expected[i * kept + j] += row[i] * row[j] / 2;
+        }
+      }
+    }
+    Matrix pattern = upper.build();
+    double[] found = new double[kept * kept];
+    MultifrontalLdl.analyse(pattern, samples, Long.MAX_VALUE)
+        .orElseThrow()
+        .factor(
+            pattern.values(),
+            Vectors.filled(samples + kept, -1e-9),
+            (rows, values, from, to, offset) ->
+                IntStream.range(from, to)
+                    .forEach(
+                        i -> found[(rows[from] - offset) * kept + rows[i] - offset] += values[i]));
+    assertThat(found).containsExactly(expected, within(1e-10));
   }
 }
