@@ -37,12 +37,10 @@ public record Routes(Map<Integer, Integer> dialled, Set<Integer> neighbours) {
     Routes routes = new Routes(new TreeMap<>(), new HashSet<>());
     for (int a = 0; a < hosts.size(); a++) {
       for (int b = 0; b < hosts.size(); b++) {
-        if (a == b || !linked.test(a, b)) {
-          continue;
-        }
-        if (hosts.get(b).listens() && (sends.test(a, b) || !hosts.get(a).listens())) {
+        boolean needed = a != b && linked.test(a, b);
+        if (needed && hosts.get(b).listens() && (sends.test(a, b) || !hosts.get(a).listens())) {
           routes.add(self, a, b, b);
-        } else if (!hosts.get(a).listens() && !hosts.get(b).listens()) {
+        } else if (needed && !hosts.get(a).listens() && !hosts.get(b).listens()) {
           int relay = relay(hosts, a, b, linked);
           routes.add(self, a, b, relay);
           routes.add(self, a, relay, relay); // So that it stays until both have finished.
