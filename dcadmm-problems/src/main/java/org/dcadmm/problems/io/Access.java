@@ -39,8 +39,8 @@ final class Access extends ReaderAccess {
     return LinearModel.of(design.under(Optional.of(formula)), classes, fit, formula.offsetText());
   }
 
-  private static LinearModel.Column column(Column stored) {
-    return new LinearModel.Column(stored.name(), stored.levels(), stored.unit());
+  private static ModelColumn column(Column stored) {
+    return new ModelColumn(stored.name(), stored.levels(), stored.unit());
   }
 
   @Override
@@ -78,7 +78,7 @@ final class Access extends ReaderAccess {
 
   @Override
   public Census census(Site site, DataSet.Fit fit) {
-    return RowCounts.of(site, site.descriptionFor(fit.loss()), fit);
+    return RowCounts.of(site.rows, site.descriptionFor(fit.loss()), fit);
   }
 
   @Override
@@ -109,7 +109,7 @@ final class Access extends ReaderAccess {
 
   @Override
   public Optional<String> labelColumn(DataSet data) {
-    return data.labelColumn;
+    return data.rows.labelColumn();
   }
 
   @Override

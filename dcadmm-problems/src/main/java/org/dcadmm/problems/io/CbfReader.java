@@ -62,13 +62,13 @@ final class CbfReader {
     program = new ConeProgram(lines);
   }
 
-  static QuadraticProgram read(Path file) {
+  static Program read(Path file) {
     try (Lines lines = new Lines(file)) {
       return new CbfReader(lines).read();
     }
   }
 
-  private QuadraticProgram read() {
+  private Program read() {
     while (in.advance()) {
       String keyword = in.exactly("a keyword", 1).word();
       if (!seen.add(keyword) || !seen.contains("VER")) {

@@ -328,7 +328,7 @@ final class ColumnParser {
         column + 1,
         List.copyOf(levels),
         role.isCategory(),
-        kind == Kind.DATE ? LinearModel.Column.DATE : unit);
+        kind == Kind.DATE ? DataFrame.Column.DATE : unit);
   }
 
   /** Corrects this column of the frame by what only the whole table could show. */

@@ -35,20 +35,21 @@ final class ColumnRoles {
   /** The option that has claimed each column, or nothing. */
   private final String[] claims;
 
-  ColumnRoles(TableCursor table, DataSet.Options options, boolean amongSites) {
+  ColumnRoles(TableCursor table, TableOptions options, boolean amongSites) {
     this.table = table;
     selector = new ColumnSelector(table);
     absentDrops =
-        options.drop().stream().filter(name -> amongSites && selector.lacks(name)).toList();
+        options.given().drop().stream().filter(name -> amongSites && selector.lacks(name)).toList();
     boolean[] dropped =
         selector.select(
-            options.drop().stream().filter(name -> !absentDrops.contains(name)).toList(), "--drop");
-    categorical = selector.select(options.categorical(), "--categorical");
+            options.given().drop().stream().filter(name -> !absentDrops.contains(name)).toList(),
+            "--drop");
+    categorical = selector.select(options.given().categorical(), "--categorical");
     claims = new String[dropped.length];
     Arrays.setAll(claims, j -> dropped[j] ? "--drop" : "");
-    weights = claim(options.weights(), "--weights");
-    OptionalInt offsets = claim(options.offset(), "--offset");
-    Optional<Formula> given = options.parsedFormula();
+    weights = claim(options.given().weights(), "--weights");
+    OptionalInt offsets = claim(options.given().offset(), "--offset");
+    Optional<Formula> given = options.formula();
     label =
         given.isPresent()
             ? claimResponse(given.get(), options)
@@ -92,9 +93,10 @@ final class ColumnRoles {
         Stream.of(weights, offset, label).flatMapToInt(OptionalInt::stream));
   }
 
-  private int claimLabel(DataSet.Options options) {
+  private int claimLabel(TableOptions options) {
     return claim(
         options
+            .given()
             .label()
             .or(() -> options.defaultLabel().filter(name -> !selector.lacks(name)))
             .map(column -> selector.find(column, "--label"))
@@ -102,8 +104,8 @@ final class ColumnRoles {
         "--label");
   }
 
-  private OptionalInt claimResponse(Formula given, DataSet.Options options) {
-    if (options.label().isPresent()) {
+  private OptionalInt claimResponse(Formula given, TableOptions options) {
+    if (options.given().label().isPresent()) {
       throw Formula.refusal("it names the response itself. Leave out --label.");
     } else if (table.names().isEmpty()) {
       throw table

@@ -103,7 +103,7 @@ final class ColumnSelector {
 
   List<String> normalisedNames() {
     if (normalised.isEmpty()) {
-      normalised = table.names().stream().map(Design::normalised).toList();
+      normalised = table.names().stream().map(Words::normalised).toList();
     }
     return normalised;
   }

@@ -73,7 +73,7 @@ final class CommonClasses {
     if (values.length < 2) {
       throw Responses.notTwoClasses(loss, values);
     }
-    return Arrays.stream(values).mapToObj(Responses::written).toList();
+    return Arrays.stream(values).mapToObj(Words::written).toList();
   }
 
   private static List<String> named(List<SiteDescription> sites, SiteDescription example) {
@@ -115,7 +115,7 @@ final class CommonClasses {
         && values.length <= Classes.MOST
         && all.stream().anyMatch(Classes::recur)
         && Arrays.stream(values).allMatch(value -> value == Math.rint(value))) {
-      LoggerFactory.getLogger(CommonClasses.class.getPackageName())
+      LoggerFactory.getLogger(Lines.LOGGER)
           .warn(
               OptionNames.explained(
                   "The labels {} look like {} classes, but are fitted as quantities, by least squares. If they are quantities, say --loss squares; if not, {}."),
@@ -140,6 +140,6 @@ final class CommonClasses {
   }
 
   private static String listed(double[] values) {
-    return Arrays.stream(values).mapToObj(Responses::written).collect(Collectors.joining(", "));
+    return Arrays.stream(values).mapToObj(Words::written).collect(Collectors.joining(", "));
   }
 }

@@ -13,7 +13,6 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.OptionNames;
-import org.dcadmm.problems.io.LinearModel.Column;
 import org.dcadmm.problems.io.SiteDescription.Layout;
 import org.slf4j.LoggerFactory;
 
@@ -104,7 +103,8 @@ final class CommonColumns {
     };
   }
 
-  private void requireSameRole(String role, String option, Function<SiteDescription, Column> of) {
+  private void requireSameRole(
+      String role, String option, Function<SiteDescription, ModelColumn> of) {
     Function<SiteDescription, String> shown =
         site -> of.apply(site).name().isEmpty() ? "no column" : Lines.quoted(of.apply(site).name());
     for (SiteDescription site : sites) {
@@ -124,7 +124,7 @@ final class CommonColumns {
   }
 
   /** A LIBSVM file leaves out its zeros, so a site need not mention every index. */
-  private List<Column> allIndices() {
+  private List<ModelColumn> allIndices() {
     return sites.stream()
         .flatMap(site -> site.columns.stream())
         .distinct()
@@ -132,20 +132,20 @@ final class CommonColumns {
         .toList();
   }
 
-  private List<Column> sameColumns() {
-    List<Map<String, Column>> tables = new ArrayList<>();
+  private List<ModelColumn> sameColumns() {
+    List<Map<String, ModelColumn>> tables = new ArrayList<>();
     for (SiteDescription site : sites) {
-      Map<String, Column> byName = new LinkedHashMap<>();
+      Map<String, ModelColumn> byName = new LinkedHashMap<>();
       site.columns.forEach(column -> byName.put(column.name(), column));
       tables.add(byName);
       requireSameNames(site, byName.keySet(), tables.get(0).keySet());
     }
-    List<Column> columns = new ArrayList<>();
+    List<ModelColumn> columns = new ArrayList<>();
     for (String name : tables.get(0).keySet()) {
       if (sites.stream().allMatch(site -> site.doubts.containsKey(name))) {
         throw new InvalidInputException(String.valueOf(first.doubts.get(name)));
       }
-      columns.add(unite(tables.stream().<Column>map(table -> table.get(name)).toList()));
+      columns.add(unite(tables.stream().<ModelColumn>map(table -> table.get(name)).toList()));
     }
     return columns;
   }
@@ -171,15 +171,15 @@ final class CommonColumns {
   }
 
   /** Takes one column as each site has it. */
-  private Column unite(List<Column> versions) {
+  private ModelColumn unite(List<ModelColumn> versions) {
     int model =
         IntStream.range(0, versions.size())
             .filter(i -> !versions.get(i).unit().isEmpty())
             .findFirst()
             .orElse(0);
-    Column column = versions.get(model);
+    ModelColumn column = versions.get(model);
     for (int i = 0; i < versions.size(); i++) {
-      Column own = versions.get(i);
+      ModelColumn own = versions.get(i);
       if (!own.agreesWith(column)) {
         throw refusal(
             "the column %s holds %s at %s, but %s at %s. Write it alike at every site%s."
@@ -197,14 +197,14 @@ final class CommonColumns {
     if (column.levels().isEmpty()) {
       return column;
     }
-    Column united =
+    ModelColumn united =
         Design.category(
             column.name(), versions.stream().flatMap(own -> own.levels().stream()).toList());
     checkLevels(united, versions);
     return united;
   }
 
-  private void checkLevels(Column united, List<Column> versions) {
+  private void checkLevels(ModelColumn united, List<ModelColumn> versions) {
     String column = "The column " + Lines.quoted(united.name());
     if (united.levels().size() > Limits.LEVELS) {
       throw refusal(
@@ -228,7 +228,7 @@ final class CommonColumns {
     }
   }
 
-  private String placed(String level, List<Column> versions) {
+  private String placed(String level, List<ModelColumn> versions) {
     int i = 0;
     while (!versions.get(i).levels().contains(level)) {
       i++;
@@ -237,7 +237,6 @@ final class CommonColumns {
   }
 
   private static void warn(String message) {
-    LoggerFactory.getLogger(CommonColumns.class.getPackageName())
-        .warn("{}", OptionNames.explained(message));
+    LoggerFactory.getLogger(Lines.LOGGER).warn("{}", OptionNames.explained(message));
   }
 }

@@ -101,7 +101,7 @@ final class ConeProgram {
     }
   }
 
-  QuadraticProgram build() {
+  Program build() {
     int n = names.size();
     if (n == 0) {
       throw lines.fileError("the program has no variable. Declare some.");
@@ -135,7 +135,7 @@ final class ConeProgram {
             IntStream.range(0, b.length)
                 .mapToDouble(r -> upper(linearKinds.get(r), 0 - b[r]))
                 .toArray());
-    return new QuadraticProgram(
+    return new Program(
         names,
         Objectives.quadratic(Matrix.builder(n, n).build(), q, offset(cost)[0]),
         maximises,

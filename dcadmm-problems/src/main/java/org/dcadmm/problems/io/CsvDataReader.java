@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads delimited text into a {@link DataFrame} of the features, weights, offset and label. */
 final class CsvDataReader {
   private final TableCursor table;
-  private final DataSet.Options options;
+  private final TableOptions options;
   private final boolean amongSites;
   private final ColumnRoles roles;
   private final List<String> formulaColumns;
@@ -32,7 +32,7 @@ final class CsvDataReader {
   private final Map<String, String> doubts = new LinkedHashMap<>();
   private final IncompleteRows incomplete = new IncompleteRows();
 
-  private CsvDataReader(TableCursor table, DataSet.Options options, boolean amongSites) {
+  private CsvDataReader(TableCursor table, TableOptions options, boolean amongSites) {
     if (table.width() == 0) {
       throw table.noData();
     }
@@ -62,13 +62,13 @@ final class CsvDataReader {
   }
 
   /** Reads a table and encodes it under its own design. */
-  static DataSet read(Lines.Opener text, DataSet.Options options) {
+  static LabelledRows read(Lines.Opener text, TableOptions options) {
     try (var table = new TableCursor(text, options.dialect().header(), options.columnNames())) {
       var reader = new CsvDataReader(table, options, false);
       DataFrame frame = reader.readFrame();
       Responses responses = reader.responses(frame);
       Design design = Design.of(frame, reader.predictors).under(reader.roles.formula);
-      return new DataSet(
+      return new LabelledRows(
           design.encode(frame, table.lines()::fileError),
           design,
           responses,
@@ -78,22 +78,22 @@ final class CsvDataReader {
   }
 
   /** Reads a table whose design is yet to be settled with other sites. */
-  static Site readSite(String name, Lines.Opener text, DataSet.Options options) {
+  static SiteRows readSite(String name, Lines.Opener text, TableOptions options) {
     try (var table = new TableCursor(text, options.dialect().header(), options.columnNames())) {
       var reader = new CsvDataReader(table, options, true);
       ColumnRoles roles = reader.roles;
       DataFrame frame = reader.readFrame();
       Responses responses = reader.responses(frame);
-      List<LinearModel.Column> columns = Design.of(frame, reader.predictors).terms();
+      List<ModelColumn> columns = Design.of(frame, reader.predictors).terms();
       if (roles.formula.isPresent()) {
         // A term that cannot be computed is refused now, before anything is sent.
         new Design(columns, false, roles.formula).encode(frame, table.lines()::fileError);
       }
-      List<LinearModel.Column> others =
+      List<ModelColumn> others =
           frame.columns().subList(reader.predictors, roles.features.length).stream()
-              .map(column -> new LinearModel.Column(column.name(), List.of(), column.unit()))
+              .map(column -> new ModelColumn(column.name(), List.of(), column.unit()))
               .toList();
-      return new Site(
+      return new SiteRows(
           new SiteDescription(
               name,
               table.names().isEmpty() ? Layout.POSITIONAL : Layout.NAMED,
@@ -114,32 +114,32 @@ final class CsvDataReader {
     }
   }
 
-  private LinearModel.Column label(DataFrame frame) {
-    LinearModel.Column found = describe(frame, roles.label);
+  private ModelColumn label(DataFrame frame) {
+    ModelColumn found = describe(frame, roles.label);
     return roles
         .formula
         .map(
             formula ->
-                new LinearModel.Column(
+                new ModelColumn(
                     formula.label().orElse(formula.response.toString()), List.of(), found.unit()))
         .orElse(found);
   }
 
-  private LinearModel.Column offset(DataFrame frame) {
+  private ModelColumn offset(DataFrame frame) {
     return roles
         .formula
         .flatMap(Formula::offsetText)
-        .map(LinearModel.Column::numeric)
+        .map(ModelColumn::numeric)
         .orElse(describe(frame, roles.offset));
   }
 
   /** Describes a column that is no feature. Without a header it is known by its position. */
-  private LinearModel.Column describe(DataFrame frame, OptionalInt column) {
+  private ModelColumn describe(DataFrame frame, OptionalInt column) {
     if (column.isEmpty()) {
-      return LinearModel.Column.numeric("");
+      return ModelColumn.numeric("");
     }
     DataFrame.Column found = frame.column(indexOf(column.getAsInt()));
-    return new LinearModel.Column(
+    return new ModelColumn(
         table.names().isEmpty() ? String.valueOf(found.position()) : found.name(),
         List.of(),
         found.unit());
@@ -219,7 +219,7 @@ final class CsvDataReader {
   /** Returns false for a row that is to be skipped. */
   private boolean readRow(double[] row, int index) {
     int gap = ColumnParser.readRow(parsers, row, index);
-    if (gap >= 0 && !options.skipIncomplete()) {
+    if (gap >= 0 && !options.given().skipIncomplete()) {
       int column = parsers[gap].column;
       throw table.badCell(
           column,
@@ -245,8 +245,7 @@ final class CsvDataReader {
     int first = (int) frame.get(0, index);
     boolean unique = frame.counts(index)[first] == 1;
     if (!column.declared()) {
-      Categories.convertLogical(
-          frame, index, roles.formula.isPresent() ? LinearModel.Column.LOGICAL : "");
+      Categories.convertLogical(frame, index, roles.formula.isPresent() ? ModelColumn.LOGICAL : "");
     }
     if (!frame.column(index).isCategory() || index >= predictors) {
       return;
@@ -309,8 +308,8 @@ final class CsvDataReader {
     if (frame.column(index).isCategory()) {
       Categories.convertLogical(frame, index);
     }
-    LinearModel.Column found = Design.describe(frame, index);
-    if (!found.levels().isEmpty() || found.unit().equals(LinearModel.Column.DATE)) {
+    ModelColumn found = Design.describe(frame, index);
+    if (!found.levels().isEmpty() || found.unit().equals(DataFrame.Column.DATE)) {
       throw table
           .lines()
           .fileError(
@@ -326,7 +325,7 @@ final class CsvDataReader {
     for (ColumnParser parser : parsers) {
       int column = parser.column;
       String name = table.names().isEmpty() ? "" : table.names().get(column);
-      name = name.isEmpty() ? "x" + (columns.size() + 1) : Design.normalised(name);
+      name = name.isEmpty() ? "x" + (columns.size() + 1) : Words.normalised(name);
       name = columns.size() < formulaColumns.size() ? formulaColumns.get(columns.size()) : name;
       columns.add(
           parser.asColumn(

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * A table's complete rows under named, typed columns. It says nothing of how they enter a model;
- * {@link Design} does. Only its reader changes it.
+ * A table's complete rows under named, typed columns. It says nothing of how they enter a model; a
+ * design does. Only its reader changes it.
  */
 final class DataFrame {
   /**
@@ -15,9 +15,11 @@ final class DataFrame {
    * @param position its place in the file, from 1
    * @param levels in the order in which they were met; some may be in no row
    * @param declared whether the user called it a category
-   * @param unit as in {@link LinearModel.Column}
+   * @param unit {@code date}, {@code logical}, {@code %}, a currency, or nothing
    */
   record Column(String name, int position, List<String> levels, boolean declared, String unit) {
+    static final String DATE = "date";
+
     boolean isCategory() {
       return !levels.isEmpty();
     }

@@ -5,10 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
-import org.dcadmm.api.Objective;
 import org.dcadmm.core.Problem;
 
 /**
@@ -20,24 +18,16 @@ import org.dcadmm.core.Problem;
  * }</pre>
  */
 public final class DataSet {
+  final LabelledRows rows;
   private final Matrix features;
   private final Design design;
-  final Responses responses;
-  private final Optional<String> offsetColumn;
-  final Optional<String> labelColumn;
+  private final Responses responses;
 
-  /** A design without terms stands for the columns x1, x2 and so on. */
-  DataSet(
-      Matrix features,
-      Design design,
-      Responses responses,
-      Optional<String> offsetColumn,
-      Optional<String> labelColumn) {
-    this.features = features;
-    this.design = design;
-    this.responses = responses;
-    this.offsetColumn = offsetColumn;
-    this.labelColumn = labelColumn;
+  DataSet(LabelledRows rows) {
+    this.rows = rows;
+    features = rows.features();
+    design = rows.design();
+    responses = rows.responses();
   }
 
   /** Returns a data set with one finite label for each row of features. */
@@ -47,11 +37,12 @@ public final class DataSet {
           "Give one finite label for each of the " + features.rows() + " rows.");
     }
     return new DataSet(
-        features,
-        new Design(List.of()),
-        new Responses(labels.clone(), List.of(), 0, null, null),
-        Optional.empty(),
-        Optional.empty());
+        new LabelledRows(
+            features,
+            new Design(List.of()),
+            new Responses(labels.clone(), List.of(), 0, null, null),
+            Optional.empty(),
+            Optional.empty()));
   }
 
   /** Reads a LIBSVM file, or a table whose last column holds the labels. */
@@ -63,8 +54,8 @@ public final class DataSet {
   public static DataSet read(Path file, Format format, Options options) {
     options.requireNoSheet(file);
     return switch (format) {
-      case LIBSVM -> LibsvmReader.read(file, options);
-      case CSV -> CsvDataReader.read(Lines.opener(file), options);
+      case LIBSVM -> new DataSet(LibsvmReader.read(file, options));
+      case CSV -> new DataSet(CsvDataReader.read(Lines.opener(file), options.parsed()));
       default -> throw noDataSet(file, format);
     };
   }
@@ -76,7 +67,7 @@ public final class DataSet {
 
   /** Reads a table from UTF-8 text in memory, under the name that messages are to give it. */
   static DataSet parse(String name, byte[] table, Options options) {
-    return CsvDataReader.read(Lines.opener(name, table), options);
+    return new DataSet(CsvDataReader.read(Lines.opener(name, table), options.parsed()));
   }
 
   /** Returns a copy of the numbers that multiply the rows' losses, if the file gives any. */
@@ -151,15 +142,21 @@ public final class DataSet {
         fullDesign().codedFor(fit),
         shares ? Responses.FAILURE_AND_SUCCESS : fit.loss().classifies() ? classes() : List.of(),
         shares,
-        design.settle(fit),
-        offsetColumn);
+        fit.settledBy(design),
+        rows.offsetColumn());
   }
 
   /** Returns these rows with the columns that a fit has. */
   DataSet codedFor(Fit fit) {
     Design coded = design.codedFor(fit);
     return coded.keepsReference() && !design.keepsReference()
-        ? new DataSet(coded.withReference(features), coded, responses, offsetColumn, labelColumn)
+        ? new DataSet(
+            new LabelledRows(
+                coded.withReference(features),
+                coded,
+                responses,
+                rows.offsetColumn(),
+                rows.labelColumn()))
         : this;
   }
 
@@ -174,17 +171,17 @@ public final class DataSet {
    * Cox's model is dealt in whole strata.
    */
   public Problem deal(int agents, Fit fit) {
-    return codedFor(fit).dealAsCoded(agents, design.settle(fit));
+    return codedFor(fit).dealAsCoded(agents, fit.settledBy(design));
   }
 
   private Problem dealAsCoded(int agents, Fit fit) {
-    double[] targets = targets(fit.loss());
+    double[] targets = rows.targets(fit.loss());
     LinearModel.requireVariables(features.columns(), fit);
     if (fit.loss() == Loss.COX) {
       Survival.requireEvents(List.of(responses));
-      Matrix rows = fit.intercept() ? Layouts.withOnes(features) : features;
+      Matrix all = fit.intercept() ? Layouts.withOnes(features) : features;
       return LinearModel.problem(
-          responses.asSurvival().deal(agents, rows, responses), features.columns(), names(), fit);
+          responses.asSurvival().deal(agents, all, responses), features.columns(), names(), fit);
     }
     return LinearModel.problem(
         Dealing.deal(
@@ -197,19 +194,6 @@ public final class DataSet {
         features.columns(),
         fit.intercept() ? names() : design.names(),
         fit);
-  }
-
-  Objective loss(Fit fit) {
-    return responses.loss(fit, features, targets(fit.loss()), 0);
-  }
-
-  /** Without a formula, two words pass for −1 and +1 under any loss. */
-  private double[] targets(Loss loss) {
-    if (design.formula().isPresent() && !loss.classifies() && !responses.classNames.isEmpty()) {
-      throw Formula.refusal(
-          "its response holds words, which only a loss of classes takes. Use --loss logistic, or compare it with one word in I().");
-    }
-    return responses.targets(loss);
   }
 
   /**
@@ -274,10 +258,6 @@ public final class DataSet {
       return formula.map(Formula::toString);
     }
 
-    Optional<Formula> parsedFormula() {
-      return formula;
-    }
-
     /** Returns these options with another column of labels. */
     public Options withLabel(String column) {
       return changed(copy -> copy.label = Optional.of(column));
@@ -340,10 +320,6 @@ public final class DataSet {
       return changed(copy -> copy.defaultLabel = Optional.of(column));
     }
 
-    Optional<String> defaultLabel() {
-      return defaultLabel;
-    }
-
     /** Returns the column of weights, if any. */
     public Optional<String> weights() {
       return weights;
@@ -364,18 +340,9 @@ public final class DataSet {
       return sheet;
     }
 
-    /** Returns every column that is named, which shows which of several rows is the header. */
-    List<String> columnNames() {
-      return Stream.concat(
-              Stream.of(label, defaultLabel, weights, offset).flatMap(Optional::stream),
-              Stream.of(drop, categorical, formula.map(Formula::namedColumns).orElse(List.of()))
-                  .flatMap(List::stream))
-          .map(Words::trim)
-          .toList();
-    }
-
-    Dialect dialect() {
-      return new Dialect(decimalComma, header, dayFirst, skipTotals);
+    TableOptions parsed() {
+      var dialect = new Dialect(decimalComma, header, dayFirst, skipTotals);
+      return new TableOptions(this, dialect, formula, defaultLabel);
     }
 
     void requireNoSheet(Path file) {
@@ -455,6 +422,15 @@ public final class DataSet {
     /** Returns whether this is a fit by maximum likelihood, which has a table of estimates. */
     boolean hasLikelihood() {
       return loss != Loss.HUBER && loss != Loss.HINGE && l1 == 0 && l2 == 0;
+    }
+
+    /** Returns this fit with the intercept that a formula states, or refuses one that cannot be. */
+    Fit settledBy(Design design) {
+      if (robust && !hasLikelihood()) {
+        throw CommonColumns.refusal(
+            "a fit with a penalty, or with the huber or hinge loss, has no standard errors. Leave out --robust.");
+      }
+      return design.formula().map(model -> model.settle(this)).orElse(this);
     }
 
     /** Returns the loss, which is summed over all rows. */

@@ -1,6 +1,5 @@
 package org.dcadmm.problems.io;
 
-import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -13,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
-import org.dcadmm.problems.io.LinearModel.Column;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -24,12 +22,12 @@ import org.slf4j.LoggerFactory;
  *     where there is no intercept
  * @param formula what is made of the columns instead, if there is one
  */
-record Design(List<Column> terms, boolean keepsReference, Optional<Formula> formula) {
+record Design(List<ModelColumn> terms, boolean keepsReference, Optional<Formula> formula) {
   private static final int MOST_LISTED = 20;
   private static final Comparator<String> ALPHABETICAL =
       String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
 
-  Design(List<Column> terms) {
+  Design(List<ModelColumn> terms) {
     this(terms, false, Optional.empty());
   }
 
@@ -39,15 +37,6 @@ record Design(List<Column> terms, boolean keepsReference, Optional<Formula> form
   Design under(Optional<Formula> given) {
     given.ifPresent(model -> new ModelMatrix(model, terms).requireKnownLevels());
     return new Design(terms, false, given);
-  }
-
-  /** Returns the fit with the intercept that a formula states, or refuses one that cannot be. */
-  DataSet.Fit settle(DataSet.Fit fit) {
-    if (fit.robust() && !fit.hasLikelihood()) {
-      throw CommonColumns.refusal(
-          "a fit with a penalty, or with the huber or hinge loss, has no standard errors. Leave out --robust.");
-    }
-    return formula.map(model -> model.settle(fit)).orElse(fit);
   }
 
   /** Returns the design for a fit, coded as in R: without an intercept no level's mean is 0. */
@@ -66,14 +55,14 @@ record Design(List<Column> terms, boolean keepsReference, Optional<Formula> form
   }
 
   /** Sorts the levels: by size if all are numbers, and otherwise alphabetically. */
-  static Column category(String name, List<String> levels) {
+  static ModelColumn category(String name, List<String> levels) {
     var scanner = new NumberScanner();
     boolean numeric = levels.stream().noneMatch(level -> Double.isNaN(scanner.lenient(level)));
     Comparator<String> order =
         numeric
             ? Comparator.comparingDouble(scanner::lenient).thenComparing(ALPHABETICAL)
             : ALPHABETICAL;
-    return new Column(name, levels.stream().distinct().sorted(order).toList(), "");
+    return new ModelColumn(name, levels.stream().distinct().sorted(order).toList(), "");
   }
 
   /** Returns the design of the first columns of one table. */
@@ -82,22 +71,17 @@ record Design(List<Column> terms, boolean keepsReference, Optional<Formula> form
   }
 
   /** Returns a table's column with the levels that occur in it. */
-  static Column describe(DataFrame frame, int index) {
+  static ModelColumn describe(DataFrame frame, int index) {
     DataFrame.Column column = frame.column(index);
     return column.isCategory()
         ? category(column.name(), Categories.present(frame, index))
-        : new Column(column.name(), List.of(), column.unit());
+        : new ModelColumn(column.name(), List.of(), column.unit());
   }
 
   /** Returns the design of columns that have only numbers for names: x0 or x1, and so on. */
   static Design numbered(int first, int count) {
     return new Design(
-        IntStream.range(first, first + count).mapToObj(j -> Column.numeric("x" + j)).toList());
-  }
-
-  /** A line break, a doubled blank or an accent that is stored apart makes no other name. */
-  static String normalised(String name) {
-    return Normalizer.normalize(name.replaceAll("\\s+", " "), Normalizer.Form.NFC);
+        IntStream.range(first, first + count).mapToObj(j -> ModelColumn.numeric("x" + j)).toList());
   }
 
   static String listed(List<String> names) {
@@ -115,7 +99,7 @@ record Design(List<Column> terms, boolean keepsReference, Optional<Formula> form
   int width() {
     return formula.isPresent()
         ? names().size()
-        : terms.stream().mapToInt(Column::width).sum() + (keepsReference ? 1 : 0);
+        : terms.stream().mapToInt(ModelColumn::width).sum() + (keepsReference ? 1 : 0);
   }
 
   /** Returns the names of the matrix's columns, such as {@code age} and {@code ward=day}. */
@@ -126,7 +110,7 @@ record Design(List<Column> terms, boolean keepsReference, Optional<Formula> form
     List<String> names = new ArrayList<>();
     int whole = keepsReference ? firstCategory() : -1;
     for (int t = 0; t < terms.size(); t++) {
-      Column term = terms.get(t);
+      ModelColumn term = terms.get(t);
       if (term.levels().isEmpty()) {
         names.add(term.name());
       }
@@ -162,7 +146,7 @@ record Design(List<Column> terms, boolean keepsReference, Optional<Formula> form
   /** Adds the indicator of the first category's first level to rows that were encoded without. */
   Matrix withReference(Matrix rows) {
     int first = firstCategory();
-    int place = terms.stream().limit(first).mapToInt(Column::width).sum();
+    int place = terms.stream().limit(first).mapToInt(ModelColumn::width).sum();
     int end = place + terms.get(first).width();
     Matrix.Builder wider = Matrix.builder(rows.rows(), rows.columns() + 1);
     for (int r = 0; r < rows.rows(); r++) {
@@ -192,7 +176,7 @@ record Design(List<Column> terms, boolean keepsReference, Optional<Formula> form
     int[] places = columns.stream().mapToInt(name -> byName.getOrDefault(name, -1)).toArray();
     List<String> unknown = columns.stream().filter(name -> !byName.containsKey(name)).toList();
     if (!unknown.isEmpty()) {
-      LoggerFactory.getLogger(Design.class.getPackageName())
+      LoggerFactory.getLogger(Lines.LOGGER)
           .warn(
               "{}: the model has no coefficient for {}, which is left out.", file, listed(unknown));
     }
@@ -235,7 +219,7 @@ record Design(List<Column> terms, boolean keepsReference, Optional<Formula> form
         indexOf(frame.columns().stream().map(DataFrame.Column::name).toList());
     int[] sources = new int[terms.size()];
     for (int t = 0; t < sources.length; t++) {
-      Column term = terms.get(t);
+      ModelColumn term = terms.get(t);
       sources[t] = byName.getOrDefault(term.name(), -1);
       if (sources[t] < 0 || frame.column(sources[t]).isCategory() == term.levels().isEmpty()) {
         throw error.apply(
@@ -251,7 +235,10 @@ record Design(List<Column> terms, boolean keepsReference, Optional<Formula> form
 
   /** Returns the place among the term's levels of each of the column's own. */
   static int[] ranks(
-      Column term, DataFrame frame, int source, Function<String, InvalidInputException> error) {
+      ModelColumn term,
+      DataFrame frame,
+      int source,
+      Function<String, InvalidInputException> error) {
     DataFrame.Column column = frame.column(source);
     Map<String, Integer> places = indexOf(term.levels());
     for (String level :

@@ -50,15 +50,18 @@ final class FitSums {
     this.saturatedLoss = saturatedLoss;
   }
 
-  /** Sums over the rows that are here, and with {@code total} over those of the other hosts. */
+  /**
+   * Sums over the rows that are here, and with {@code total} over those of the other hosts.
+   *
+   * @param counts whether the labels are counts, which can vary more than the model allows
+   */
   FitSums(
-      LinearModel model,
+      DataSet.Fit fit,
+      boolean counts,
       double[] x,
       List<Integer> aliased,
-      List<DataSet> own,
+      List<LabelledRows> own,
       UnaryOperator<double[]> total) {
-    DataSet.Fit fit = model.fit();
-    boolean counts = model.hasCounts();
     List<Objective> losses = own.stream().map(data -> data.loss(fit)).toList();
     List<OuterProducts> hessians = new ArrayList<>();
     List<OuterProducts> scores = new ArrayList<>();
@@ -78,7 +81,7 @@ final class FitSums {
         chiSquared += counts ? rows.pearson() : 0;
       }
     }
-    List<Responses> all = own.stream().map(data -> data.responses).toList();
+    List<Responses> all = own.stream().map(LabelledRows::responses).toList();
     double[] sums =
         total.apply(
             new double[] {

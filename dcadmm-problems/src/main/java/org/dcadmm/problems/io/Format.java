@@ -102,7 +102,7 @@ public enum Format {
   }
 
   /** Returns the reader of a program, by its content or else by its name. */
-  static Function<Path, QuadraticProgram> programReader(Path file) {
+  static Function<Path, Program> programReader(Path file) {
     String head = head(file);
     String extension =
         Words.lower(file.toString()).replaceFirst("\\.gz$", "").replaceFirst("(?s).*\\.", "");

@@ -148,7 +148,7 @@ final class FormulaParser {
     }
     return Constant.isLogical(word.get())
         ? new Constant(word.get())
-        : new Name(Design.normalised(word.get()));
+        : new Name(Words.normalised(word.get()));
   }
 
   private Expression call(String function) {
@@ -189,7 +189,7 @@ final class FormulaParser {
       throw error("A " + mark + " is never closed. Close it.");
     }
     at++;
-    return Design.normalised(content.toString());
+    return Words.normalised(content.toString());
   }
 
   private Expression nested(Supplier<Expression> part) {

@@ -81,7 +81,7 @@ final class FormulaValues {
   private String cell(int row, int place) {
     double value = frame.get(row, place);
     List<String> levels = frame.column(place).levels();
-    return levels.isEmpty() ? Responses.written(value) : Lines.quoted(levels.get((int) value));
+    return levels.isEmpty() ? Words.written(value) : Lines.quoted(levels.get((int) value));
   }
 
   private double[] computed(Expression part) {

@@ -193,7 +193,7 @@ final class HeaderRows {
   private static long matches(Sample.Row row, List<String> wanted) {
     return wanted.stream()
         .filter(name -> !name.matches("\\d+"))
-        .filter(name -> row.cells.stream().map(Design::normalised).anyMatch(name::equalsIgnoreCase))
+        .filter(name -> row.cells.stream().map(Words::normalised).anyMatch(name::equalsIgnoreCase))
         .count();
   }
 

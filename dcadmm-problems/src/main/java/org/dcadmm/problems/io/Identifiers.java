@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.dcadmm.problems.internal.readers.OptionNames;
-import org.dcadmm.problems.io.LinearModel.Column;
 
 /**
  * Finds the columns whose categories stand for persons, and so must not leave a site. A fit on one
@@ -37,10 +36,10 @@ final class Identifiers {
   private Identifiers() {}
 
   /** Returns a refusal for each such column. */
-  static List<String> refusals(Site site) {
+  static List<String> refusals(SiteRows site) {
     List<String> refusals = new ArrayList<>();
-    for (Column column : site.description.columns) {
-      String doubt = site.description.doubts.get(column.name());
+    for (ModelColumn column : site.description().columns) {
+      String doubt = site.description().doubts.get(column.name());
       if (doubt != null) {
         refusals.add(doubt);
       } else if (column.levels().size() > 1 && identifies(site, column)) {
@@ -51,17 +50,17 @@ final class Identifiers {
                         Lines.quoted(column.name()),
                         column.levels().size(),
                         Lines.quoted(column.levels().get(0)),
-                        site.rows())));
+                        site.size())));
       }
     }
     return refusals;
   }
 
-  private static boolean identifies(Site site, Column column) {
+  private static boolean identifies(SiteRows site, ModelColumn column) {
     List<String> levels = column.levels();
     int[] counts = new int[levels.size()];
     Arrays.stream(RowCounts.levelsByRow(site, column)).forEach(level -> counts[level]++);
-    boolean small = site.rows() <= (long) MOST_ROWS_OF_A_PERSON * levels.size();
+    boolean small = site.size() <= (long) MOST_ROWS_OF_A_PERSON * levels.size();
     if (PERSON.matcher(Words.lower(column.name()).replaceAll("[ _.-]", "")).matches()
         && (levels.size() >= (small ? FEWEST_LEVELS : MANY_LEVELS)
             || levels.stream().allMatch(level -> level.chars().anyMatch(Character::isDigit)))) {
@@ -71,7 +70,7 @@ final class Identifiers {
     boolean numbered =
         NUMBERING.matcher(column.name()).matches()
             || levels.stream().allMatch(level -> SERIAL.matcher(level).find());
-    return (levels.size() >= FEWEST_LEVELS && 2 * inPairs > site.rows())
+    return (levels.size() >= FEWEST_LEVELS && 2 * inPairs > site.size())
         || (levels.size() >= MANY_LEVELS && small && numbered);
   }
 }

@@ -42,7 +42,7 @@ final class LibsvmReader {
     entries = new NumberBuffer(lines, true);
   }
 
-  static DataSet read(Path file, DataSet.Options options) {
+  static LabelledRows read(Path file, DataSet.Options options) {
     return read(
         file,
         options,
@@ -50,7 +50,7 @@ final class LibsvmReader {
           Matrix features = reader.features();
           Design design =
               reader.zeroBased ? Design.numbered(0, features.columns()) : new Design(List.of());
-          return new DataSet(
+          return new LabelledRows(
               Layouts.best(features),
               design,
               reader.responses(false),
@@ -59,7 +59,7 @@ final class LibsvmReader {
         });
   }
 
-  static Site readSite(String name, Path file, DataSet.Options options) {
+  static SiteRows readSite(String name, Path file, DataSet.Options options) {
     return read(
         file,
         options,
@@ -67,12 +67,12 @@ final class LibsvmReader {
           Matrix features = reader.features();
           Responses responses = reader.responses(true);
           Design own = Design.numbered(reader.zeroBased ? 0 : 1, features.columns());
-          return new Site(
+          return new SiteRows(
               new SiteDescription(
                   name,
                   SiteDescription.Layout.LIBSVM,
                   own.terms(),
-                  Stream.of("label", "", "").map(LinearModel.Column::numeric).toList(),
+                  Stream.of("label", "", "").map(ModelColumn::numeric).toList(),
                   SiteDescription.Classes.of(responses),
                   List.of(),
                   Map.of(),

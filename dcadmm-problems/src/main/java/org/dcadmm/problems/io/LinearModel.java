@@ -33,50 +33,6 @@ public final class LinearModel {
     ReaderAccess.register(new Access());
   }
 
-  /**
-   * A column of a table.
-   *
-   * @param levels none for numbers; for a category, the reference and then those with indicators
-   * @param unit {@code date}, {@code logical}, {@code %}, a currency, or nothing
-   */
-  record Column(String name, List<String> levels, String unit) {
-    static final String DATE = "date";
-
-    /** Under a formula, TRUE and FALSE are coded as R codes them: as a category. */
-    static final String LOGICAL = "logical";
-
-    Column {
-      levels = List.copyOf(levels);
-    }
-
-    static Column numeric(String name) {
-      return new Column(name, List.of(), "");
-    }
-
-    int width() {
-      return levels.isEmpty() ? 1 : levels.size() - 1;
-    }
-
-    /** An amount means the same without its currency, but 50 may or may not be 50%. */
-    boolean agreesWith(Column other) {
-      String both = unit + other.unit;
-      boolean oneIsPlain = unit.isEmpty() || other.unit.isEmpty();
-      return levels.isEmpty() == other.levels.isEmpty()
-          && (unit.equals(other.unit)
-              || (oneIsPlain && !both.equals(DATE) && !both.equals(Amount.PERCENT)));
-    }
-
-    String content() {
-      return switch (unit) {
-        case "" ->
-            levels.isEmpty() ? "plain numbers" : "text such as " + Lines.quoted(levels.get(0));
-        case DATE -> "dates";
-        case LOGICAL -> "TRUE and FALSE";
-        default -> "amounts in " + Lines.quoted(unit);
-      };
-    }
-  }
-
   private final Design design;
   private final List<String> classes;
   private final boolean shares;
@@ -104,7 +60,7 @@ public final class LinearModel {
   public static LinearModel of(List<Site> sites, DataSet.Fit fit) {
     LinearModel model = derived(descriptions(sites), fit);
     if (fit.loss() == Loss.COX) {
-      Survival.requireEvents(sites.stream().map(site -> site.responses).toList());
+      Survival.requireEvents(sites.stream().map(site -> site.rows.responses()).toList());
     }
     return model;
   }
@@ -117,12 +73,12 @@ public final class LinearModel {
   }
 
   private static List<SiteDescription> descriptions(List<Site> sites) {
-    return sites.stream().map(site -> site.description).toList();
+    return sites.stream().map(site -> site.rows.description()).toList();
   }
 
   private static LinearModel derived(List<SiteDescription> sites, DataSet.Fit asked) {
     Design design = CommonColumns.of(sites).codedFor(asked);
-    DataSet.Fit fit = design.settle(asked);
+    DataSet.Fit fit = asked.settledBy(design);
     boolean shares = CommonClasses.areShares(sites, fit.loss());
     return new LinearModel(
         design,
@@ -139,7 +95,7 @@ public final class LinearModel {
       throw new InvalidInputException(
           "A model cannot have " + classes.size() + " classes. Give two, or none.");
     }
-    return new LinearModel(design, classes, false, design.settle(fit), offset);
+    return new LinearModel(design, classes, false, fit.settledBy(design), offset);
   }
 
   /**
@@ -151,7 +107,7 @@ public final class LinearModel {
   }
 
   /** Returns the columns that give the variables, in their order. */
-  List<Column> columns() {
+  List<ModelColumn> columns() {
     return design.terms();
   }
 
@@ -175,7 +131,7 @@ public final class LinearModel {
   }
 
   /** Returns whether the labels are counts, which can vary more than the model allows. */
-  boolean hasCounts() {
+  private boolean hasCounts() {
     return shares || fit.loss() == Loss.POISSON;
   }
 
@@ -189,28 +145,30 @@ public final class LinearModel {
 
   /** Returns a site's rows with this model's columns, and any classes as −1 and +1. */
   DataSet encode(Site site) {
-    boolean words = !site.responses.classNames.isEmpty();
+    boolean words = !site.rows.responses().classNames.isEmpty();
     boolean signed =
-        (fit.loss().classifies() || words) && !(shares && site.responses.areShares(fit.loss()));
+        (fit.loss().classifies() || words)
+            && !(shares && site.rows.responses().areShares(fit.loss()));
     if (signed && !knowsClassesOf(site)) {
       throw CommonColumns.refusal(
-          CommonColumns.called(site.description)
+          CommonColumns.called(site.rows.description())
               + (shares
                   ? " has labels that are neither two classes nor shares between 0 and 1. Correct them, or use --loss squares."
                   : " has labels that are not the model's classes. Derive the model from all sites."));
     }
     return new DataSet(
-        site.encoder.apply(design),
-        design,
-        signed ? site.responses.signedBy(classes) : site.responses,
-        offset,
-        site.labelColumn());
+        new LabelledRows(
+            site.rows.encoder().apply(design),
+            design,
+            signed ? site.rows.responses().signedBy(classes) : site.rows.responses(),
+            offset,
+            site.labelColumn()));
   }
 
   private boolean knowsClassesOf(Site site) {
-    Responses own = site.responses;
+    Responses own = site.rows.responses();
     return (own.classNames.isEmpty()
-            ? Arrays.stream(own.distinct(3)).mapToObj(Responses::written)
+            ? Arrays.stream(own.distinct(3)).mapToObj(Words::written)
             : own.classNames.stream())
         .allMatch(label -> classes.stream().anyMatch(label::equalsIgnoreCase));
   }
@@ -223,7 +181,7 @@ public final class LinearModel {
     for (Site site : sites) {
       DataSet data = encode(site);
       try {
-        agents.add(Agent.named(site.name()).minimising(data.loss(fit)));
+        agents.add(Agent.named(site.name()).minimising(data.rows.loss(fit)));
       } catch (InvalidInputException e) {
         throw new InvalidInputException("Site '" + site.name() + "': " + e.getMessage(), e);
       }
@@ -295,8 +253,9 @@ public final class LinearModel {
     }
     List<Integer> aliased =
         fit.loss() == Loss.COX ? List.of() : result.fitStatistics().orElseThrow().aliased();
-    return Optional.of(
-        new WaldEstimates(result, this, new FitSums(this, result.x(), aliased, rows.get(), total)));
+    List<LabelledRows> own = rows.get().stream().map(data -> data.rows).toList();
+    var sums = new FitSums(fit, hasCounts(), result.x(), aliased, own, total);
+    return Optional.of(new WaldEstimates(result, this, sums));
   }
 
   /**

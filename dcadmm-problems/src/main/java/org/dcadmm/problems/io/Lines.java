@@ -21,6 +21,9 @@ final class Lines implements AutoCloseable {
     Lines open(boolean quiet);
   }
 
+  /** All readers warn under the name of the exported package, which is the one that users know. */
+  static final String LOGGER = "org.dcadmm.problems.io";
+
   private static final int LONGEST_QUOTATION = 60;
   private static final byte END_OF_FILE_MARK = 0x1a;
 
@@ -231,8 +234,7 @@ final class Lines implements AutoCloseable {
 
   private void log(String where, String message) {
     if (!quiet) {
-      LoggerFactory.getLogger(Lines.class.getPackageName())
-          .warn("{}: {}", where, OptionNames.explained(message));
+      LoggerFactory.getLogger(LOGGER).warn("{}: {}", where, OptionNames.explained(message));
     }
   }
 

@@ -38,13 +38,13 @@ final class LpReader {
     model = new MpsModel(lines);
   }
 
-  static QuadraticProgram read(Path file) {
+  static Program read(Path file) {
     try (var lines = new Lines(file)) {
       return new LpReader(lines).read();
     }
   }
 
-  private QuadraticProgram read() {
+  private Program read() {
     model.maximises = tokens.take("Maximize");
     if (!model.maximises && !tokens.take("Minimize")) {
       throw tokens.unexpected("Minimize or Maximize");

@@ -42,7 +42,7 @@ public final class Matrices {
     try (var table = new TableCursor(quiet -> Lines.preview(file), Optional.empty(), List.of())) {
       return table.names().stream()
           .skip(table.skipRowNames("Remove it.") ? 1 : 0)
-          .map(Design::normalised)
+          .map(Words::normalised)
           .toList();
     }
   }

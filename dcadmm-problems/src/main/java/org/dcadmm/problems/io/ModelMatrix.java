@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.io.Expression.Name;
-import org.dcadmm.problems.io.LinearModel.Column;
 
 /**
  * The columns that a formula gives, in the order and the coding of R's {@code model.matrix} with
@@ -40,10 +39,10 @@ final class ModelMatrix {
   }
 
   private final Formula formula;
-  private final Map<String, Column> columns = new HashMap<>();
+  private final Map<String, ModelColumn> columns = new HashMap<>();
   private final List<List<Coded>> terms = new ArrayList<>();
 
-  ModelMatrix(Formula formula, List<Column> sources) {
+  ModelMatrix(Formula formula, List<ModelColumn> sources) {
     this.formula = formula;
     sources.forEach(column -> columns.put(column.name(), column));
     Map<Expression, Long> spellings =
@@ -91,13 +90,13 @@ final class ModelMatrix {
             .anyMatch(earlier -> earlier.containsAll(margin));
   }
 
-  private Column source(Name name) {
-    return columns.getOrDefault(name.column(), Column.numeric(name.column()));
+  private ModelColumn source(Name name) {
+    return columns.getOrDefault(name.column(), ModelColumn.numeric(name.column()));
   }
 
   private boolean isLogical(Expression variable) {
     return variable instanceof Name name
-        ? source(name).unit().equals(Column.LOGICAL)
+        ? source(name).unit().equals(ModelColumn.LOGICAL)
         : Formula.isCondition(variable);
   }
 
@@ -203,7 +202,8 @@ final class ModelMatrix {
     }
     int place = table.place(label(inner));
     int[] ranks =
-        Design.ranks(new Column(coded.label, coded.levels, ""), table.frame, place, table.error);
+        Design.ranks(
+            new ModelColumn(coded.label, coded.levels, ""), table.frame, place, table.error);
     return IntStream.range(0, table.frame.rows())
         .mapToDouble(r -> ranks[(int) table.frame.get(r, place)])
         .toArray();

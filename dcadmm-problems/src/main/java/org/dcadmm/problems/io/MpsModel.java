@@ -140,7 +140,7 @@ final class MpsModel {
     (mirrored ? triangle : square).add(new Entry(first.index, second.index, value, lines.number()));
   }
 
-  QuadraticProgram build() {
+  Program build() {
     if (columns.isEmpty()) {
       throw lines.fileError("there are no variables. List them under COLUMNS.");
     }
@@ -151,7 +151,7 @@ final class MpsModel {
               + ". It must come before ROWS and name a row of type N.");
     }
     columns.values().forEach(this::separateCrossedBounds);
-    return new QuadraticProgram(
+    return new Program(
         List.copyOf(columns.keySet()), cost(), maximises, constraints(), bounds(), List.of());
   }
 

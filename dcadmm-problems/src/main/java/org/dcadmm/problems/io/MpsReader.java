@@ -69,7 +69,7 @@ final class MpsReader {
     model = new MpsModel(lines);
   }
 
-  static QuadraticProgram read(Path file) {
+  static Program read(Path file) {
     try (var free = new Lines(file)) {
       try {
         return new MpsReader(free, false).read();
@@ -86,7 +86,7 @@ final class MpsReader {
     }
   }
 
-  private QuadraticProgram read() {
+  private Program read() {
     while (lines.advance()) {
       String line = lines.text();
       List<String> words = Words.of(line);
@@ -101,7 +101,7 @@ final class MpsReader {
           "there is no ENDATA line, so the file may be cut short. If it is complete, end it with ENDATA.");
     }
     numbers.finish();
-    QuadraticProgram program = model.build();
+    Program program = model.build();
     warnings.forEach((message, line) -> lines.warnAt(line, message));
     return program;
   }

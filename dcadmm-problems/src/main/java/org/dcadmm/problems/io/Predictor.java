@@ -43,7 +43,7 @@ final class Predictor {
                   + " is a LIBSVM file, which cannot give an offset or take --keep or --skip-incomplete. Give a table, or leave the option out."));
     }
     Matrix features =
-        LibsvmReader.readSite("new", file, DataSet.Options.defaults()).encoder.apply(design);
+        LibsvmReader.readSite("new", file, DataSet.Options.defaults()).encoder().apply(design);
     return IntStream.range(0, features.rows())
         .mapToObj(r -> prediction(List.of(), features.rowTimes(r, x)))
         .toList();
@@ -51,13 +51,12 @@ final class Predictor {
 
   List<Prediction> onTable(Lines.Opener text, DataSet.Options options, List<String> kept) {
     List<String> names =
-        Stream.concat(design.terms().stream().map(LinearModel.Column::name), kept.stream())
-            .toList();
-    try (var table = new TableCursor(text, options.dialect().header(), names)) {
+        Stream.concat(design.terms().stream().map(ModelColumn::name), kept.stream()).toList();
+    try (var table = new TableCursor(text, options.parsed().dialect().header(), names)) {
       if (table.width() == 0) {
         throw table.noData();
       }
-      if (!table.names().isEmpty() || options.dialect().header().isPresent()) {
+      if (!table.names().isEmpty() || options.parsed().dialect().header().isPresent()) {
         return read(table, options, kept);
       }
       if (design.isNumbered()) {
@@ -72,11 +71,11 @@ final class Predictor {
   private List<Prediction> read(TableCursor table, DataSet.Options options, List<String> kept) {
     var selector = new ColumnSelector(table);
     int[] copied = kept.stream().mapToInt(column -> selector.find(column, "--keep")).toArray();
-    List<LinearModel.Column> wanted = new ArrayList<>(design.terms());
+    List<ModelColumn> wanted = new ArrayList<>(design.terms());
     model
         .offset()
         .filter(any -> design.formula().isEmpty())
-        .ifPresent(name -> wanted.add(LinearModel.Column.numeric(name)));
+        .ifPresent(name -> wanted.add(ModelColumn.numeric(name)));
     int[] sources =
         table.names().isEmpty()
             ? byPosition(table, options)
@@ -90,14 +89,15 @@ final class Predictor {
       table.allowTextInFirstColumn();
     }
     var marks =
-        new DecimalMarks(table.lines(), table.delimiter(), options.dialect().decimalComma());
+        new DecimalMarks(
+            table.lines(), table.delimiter(), options.parsed().dialect().decimalComma());
     ColumnParser[] parsers = new ColumnParser[sources.length];
     for (int j = 0; j < parsers.length; j++) {
       Role role =
           wanted.get(j).levels().isEmpty()
               ? Role.FEATURE
               : factors.contains(wanted.get(j).name()) ? Role.FACTOR : Role.CATEGORY;
-      parsers[j] = new ColumnParser(table, sources[j], role, marks, options.dialect());
+      parsers[j] = new ColumnParser(table, sources[j], role, marks, options.parsed().dialect());
       parsers[j].expect(wanted.get(j).levels());
     }
 
@@ -146,7 +146,7 @@ final class Predictor {
 
   /** Returns aᵀx and the offset of each complete row. */
   private double[] sums(
-      TableCursor table, ColumnParser[] parsers, List<LinearModel.Column> wanted, double[] cells) {
+      TableCursor table, ColumnParser[] parsers, List<ModelColumn> wanted, double[] cells) {
     var frame =
         new DataFrame(
             IntStream.range(0, parsers.length)
@@ -158,7 +158,7 @@ final class Predictor {
       if (wanted.get(j).levels().isEmpty() && frame.column(j).isCategory()) {
         Categories.convertLogical(frame, j);
       }
-      LinearModel.Column found = Design.describe(frame, j);
+      ModelColumn found = Design.describe(frame, j);
       boolean isOffset = j == design.terms().size();
       if (isOffset ? frame.column(j).isCategory() : !found.agreesWith(wanted.get(j))) {
         throw table
@@ -183,11 +183,11 @@ final class Predictor {
     return sums;
   }
 
-  private static int[] byName(TableCursor table, List<LinearModel.Column> wanted) {
-    List<String> names = table.names().stream().map(Design::normalised).toList();
+  private static int[] byName(TableCursor table, List<ModelColumn> wanted) {
+    List<String> names = table.names().stream().map(Words::normalised).toList();
     int[] sources = new int[wanted.size()];
     for (int j = 0; j < sources.length; j++) {
-      String name = Design.normalised(wanted.get(j).name());
+      String name = Words.normalised(wanted.get(j).name());
       sources[j] = names.indexOf(name);
       if (sources[j] < 0) {
         throw table
@@ -217,7 +217,8 @@ final class Predictor {
       return IntStream.range(0, features).toArray();
     }
     var roles =
-        new ColumnRoles(table, model.offset().map(options::withOffset).orElse(options), false);
+        new ColumnRoles(
+            table, model.offset().map(options::withOffset).orElse(options).parsed(), false);
     if (roles.features.length != features) {
       throw table
           .lines()

@@ -23,19 +23,13 @@ public final class QuadraticProgram {
   private final ConstraintSet box;
   private final List<ConeBlock> cones;
 
-  QuadraticProgram(
-      List<String> names,
-      Objective cost,
-      boolean maximises,
-      Rows rows,
-      ConstraintSet box,
-      List<ConeBlock> cones) {
-    this.cones = cones;
-    this.names = List.copyOf(names);
-    this.cost = cost;
-    this.maximises = maximises;
-    this.rows = rows;
-    this.box = box;
+  private QuadraticProgram(Program stated) {
+    names = List.copyOf(stated.names());
+    cost = stated.cost();
+    maximises = stated.maximises();
+    rows = stated.rows();
+    box = stated.box();
+    cones = stated.cones();
   }
 
   /**
@@ -43,7 +37,7 @@ public final class QuadraticProgram {
    * refused.
    */
   public static QuadraticProgram read(Path file) {
-    return Format.programReader(file).apply(file);
+    return new QuadraticProgram(Format.programReader(file).apply(file));
   }
 
   /** Returns the variables' names, in the file's order. */

@@ -1,6 +1,5 @@
 package org.dcadmm.problems.io;
 
-import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -10,6 +9,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
+import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.internal.readers.OptionNames;
 import org.jspecify.annotations.Nullable;
 
@@ -182,7 +182,7 @@ final class Responses {
     }
     double[] distinct = distinct(3);
     return distinct.length == 2
-        ? Arrays.stream(distinct).mapToObj(Responses::written).toList()
+        ? Arrays.stream(distinct).mapToObj(Words::written).toList()
         : List.of();
   }
 
@@ -216,9 +216,7 @@ final class Responses {
                 + Words.lower(loss.name())
                 + " loss needs two classes, but the labels "
                 + (distinct.length == 1 ? "are all " : "include ")
-                + Arrays.stream(distinct)
-                    .mapToObj(Responses::written)
-                    .collect(Collectors.joining(", "))
+                + Arrays.stream(distinct).mapToObj(Words::written).collect(Collectors.joining(", "))
                 + ". Choose another column with --label, or use --loss squares or --loss huber."
                 + (loss == Loss.LOGISTIC && distinct[0] >= 0 && distinct[distinct.length - 1] <= 1
                     ? " For shares of successes, give the numbers of trials with --weights."
@@ -231,13 +229,34 @@ final class Responses {
       return asSurvival().loss(fit.intercept() ? Layouts.withOnes(block) : block, this);
     }
     int to = from + block.rows();
-    return fit.loss()
-        .of(
-            areShares(fit.loss()),
-            fit.intercept() ? Layouts.withOnes(block) : block,
-            Arrays.copyOfRange(targets, from, to),
-            weights == null ? null : Arrays.copyOfRange(weights, from, to),
-            offset == null ? null : Arrays.copyOfRange(offset, from, to));
+    return objective(
+        fit.loss(),
+        areShares(fit.loss()),
+        fit.intercept() ? Layouts.withOnes(block) : block,
+        Arrays.copyOfRange(targets, from, to),
+        weights == null ? null : Arrays.copyOfRange(weights, from, to),
+        offset == null ? null : Arrays.copyOfRange(offset, from, to));
+  }
+
+  private static Objective objective(
+      Loss loss,
+      boolean shares,
+      Matrix a,
+      double[] y,
+      double @Nullable [] weights,
+      double @Nullable [] offset) {
+    double[] ones = new double[y.length];
+    Arrays.fill(ones, 1);
+    double[] w = weights == null ? ones : weights;
+    double[] o = offset == null ? new double[y.length] : offset;
+    return switch (loss) {
+      case LOGISTIC -> shares ? Objectives.binomial(a, y, w, o) : Objectives.logistic(a, y, w, o);
+      case SQUARES -> Objectives.leastSquares(a, y, w, o);
+      case HUBER -> Objectives.huber(a, y, 1, w, o);
+      case HINGE -> Objectives.hinge(a, y, w, o);
+      case POISSON -> Objectives.poisson(a, y, w, o);
+      case COX -> throw new IllegalStateException("Survival makes this loss.");
+    };
   }
 
   /** Only the losses of counts and shares are not 0 where every prediction equals its label. */
@@ -274,10 +293,6 @@ final class Responses {
       }
     }
     return Arrays.stream(seen, 0, count).sorted().toArray();
-  }
-
-  static String written(double label) {
-    return BigDecimal.valueOf(label).stripTrailingZeros().toPlainString();
   }
 
   private void requireCounts() {

@@ -16,24 +16,23 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.readers.Census;
-import org.dcadmm.problems.io.LinearModel.Column;
 
 /** Takes the {@link Census} of a site. */
 final class RowCounts {
-  private final Site site;
+  private final SiteRows site;
   private final int[] fitted;
   private final List<Census.Cell> cells = new ArrayList<>();
   private final List<String> constant = new ArrayList<>();
 
-  private RowCounts(Site site) {
+  private RowCounts(SiteRows site) {
     this.site = site;
-    double[] weights = site.responses.weights;
+    double[] weights = site.responses().weights;
     fitted =
-        IntStream.range(0, site.rows()).filter(r -> weights == null || weights[r] > 0).toArray();
+        IntStream.range(0, site.size()).filter(r -> weights == null || weights[r] > 0).toArray();
   }
 
   /** Counts for a site that is to send this description. */
-  static Census of(Site site, SiteDescription sent, DataSet.Fit fit) {
+  static Census of(SiteRows site, SiteDescription sent, DataSet.Fit fit) {
     var counts = new RowCounts(site);
     counts.countNumbers(sent.columns.stream().filter(one -> one.levels().isEmpty()).toList());
     sent.columns.stream().filter(one -> !one.levels().isEmpty()).forEach(counts::countCategory);
@@ -49,10 +48,10 @@ final class RowCounts {
   }
 
   /** Returns each row's place among the levels of a category. */
-  static int[] levelsByRow(Site site, Column category) {
-    int[] levels = new int[site.rows()];
+  static int[] levelsByRow(SiteRows site, ModelColumn category) {
+    int[] levels = new int[site.size()];
     if (category.width() > 0) {
-      Matrix indicators = site.encoder.apply(new Design(List.of(category)));
+      Matrix indicators = site.encoder().apply(new Design(List.of(category)));
       for (int r = 0; r < levels.length; r++) {
         for (int k = indicators.rowStart(r); k < indicators.rowStart(r + 1); k++) {
           levels[r] += indicators.values()[k] == 0 ? 0 : indicators.column(r, k) + 1;
@@ -62,7 +61,7 @@ final class RowCounts {
     return levels;
   }
 
-  private void countCategory(Column category) {
+  private void countCategory(ModelColumn category) {
     int[] levels = levelsByRow(site, category);
     countNamed("category", category.levels(), category.name(), r -> levels[r]);
     if (Arrays.stream(fitted).map(r -> levels[r]).distinct().count() == 1) {
@@ -71,10 +70,10 @@ final class RowCounts {
   }
 
   private void countLabels(SiteDescription sent) {
-    double[] labels = site.responses.labels;
+    double[] labels = site.responses().labels;
     String column = sent.label.name();
     List<Double> values = sent.classes.values();
-    Survival survival = site.responses.survival;
+    Survival survival = site.responses().survival;
     if (survival != null) {
       countGroups(
           Arrays.stream(fitted)
@@ -86,7 +85,7 @@ final class RowCounts {
       // Adding zero makes -0 and 0 one class.
       countNamed(
           "class",
-          values.stream().map(Responses::written).toList(),
+          values.stream().map(Words::written).toList(),
           column,
           r -> values.indexOf(labels[r] + 0.0));
     } else {
@@ -95,12 +94,12 @@ final class RowCounts {
   }
 
   /** A function of columns, or an interaction, can set apart rows that no column does. */
-  private void countTerms(Formula formula, List<Column> columns) {
+  private void countTerms(Formula formula, List<ModelColumn> columns) {
     Map<Expression, double[]> values = new HashMap<>();
     Set<Expression> grouping = new HashSet<>();
     for (Expression variable : formula.variables().toList()) {
       Matrix coded =
-          site.encoder.apply(new Design(columns, false, Optional.of(formula.withOnly(variable))));
+          site.encoder().apply(new Design(columns, false, Optional.of(formula.withOnly(variable))));
       // This gives a number itself, and for a category the place of its level.
       double[] places = IntStream.rangeClosed(1, coded.columns()).asDoubleStream().toArray();
       double[] own =
@@ -148,7 +147,7 @@ final class RowCounts {
   private void countNamed(String kind, List<String> names, String column, IntUnaryOperator ofRow) {
     int[] inTable = new int[names.size()];
     int[] inFit = new int[names.size()];
-    IntStream.range(0, site.rows()).forEach(r -> inTable[ofRow.applyAsInt(r)]++);
+    IntStream.range(0, site.size()).forEach(r -> inTable[ofRow.applyAsInt(r)]++);
     Arrays.stream(fitted).forEach(r -> inFit[ofRow.applyAsInt(r)]++);
     for (int k = 0; k < names.size(); k++) {
       cells.add(
@@ -158,11 +157,11 @@ final class RowCounts {
     }
   }
 
-  private void countNumbers(List<Column> columns) {
+  private void countNumbers(List<ModelColumn> columns) {
     if (columns.isEmpty()) {
       return;
     }
-    Matrix table = site.encoder.apply(new Design(columns));
+    Matrix table = site.encoder().apply(new Design(columns));
     int[] sizes = new int[columns.size()];
     for (int r : fitted) {
       for (int k = table.rowStart(r); k < table.rowStart(r + 1); k++) {
@@ -206,7 +205,7 @@ final class RowCounts {
     if (distinct == 2 || (distinct > 2 && 2 * most > fitted.length)) {
       cells.add(
           new Census.Cell(
-              "a value other than " + Responses.written(commonest) + " in " + Lines.quoted(column),
+              "a value other than " + Words.written(commonest) + " in " + Lines.quoted(column),
               fitted.length - most));
     }
     return distinct;

@@ -7,7 +7,7 @@ import java.util.List;
 final class SdpaReader {
   private SdpaReader() {}
 
-  static QuadraticProgram read(Path file) {
+  static Program read(Path file) {
     try (Lines lines = new Lines(file)) {
       // A leading * is a comment, but for the section of SCIP-SDP that lists integer variables.
       refuseIntegers(file);

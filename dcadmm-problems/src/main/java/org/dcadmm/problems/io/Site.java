@@ -4,10 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
-import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.readers.ReaderAccess.SiteReader;
 
 /**
@@ -15,22 +13,20 @@ import org.dcadmm.problems.internal.readers.ReaderAccess.SiteReader;
  * all derive the same {@link LinearModel}. Immutable.
  */
 public final class Site {
-  final SiteDescription description;
-  final Function<Design, Matrix> encoder;
-  final Responses responses;
+  final SiteRows rows;
+  private final SiteDescription description;
 
-  Site(SiteDescription description, Function<Design, Matrix> encoder, Responses responses) {
-    this.description = description;
-    this.encoder = encoder;
-    this.responses = responses;
+  private Site(SiteRows rows) {
+    this.rows = rows;
+    description = rows.description();
   }
 
   /** Reads a site's {@link Format#CSV} or {@link Format#LIBSVM} file. */
   public static Site read(String name, Path file, Format format, DataSet.Options options) {
     options.requireNoSheet(file);
     return switch (format) {
-      case LIBSVM -> LibsvmReader.readSite(name, file, options);
-      case CSV -> CsvDataReader.readSite(name, Lines.opener(file), options);
+      case LIBSVM -> new Site(LibsvmReader.readSite(name, file, options));
+      case CSV -> new Site(CsvDataReader.readSite(name, Lines.opener(file), options.parsed()));
       default -> throw DataSet.noDataSet(file, format);
     };
   }
@@ -42,7 +38,7 @@ public final class Site {
 
   /** Reads a site's table from UTF-8 text in memory, which messages call {@code source}. */
   static Site parse(String name, String source, byte[] table, DataSet.Options options) {
-    return CsvDataReader.readSite(name, Lines.opener(source, table), options);
+    return new Site(CsvDataReader.readSite(name, Lines.opener(source, table), options.parsed()));
   }
 
   /**
@@ -106,7 +102,7 @@ public final class Site {
    * @throws InvalidInputException if the categories of a column could identify the rows
    */
   public byte[] description(Loss loss) {
-    List<String> identifiers = Identifiers.refusals(this);
+    List<String> identifiers = Identifiers.refusals(rows);
     if (!identifiers.isEmpty()) {
       throw new InvalidInputException("Site '" + name() + "': " + identifiers.get(0));
     }
@@ -119,16 +115,16 @@ public final class Site {
 
   /** Returns the number of rows. */
   public int rows() {
-    return responses.labels.length;
+    return rows.size();
   }
 
   /** Returns how many more rows were passed over for a missing value. */
   public int skippedRows() {
-    return responses.skippedRows;
+    return rows.responses().skippedRows;
   }
 
   /** Returns this site's term of the {@link DataSet#saturatedLoss saturated loss}. */
   public double saturatedLoss(Loss loss) {
-    return responses.saturatedLoss(loss);
+    return rows.responses().saturatedLoss(loss);
   }
 }

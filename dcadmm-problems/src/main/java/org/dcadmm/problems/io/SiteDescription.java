@@ -61,19 +61,19 @@ final class SiteDescription {
    * @param others its {@link Formula#otherColumns}, without their categories
    * @param shares whether the labels {@link Responses#lookLikeShares}
    */
-  record Stated(Formula formula, List<LinearModel.Column> others, boolean shares) {}
+  record Stated(Formula formula, List<ModelColumn> others, boolean shares) {}
 
   private static final int VERSION = 1;
 
   private final String name;
   final Layout layout;
-  final List<LinearModel.Column> columns;
-  final LinearModel.Column label;
+  final List<ModelColumn> columns;
+  final ModelColumn label;
 
   /** Their names are empty if the table has no such column. */
-  final LinearModel.Column weights;
+  final ModelColumn weights;
 
-  final LinearModel.Column offset;
+  final ModelColumn offset;
   final Classes classes;
 
   /** The columns that were to be dropped, but that this site does not have. */
@@ -87,8 +87,8 @@ final class SiteDescription {
   SiteDescription(
       String name,
       Layout layout,
-      List<LinearModel.Column> columns,
-      List<LinearModel.Column> labelWeightsOffset,
+      List<ModelColumn> columns,
+      List<ModelColumn> labelWeightsOffset,
       Classes classes,
       List<String> absentDrops,
       Map<String, String> doubts,
@@ -130,8 +130,7 @@ final class SiteDescription {
   /** Returns all that {@link #toBytes} writes of the table. */
   Described contents() {
     List<String> labels =
-        Stream.concat(classes.names.stream(), classes.values.stream().map(Responses::written))
-            .toList();
+        Stream.concat(classes.names.stream(), classes.values.stream().map(Words::written)).toList();
     return new Described(
         Words.lower(layout.name()),
         columns.stream().map(column -> shown(column, column.levels())).toList(),
@@ -146,7 +145,7 @@ final class SiteDescription {
         usedColumns());
   }
 
-  private Stream<LinearModel.Column> others() {
+  private Stream<ModelColumn> others() {
     return stated.stream().flatMap(own -> own.others.stream());
   }
 
@@ -158,14 +157,14 @@ final class SiteDescription {
     return Stream.concat(
             Stream.of(columns.stream(), others(), Stream.of(weights))
                 .flatMap(some -> some)
-                .map(LinearModel.Column::name),
+                .map(ModelColumn::name),
             responses)
         .filter(column -> !column.isEmpty())
         .distinct()
         .toList();
   }
 
-  private static ReaderAccess.Column shown(LinearModel.Column column, List<String> levels) {
+  private static ReaderAccess.Column shown(ModelColumn column, List<String> levels) {
     return new ReaderAccess.Column(column.name(), levels, column.unit());
   }
 
@@ -235,8 +234,8 @@ final class SiteDescription {
     }
   }
 
-  private static List<String> names(List<LinearModel.Column> columns) {
-    return columns.stream().map(LinearModel.Column::name).toList();
+  private static List<String> names(List<ModelColumn> columns) {
+    return columns.stream().map(ModelColumn::name).toList();
   }
 
   private static void write(ByteArrayOutputStream out, int number) {
@@ -254,14 +253,14 @@ final class SiteDescription {
     texts.forEach(text -> write(out, text));
   }
 
-  private static void write(ByteArrayOutputStream out, LinearModel.Column column) {
+  private static void write(ByteArrayOutputStream out, ModelColumn column) {
     write(out, column.name());
     write(out, column.levels());
     write(out, column.unit());
   }
 
-  private static LinearModel.Column column(ByteBuffer in) {
-    return new LinearModel.Column(text(in), list(in, () -> text(in)), text(in));
+  private static ModelColumn column(ByteBuffer in) {
+    return new ModelColumn(text(in), list(in, () -> text(in)), text(in));
   }
 
   private static <T> List<T> list(ByteBuffer in, Supplier<T> item) {

@@ -66,7 +66,7 @@ final class SoftLimits {
     if (!unstated.isEmpty()) {
       file.warn(
           "as in MATPOWER, the limits %s are soft too, at a price of %s. To keep one hard, write mpc.softlims.%s.hl_mod = 'none';"
-              .formatted(String.join(", ", unstated), Responses.written(price), unstated.get(0)));
+              .formatted(String.join(", ", unstated), Words.written(price), unstated.get(0)));
     }
   }
 

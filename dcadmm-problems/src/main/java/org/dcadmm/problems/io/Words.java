@@ -1,10 +1,14 @@
 package org.dcadmm.problems.io;
 
+import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Trimming and splitting that know the blanks which word processors and spreadsheets put in. */
+/**
+ * Trims, splits and spells words, knowing the blanks that word processors and spreadsheets put in.
+ */
 final class Words {
   private Words() {}
 
@@ -44,5 +48,15 @@ final class Words {
 
   static String upper(String text) {
     return text.toUpperCase(Locale.ROOT);
+  }
+
+  /** A line break, a doubled blank or an accent that is stored apart makes no other name. */
+  static String normalised(String name) {
+    return Normalizer.normalize(name.replaceAll("\\s+", " "), Normalizer.Form.NFC);
+  }
+
+  /** Returns a number with neither exponent nor trailing zeros. */
+  static String written(double number) {
+    return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

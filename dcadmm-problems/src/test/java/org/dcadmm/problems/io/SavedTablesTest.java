@@ -183,14 +183,14 @@ class SavedTablesTest extends WithFiles {
                 new DataFrame.Column("ward", 1, List.of("night", "day"), false, ""),
                 new DataFrame.Column("age", 2, List.of(), false, "")),
             new double[] {0, 30, 1, 40});
-    var age = LinearModel.Column.numeric("age");
+    var age = ModelColumn.numeric("age");
     var design =
         new Design(List.of(age, Design.category("ward", List.of("night", "acute", "day"))));
     assertThat(cells(design.encode(frame, InvalidInputException::new)))
         .containsExactly(30, 0, 1, 40, 1, 0);
     var narrow = new Design(List.of(Design.category("ward", List.of("acute", "day"))));
     assertRefused(() -> narrow.encode(frame, InvalidInputException::new), "'night'");
-    var other = new Design(List.of(LinearModel.Column.numeric("dose")));
+    var other = new Design(List.of(ModelColumn.numeric("dose")));
     assertRefused(() -> other.encode(frame, InvalidInputException::new), "'dose'");
   }
 

@@ -1,0 +1,16 @@
+package org.dcadmm.problems.io;
+
+import java.util.function.Function;
+import org.dcadmm.api.Matrix;
+
+/**
+ * The rows of a site, whose features wait for the design that all sites share.
+ *
+ * @param encoder gives the features under a design
+ */
+record SiteRows(
+    SiteDescription description, Function<Design, Matrix> encoder, Responses responses) {
+  int size() {
+    return responses.labels.length;
+  }
+}
