@@ -1,6 +1,7 @@
 package org.dcadmm.problems.io;
 
 import java.util.Set;
+import org.dcadmm.problems.internal.text.Words;
 
 /**
  * A cell without the currency sign, percent sign or accountant's brackets around its number.

@@ -2,6 +2,7 @@ package org.dcadmm.problems.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dcadmm.problems.internal.text.Words;
 
 /** Splits a row between brackets as MATLAB does: 1 -2 is two cells, and 1 - 2 is one. */
 final class CaseCells {

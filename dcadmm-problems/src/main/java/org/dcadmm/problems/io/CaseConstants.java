@@ -3,6 +3,7 @@ package org.dcadmm.problems.io;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.dcadmm.problems.internal.text.Words;
 
 /** The names of MATPOWER's columns, in the order in which its idx_ functions return them. */
 final class CaseConstants {

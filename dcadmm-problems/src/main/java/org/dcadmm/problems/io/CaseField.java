@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.Lines;
 
 /** A value of one of MATPOWER's extensions. It is read only if the case switches that on. */
 record CaseField(Lines lines, int line, String name, String text, ToDoubleFunction<String> cell) {

@@ -2,6 +2,7 @@ package org.dcadmm.problems.io;
 
 import java.util.List;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.Lines;
 
 /**
  * One row of a MATPOWER table. Only the cells that are asked for need to be numbers. Columns count

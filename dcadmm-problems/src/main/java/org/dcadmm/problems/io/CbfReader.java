@@ -11,6 +11,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dcadmm.problems.internal.text.Limits;
+import org.dcadmm.problems.internal.text.Lines;
 
 /**
  * Reads the Conic Benchmark Format (Friberg, 2016). Matrix variables follow the scalar ones in x.

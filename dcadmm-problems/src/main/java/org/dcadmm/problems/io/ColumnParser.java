@@ -12,6 +12,10 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.MissingValues;
+import org.dcadmm.problems.internal.text.Limits;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberScanner;
+import org.dcadmm.problems.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,6 +6,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.problems.internal.readers.Suggestions;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 
 /**
  * Finds the columns that an option names: by name, by position from 1, or by a range such as 2-5.

@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 import org.dcadmm.problems.io.SiteDescription.Classes;
 import org.slf4j.LoggerFactory;
 

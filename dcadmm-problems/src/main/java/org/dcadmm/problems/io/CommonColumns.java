@@ -13,6 +13,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.text.Limits;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberScanner;
 import org.dcadmm.problems.io.SiteDescription.Layout;
 import org.slf4j.LoggerFactory;
 

@@ -15,6 +15,8 @@ import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Rows;
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
+import org.dcadmm.problems.internal.text.Limits;
+import org.dcadmm.problems.internal.text.Lines;
 
 /**
  * Gathers a cone program as a file states it: a linear cost, and runs of the rows Ax + b in cones.

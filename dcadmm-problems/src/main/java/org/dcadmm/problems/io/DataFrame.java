@@ -3,6 +3,7 @@ package org.dcadmm.problems.io;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import org.dcadmm.problems.internal.text.Lines;
 
 /**
  * A table's complete rows under named, typed columns. It says nothing of how they enter a model; a

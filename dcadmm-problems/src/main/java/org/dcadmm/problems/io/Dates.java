@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.dcadmm.problems.internal.text.Words;
 
 /** Reads dates, with or without a time, as days since 1970-01-01. */
 final class Dates {

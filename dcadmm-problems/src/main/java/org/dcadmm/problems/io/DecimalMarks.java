@@ -3,6 +3,7 @@ package org.dcadmm.problems.io;
 import java.util.BitSet;
 import java.util.Optional;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.Lines;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 
 /**
  * A .dec file, in which GCG and SCIP list the rows of each block and of the master problem. GCG

@@ -2,6 +2,8 @@ package org.dcadmm.problems.io;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberScanner;
 
 /** The lines of a cone program, each as its fields. Empty lines and comments are passed over. */
 final class Fields {

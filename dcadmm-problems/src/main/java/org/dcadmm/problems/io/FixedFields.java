@@ -2,6 +2,8 @@ package org.dcadmm.problems.io;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 
 /** Splits a line of fixed-format MPS by its columns. */
 final class FixedFields {

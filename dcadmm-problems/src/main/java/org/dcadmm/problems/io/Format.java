@@ -8,6 +8,9 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.ForeignFormats;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 
 /** The kinds of file that dcadmm reads. */
 public enum Format {

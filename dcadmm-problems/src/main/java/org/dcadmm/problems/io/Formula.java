@@ -8,6 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 import org.dcadmm.problems.io.Expression.Bracketed;
 import org.dcadmm.problems.io.Expression.Call;
 import org.dcadmm.problems.io.Expression.Chain;

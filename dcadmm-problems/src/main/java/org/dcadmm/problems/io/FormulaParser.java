@@ -9,6 +9,8 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 import org.dcadmm.problems.io.Expression.Bracketed;
 import org.dcadmm.problems.io.Expression.Call;
 import org.dcadmm.problems.io.Expression.Chain;

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.dcadmm.problems.internal.text.Words;
 
 /**
  * The rows that have names above a table's columns of numbers: the header, and any titles, units,

@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 
 /**
  * Finds the columns whose categories stand for persons, and so must not leave a site. A fit on one

@@ -6,6 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.dcadmm.problems.internal.text.Lines;
 
 /** Counts the rows that lack a value, by the words that say so: one of them may be a mistake. */
 final class IncompleteRows {

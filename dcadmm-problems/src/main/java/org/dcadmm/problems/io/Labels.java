@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberBuffer;
 
 /** A data set's labels as they are read: all numbers, or the names of two classes in any case. */
 final class Labels {

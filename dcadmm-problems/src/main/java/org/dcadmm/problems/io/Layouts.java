@@ -2,6 +2,7 @@ package org.dcadmm.problems.io;
 
 import java.util.Arrays;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.text.Limits;
 
 /** Moves matrices between dense and sparse storage. */
 final class Layouts {

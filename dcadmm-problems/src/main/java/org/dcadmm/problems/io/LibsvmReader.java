@@ -11,6 +11,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.readers.MissingValues;
+import org.dcadmm.problems.internal.text.Limits;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberBuffer;
+import org.dcadmm.problems.internal.text.NumberScanner;
+import org.dcadmm.problems.internal.text.Numbers;
+import org.dcadmm.problems.internal.text.Words;
 
 /**
  * Reads a data set with {@code label[:weight] [qid:n] index:value ... [# comment]} on each line.

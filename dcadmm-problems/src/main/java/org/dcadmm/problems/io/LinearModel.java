@@ -17,6 +17,8 @@ import org.dcadmm.core.Result;
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 
 /**
  * A linear model apart from its rows: its columns, categories, classes and loss. Immutable.

@@ -6,6 +6,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.io.LpTokens.Kind;
 import org.dcadmm.problems.io.LpTokens.Token;
 

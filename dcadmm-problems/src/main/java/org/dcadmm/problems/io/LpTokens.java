@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 
 /** Splits CPLEX LP into tokens. The format reserves no word, so a keyword must begin its line. */
 final class LpTokens {

@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberBuffer;
+import org.dcadmm.problems.internal.text.Numbers;
+import org.dcadmm.problems.internal.text.Words;
 
 /** Reads a matrix or a vector from delimited text, with or without a header, or Matrix Market. */
 public final class Matrices {

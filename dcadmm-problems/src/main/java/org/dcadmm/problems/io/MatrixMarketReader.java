@@ -4,6 +4,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.text.Limits;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberBuffer;
+import org.dcadmm.problems.internal.text.Numbers;
+import org.dcadmm.problems.internal.text.Words;
 
 /** Reads a real matrix in Matrix Market's coordinate or array form. */
 final class MatrixMarketReader {

@@ -1,6 +1,7 @@
 package org.dcadmm.problems.io;
 
 import java.util.List;
+import org.dcadmm.problems.internal.text.Lines;
 
 /**
  * A column of a table, as a model knows it.

@@ -13,6 +13,7 @@ import org.dcadmm.api.Objective;
 import org.dcadmm.core.Rows;
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
+import org.dcadmm.problems.internal.text.Lines;
 import org.jspecify.annotations.Nullable;
 
 /** What an MPS or LP file has said so far. NaN marks a value that it has not given. */

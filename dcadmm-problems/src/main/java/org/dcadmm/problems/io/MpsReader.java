@@ -12,6 +12,10 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberScanner;
+import org.dcadmm.problems.internal.text.Numbers;
+import org.dcadmm.problems.internal.text.Words;
 
 /** Reads MPS and QPS: as fields between blanks or, if that fails, by fixed columns. */
 final class MpsReader {

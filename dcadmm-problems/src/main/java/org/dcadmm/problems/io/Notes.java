@@ -8,6 +8,9 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.problems.internal.readers.MissingValues;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberScanner;
+import org.dcadmm.problems.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

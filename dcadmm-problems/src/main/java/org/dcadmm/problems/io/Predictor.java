@@ -12,6 +12,9 @@ import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberBuffer;
+import org.dcadmm.problems.internal.text.Words;
 import org.dcadmm.problems.io.ColumnParser.Role;
 import org.dcadmm.problems.io.LinearModel.Prediction;
 

@@ -3,6 +3,10 @@ package org.dcadmm.problems.io;
 import java.util.Arrays;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.MissingValues;
+import org.dcadmm.problems.internal.text.Limits;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberScanner;
+import org.dcadmm.problems.internal.text.Words;
 
 /**
  * A cursor over the records of delimited text. Fields are trimmed ranges of the line's bytes, with

@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.readers.Census;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.Words;
 
 /** Takes the {@link Census} of a site. */
 final class RowCounts {

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.MissingValues;
+import org.dcadmm.problems.internal.text.Limits;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberScanner;
 
 /** The first records of a table, as one delimiter splits them. */
 final class Sample {

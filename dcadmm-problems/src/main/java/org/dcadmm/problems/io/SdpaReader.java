@@ -2,6 +2,8 @@ package org.dcadmm.problems.io;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.dcadmm.problems.internal.text.Limits;
+import org.dcadmm.problems.internal.text.Lines;
 
 /** Reads SDPA's sparse format: minimise cᵀx, where Σ Fᵢxᵢ − F₀ is positive semidefinite. */
 final class SdpaReader {

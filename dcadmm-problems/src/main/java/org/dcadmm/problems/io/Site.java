@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.ReaderAccess.SiteReader;
+import org.dcadmm.problems.internal.text.Lines;
 
 /**
  * The rows that one party to a fit holds. The others need only its {@link #description}, from which

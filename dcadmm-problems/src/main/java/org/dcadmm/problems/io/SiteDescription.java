@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.Described;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
+import org.dcadmm.problems.internal.text.Words;
 
 /**
  * What a site tells the others of its table: the names and units of its columns, the categories

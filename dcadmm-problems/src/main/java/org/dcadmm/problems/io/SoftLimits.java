@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.dcadmm.problems.internal.text.Words;
 import org.jspecify.annotations.Nullable;
 
 /**

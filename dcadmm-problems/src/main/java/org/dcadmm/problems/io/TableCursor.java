@@ -6,6 +6,9 @@ import java.util.Set;
 import java.util.function.Function;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.MissingValues;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberScanner;
+import org.dcadmm.problems.internal.text.Numbers;
 
 /** A cursor over the rows of data in delimited text, whose layout it works out for itself. */
 final class TableCursor implements AutoCloseable {

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.io.Expression.Bracketed;
 import org.dcadmm.problems.io.Expression.Chain;
 import org.dcadmm.problems.io.Expression.Constant;

@@ -4,6 +4,10 @@ import java.nio.file.Path;
 import java.util.OptionalDouble;
 import java.util.function.ObjIntConsumer;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.text.Limits;
+import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.internal.text.NumberScanner;
+import org.dcadmm.problems.internal.text.Words;
 
 /**
  * Reads text as people save it: gzipped or not; UTF-8, UTF-16, UTF-32 or Windows-1252; with or

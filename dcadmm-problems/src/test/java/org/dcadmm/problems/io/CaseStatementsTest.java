@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
+import org.dcadmm.problems.internal.text.Lines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -1,10 +1,10 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.text;
 
 /**
  * The numbers of one file, which must agree on their decimal mark. A comma counts as one only if
  * something shows that it does not group thousands.
  */
-final class Numbers {
+public final class Numbers {
   private final Lines lines;
   private final NumberScanner scanner = new NumberScanner();
   private byte mark;
@@ -13,17 +13,17 @@ final class Numbers {
   private boolean markIsDecimal;
   private byte expectedMark = '.';
 
-  Numbers(Lines lines) {
+  public Numbers(Lines lines) {
     this.lines = lines;
   }
 
   /** Says that the file's layout already shows a comma to be a decimal mark. */
-  void trustCommas() {
+  public void trustCommas() {
     expectedMark = ',';
   }
 
   /** Returns the number in a range of the current line, or NaN. */
-  double at(int from, int to) {
+  public double at(int from, int to) {
     double value = scanner.plain(lines.bytes(), from, to);
     if (Double.isNaN(value)) {
       return of(lines.text(from, to));
@@ -35,7 +35,7 @@ final class Numbers {
   }
 
   /** Returns the number in a word of the current line, or NaN. */
-  double of(String word) {
+  public double of(String word) {
     double value = scanner.lenient(word);
     if (!Double.isNaN(value) && isNewEvidence()) {
       noteMark(Words.trim(word));
@@ -44,7 +44,7 @@ final class Numbers {
   }
 
   /** Returns a finite number, or refuses the word. */
-  double finite(String word) {
+  public double finite(String word) {
     double value = of(word);
     if (!Double.isFinite(value)) {
       throw lines.error(Lines.quoted(word) + " is not a finite number. Correct it.");
@@ -53,7 +53,7 @@ final class Numbers {
   }
 
   /** Refuses the file if all of its commas could as well group thousands. */
-  void finish() {
+  public void finish() {
     if (isInDoubt() && mark == '.') {
       lines.warnAt(
           exampleLine,

@@ -1,10 +1,10 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.text;
 
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Pattern;
 
 /** Parses numbers, correctly rounded, and returns NaN for anything else. One thread at a time. */
-final class NumberScanner {
+public final class NumberScanner {
   private static final int MOST_DIGITS = 19;
   private static final int LONGEST = 2000;
 
@@ -12,17 +12,17 @@ final class NumberScanner {
   private boolean couldGroup;
 
   /** Returns the decimal mark that the last number showed or implied: a point, a comma or 0. */
-  byte mark() {
+  public byte mark() {
     return mark;
   }
 
   /** Returns whether the last number's mark, if it had one, was as in 1.200 or 12,345. */
-  boolean couldGroupThousands() {
+  public boolean couldGroupThousands() {
     return couldGroup;
   }
 
   /** Parses ASCII: a sign, digits with a point or a comma, and an exponent after E or D. */
-  double plain(byte[] text, int from, int to) {
+  public double plain(byte[] text, int from, int to) {
     mark = 0;
     int first = from < to && (text[from] == '-' || text[from] == '+') ? from + 1 : from;
     int k = first;
@@ -59,7 +59,7 @@ final class NumberScanner {
   /**
    * Also takes blanks around it, Unicode signs, infinity, and digit groups that are unmistakable.
    */
-  double lenient(String written) {
+  public double lenient(String written) {
     mark = 0;
     String text = Words.trim(written);
     if (text.isEmpty() || text.length() > LONGEST) {
@@ -146,7 +146,7 @@ final class NumberScanner {
     return Double.parseDouble(number.replace(',', '.').replace('d', 'e').replace('D', 'e'));
   }
 
-  static boolean isDigit(byte b) {
+  public static boolean isDigit(byte b) {
     return b >= '0' && b <= '9';
   }
 

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.text;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
@@ -14,15 +14,15 @@ import org.slf4j.LoggerFactory;
  * A cursor over a file's lines, which end in LF, CRLF or CR. The current line is a range of {@link
  * #bytes}, so that numbers are parsed without making strings.
  */
-final class Lines implements AutoCloseable {
+public final class Lines implements AutoCloseable {
   /** Opens the same text from its start, as often as needed. */
   @FunctionalInterface
-  interface Opener {
+  public interface Opener {
     Lines open(boolean quiet);
   }
 
   /** All readers warn under the name of the exported package, which is the one that users know. */
-  static final String LOGGER = "org.dcadmm.problems.io";
+  public static final String LOGGER = "org.dcadmm.problems.io";
 
   private static final int LONGEST_QUOTATION = 60;
   private static final byte END_OF_FILE_MARK = 0x1a;
@@ -41,7 +41,7 @@ final class Lines implements AutoCloseable {
   private long reserved;
   private boolean codePageAssumed;
 
-  Lines(Path file) {
+  public Lines(Path file) {
     this(file.toString(), new Source(file), false);
   }
 
@@ -52,20 +52,20 @@ final class Lines implements AutoCloseable {
     this.quiet = quiet;
   }
 
-  static Lines preview(Path file) {
+  public static Lines preview(Path file) {
     return new Lines(file.toString(), new Source(file), true);
   }
 
-  static Opener opener(Path file) {
+  public static Opener opener(Path file) {
     return quiet -> new Lines(file.toString(), new Source(file), quiet);
   }
 
-  static Opener opener(String name, byte[] text) {
+  public static Opener opener(String name, byte[] text) {
     return quiet -> new Lines(name, new Source(name, text), quiet);
   }
 
   /** Moves to the next line, if there is one. */
-  boolean advance() {
+  public boolean advance() {
     start = next;
     if (afterReturn && (start < filled || refill()) && bytes[start] == '\n') {
       start = ++next;
@@ -88,7 +88,7 @@ final class Lines implements AutoCloseable {
   }
 
   /** Makes the following line part of the current one, which may move within {@link #bytes}. */
-  boolean extend() {
+  public boolean extend() {
     if (afterReturn && (next < filled || refill()) && bytes[next] == '\n') {
       next++;
     }
@@ -146,29 +146,29 @@ final class Lines implements AutoCloseable {
     return count > 0;
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     return bytes;
   }
 
-  int start() {
+  public int start() {
     return start;
   }
 
-  int end() {
+  public int end() {
     return end;
   }
 
   /** Returns the current line's number, counted from 1. */
-  int number() {
+  public int number() {
     return number;
   }
 
-  String text() {
+  public String text() {
     return text(start, end);
   }
 
   /** Decodes a range as UTF-8 or, if it is not that, as Windows-1252. */
-  String text(int from, int to) {
+  public String text(int from, int to) {
     String text = new String(bytes, from, to - from, StandardCharsets.UTF_8);
     if (text.indexOf(0xfffd) < 0) {
       return text;
@@ -200,35 +200,35 @@ final class Lines implements AutoCloseable {
   /**
    * Counts memory that the file's data will take, and refuses the file before the heap runs out.
    */
-  void reserve(long bytes) {
+  public void reserve(long bytes) {
     reserved += bytes;
     Limits.requireMemory(reserved, "the data so far", this::error);
   }
 
   /** Returns an error at the current line. */
-  InvalidInputException error(String message) {
+  public InvalidInputException error(String message) {
     return errorAt(number, message);
   }
 
-  InvalidInputException errorAt(int line, String message) {
+  public InvalidInputException errorAt(int line, String message) {
     return new InvalidInputException(
         OptionNames.explained(file + ", line " + line + ": " + message));
   }
 
   /** Returns an error about the file as a whole. */
-  InvalidInputException fileError(String message) {
+  public InvalidInputException fileError(String message) {
     return new InvalidInputException(OptionNames.explained(file + ": " + message));
   }
 
-  void warn(String message) {
+  public void warn(String message) {
     warnAt(number, message);
   }
 
-  void warnAt(int line, String message) {
+  public void warnAt(int line, String message) {
     log(file + ", line " + line, message);
   }
 
-  void warnOfFile(String message) {
+  public void warnOfFile(String message) {
     log(file, message);
   }
 
@@ -239,7 +239,7 @@ final class Lines implements AutoCloseable {
   }
 
   /** Quotes a file's text for a message: short, and without control characters. */
-  static String quoted(String text) {
+  public static String quoted(String text) {
     String shown =
         text.length() > LONGEST_QUOTATION ? text.substring(0, LONGEST_QUOTATION) + "..." : text;
     return "'" + shown.replaceAll("\\p{Cc}", " ") + "'";

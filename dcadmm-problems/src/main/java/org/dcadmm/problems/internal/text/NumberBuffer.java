@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.text;
 
 import java.util.ArrayDeque;
 
@@ -6,7 +6,7 @@ import java.util.ArrayDeque;
  * Numbers, each with an optional column, collected in chunks so that growing copies nothing. Taking
  * them out releases the chunks.
  */
-final class NumberBuffer {
+public final class NumberBuffer {
   private static final int FIRST_CHUNK = 1 << 8;
   private static final int LARGEST_CHUNK = 1 << 15;
 
@@ -19,16 +19,16 @@ final class NumberBuffer {
   private int used;
   private int size;
 
-  NumberBuffer(Lines lines, boolean indexed) {
+  public NumberBuffer(Lines lines, boolean indexed) {
     this.lines = lines;
     this.indexed = indexed;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  void add(double value) {
+  public void add(double value) {
     if (used == values.length) {
       grow();
     }
@@ -36,7 +36,7 @@ final class NumberBuffer {
     size++;
   }
 
-  void addAll(double[] row) {
+  public void addAll(double[] row) {
     for (int at = 0; at < row.length; ) {
       if (used == values.length) {
         grow();
@@ -49,12 +49,12 @@ final class NumberBuffer {
     }
   }
 
-  void add(int column, double value) {
+  public void add(int column, double value) {
     add(value);
     columns[used - 1] = column;
   }
 
-  double[] takeValues() {
+  public double[] takeValues() {
     double[] all = new double[size];
     for (int at = 0; at < size; ) {
       double[] chunk = valueChunks.remove();
@@ -64,7 +64,7 @@ final class NumberBuffer {
     return all;
   }
 
-  int[] takeColumns() {
+  public int[] takeColumns() {
     int[] all = new int[size];
     for (int at = 0; at < size; ) {
       int[] chunk = columnChunks.remove();

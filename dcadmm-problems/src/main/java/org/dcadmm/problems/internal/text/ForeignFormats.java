@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.text;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The formats that are not read, so that a refusal can name one and not take it for a table. */
-final class ForeignFormats {
+public final class ForeignFormats {
   /**
    * A format.
    *
@@ -118,12 +118,12 @@ final class ForeignFormats {
   private ForeignFormats() {}
 
   /** Says what a file is and what to do, by the extension of a format that is text. */
-  static Optional<String> byName(String file) {
+  public static Optional<String> byName(String file) {
     return TEXT.stream().filter(one -> one.names(file)).findFirst().map(Foreign::fault);
   }
 
   /** Says the same by a file's first lines. */
-  static Optional<String> byLines(String head) {
+  public static Optional<String> byLines(String head) {
     return TEXT.stream()
         .filter(one -> one.shows(head, Pattern.MULTILINE | Pattern.CASE_INSENSITIVE))
         .findFirst()

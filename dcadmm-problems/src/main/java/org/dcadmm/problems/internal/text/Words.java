@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.text;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -9,14 +9,14 @@ import java.util.Locale;
 /**
  * Trims, splits and spells words, knowing the blanks that word processors and spreadsheets put in.
  */
-final class Words {
+public final class Words {
   private Words() {}
 
-  static boolean isBlank(char c) {
+  public static boolean isBlank(char c) {
     return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0x200b || c == 0xfeff));
   }
 
-  static String trim(String text) {
+  public static String trim(String text) {
     int from = 0;
     int to = text.length();
     while (from < to && isBlank(text.charAt(from))) {
@@ -29,7 +29,7 @@ final class Words {
   }
 
   /** Returns the words between blanks, in a list that may be changed. */
-  static List<String> of(String text) {
+  public static List<String> of(String text) {
     List<String> words = new ArrayList<>();
     for (int from = 0, k = 0; k <= text.length(); k++) {
       if (k == text.length() || isBlank(text.charAt(k))) {
@@ -42,21 +42,21 @@ final class Words {
     return words;
   }
 
-  static String lower(String text) {
+  public static String lower(String text) {
     return text.toLowerCase(Locale.ROOT);
   }
 
-  static String upper(String text) {
+  public static String upper(String text) {
     return text.toUpperCase(Locale.ROOT);
   }
 
   /** A line break, a doubled blank or an accent that is stored apart makes no other name. */
-  static String normalised(String name) {
+  public static String normalised(String name) {
     return Normalizer.normalize(name.replaceAll("\\s+", " "), Normalizer.Form.NFC);
   }
 
   /** Returns a number with neither exponent nor trailing zeros. */
-  static String written(double number) {
+  public static String written(double number) {
     return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
   }
 }

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.text;
 
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;

@@ -1,16 +1,16 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.text;
 
 import java.util.function.Function;
 import org.dcadmm.api.InvalidInputException;
 
 /** How much input is accepted. A size that a file merely declares is checked before it is used. */
-final class Limits {
+public final class Limits {
   static final int LINE_BYTES = 64 << 20;
-  static final int TEXT_CHARACTERS = 64 << 20;
-  static final int FIELDS = 1_000_000;
-  static final int LEVELS = 10_000;
-  static final int DIMENSION = 100_000_000;
-  static final int ENTRIES = 2_000_000_000;
+  public static final int TEXT_CHARACTERS = 64 << 20;
+  public static final int FIELDS = 1_000_000;
+  public static final int LEVELS = 10_000;
+  public static final int DIMENSION = 100_000_000;
+  public static final int ENTRIES = 2_000_000_000;
 
   /** A compressed file may always expand to this size, and beyond it by {@link #EXPANSION}. */
   static final long EXPANDED_BYTES = 256L << 20;
@@ -23,7 +23,8 @@ final class Limits {
   private Limits() {}
 
   /** Checks a number of rows or columns, of which {@code what} tells. */
-  static int dimension(long size, String what, Function<String, InvalidInputException> error) {
+  public static int dimension(
+      long size, String what, Function<String, InvalidInputException> error) {
     if (size > DIMENSION) {
       throw error.apply(
           what
@@ -35,7 +36,7 @@ final class Limits {
     return (int) size;
   }
 
-  static void requireMemory(
+  public static void requireMemory(
       long bytes, String what, Function<String, InvalidInputException> error) {
     long heap = Runtime.getRuntime().maxMemory();
     if (bytes > heap) {
