@@ -8,6 +8,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.stream.IntStream;
+import org.dcadmm.problems.internal.partition.Hypergraph;
+import org.dcadmm.problems.internal.partition.Partitioner;
 
 /** Cuts a grid into areas of similar size. Ties go to the lowest index. */
 final class Areas {

@@ -8,6 +8,7 @@ import java.util.function.Consumer;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Problem;
+import org.dcadmm.problems.internal.partition.Dealing;
 import org.dcadmm.problems.internal.text.Lines;
 
 /**

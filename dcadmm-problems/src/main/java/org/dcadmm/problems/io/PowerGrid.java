@@ -18,6 +18,7 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
+import org.dcadmm.problems.internal.partition.Dealing;
 import org.dcadmm.problems.internal.text.Lines;
 
 /**

@@ -10,6 +10,9 @@ import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Rows;
+import org.dcadmm.problems.internal.partition.Dealing;
+import org.dcadmm.problems.internal.partition.Hypergraph;
+import org.dcadmm.problems.internal.partition.Partitioner;
 
 /** Ways to give a program's rows to agents. Each agent keeps its rows in the file's order. */
 final class RowPartitions {

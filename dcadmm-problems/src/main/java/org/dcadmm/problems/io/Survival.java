@@ -7,6 +7,7 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Agent;
 import org.dcadmm.problems.internal.Cox;
+import org.dcadmm.problems.internal.partition.Dealing;
 import org.dcadmm.problems.internal.text.Limits;
 
 /** What rows of survival data hold besides their times. */

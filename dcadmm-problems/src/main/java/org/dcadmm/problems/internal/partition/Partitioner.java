@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.partition;
 
 import java.util.Arrays;
 import java.util.Random;
@@ -8,7 +8,7 @@ import java.util.Random;
  * bisection. A checkpoint fits one partition only, so the same hypergraph must give the same parts
  * on every machine and in every release.
  */
-final class Partitioner {
+public final class Partitioner {
   /** The greatest weight of a part, relative to an even share and before rounding up. */
   private static final double IMBALANCE = 1.2;
 
@@ -27,7 +27,7 @@ final class Partitioner {
   }
 
   /** Returns each vertex's part. Given parts that are fairly even stay, unless others cut less. */
-  static int[] improve(Hypergraph graph, int count, int[] given) {
+  public static int[] improve(Hypergraph graph, int count, int[] given) {
     int cut = graph.cut(given);
     if (cut == 0 || count >= graph.size()) {
       return given;

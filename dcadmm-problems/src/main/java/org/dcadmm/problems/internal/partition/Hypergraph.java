@@ -1,9 +1,9 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.partition;
 
 import java.util.Arrays;
 
 /** Weighted vertices, and weighted nets that each join two or more of them, which are its pins. */
-final class Hypergraph {
+public final class Hypergraph {
   static final int ABSENT = -1;
 
   final int[] weights;
@@ -52,7 +52,7 @@ final class Hypergraph {
   }
 
   /** Returns a hypergraph whose vertices all weigh 1. */
-  static Hypergraph of(int vertices, int[][] pins, int[] netWeights) {
+  public static Hypergraph of(int vertices, int[][] pins, int[] netWeights) {
     int[] ones = new int[vertices];
     Arrays.fill(ones, 1);
     return new Hypergraph(ones, pins, netWeights);

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.partition;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,10 +7,10 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.core.Agent;
 
 /** Deals rows to agents in contiguous blocks whose sizes differ by at most one. */
-final class Dealing {
+public final class Dealing {
   /** Gives an agent the rows from {@code from} to {@code to}, exclusive; there is at least one. */
   @FunctionalInterface
-  interface Assignment {
+  public interface Assignment {
     Agent give(Agent agent, int from, int to);
   }
 
@@ -18,7 +18,7 @@ final class Dealing {
 
   private Dealing() {}
 
-  static List<Agent> deal(int rows, int agents, Assignment assignment) {
+  public static List<Agent> deal(int rows, int agents, Assignment assignment) {
     requireAgents(agents);
     List<Agent> dealt = new ArrayList<>();
     for (int i = 0, from = 0; i < agents; i++) {
@@ -31,7 +31,7 @@ final class Dealing {
   }
 
   /** Returns the agent to which {@link #deal} gives each row. */
-  static int[] parts(int rows, int agents) {
+  public static int[] parts(int rows, int agents) {
     requireAgents(agents);
     int[] parts = new int[rows];
     for (int i = 0, from = 0; from < rows; i++) {
@@ -42,7 +42,7 @@ final class Dealing {
     return parts;
   }
 
-  static void requireAgents(int agents) {
+  public static void requireAgents(int agents) {
     if (agents < 1 || agents > MOST_AGENTS) {
       throw new InvalidInputException(
           "There cannot be " + agents + " agents. Ask for 1 to " + MOST_AGENTS + ".");

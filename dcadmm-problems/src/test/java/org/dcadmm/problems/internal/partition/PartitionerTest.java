@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.partition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
