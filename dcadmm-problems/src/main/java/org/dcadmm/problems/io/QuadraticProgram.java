@@ -10,6 +10,10 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
+import org.dcadmm.problems.internal.program.ConeBlock;
+import org.dcadmm.problems.internal.program.Decomposition;
+import org.dcadmm.problems.internal.program.Program;
+import org.dcadmm.problems.internal.program.RowPartitions;
 
 /**
  * A linear or quadratic program: a cost ½xᵀPx + qᵀx + r, two-sided rows, and bounds. One from a

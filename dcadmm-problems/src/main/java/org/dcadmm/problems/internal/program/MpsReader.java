@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.program;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import org.dcadmm.problems.internal.text.Numbers;
 import org.dcadmm.problems.internal.text.Words;
 
 /** Reads MPS and QPS: as fields between blanks or, if that fails, by fixed columns. */
-final class MpsReader {
+public final class MpsReader {
   private enum Section {
     NAME,
     OBJSENSE,
@@ -73,7 +73,7 @@ final class MpsReader {
     model = new MpsModel(lines);
   }
 
-  static Program read(Path file) {
+  public static Program read(Path file) {
     try (var free = new Lines(file)) {
       try {
         return new MpsReader(free, false).read();

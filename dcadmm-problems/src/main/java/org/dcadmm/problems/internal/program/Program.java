@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.program;
 
 import java.util.List;
 import org.dcadmm.api.ConstraintSet;
@@ -10,7 +10,7 @@ import org.dcadmm.core.Rows;
  *
  * @param cost what is minimised: minus the objective, if the file maximises
  */
-record Program(
+public record Program(
     List<String> names,
     Objective cost,
     boolean maximises,

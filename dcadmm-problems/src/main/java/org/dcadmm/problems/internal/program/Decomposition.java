@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.program;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -14,7 +14,7 @@ import org.dcadmm.problems.internal.text.Words;
  * A .dec file, in which GCG and SCIP list the rows of each block and of the master problem. GCG
  * counts blocks from 1 and SCIP from 0, so any labels are taken.
  */
-final class Decomposition {
+public final class Decomposition {
   static final int MASTER = -1;
   static final int UNLISTED = -2;
 
@@ -79,7 +79,7 @@ final class Decomposition {
     this.variables = new Listed("variable", variables);
   }
 
-  static Decomposition read(Path file, List<String> rows, List<String> variables) {
+  public static Decomposition read(Path file, List<String> rows, List<String> variables) {
     try (var lines = new Lines(file)) {
       var read = new Decomposition(lines, rows, variables);
       while (lines.advance()) {

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.program;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ import org.dcadmm.problems.internal.text.Lines;
 /**
  * Reads the Conic Benchmark Format (Friberg, 2016). Matrix variables follow the scalar ones in x.
  */
-final class CbfReader {
+public final class CbfReader {
   private static final Map<String, ConeProgram.Kind> CONES =
       Map.of(
           "F",
@@ -64,7 +64,7 @@ final class CbfReader {
     program = new ConeProgram(lines);
   }
 
-  static Program read(Path file) {
+  public static Program read(Path file) {
     try (Lines lines = new Lines(file)) {
       return new CbfReader(lines).read();
     }

@@ -1,8 +1,8 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.program;
 
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
 
 /** The constraint of a cone program that Ax + b lies in a set. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record ConeBlock(String name, ConstraintSet set, Matrix matrix, double[] offset) {}
+public record ConeBlock(String name, ConstraintSet set, Matrix matrix, double[] offset) {}

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.program;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -6,10 +6,10 @@ import org.dcadmm.problems.internal.text.Limits;
 import org.dcadmm.problems.internal.text.Lines;
 
 /** Reads SDPA's sparse format: minimise cᵀx, where Σ Fᵢxᵢ − F₀ is positive semidefinite. */
-final class SdpaReader {
+public final class SdpaReader {
   private SdpaReader() {}
 
-  static Program read(Path file) {
+  public static Program read(Path file) {
     try (Lines lines = new Lines(file)) {
       // A leading * is a comment, but for the section of SCIP-SDP that lists integer variables.
       refuseIntegers(file);

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.program;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,12 +6,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.program.LpTokens.Kind;
+import org.dcadmm.problems.internal.program.LpTokens.Token;
 import org.dcadmm.problems.internal.text.Lines;
-import org.dcadmm.problems.io.LpTokens.Kind;
-import org.dcadmm.problems.io.LpTokens.Token;
 
 /** Reads CPLEX LP. The variables are in the order in which the file first names them. */
-final class LpReader {
+public final class LpReader {
   private record Term(MpsModel.Column column, double coefficient) {}
 
   private record Product(MpsModel.Column first, MpsModel.Column second, double coefficient) {}
@@ -39,7 +39,7 @@ final class LpReader {
     model = new MpsModel(lines);
   }
 
-  static Program read(Path file) {
+  public static Program read(Path file) {
     try (var lines = new Lines(file)) {
       return new LpReader(lines).read();
     }

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.program;
 
 import java.util.ArrayList;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.program;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,13 +15,13 @@ import org.dcadmm.problems.internal.partition.Hypergraph;
 import org.dcadmm.problems.internal.partition.Partitioner;
 
 /** Ways to give a program's rows to agents. Each agent keeps its rows in the file's order. */
-final class RowPartitions {
+public final class RowPartitions {
   private static final String MASTER = "master";
   private static final int SEVERAL = Decomposition.MASTER;
   private static final int NO_BLOCK = Decomposition.UNLISTED;
 
   /** Agents, and the couplings between them. */
-  record Blocks(List<Agent> agents, List<Coupling> couplings) {}
+  public record Blocks(List<Agent> agents, List<Coupling> couplings) {}
 
   private final Rows rows;
   private final List<ConeBlock> cones;
@@ -32,7 +32,7 @@ final class RowPartitions {
   /** For each variable, the first of those that P ties it to. They are shared all or none. */
   private final int[] groups;
 
-  RowPartitions(Rows rows, List<ConeBlock> cones, Matrix p) {
+  public RowPartitions(Rows rows, List<ConeBlock> cones, Matrix p) {
     this.cones = cones;
     this.rows = rows;
     a = cones.isEmpty() ? rows.matrix() : pattern();
@@ -53,13 +53,13 @@ final class RowPartitions {
   }
 
   /** Returns agents named agent-1, agent-2 and so on, who share few variables. */
-  List<Agent> fewestShared(int agents) {
+  public List<Agent> fewestShared(int agents) {
     return among(
         Partitioner.improve(hypergraph(), agents, Dealing.parts(a.rows(), agents)), agents);
   }
 
   /** Returns agents named likewise, who have contiguous blocks. */
-  List<Agent> dealt(int agents) {
+  public List<Agent> dealt(int agents) {
     return among(Dealing.parts(a.rows(), agents), agents);
   }
 
@@ -73,7 +73,7 @@ final class RowPartitions {
   }
 
   /** Returns an agent for each block, and the master rows as one coupling if there are any. */
-  Blocks blocks(Decomposition file) {
+  public Blocks blocks(Decomposition file) {
     int[] labels = file.labels();
     int[] blockOf = file.blockOfRow();
     int[] declared = file.blockOfVariable();
