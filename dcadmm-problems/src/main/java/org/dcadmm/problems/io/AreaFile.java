@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.dcadmm.problems.internal.table.Records;
+import org.dcadmm.problems.internal.table.Sample;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
 

@@ -13,6 +13,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.table.Categories;
 import org.dcadmm.problems.internal.text.Limits;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.NumberScanner;

@@ -9,6 +9,8 @@ import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Problem;
 import org.dcadmm.problems.internal.partition.Dealing;
+import org.dcadmm.problems.internal.table.Dialect;
+import org.dcadmm.problems.internal.table.Layouts;
 import org.dcadmm.problems.internal.text.Lines;
 
 /**

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.dcadmm.problems.internal.table.Categories;
 import org.dcadmm.problems.io.Expression.Name;
 import org.jspecify.annotations.Nullable;
 

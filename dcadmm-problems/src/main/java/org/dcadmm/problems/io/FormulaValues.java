@@ -11,6 +11,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.table.DataFrame;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
 import org.dcadmm.problems.io.Expression.Call;

@@ -11,6 +11,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.readers.MissingValues;
+import org.dcadmm.problems.internal.table.IncompleteRows;
+import org.dcadmm.problems.internal.table.Layouts;
 import org.dcadmm.problems.internal.text.Limits;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.NumberBuffer;

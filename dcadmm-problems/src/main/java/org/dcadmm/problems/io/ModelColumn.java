@@ -1,6 +1,8 @@
 package org.dcadmm.problems.io;
 
 import java.util.List;
+import org.dcadmm.problems.internal.table.Amount;
+import org.dcadmm.problems.internal.table.DataFrame;
 import org.dcadmm.problems.internal.text.Lines;
 
 /**

@@ -9,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.table.Layouts;
 import org.dcadmm.problems.internal.text.Limits;
 import org.dcadmm.problems.io.Expression.Name;
 

@@ -12,10 +12,17 @@ import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.table.Categories;
+import org.dcadmm.problems.internal.table.ColumnParser;
+import org.dcadmm.problems.internal.table.ColumnParser.Role;
+import org.dcadmm.problems.internal.table.ColumnSelector;
+import org.dcadmm.problems.internal.table.DataFrame;
+import org.dcadmm.problems.internal.table.DecimalMarks;
+import org.dcadmm.problems.internal.table.IncompleteRows;
+import org.dcadmm.problems.internal.table.TableCursor;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.NumberBuffer;
 import org.dcadmm.problems.internal.text.Words;
-import org.dcadmm.problems.io.ColumnParser.Role;
 import org.dcadmm.problems.io.LinearModel.Prediction;
 
 /** Applies a model to new rows. Every row gets a prediction, so none is taken for a total. */

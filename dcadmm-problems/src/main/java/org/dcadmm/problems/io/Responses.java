@@ -11,6 +11,7 @@ import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.internal.readers.OptionNames;
+import org.dcadmm.problems.internal.table.Layouts;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
 import org.jspecify.annotations.Nullable;

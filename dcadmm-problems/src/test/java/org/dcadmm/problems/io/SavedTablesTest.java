@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.table.DataFrame;
 import org.dcadmm.problems.io.DataSet.Fit;
 import org.dcadmm.problems.io.DataSet.Options;
 import org.junit.jupiter.api.Test;

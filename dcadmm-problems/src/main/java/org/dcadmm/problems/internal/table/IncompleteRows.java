@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -9,14 +9,14 @@ import java.util.stream.Collectors;
 import org.dcadmm.problems.internal.text.Lines;
 
 /** Counts the rows that lack a value, by the words that say so: one of them may be a mistake. */
-final class IncompleteRows {
+public final class IncompleteRows {
   private static final int MOST_WORDS = 100;
 
   private final Map<String, Integer> rowsByWord = new LinkedHashMap<>();
   private int count;
 
   /** Returns advice on a word that was taken for a missing value but may be none, or nothing. */
-  static String doubt(String word) {
+  public static String doubt(String word) {
     if (word.equalsIgnoreCase("none")) {
       return " If %s is 0, write 0; if it is a category, name its column with --categorical."
           .formatted(Lines.quoted(word));
@@ -25,7 +25,7 @@ final class IncompleteRows {
   }
 
   /** Counts the current row. */
-  void add(ColumnParser[] parsers) {
+  public void add(ColumnParser[] parsers) {
     Set<String> words = new LinkedHashSet<>();
     for (ColumnParser parser : parsers) {
       parser.gap().ifPresent(words::add);
@@ -34,7 +34,7 @@ final class IncompleteRows {
   }
 
   /** Counts a row that has these words. */
-  void add(Set<String> words) {
+  public void add(Set<String> words) {
     count++;
     for (String word : words) {
       if (rowsByWord.size() < MOST_WORDS || rowsByWord.containsKey(word)) {
@@ -43,12 +43,12 @@ final class IncompleteRows {
     }
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
   /** Returns the words, the commonest first, as in: 'NA' in 3, an empty cell in 1. */
-  String words() {
+  public String words() {
     return rowsByWord.entrySet().stream()
         .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
         .map(
@@ -60,7 +60,7 @@ final class IncompleteRows {
   }
 
   /** Warns of the rows, if there are any. Takes what became of them, and how many were complete. */
-  void report(Lines lines, String fate, int complete) {
+  public void report(Lines lines, String fate, int complete) {
     if (count > 0) {
       lines.warnOfFile(
           "rows %s for a missing value: %s of %s (%s).%s"

@@ -1,18 +1,18 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.Arrays;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.problems.internal.text.Limits;
 
 /** Moves matrices between dense and sparse storage. */
-final class Layouts {
+public final class Layouts {
   /** From this share of nonzeros, dense passes are quicker than sparse ones. */
   private static final double DENSE_ENOUGH = 0.25;
 
   private Layouts() {}
 
   /** Returns the matrix in the storage that suits its number of nonzeros. */
-  static Matrix best(Matrix a) {
+  public static Matrix best(Matrix a) {
     int nonzeros = 0;
     for (double value : a.values()) {
       nonzeros += value != 0 ? 1 : 0;
@@ -26,7 +26,7 @@ final class Layouts {
   }
 
   /** Appends a column of ones. */
-  static Matrix withOnes(Matrix a) {
+  public static Matrix withOnes(Matrix a) {
     if (a.isSparse()) {
       return sparse(a, a.values().length, true);
     }

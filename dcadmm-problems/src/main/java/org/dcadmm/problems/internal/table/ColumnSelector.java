@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,22 +12,22 @@ import org.dcadmm.problems.internal.text.Words;
 /**
  * Finds the columns that an option names: by name, by position from 1, or by a range such as 2-5.
  */
-final class ColumnSelector {
+public final class ColumnSelector {
   private final TableCursor table;
   private List<String> normalised = List.of();
 
-  ColumnSelector(TableCursor table) {
+  public ColumnSelector(TableCursor table) {
     this.table = table;
   }
 
-  boolean[] select(List<String> columns, String option) {
+  public boolean[] select(List<String> columns, String option) {
     boolean[] marked = new boolean[table.width()];
     columns.forEach(column -> mark(column, option, marked));
     return marked;
   }
 
   /** Returns whether this is neither a position, a range, nor a name that the table has. */
-  boolean lacks(String written) {
+  public boolean lacks(String written) {
     String column = Words.trim(written);
     return !column.matches("\\d+(-\\d+)?") && matching(column::equalsIgnoreCase).length == 0;
   }
@@ -43,7 +43,7 @@ final class ColumnSelector {
   }
 
   /** Finds a column by its name, then by its name in any case, then by its position. */
-  int find(String written, String option) {
+  public int find(String written, String option) {
     String column = Words.trim(written);
     int[] found = matching(column::equals);
     if (found.length == 0) {
@@ -80,7 +80,7 @@ final class ColumnSelector {
   }
 
   /** Finds a formula's column, which a position cannot stand for. */
-  int findInFormula(String column) {
+  public int findInFormula(String column) {
     List<String> names = normalisedNames();
     int[] found =
         IntStream.range(0, names.size()).filter(j -> names.get(j).equals(column)).toArray();
@@ -103,7 +103,7 @@ final class ColumnSelector {
     return found[0];
   }
 
-  List<String> normalisedNames() {
+  public List<String> normalisedNames() {
     if (normalised.isEmpty()) {
       normalised = table.names().stream().map(Words::normalised).toList();
     }

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.BitSet;
 import java.util.Optional;
@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * Settles whether 1.200 and 1,200 in a table are just above one or above a thousand. They are read
  * as decimals and noted, and corrected once the whole table has shown its decimal mark.
  */
-final class DecimalMarks {
+public final class DecimalMarks {
   private static final String OPTION =
       "Say which is the decimal mark with --decimal point or --decimal comma.";
 
@@ -39,7 +39,7 @@ final class DecimalMarks {
   private @Nullable String evidence;
   private boolean warned;
 
-  DecimalMarks(Lines lines, byte delimiter, Optional<Boolean> comma) {
+  public DecimalMarks(Lines lines, byte delimiter, Optional<Boolean> comma) {
     this.lines = lines;
     this.delimiter = delimiter;
     decimal = comma.map(is -> (byte) (is ? ',' : '.')).orElse((byte) 0);

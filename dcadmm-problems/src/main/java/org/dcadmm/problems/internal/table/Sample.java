@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +12,7 @@ import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.NumberScanner;
 
 /** The first records of a table, as one delimiter splits them. */
-final class Sample {
+public final class Sample {
   private static final int MOST_RECORDS = 120;
   private static final int FEWEST_RECORDS = 6;
   private static final int ENOUGH_CELLS = 20_000;
@@ -73,7 +73,7 @@ final class Sample {
     }
   }
 
-  final byte delimiter;
+  public final byte delimiter;
   final List<Row> rows = new ArrayList<>();
 
   private Sample(Lines.Opener text, byte delimiter) {
@@ -112,7 +112,7 @@ final class Sample {
   }
 
   /** Returns the sample under the delimiter that leaves the largest share of cells as numbers. */
-  static Sample of(Lines.Opener text) {
+  public static Sample of(Lines.Opener text) {
     Sample best = null;
     for (byte delimiter : new byte[] {'\t', ';', '|', ','}) {
       var sample = new Sample(text, delimiter);

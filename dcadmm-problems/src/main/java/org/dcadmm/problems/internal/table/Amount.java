@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.Set;
 import org.dcadmm.problems.internal.text.Words;
@@ -9,8 +9,8 @@ import org.dcadmm.problems.internal.text.Words;
  * @param number what is left, which need not be a number
  * @param unit the currency, the percent sign or nothing
  */
-record Amount(String number, String unit) {
-  static final String PERCENT = "%";
+public record Amount(String number, String unit) {
+  public static final String PERCENT = "%";
 
   /** Not all of ISO 4217: TOP10 and ALL1 are more likely to be names. */
   private static final Set<String> CURRENCIES =

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.Arrays;
 import org.dcadmm.api.InvalidInputException;
@@ -15,7 +15,7 @@ import org.dcadmm.problems.internal.text.Words;
  *
  * <p>FastCSV does not split at runs of blanks, and reads short numbers at 155 MB/s against 220.
  */
-final class Records {
+public final class Records {
   /** The delimiter that stands for any run of blanks. */
   static final byte BLANKS = ' ';
 
@@ -31,12 +31,12 @@ final class Records {
   private boolean misquoted;
   private boolean afterGap;
 
-  Records(Lines lines, byte delimiter) {
+  public Records(Lines lines, byte delimiter) {
     this.lines = lines;
     this.delimiter = delimiter;
   }
 
-  boolean advance() {
+  public boolean advance() {
     afterGap = false;
     while (lines.advance()) {
       split();
@@ -59,12 +59,12 @@ final class Records {
     return NumberScanner.isDigit((byte) (first == '-' ? byteAt(starts[field] + 1) : first));
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
   /** Returns whether the record begins with # or %, and not with an error such as #N/A. */
-  boolean looksLikeComment() {
+  public boolean looksLikeComment() {
     return hashed;
   }
 
@@ -96,7 +96,7 @@ final class Records {
   }
 
   /** Returns a field's text; beyond the last field, none. */
-  String text(int field) {
+  public String text(int field) {
     return field < size
         ? Words.trim(lines.text(start(field), end(field)).replace("\"\"", "\""))
         : "";

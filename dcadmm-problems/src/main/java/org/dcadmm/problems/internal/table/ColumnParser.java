@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.math.BigDecimal;
 import java.text.Normalizer;
@@ -22,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  * Turns the cells of one column into numbers. Its first value decides whether it holds numbers,
  * dates or text; a text cell becomes the index of its level.
  */
-final class ColumnParser {
+public final class ColumnParser {
   /** What a column is for. */
-  enum Role {
+  public enum Role {
     FEATURE,
     CATEGORY,
 
@@ -50,7 +50,7 @@ final class ColumnParser {
 
   private static final Pattern WHOLE = Pattern.compile("^(-?\\d+)\\.00?$");
 
-  final int column;
+  public final int column;
   private final Role role;
   private final TableCursor table;
   private final DecimalMarks marks;
@@ -71,10 +71,11 @@ final class ColumnParser {
   private Set<String> fitted = Set.of();
 
   private final Map<String, Integer> codes = new HashMap<>();
-  final List<String> levels = new ArrayList<>(0);
-  final List<Integer> levelLines = new ArrayList<>(0);
+  public final List<String> levels = new ArrayList<>(0);
+  public final List<Integer> levelLines = new ArrayList<>(0);
 
-  ColumnParser(TableCursor table, int column, Role role, DecimalMarks marks, Dialect dialect) {
+  public ColumnParser(
+      TableCursor table, int column, Role role, DecimalMarks marks, Dialect dialect) {
     this.table = table;
     this.column = column;
     this.role = role;
@@ -84,15 +85,15 @@ final class ColumnParser {
     kind = role.isCategory() ? Kind.TEXT : Kind.UNKNOWN;
   }
 
-  void expect(List<String> fittedLevels) {
+  public void expect(List<String> fittedLevels) {
     fitted = Set.copyOf(fittedLevels);
   }
 
-  boolean holdsNumbers() {
+  public boolean holdsNumbers() {
     return kind == Kind.NUMBER;
   }
 
-  boolean hasLevel(String text) {
+  public boolean hasLevel(String text) {
     return codes.containsKey(text);
   }
 
@@ -312,7 +313,7 @@ final class ColumnParser {
   }
 
   /** Reads the current line as a row. Returns −1, or the first gap, and then forgets the row. */
-  static int readRow(ColumnParser[] parsers, double[] row, int index) {
+  public static int readRow(ColumnParser[] parsers, double[] row, int index) {
     for (int j = 0; j < row.length; j++) {
       row[j] = parsers[j].read(index);
       if (Double.isNaN(row[j])) {
@@ -326,7 +327,7 @@ final class ColumnParser {
   }
 
   /** Returns what the column turned out to hold. */
-  DataFrame.Column asColumn(String name) {
+  public DataFrame.Column asColumn(String name) {
     return new DataFrame.Column(
         name,
         column + 1,
@@ -336,7 +337,7 @@ final class ColumnParser {
   }
 
   /** Corrects this column of the frame by what only the whole table could show. */
-  void finish(DataFrame frame, int index) {
+  public void finish(DataFrame frame, int index) {
     for (DecimalMarks.Ambiguous cells : ambiguous) {
       marks.requireSettled(cells, smallestWhole, unit);
       if (marks.groupsThousands(cells)) {
@@ -373,7 +374,7 @@ final class ColumnParser {
     }
   }
 
-  String describe() {
+  public String describe() {
     return role == Role.LABEL
         ? "the label, " + table.describe(column) + ","
         : table.describe(column);

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.List;
 import java.util.Optional;
@@ -11,7 +11,7 @@ import org.dcadmm.problems.internal.text.NumberScanner;
 import org.dcadmm.problems.internal.text.Numbers;
 
 /** A cursor over the rows of data in delimited text, whose layout it works out for itself. */
-final class TableCursor implements AutoCloseable {
+public final class TableCursor implements AutoCloseable {
   /** What R, pandas and readr call a first column that was saved without a name. */
   private static final Set<String> UNNAMED = Set.of("", "Unnamed: 0", "...1");
 
@@ -30,7 +30,7 @@ final class TableCursor implements AutoCloseable {
   private int firstLine;
 
   /** Takes whether there is a header, if the user has said, and any names that it should have. */
-  TableCursor(Lines.Opener text, Optional<Boolean> hasHeader, List<String> wanted) {
+  public TableCursor(Lines.Opener text, Optional<Boolean> hasHeader, List<String> wanted) {
     this.text = text;
     Sample sample = Sample.of(text);
     delimiter = sample.delimiter;
@@ -75,7 +75,7 @@ final class TableCursor implements AutoCloseable {
     return beginsWithNumbers(column) && firstRows.stream().anyMatch(row -> row.isNumber(column));
   }
 
-  byte delimiter() {
+  public byte delimiter() {
     return delimiter;
   }
 
@@ -85,17 +85,17 @@ final class TableCursor implements AutoCloseable {
   }
 
   /** Returns the line of the first row of data, once that is read. */
-  int firstLine() {
+  public int firstLine() {
     return firstLine;
   }
 
   /** Returns whether the first rows have mostly numbers in a column. */
-  boolean beginsWithNumbers(int column) {
+  public boolean beginsWithNumbers(int column) {
     return Sample.isNumeric(firstRows, column);
   }
 
   /** Returns whether a column has no name and begins empty, as a spreadsheet's margins do. */
-  boolean isSpacer(int column) {
+  public boolean isSpacer(int column) {
     return !names().isEmpty()
         && names().get(column).isEmpty()
         && firstRows.stream()
@@ -125,25 +125,25 @@ final class TableCursor implements AutoCloseable {
     }
   }
 
-  Lines lines() {
+  public Lines lines() {
     return lines;
   }
 
-  int width() {
+  public int width() {
     return header.width();
   }
 
   /** Returns the header's names, or none. */
-  List<String> names() {
+  public List<String> names() {
     return header.names();
   }
 
   /** Says that the first column may hold text, so that a full row may begin with #. */
-  void allowTextInFirstColumn() {
+  public void allowTextInFirstColumn() {
     firstColumnIsText = true;
   }
 
-  boolean advance() {
+  public boolean advance() {
     while (records.advance()) {
       if (lines.number() <= header.lastLine() || isComment() || notes.passesOver(records, lines)) {
         continue;
@@ -201,7 +201,7 @@ final class TableCursor implements AutoCloseable {
   }
 
   /** Returns a cell's number, or NaN. */
-  double number(int column, Numbers numbers) {
+  public double number(int column, Numbers numbers) {
     return column < records.size()
         ? numbers.at(records.start(column), records.end(column))
         : Double.NaN;
@@ -221,7 +221,7 @@ final class TableCursor implements AutoCloseable {
     return false;
   }
 
-  String text(int column) {
+  public String text(int column) {
     return records.text(column);
   }
 
@@ -230,13 +230,13 @@ final class TableCursor implements AutoCloseable {
   }
 
   /** Names a column for a message. */
-  String describe(int column) {
+  public String describe(int column) {
     boolean named = !names().isEmpty() && !names().get(column).isEmpty();
     return "column " + (column + 1) + (named ? " (" + Lines.quoted(names().get(column)) + ")" : "");
   }
 
   /** Returns the error for a cell that holds no finite number. */
-  InvalidInputException badCell(int column, String wayOut) {
+  public InvalidInputException badCell(int column, String wayOut) {
     String fault;
     if (column >= records.size()) {
       fault = " has no value: the line has " + records.size() + " of " + width() + " fields. ";
@@ -255,7 +255,7 @@ final class TableCursor implements AutoCloseable {
    * Returns whether the first column has no name and only tells the rows apart, as data frames are
    * saved. If it has no name and could be data, it is refused.
    */
-  boolean skipRowNames(String wayOut) {
+  public boolean skipRowNames(String wayOut) {
     if (names().isEmpty() || !UNNAMED.contains(names().get(0))) {
       return false;
     }
@@ -272,7 +272,7 @@ final class TableCursor implements AutoCloseable {
     return true;
   }
 
-  void refuseDoubtfulHeader() {
+  public void refuseDoubtfulHeader() {
     if (header.doubtfulLine() > 0) {
       throw lines.errorAt(
           header.doubtfulLine(),
@@ -280,7 +280,7 @@ final class TableCursor implements AutoCloseable {
     }
   }
 
-  InvalidInputException noData() {
+  public InvalidInputException noData() {
     return lines.fileError("there are no rows of data. Check that this is the right file.");
   }
 

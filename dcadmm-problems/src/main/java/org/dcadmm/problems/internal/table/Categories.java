@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.text.Normalizer;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
 
 /** Tells the columns of text that are categories from those that are something else. */
-final class Categories {
+public final class Categories {
   /** As R, pandas and spreadsheets in several languages write them. */
   private static final Set<String> TRUE =
       Set.of("true", "wahr", "vrai", "verdadero", "verdadeiro", "vero", "waar");
@@ -31,7 +31,7 @@ final class Categories {
   private Categories() {}
 
   /** Returns the levels that are in some row. */
-  static List<String> present(DataFrame frame, int column) {
+  public static List<String> present(DataFrame frame, int column) {
     int[] counts = frame.counts(column);
     return IntStream.range(0, counts.length)
         .filter(k -> counts[k] > 0)
@@ -40,18 +40,18 @@ final class Categories {
   }
 
   /** Returns a level without its letter case, character widths and punctuation. */
-  static String folded(String level) {
+  public static String folded(String level) {
     return PUNCTUATION
         .matcher(Words.lower(Normalizer.normalize(level, Normalizer.Form.NFKC)))
         .replaceAll("");
   }
 
   /** Makes a column of TRUE and FALSE one of 1 and 0. */
-  static void convertLogical(DataFrame frame, int column) {
+  public static void convertLogical(DataFrame frame, int column) {
     convertLogical(frame, column, "");
   }
 
-  static void convertLogical(DataFrame frame, int column, String unit) {
+  public static void convertLogical(DataFrame frame, int column, String unit) {
     if (present(frame, column).stream()
         .map(Words::lower)
         .allMatch(word -> TRUE.contains(word) || FALSE.contains(word))) {
@@ -68,7 +68,8 @@ final class Categories {
    * Refuses an identifier, and warns of levels that may not be what their author meant. Among sites
    * it leaves what depends on the others to them, and returns the refusal of a very short table.
    */
-  static Optional<String> check(DataFrame frame, int index, Lines lines, boolean amongSites) {
+  public static Optional<String> check(
+      DataFrame frame, int index, Lines lines, boolean amongSites) {
     DataFrame.Column column = frame.column(index);
     List<String> levels = present(frame, index);
     int count = levels.size();

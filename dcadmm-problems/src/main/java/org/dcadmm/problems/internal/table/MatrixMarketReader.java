@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -11,7 +11,7 @@ import org.dcadmm.problems.internal.text.Numbers;
 import org.dcadmm.problems.internal.text.Words;
 
 /** Reads a real matrix in Matrix Market's coordinate or array form. */
-final class MatrixMarketReader {
+public final class MatrixMarketReader {
   private final Lines lines;
   private final Numbers numbers;
   private final boolean coordinate;
@@ -49,13 +49,13 @@ final class MatrixMarketReader {
         };
   }
 
-  static Matrix read(Path file) {
+  public static Matrix read(Path file) {
     try (var lines = new Lines(file)) {
       return new MatrixMarketReader(lines).read();
     }
   }
 
-  static boolean hasBanner(Path file) {
+  public static boolean hasBanner(Path file) {
     try (Lines lines = Lines.preview(file)) {
       return !banner(lines).isEmpty();
     }

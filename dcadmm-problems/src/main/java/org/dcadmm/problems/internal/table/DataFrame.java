@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.BitSet;
 import java.util.List;
@@ -9,7 +9,7 @@ import org.dcadmm.problems.internal.text.Lines;
  * A table's complete rows under named, typed columns. It says nothing of how they enter a model; a
  * design does. Only its reader changes it.
  */
-final class DataFrame {
+public final class DataFrame {
   /**
    * A column of numbers or, if it has levels, of indices into them.
    *
@@ -18,14 +18,15 @@ final class DataFrame {
    * @param declared whether the user called it a category
    * @param unit {@code date}, {@code logical}, {@code %}, a currency, or nothing
    */
-  record Column(String name, int position, List<String> levels, boolean declared, String unit) {
-    static final String DATE = "date";
+  public record Column(
+      String name, int position, List<String> levels, boolean declared, String unit) {
+    public static final String DATE = "date";
 
-    boolean isCategory() {
+    public boolean isCategory() {
       return !levels.isEmpty();
     }
 
-    String describe() {
+    public String describe() {
       return "column " + position + " (" + Lines.quoted(name) + ")";
     }
   }
@@ -35,34 +36,34 @@ final class DataFrame {
   private int rows;
 
   /** Takes the cells row by row, without copying them. */
-  DataFrame(List<Column> columns, double[] cells) {
+  public DataFrame(List<Column> columns, double[] cells) {
     this.columns = columns.toArray(Column[]::new);
     this.cells = cells;
     rows = cells.length / columns.size();
   }
 
-  List<Column> columns() {
+  public List<Column> columns() {
     return List.of(columns);
   }
 
-  Column column(int index) {
+  public Column column(int index) {
     return columns[index];
   }
 
-  int width() {
+  public int width() {
     return columns.length;
   }
 
-  int rows() {
+  public int rows() {
     return rows;
   }
 
-  double get(int row, int column) {
+  public double get(int row, int column) {
     return cells[row * columns.length + column];
   }
 
   /** Returns in how many rows each of a category's levels occurs. */
-  int[] counts(int column) {
+  public int[] counts(int column) {
     int[] counts = new int[columns[column].levels.size()];
     for (int row = 0; row < rows; row++) {
       counts[(int) get(row, column)]++;

@@ -1,9 +1,9 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.Optional;
 
 /** What the options state of how a table is written. The rest is worked out from the table. */
-record Dialect(
+public record Dialect(
     Optional<Boolean> decimalComma,
     Optional<Boolean> header,
     Optional<Boolean> dayFirst,

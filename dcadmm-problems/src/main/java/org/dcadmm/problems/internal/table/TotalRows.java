@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.table;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -17,7 +17,7 @@ import org.dcadmm.problems.internal.text.Words;
  * Finds the rows that sum other rows up. A name alone proves nothing, since Total is a company and
  * Average a grade: a row is passed over if its numbers bear its name out.
  */
-final class TotalRows {
+public final class TotalRows {
   private static final String SUM =
       "(?:(?:grand|sub|sous)[ -]?)?(?:totals?|totale|totaal|totalt|totaux)|sum|summe|summa|suma|gesamt(?:summe|ergebnis)?|insgesamt|zwischensumme";
   private static final String MEAN = "average|avg|mean|mittelwert";
@@ -52,7 +52,7 @@ final class TotalRows {
   private final BitSet named = new BitSet();
   private final Notes.Tally passedOver = new Notes.Tally();
 
-  TotalRows(TableCursor table, Optional<Boolean> skip) {
+  public TotalRows(TableCursor table, Optional<Boolean> skip) {
     this.table = table;
     this.skip = skip;
     nameColumns =
@@ -67,7 +67,7 @@ final class TotalRows {
   }
 
   /** Returns the column in which the current row calls itself a total, or −1. */
-  int nameColumn(int row) {
+  public int nameColumn(int row) {
     boolean belowTotal = row > 0 && named.get(row - 1);
     for (int column : nameColumns) {
       if (belowTotal || table.contains(column, STEMS)) {
@@ -83,28 +83,28 @@ final class TotalRows {
     return -1;
   }
 
-  static boolean isExact(String name) {
+  public static boolean isExact(String name) {
     return EXACT.matcher(name).matches();
   }
 
   /** Notes the current row, to be judged when all are read. */
-  void note(int row, String name) {
+  public void note(int row, String name) {
     candidates.add(new Candidate(row, table.lines().number(), name));
     named.set(row);
   }
 
-  void passOver(int line, String name) {
+  public void passOver(int line, String name) {
     passedOver.add(line, Lines.quoted(name));
   }
 
-  void report() {
+  public void report() {
     passedOver.report(
         table.lines(),
         "rows passed over as totals of others (to read them as data, say --totals keep)");
   }
 
   /** Removes the totals from the frame, whose last row was read from the given line. */
-  void removeFrom(DataFrame frame, int lastLine) {
+  public void removeFrom(DataFrame frame, int lastLine) {
     int[] numeric =
         IntStream.range(0, frame.width()).filter(j -> !frame.column(j).isCategory()).toArray();
     Map<String, List<Candidate>> byName = new LinkedHashMap<>();
