@@ -18,6 +18,12 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
+import org.dcadmm.problems.internal.grid.AreaFile;
+import org.dcadmm.problems.internal.grid.AreaModel;
+import org.dcadmm.problems.internal.grid.Areas;
+import org.dcadmm.problems.internal.grid.CaseFile;
+import org.dcadmm.problems.internal.grid.GridData;
+import org.dcadmm.problems.internal.grid.InterfaceLimit;
 import org.dcadmm.problems.internal.partition.Dealing;
 import org.dcadmm.problems.internal.text.Lines;
 

@@ -16,10 +16,10 @@ import org.dcadmm.api.Matrix;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gives tests files to read. */
-abstract class WithFiles {
+public abstract class WithFiles {
   @TempDir Path folder;
 
-  Path file(String name, String text) {
+  public Path file(String name, String text) {
     return file(name, text.getBytes(StandardCharsets.UTF_8));
   }
 
@@ -39,7 +39,7 @@ abstract class WithFiles {
         .toArray();
   }
 
-  static void assertRefused(Runnable reading, String... words) {
+  public static void assertRefused(Runnable reading, String... words) {
     assertThatThrownBy(reading::run)
         .isInstanceOf(InvalidInputException.class)
         .hasMessageContainingAll(words)

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 
 /** What the DC model uses of a case: the items in service, in file order. Angles are in degrees. */
-final class GridData {
+public final class GridData {
   private static final int REFERENCE = 3;
   private static final int ISOLATED = 4;
   private static final int AREA_COLUMN = 7;
@@ -15,13 +15,13 @@ final class GridData {
   private static final double FULL_TURN = 360;
 
   /** A bus, whose demand includes its shunt's. Its area is unchecked, as few runs use it. */
-  record Bus(long number, boolean reference, double demand, double angle, double area) {}
+  public record Bus(long number, boolean reference, double demand, double angle, double area) {}
 
   /** A generator, numbered by its row, at the bus of the given index. */
-  record Generator(int number, int bus, double least, double most, GeneratorCost cost) {}
+  public record Generator(int number, int bus, double least, double most, GeneratorCost cost) {}
 
   /** A branch, numbered by its row, whose flow is susceptance·(angle(from) − angle(to) − shift). */
-  record Branch(
+  public record Branch(
       int number,
       int from,
       int to,
@@ -35,7 +35,7 @@ final class GridData {
    * A DC line, numbered by its row. It takes a flow between least and most from one bus, and gives
    * efficiency·flow − fixedLoss to the other.
    */
-  record DcLine(
+  public record DcLine(
       int number,
       int from,
       int to,
@@ -45,15 +45,15 @@ final class GridData {
       double fixedLoss,
       GeneratorCost cost) {}
 
-  final List<DcLine> dcLines = new ArrayList<>();
-  final List<Bus> buses = new ArrayList<>();
-  final List<Generator> generators = new ArrayList<>();
-  final List<Branch> branches = new ArrayList<>();
-  final List<InterfaceLimit> interfaces;
-  final SoftLimits softLimits;
+  public final List<DcLine> dcLines = new ArrayList<>();
+  public final List<Bus> buses = new ArrayList<>();
+  public final List<Generator> generators = new ArrayList<>();
+  public final List<Branch> branches = new ArrayList<>();
+  public final List<InterfaceLimit> interfaces;
+  public final SoftLimits softLimits;
   private final Map<Long, Integer> indexOfBus = new HashMap<>();
 
-  GridData(CaseFile file) {
+  public GridData(CaseFile file) {
     List<CaseRow> base = file.table("baseMVA");
     double baseMva =
         base.size() == 1 && base.get(0).size() == 1 ? base.get(0).number(1, "the value") : 0;

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,7 +18,7 @@ import org.dcadmm.problems.internal.text.Words;
  * The tables of a MATPOWER case. The file is MATLAB code, of which only literals and the arithmetic
  * of {@link CaseExpression} are understood; anything else could change the data, and so is refused.
  */
-final class CaseFile {
+public final class CaseFile {
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(?:\\w+\\.)?([A-Za-z][\\w.]*)\\s*=\\s*");
   private static final Pattern FRAME =
@@ -47,7 +47,7 @@ final class CaseFile {
   private final Map<String, CaseField> fields = new LinkedHashMap<>();
   private boolean returned;
 
-  CaseFile(Lines lines) {
+  public CaseFile(Lines lines) {
     this.lines = lines;
     workspace = new CaseWorkspace(lines);
     while (!returned && hasStatement()) {

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.util.List;
 import org.dcadmm.api.InvalidInputException;

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,9 +11,10 @@ import org.dcadmm.problems.internal.table.Records;
 import org.dcadmm.problems.internal.table.Sample;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
+import org.dcadmm.problems.io.TextFiles;
 
 /** A table with a row for each bus: its number and its area. A header may name the two columns. */
-final class AreaFile {
+public final class AreaFile {
   private static final String WAY_OUT = " Write a bus's number and its area on each line.";
 
   private record Listed(String area, int line) {}
@@ -31,7 +32,7 @@ final class AreaFile {
   }
 
   /** Returns the area of each bus in service. */
-  static List<String> read(Path file, GridData grid) {
+  public static List<String> read(Path file, GridData grid) {
     byte delimiter = Sample.of(Lines.opener(file)).delimiter;
     try (var lines = new Lines(file)) {
       return new AreaFile(lines, grid).areas(new Records(lines, delimiter));

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,10 +17,10 @@ import org.dcadmm.core.Agent;
 import org.dcadmm.core.Rows;
 import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
-import org.dcadmm.problems.io.SoftLimits.Kind;
+import org.dcadmm.problems.internal.grid.SoftLimits.Kind;
 
 /** Collects one area's private part of the DC model. Its balances are its first rows. */
-final class AreaModel {
+public final class AreaModel {
   private static final class Row {
     final String name;
     final Map<Integer, Double> terms = new TreeMap<>();
@@ -60,12 +60,12 @@ final class AreaModel {
   private final List<Bound> bounds = new ArrayList<>();
   private final List<Cost> costs = new ArrayList<>();
 
-  static String balanceName(GridData.Bus bus) {
+  public static String balanceName(GridData.Bus bus) {
     return "balance at bus " + bus.number();
   }
 
   /** Adds the row generation − flow out = demand, to be filled in by the calls that follow. */
-  void addBus(int index, GridData.Bus bus, boolean keepsAngle) {
+  public void addBus(int index, GridData.Bus bus, boolean keepsAngle) {
     balances.put(index, new Row(balanceName(bus), bus.demand(), bus.demand()));
     if (keepsAngle) {
       bounds.add(new Bound(index, bus.angle(), bus.angle()));
@@ -73,7 +73,7 @@ final class AreaModel {
   }
 
   /** Soft limits are left for {@link #addSoftLimits}. */
-  void addGenerator(GridData.Generator generator, int output, SoftLimits soft) {
+  public void addGenerator(GridData.Generator generator, int output, SoftLimits soft) {
     balance(generator.bus()).add(output, 1);
     addPriced(
         output,
@@ -87,12 +87,12 @@ final class AreaModel {
   }
 
   /** Enters a DC line at its "from" bus, whose area holds its limits and its cost. */
-  void addDcSender(GridData.DcLine line, int flow) {
+  public void addDcSender(GridData.DcLine line, int flow) {
     balance(line.from()).add(flow, -1);
     addPriced(flow, line.least(), line.most(), line.cost());
   }
 
-  void addDcReceiver(GridData.DcLine line, int flow) {
+  public void addDcReceiver(GridData.DcLine line, int flow) {
     Row row = balance(line.to()).add(flow, line.efficiency());
     row.lower += line.fixedLoss();
     row.upper = row.lower;
@@ -106,7 +106,7 @@ final class AreaModel {
   }
 
   /** Pays for a variable that lies above each line of a piecewise-linear cost. */
-  void addEpigraph(GeneratorCost cost, String owner, int output, int epigraph) {
+  public void addEpigraph(GeneratorCost cost, String owner, int output, int epigraph) {
     costs.add(new Cost(epigraph, 0, 1, 0));
     int count = 0;
     for (GeneratorCost.Segment segment : cost.segments()) {
@@ -119,12 +119,12 @@ final class AreaModel {
   }
 
   /** Enters a branch's flow in the balance at one end: +1 where it arrives, −1 where it leaves. */
-  void addFlow(GridData.Branch branch, int bus, int sign) {
+  public void addFlow(GridData.Branch branch, int bus, int sign) {
     balance(bus).addFlow(branch, sign);
   }
 
   /** Adds a branch's limits, and to the names a variable for the excess over each soft one. */
-  void addLimits(GridData.Branch branch, String name, SoftLimits soft, List<String> names) {
+  public void addLimits(GridData.Branch branch, String name, SoftLimits soft, List<String> names) {
     int row = branch.number();
     double rating = hard(soft, Kind.RATE_A, row, branch.rating());
     if (Double.isFinite(rating)) {
@@ -149,7 +149,8 @@ final class AreaModel {
   }
 
   /** Adds a generator's soft limits, and to the names a variable for the excess over each. */
-  void addSoftLimits(GridData.Generator unit, int output, SoftLimits soft, List<String> names) {
+  public void addSoftLimits(
+      GridData.Generator unit, int output, SoftLimits soft, List<String> names) {
     String name = "generator " + unit.number();
     softRow(Kind.PMIN, unit.number(), unit.least(), name, soft, names)
         .ifPresent(one -> one.add(output, 1));
@@ -157,7 +158,7 @@ final class AreaModel {
         .ifPresent(one -> one.add(output, 1));
   }
 
-  void addInterface(InterfaceLimit limit) {
+  public void addInterface(InterfaceLimit limit) {
     var row = new Row("flow across " + limit.name(), limit.least(), limit.most());
     limit.members().forEach(member -> row.addFlow(member.branch(), member.sign()));
     limits.add(row);
@@ -191,7 +192,7 @@ final class AreaModel {
     return variable;
   }
 
-  Agent toAgent(String name, int dimension) {
+  public Agent toAgent(String name, int dimension) {
     Agent agent = Agent.named(name);
     agent = balances.isEmpty() ? agent : agent.subjectTo(rows(dimension));
     agent = costs.isEmpty() ? agent : agent.minimising(cost(dimension));

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -10,7 +10,8 @@ import java.util.stream.IntStream;
  *
  * @param segments the lines of a piecewise-linear cost, whose polynomial is then zero
  */
-record GeneratorCost(double quadratic, double linear, double constant, List<Segment> segments) {
+public record GeneratorCost(
+    double quadratic, double linear, double constant, List<Segment> segments) {
   static final GeneratorCost NONE = new GeneratorCost(0, 0, 0, List.of());
 
   /** How far a segment's line may pass above a point, relative to the largest cost, unremarked. */
@@ -21,7 +22,7 @@ record GeneratorCost(double quadratic, double linear, double constant, List<Segm
 
   private static final int FIRST_PARAMETER = 5;
 
-  record Segment(double slope, double intercept) {}
+  public record Segment(double slope, double intercept) {}
 
   static GeneratorCost of(CaseRow row) {
     long model = row.whole(1, "MODEL");

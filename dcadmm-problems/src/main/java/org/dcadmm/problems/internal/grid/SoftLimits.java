@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * The limits that may be exceeded at a price, from MATPOWER's extension {@code toggle_softlims}. A
  * kind of limit that the case says nothing of is soft too, as under MATPOWER's default options.
  */
-final class SoftLimits {
+public final class SoftLimits {
   /** The limits that the DC model has, under MATPOWER's names. */
   enum Kind {
     RATE_A,

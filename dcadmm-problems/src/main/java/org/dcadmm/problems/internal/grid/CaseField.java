@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.util.ArrayList;
 import java.util.Arrays;

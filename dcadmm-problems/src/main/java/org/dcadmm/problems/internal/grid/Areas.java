@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,14 +12,14 @@ import org.dcadmm.problems.internal.partition.Hypergraph;
 import org.dcadmm.problems.internal.partition.Partitioner;
 
 /** Cuts a grid into areas of similar size. Ties go to the lowest index. */
-final class Areas {
+public final class Areas {
   private static final int NONE = -1;
 
   private final List<List<Integer>> neighbours = new ArrayList<>();
   private final List<List<Integer>> islands = new ArrayList<>();
   private final List<GridData.DcLine> dcLines;
 
-  Areas(GridData grid) {
+  public Areas(GridData grid) {
     dcLines = grid.dcLines;
     grid.buses.forEach(bus -> neighbours.add(new ArrayList<>()));
     for (GridData.Branch branch : grid.branches) {
@@ -35,12 +35,12 @@ final class Areas {
   }
 
   /** Returns the name of the agent of a numbered area. */
-  static String name(long number) {
+  public static String name(long number) {
     return "area-" + number;
   }
 
   /** Returns each bus's area, such that few angles and DC flows have users in several. */
-  int[] fewestShared(int count) {
+  public int[] fewestShared(int count) {
     // A bus's angle is in its own rows, and in those of each bus at the other end of a branch.
     int[][] pins = new int[neighbours.size() + dcLines.size()][];
     for (int bus = 0; bus < neighbours.size(); bus++) {
@@ -60,7 +60,7 @@ final class Areas {
   }
 
   /** Returns the buses of each connected part, its first bus first. */
-  List<List<Integer>> islands() {
+  public List<List<Integer>> islands() {
     return islands;
   }
 
@@ -68,7 +68,7 @@ final class Areas {
    * Returns each bus's area, which is connected. With more islands than areas, some areas hold
    * several whole islands.
    */
-  int[] cut(int count) {
+  public int[] cut(int count) {
     int[] areaOf = new int[neighbours.size()];
     Arrays.fill(areaOf, NONE);
     if (islands.size() >= count) {

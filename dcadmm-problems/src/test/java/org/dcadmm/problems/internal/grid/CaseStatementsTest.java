@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
 import org.dcadmm.problems.internal.text.Lines;
+import org.dcadmm.problems.io.PowerGrid;
+import org.dcadmm.problems.io.WithFiles;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

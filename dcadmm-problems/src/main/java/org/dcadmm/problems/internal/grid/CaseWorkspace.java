@@ -1,13 +1,13 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.grid.CaseExpression.Value;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
-import org.dcadmm.problems.io.CaseExpression.Value;
 
 /** The tables and variables that a case's statements have defined so far. */
 final class CaseWorkspace {

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.grid;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -6,12 +6,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.dcadmm.problems.io.GridData.Branch;
+import org.dcadmm.problems.internal.grid.GridData.Branch;
 
 /** Limits in MW on a sum of branches' flows, from MATPOWER's extension {@code toggle_iflims}. */
-record InterfaceLimit(String name, List<Member> members, double least, double most) {
+public record InterfaceLimit(String name, List<Member> members, double least, double most) {
   /** A branch in service, whose flow counts with a sign. */
-  record Member(Branch branch, double sign) {}
+  public record Member(Branch branch, double sign) {}
 
   static List<InterfaceLimit> of(CaseFile file, List<Branch> inService) {
     if (!file.toggle("iflims").equals("on")) {
