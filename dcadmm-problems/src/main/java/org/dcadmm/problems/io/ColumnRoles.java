@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.table.ColumnSelector;
 import org.dcadmm.problems.internal.table.TableCursor;
 import org.dcadmm.problems.internal.text.Lines;

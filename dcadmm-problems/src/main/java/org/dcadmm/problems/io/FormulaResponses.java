@@ -9,8 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.dcadmm.problems.internal.formula.Design;
+import org.dcadmm.problems.internal.formula.Expression;
+import org.dcadmm.problems.internal.formula.Expression.Name;
+import org.dcadmm.problems.internal.formula.Formula;
+import org.dcadmm.problems.internal.formula.FormulaValues;
 import org.dcadmm.problems.internal.table.Categories;
-import org.dcadmm.problems.io.Expression.Name;
 import org.jspecify.annotations.Nullable;
 
 /** Computes a response that is more than a column: a function, binomial counts or survival. */

@@ -3,6 +3,8 @@ package org.dcadmm.problems.io;
 import java.util.Optional;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
+import org.dcadmm.problems.internal.formula.Design;
+import org.dcadmm.problems.internal.formula.Formula;
 
 /**
  * The rows of a data set, with their features encoded.

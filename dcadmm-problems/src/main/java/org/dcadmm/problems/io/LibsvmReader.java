@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.formula.Design;
+import org.dcadmm.problems.internal.formula.ModelColumn;
 import org.dcadmm.problems.internal.readers.MissingValues;
 import org.dcadmm.problems.internal.table.IncompleteRows;
 import org.dcadmm.problems.internal.table.Layouts;

@@ -2,6 +2,7 @@ package org.dcadmm.problems.io;
 
 import java.util.function.Function;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.formula.Design;
 
 /**
  * The rows of a site, whose features wait for the design that all sites share.

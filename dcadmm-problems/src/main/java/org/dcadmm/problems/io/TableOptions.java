@@ -3,6 +3,7 @@ package org.dcadmm.problems.io;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.table.Dialect;
 import org.dcadmm.problems.internal.text.Words;
 

@@ -13,6 +13,7 @@ import org.apache.commons.math3.special.Gamma;
 import org.dcadmm.core.FitStatistics;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
+import org.dcadmm.problems.internal.formula.Design;
 import org.dcadmm.problems.internal.readers.OptionNames;
 
 /** Estimates with standard errors from the inverse Hessian, and the warnings that go with them. */

@@ -8,6 +8,7 @@ import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.formula.FormulaParser;
 import org.dcadmm.problems.io.DataSet.Fit;
 import org.dcadmm.problems.io.DataSet.Options;
 import org.junit.jupiter.api.Test;

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.formula.Design;
+import org.dcadmm.problems.internal.formula.ModelColumn;
 import org.dcadmm.problems.internal.table.DataFrame;
 import org.dcadmm.problems.io.DataSet.Fit;
 import org.dcadmm.problems.io.DataSet.Options;

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.formula;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.formula.Expression.Bracketed;
+import org.dcadmm.problems.internal.formula.Expression.Chain;
+import org.dcadmm.problems.internal.formula.Expression.Constant;
+import org.dcadmm.problems.internal.formula.Expression.Prefixed;
 import org.dcadmm.problems.internal.text.Lines;
-import org.dcadmm.problems.io.Expression.Bracketed;
-import org.dcadmm.problems.io.Expression.Chain;
-import org.dcadmm.problems.io.Expression.Constant;
-import org.dcadmm.problems.io.Expression.Prefixed;
 
 /**
  * Expands the right side of a formula by the algebra of Wilkinson and Rogers. A term is a set of

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.formula;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,31 +11,31 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.formula.Expression.Call;
+import org.dcadmm.problems.internal.formula.Expression.Chain;
+import org.dcadmm.problems.internal.formula.Expression.Constant;
+import org.dcadmm.problems.internal.formula.Expression.Name;
+import org.dcadmm.problems.internal.formula.Expression.Prefixed;
+import org.dcadmm.problems.internal.formula.Expression.Quoted;
 import org.dcadmm.problems.internal.table.DataFrame;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
-import org.dcadmm.problems.io.Expression.Call;
-import org.dcadmm.problems.io.Expression.Chain;
-import org.dcadmm.problems.io.Expression.Constant;
-import org.dcadmm.problems.io.Expression.Name;
-import org.dcadmm.problems.io.Expression.Prefixed;
-import org.dcadmm.problems.io.Expression.Quoted;
 import org.jspecify.annotations.Nullable;
 
 /** Computes the parts of a formula for each row of a table. A condition gives 1 or 0. */
-final class FormulaValues {
-  final DataFrame frame;
+public final class FormulaValues {
+  public final DataFrame frame;
   final Function<String, InvalidInputException> error;
   private final Map<String, Integer> places = new HashMap<>();
 
-  FormulaValues(DataFrame frame, Function<String, InvalidInputException> error) {
+  public FormulaValues(DataFrame frame, Function<String, InvalidInputException> error) {
     this.frame = frame;
     this.error = error;
     IntStream.range(0, frame.width()).forEach(j -> places.putIfAbsent(frame.column(j).name(), j));
   }
 
   /** Returns where the table has a column. */
-  int place(String column) {
+  public int place(String column) {
     Integer place = places.get(column);
     if (place == null) {
       throw error.apply(
@@ -45,7 +45,7 @@ final class FormulaValues {
   }
 
   /** Returns the sum of a formula's offsets, or null if it has none. */
-  double @Nullable [] offset(Formula formula) {
+  public double @Nullable [] offset(Formula formula) {
     double[] sum = new double[frame.rows()];
     for (Expression offset : formula.offsets) {
       double[] values = numbers(offset);
@@ -56,12 +56,12 @@ final class FormulaValues {
   }
 
   /** Returns a part's values in a new array, or refuses one that is not finite. */
-  double[] numbers(Expression part) {
+  public double[] numbers(Expression part) {
     return require(part, computed(part), Double::isFinite, "a finite number");
   }
 
   /** Returns a part's values if all pass a test, and otherwise shows a row that fails it. */
-  double[] require(Expression part, double[] values, DoublePredicate test, String wanted) {
+  public double[] require(Expression part, double[] values, DoublePredicate test, String wanted) {
     int[] failing = IntStream.range(0, values.length).filter(r -> !test.test(values[r])).toArray();
     if (failing.length == 0) {
       return values;
@@ -150,7 +150,7 @@ final class FormulaValues {
   }
 
   /** Returns the text in a comparison, or in a call of relevel. */
-  static String level(Expression part) {
+  public static String level(Expression part) {
     return part.operands().stream()
         .filter(Quoted.class::isInstance)
         .map(operand -> ((Quoted) operand).level())

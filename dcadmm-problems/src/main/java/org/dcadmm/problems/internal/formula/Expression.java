@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.formula;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A part of a formula. Its text is spaced as R prints it, and parses to an equal part. */
-sealed interface Expression {
+public sealed interface Expression {
   default List<Expression> operands() {
     return List.of();
   }

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,6 +17,7 @@ import org.dcadmm.problems.internal.table.DataFrame;
 import org.dcadmm.problems.internal.table.Layouts;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.NumberScanner;
+import org.dcadmm.problems.io.DataSet;
 import org.slf4j.LoggerFactory;
 
 /**
@@ -27,25 +28,25 @@ import org.slf4j.LoggerFactory;
  *     where there is no intercept
  * @param formula what is made of the columns instead, if there is one
  */
-record Design(List<ModelColumn> terms, boolean keepsReference, Optional<Formula> formula) {
+public record Design(List<ModelColumn> terms, boolean keepsReference, Optional<Formula> formula) {
   private static final int MOST_LISTED = 20;
   private static final Comparator<String> ALPHABETICAL =
       String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
 
-  Design(List<ModelColumn> terms) {
+  public Design(List<ModelColumn> terms) {
     this(terms, false, Optional.empty());
   }
 
   /**
    * Returns the design that a formula makes of these columns, which have the levels of all rows.
    */
-  Design under(Optional<Formula> given) {
+  public Design under(Optional<Formula> given) {
     given.ifPresent(model -> new ModelMatrix(model, terms).requireKnownLevels());
     return new Design(terms, false, given);
   }
 
   /** Returns the design for a fit, coded as in R: without an intercept no level's mean is 0. */
-  Design codedFor(DataSet.Fit fit) {
+  public Design codedFor(DataSet.Fit fit) {
     return formula.isPresent()
         ? this
         : new Design(terms, !fit.intercept() && firstCategory() >= 0, formula);
@@ -60,7 +61,7 @@ record Design(List<ModelColumn> terms, boolean keepsReference, Optional<Formula>
   }
 
   /** Sorts the levels: by size if all are numbers, and otherwise alphabetically. */
-  static ModelColumn category(String name, List<String> levels) {
+  public static ModelColumn category(String name, List<String> levels) {
     var scanner = new NumberScanner();
     boolean numeric = levels.stream().noneMatch(level -> Double.isNaN(scanner.lenient(level)));
     Comparator<String> order =
@@ -71,12 +72,12 @@ record Design(List<ModelColumn> terms, boolean keepsReference, Optional<Formula>
   }
 
   /** Returns the design of the first columns of one table. */
-  static Design of(DataFrame frame, int columns) {
+  public static Design of(DataFrame frame, int columns) {
     return new Design(IntStream.range(0, columns).mapToObj(j -> describe(frame, j)).toList());
   }
 
   /** Returns a table's column with the levels that occur in it. */
-  static ModelColumn describe(DataFrame frame, int index) {
+  public static ModelColumn describe(DataFrame frame, int index) {
     DataFrame.Column column = frame.column(index);
     return column.isCategory()
         ? category(column.name(), Categories.present(frame, index))
@@ -84,31 +85,31 @@ record Design(List<ModelColumn> terms, boolean keepsReference, Optional<Formula>
   }
 
   /** Returns the design of columns that have only numbers for names: x0 or x1, and so on. */
-  static Design numbered(int first, int count) {
+  public static Design numbered(int first, int count) {
     return new Design(
         IntStream.range(first, first + count).mapToObj(j -> ModelColumn.numeric("x" + j)).toList());
   }
 
-  static String listed(List<String> names) {
+  public static String listed(List<String> names) {
     return names.stream().limit(MOST_LISTED).map(Lines::quoted).collect(Collectors.joining(", "))
         + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
   }
 
-  boolean isNumbered() {
+  public boolean isNumbered() {
     int first = !terms.isEmpty() && terms.get(0).name().equals("x0") ? 0 : 1;
     return formula.isEmpty()
         && IntStream.range(0, terms.size())
             .allMatch(j -> terms.get(j).name().equals("x" + (first + j)));
   }
 
-  int width() {
+  public int width() {
     return formula.isPresent()
         ? names().size()
         : terms.stream().mapToInt(ModelColumn::width).sum() + (keepsReference ? 1 : 0);
   }
 
   /** Returns the names of the matrix's columns, such as {@code age} and {@code ward=day}. */
-  List<String> names() {
+  public List<String> names() {
     if (formula.isPresent()) {
       return new ModelMatrix(formula.get(), terms).names();
     }
@@ -127,7 +128,7 @@ record Design(List<ModelColumn> terms, boolean keepsReference, Optional<Formula>
   }
 
   /** Encodes a table, finding each term's column by its name. Other columns are left out. */
-  Matrix encode(DataFrame frame, Function<String, InvalidInputException> error) {
+  public Matrix encode(DataFrame frame, Function<String, InvalidInputException> error) {
     int[] sources = sources(frame, error);
     if (formula.isPresent()) {
       return new ModelMatrix(formula.get(), terms).encode(new FormulaValues(frame, error));
@@ -149,7 +150,7 @@ record Design(List<ModelColumn> terms, boolean keepsReference, Optional<Formula>
   }
 
   /** Adds the indicator of the first category's first level to rows that were encoded without. */
-  Matrix withReference(Matrix rows) {
+  public Matrix withReference(Matrix rows) {
     int first = firstCategory();
     int place = terms.stream().limit(first).mapToInt(ModelColumn::width).sum();
     int end = place + terms.get(first).width();
@@ -171,7 +172,7 @@ record Design(List<ModelColumn> terms, boolean keepsReference, Optional<Formula>
   }
 
   /** Encodes the sparse rows of a LIBSVM file, in which a column that is absent is 0. */
-  Matrix encode(Matrix rows, List<String> columns, String file) {
+  public Matrix encode(Matrix rows, List<String> columns, String file) {
     if (!isNumbered() || terms.stream().anyMatch(term -> !term.levels().isEmpty())) {
       throw new InvalidInputException(
           file

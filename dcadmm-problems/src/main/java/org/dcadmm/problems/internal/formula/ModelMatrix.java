@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.formula;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,15 +9,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.formula.Expression.Name;
 import org.dcadmm.problems.internal.table.Layouts;
 import org.dcadmm.problems.internal.text.Limits;
-import org.dcadmm.problems.io.Expression.Name;
 
 /**
  * The columns that a formula gives, in the order and the coding of R's {@code model.matrix} with
  * treatment contrasts, but without the intercept. It holds no rows.
  */
-final class ModelMatrix {
+public final class ModelMatrix {
   private static final int WIDEST = 100_000;
   private static final List<String> TRUTH = List.of("FALSE", "TRUE");
 
@@ -80,7 +80,7 @@ final class ModelMatrix {
   }
 
   /** Returns a variable's name, which is a column's own without backticks. */
-  static String label(Expression variable) {
+  public static String label(Expression variable) {
     return variable instanceof Name name ? name.column() : variable.toString();
   }
 

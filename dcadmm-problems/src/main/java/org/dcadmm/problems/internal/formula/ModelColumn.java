@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.formula;
 
 import java.util.List;
 import org.dcadmm.problems.internal.table.Amount;
@@ -11,24 +11,24 @@ import org.dcadmm.problems.internal.text.Lines;
  * @param levels none for numbers; for a category, the reference and then those with indicators
  * @param unit {@code date}, {@code logical}, {@code %}, a currency, or nothing
  */
-record ModelColumn(String name, List<String> levels, String unit) {
+public record ModelColumn(String name, List<String> levels, String unit) {
   /** Under a formula, TRUE and FALSE are coded as R codes them: as a category. */
-  static final String LOGICAL = "logical";
+  public static final String LOGICAL = "logical";
 
-  ModelColumn {
+  public ModelColumn {
     levels = List.copyOf(levels);
   }
 
-  static ModelColumn numeric(String name) {
+  public static ModelColumn numeric(String name) {
     return new ModelColumn(name, List.of(), "");
   }
 
-  int width() {
+  public int width() {
     return levels.isEmpty() ? 1 : levels.size() - 1;
   }
 
   /** An amount means the same without its currency, but 50 may or may not be 50%. */
-  boolean agreesWith(ModelColumn other) {
+  public boolean agreesWith(ModelColumn other) {
     String both = unit + other.unit;
     boolean oneIsPlain = unit.isEmpty() || other.unit.isEmpty();
     return levels.isEmpty() == other.levels.isEmpty()
@@ -36,7 +36,7 @@ record ModelColumn(String name, List<String> levels, String unit) {
             || (oneIsPlain && !both.equals(DataFrame.Column.DATE) && !both.equals(Amount.PERCENT)));
   }
 
-  String content() {
+  public String content() {
     return switch (unit) {
       case "" -> levels.isEmpty() ? "plain numbers" : "text such as " + Lines.quoted(levels.get(0));
       case DataFrame.Column.DATE -> "dates";

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.formula;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,19 +9,19 @@ import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.formula.Expression.Bracketed;
+import org.dcadmm.problems.internal.formula.Expression.Call;
+import org.dcadmm.problems.internal.formula.Expression.Chain;
+import org.dcadmm.problems.internal.formula.Expression.Constant;
+import org.dcadmm.problems.internal.formula.Expression.Dot;
+import org.dcadmm.problems.internal.formula.Expression.Name;
+import org.dcadmm.problems.internal.formula.Expression.Prefixed;
+import org.dcadmm.problems.internal.formula.Expression.Quoted;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
-import org.dcadmm.problems.io.Expression.Bracketed;
-import org.dcadmm.problems.io.Expression.Call;
-import org.dcadmm.problems.io.Expression.Chain;
-import org.dcadmm.problems.io.Expression.Constant;
-import org.dcadmm.problems.io.Expression.Dot;
-import org.dcadmm.problems.io.Expression.Name;
-import org.dcadmm.problems.io.Expression.Prefixed;
-import org.dcadmm.problems.io.Expression.Quoted;
 
 /** Reads a formula by recursive descent, with R's precedence of operators. */
-final class FormulaParser {
+public final class FormulaParser {
   static final List<String> COMPARISONS = List.of("==", "!=", "<=", ">=", "<", ">");
 
   /** From the loosest to the tightest. Signs and powers bind tighter still. */
@@ -71,7 +71,7 @@ final class FormulaParser {
     this.text = text;
   }
 
-  static Formula parse(String text) {
+  public static Formula parse(String text) {
     var parser = new FormulaParser(text);
     if (text.length() > MOST_CHARACTERS) {
       throw parser.error("It has more than " + MOST_CHARACTERS + " characters. Use . in it.");

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.formula;
 
 import java.util.Collections;
 import java.util.List;
@@ -7,33 +7,35 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.formula.Expression.Bracketed;
+import org.dcadmm.problems.internal.formula.Expression.Call;
+import org.dcadmm.problems.internal.formula.Expression.Chain;
+import org.dcadmm.problems.internal.formula.Expression.Constant;
+import org.dcadmm.problems.internal.formula.Expression.Dot;
+import org.dcadmm.problems.internal.formula.Expression.Name;
+import org.dcadmm.problems.internal.formula.Expression.Quoted;
 import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
-import org.dcadmm.problems.io.Expression.Bracketed;
-import org.dcadmm.problems.io.Expression.Call;
-import org.dcadmm.problems.io.Expression.Chain;
-import org.dcadmm.problems.io.Expression.Constant;
-import org.dcadmm.problems.io.Expression.Dot;
-import org.dcadmm.problems.io.Expression.Name;
-import org.dcadmm.problems.io.Expression.Quoted;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Loss;
 
 /** A model in R's notation, apart from any table. Immutable. */
-final class Formula {
+public final class Formula {
   private static final Set<String> NOT_NUMBERS =
       Set.of("factor", "relevel", "offset", "strata", "cbind", "Surv");
 
-  final Expression response;
+  public final Expression response;
   private final Expression right;
 
   /** The terms that have coefficients. */
-  final List<List<Expression>> terms;
+  public final List<List<Expression>> terms;
 
   /** The calls of offset and of strata. */
-  final List<Expression> offsets;
+  public final List<Expression> offsets;
 
-  final List<Expression> strata;
-  final boolean intercept;
+  public final List<Expression> strata;
+  public final boolean intercept;
 
   Formula(Expression response, Expression right) {
     this.response = response;
@@ -73,7 +75,7 @@ final class Formula {
     }
   }
 
-  static InvalidInputException refusal(String fault) {
+  public static InvalidInputException refusal(String fault) {
     return new InvalidInputException(OptionNames.explained("The formula cannot be used: " + fault));
   }
 
@@ -113,7 +115,7 @@ final class Formula {
   }
 
   /** Returns whether a part is like {@code ward == "day"}, in either order. */
-  static boolean isTextComparison(Expression part) {
+  public static boolean isTextComparison(Expression part) {
     return part instanceof Chain chain
         && Set.of("==", "!=").contains(chain.operators().get(0))
         && chain.operands().stream().anyMatch(Name.class::isInstance)
@@ -125,36 +127,36 @@ final class Formula {
   }
 
   /** Returns what is inside any calls of factor and relevel. */
-  static Expression withoutFactor(Expression variable) {
+  public static Expression withoutFactor(Expression variable) {
     return isFactor(variable) ? withoutFactor(variable.operands().get(0)) : variable;
   }
 
-  boolean isSurvival() {
+  public boolean isSurvival() {
     return response.calls("Surv");
   }
 
-  boolean hasCounts() {
+  public boolean hasCounts() {
     return response.calls("cbind");
   }
 
   /** Returns the response's one or two columns of numbers. */
-  List<Expression> outcomes() {
+  public List<Expression> outcomes() {
     boolean wrapped = response.calls("factor") && label().isPresent();
     return isSurvival() || hasCounts() || wrapped ? response.operands() : List.of(response);
   }
 
   /** Returns the response if it is a column as it stands, which may hold the names of classes. */
-  Optional<String> label() {
+  public Optional<String> label() {
     Expression inner = response.calls("factor") ? response.operands().get(0) : response;
     return inner instanceof Name name ? Optional.of(name.column()) : Optional.empty();
   }
 
-  Stream<Expression> variables() {
+  public Stream<Expression> variables() {
     return terms.stream().flatMap(List::stream).distinct();
   }
 
   /** Returns the columns that a prediction needs. */
-  List<String> predictorColumns() {
+  public List<String> predictorColumns() {
     return Stream.concat(variables(), offsets.stream())
         .flatMap(Expression::columns)
         .distinct()
@@ -162,7 +164,7 @@ final class Formula {
   }
 
   /** Returns the further columns of a fit: those of the strata, and of a computed response. */
-  List<String> otherColumns() {
+  public List<String> otherColumns() {
     Set<String> predictors = Set.copyOf(predictorColumns());
     return Stream.concat(
             label().isPresent() ? Stream.empty() : Stream.of(response), strata.stream())
@@ -173,12 +175,12 @@ final class Formula {
   }
 
   /** Returns every column that is named, even if only to be removed. */
-  List<String> namedColumns() {
+  public List<String> namedColumns() {
     return Stream.concat(response.columns(), right.columns()).distinct().toList();
   }
 
   /** Returns the columns that are categories whatever they hold. */
-  Set<String> factorColumns() {
+  public Set<String> factorColumns() {
     Set<String> predictors = Set.copyOf(predictorColumns());
     return Stream.concat(
             variables().filter(Formula::isFactor).flatMap(Expression::columns),
@@ -192,17 +194,17 @@ final class Formula {
   }
 
   /** Returns the sum of the offsets as text, if there are any. */
-  Optional<String> offsetText() {
+  public Optional<String> offsetText() {
     return offsets.stream()
         .map(offset -> ModelMatrix.label(offset.operands().get(0)))
         .reduce((first, second) -> first + " + " + second);
   }
 
-  boolean hasDot() {
+  public boolean hasDot() {
     return right.parts().anyMatch(Dot.class::isInstance);
   }
 
-  Formula withDot(List<String> columns) {
+  public Formula withDot(List<String> columns) {
     List<Expression> names = columns.stream().<Expression>map(Name::new).toList();
     if (names.isEmpty()) {
       throw refusal("there is no column left for its dot. Write 1 in its place.");
@@ -214,7 +216,7 @@ final class Formula {
     return new Formula(response, right.withDot(new Bracketed(sum)));
   }
 
-  Formula withOffset(String column) {
+  public Formula withOffset(String column) {
     Expression offset = new Call("offset", List.of(new Name(column)));
     if (offsets.contains(offset)) {
       throw refusal("it has " + offset + ", and --offset names that column too. Give it once.");
@@ -223,12 +225,12 @@ final class Formula {
   }
 
   /** Returns the formula with one of its variables as the only term, and so in treatment coding. */
-  Formula withOnly(Expression variable) {
+  public Formula withOnly(Expression variable) {
     return new Formula(response, variable);
   }
 
   /** Returns whether another formula states the same model, in whatever order. */
-  boolean agreesWith(Formula other) {
+  public boolean agreesWith(Formula other) {
     return outcomes().equals(other.outcomes())
         && loss().equals(other.loss())
         && intercept == other.intercept
@@ -243,14 +245,14 @@ final class Formula {
   }
 
   /** Returns the loss, if the response settles it. */
-  Optional<Loss> loss() {
+  public Optional<Loss> loss() {
     return isSurvival()
         ? Optional.of(Loss.COX)
         : hasCounts() ? Optional.of(Loss.LOGISTIC) : Optional.empty();
   }
 
   /** Returns a fit with this formula's intercept, or refuses one that contradicts it. */
-  DataSet.Fit settle(DataSet.Fit fit) {
+  public DataSet.Fit settle(DataSet.Fit fit) {
     if (loss().isPresent() && loss().get() != fit.loss()) {
       throw refusal(
           "%s needs --loss %s, not %s."
