@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import org.dcadmm.api.Objective;
 import org.dcadmm.problems.internal.Cox;
+import org.dcadmm.problems.internal.data.SiteDescription;
 import org.dcadmm.problems.internal.formula.Design;
 import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.formula.FormulaParser;

@@ -9,11 +9,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import org.dcadmm.problems.internal.data.Responses;
+import org.dcadmm.problems.internal.data.SiteDescription;
+import org.dcadmm.problems.internal.data.SiteDescription.Classes;
 import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
-import org.dcadmm.problems.io.SiteDescription.Classes;
 import org.slf4j.LoggerFactory;
 
 /** Settles the classes over all sites, any of which may have only one of them. */

@@ -12,6 +12,8 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.data.SiteDescription;
+import org.dcadmm.problems.internal.data.SiteDescription.Layout;
 import org.dcadmm.problems.internal.formula.Design;
 import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.formula.ModelColumn;
@@ -20,7 +22,6 @@ import org.dcadmm.problems.internal.table.Categories;
 import org.dcadmm.problems.internal.text.Limits;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.NumberScanner;
-import org.dcadmm.problems.io.SiteDescription.Layout;
 import org.slf4j.LoggerFactory;
 
 /** Matches the sites' columns by name, and unites their categories. */

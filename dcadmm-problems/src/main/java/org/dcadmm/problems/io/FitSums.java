@@ -11,6 +11,8 @@ import org.dcadmm.api.Objective.SampleLoss;
 import org.dcadmm.core.internal.kernel.Kernels;
 import org.dcadmm.problems.internal.Cox;
 import org.dcadmm.problems.internal.OuterProducts;
+import org.dcadmm.problems.internal.data.LabelledRows;
+import org.dcadmm.problems.internal.data.Responses;
 
 /**
  * What the table of a fit needs beyond the solver's result: sums over the rows of all sites, taken

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.dcadmm.problems.internal.data.SiteRows;
 import org.dcadmm.problems.internal.formula.ModelColumn;
 import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.internal.table.Categories;

@@ -11,6 +11,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.data.ColumnRoles;
+import org.dcadmm.problems.internal.data.LibsvmReader;
 import org.dcadmm.problems.internal.formula.Design;
 import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.formula.FormulaValues;

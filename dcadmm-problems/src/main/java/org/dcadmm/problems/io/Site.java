@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.data.CsvDataReader;
+import org.dcadmm.problems.internal.data.LibsvmReader;
+import org.dcadmm.problems.internal.data.SiteDescription;
+import org.dcadmm.problems.internal.data.SiteRows;
 import org.dcadmm.problems.internal.readers.ReaderAccess.SiteReader;
 import org.dcadmm.problems.internal.text.Lines;
 

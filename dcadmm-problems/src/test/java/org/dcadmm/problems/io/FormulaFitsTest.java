@@ -18,6 +18,7 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Solver;
 import org.dcadmm.core.Status;
+import org.dcadmm.problems.internal.data.SiteDescription;
 import org.dcadmm.problems.io.DataSet.Fit;
 import org.dcadmm.problems.io.DataSet.Options;
 import org.dcadmm.problems.io.Estimates.Coefficient;

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.data;
 
 import java.util.function.Function;
 import org.dcadmm.api.Matrix;
@@ -9,9 +9,9 @@ import org.dcadmm.problems.internal.formula.Design;
  *
  * @param encoder gives the features under a design
  */
-record SiteRows(
+public record SiteRows(
     SiteDescription description, Function<Design, Matrix> encoder, Responses responses) {
-  int size() {
+  public int size() {
     return responses.labels.length;
   }
 }

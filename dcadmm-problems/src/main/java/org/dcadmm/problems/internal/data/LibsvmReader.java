@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.data;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -21,11 +21,12 @@ import org.dcadmm.problems.internal.text.NumberBuffer;
 import org.dcadmm.problems.internal.text.NumberScanner;
 import org.dcadmm.problems.internal.text.Numbers;
 import org.dcadmm.problems.internal.text.Words;
+import org.dcadmm.problems.io.DataSet;
 
 /**
  * Reads a data set with {@code label[:weight] [qid:n] index:value ... [# comment]} on each line.
  */
-final class LibsvmReader {
+public final class LibsvmReader {
   private final Lines lines;
   private final boolean skipIncomplete;
   private final Numbers numbers;
@@ -52,7 +53,7 @@ final class LibsvmReader {
     entries = new NumberBuffer(lines, true);
   }
 
-  static LabelledRows read(Path file, DataSet.Options options) {
+  public static LabelledRows read(Path file, DataSet.Options options) {
     return read(
         file,
         options,
@@ -69,7 +70,7 @@ final class LibsvmReader {
         });
   }
 
-  static SiteRows readSite(String name, Path file, DataSet.Options options) {
+  public static SiteRows readSite(String name, Path file, DataSet.Options options) {
     return read(
         file,
         options,

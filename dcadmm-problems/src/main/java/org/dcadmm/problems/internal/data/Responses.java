@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.data;
 
 import java.util.Arrays;
 import java.util.List;
@@ -14,33 +14,35 @@ import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.internal.table.Layouts;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Loss;
 import org.jspecify.annotations.Nullable;
 
 /** All that the rows of a data set hold besides their features. */
-final class Responses {
+public final class Responses {
   /** The classes of which a share tells. */
-  static final List<String> FAILURE_AND_SUCCESS = List.of("0", "1");
+  public static final List<String> FAILURE_AND_SUCCESS = List.of("0", "1");
 
   /** Shares may be written with two decimals. */
   private static final double SHARE_ROUNDING = 0.0051;
 
   /** Numbers as they were written; for named classes, −1 for the first and +1 for the second. */
-  final double[] labels;
+  public final double[] labels;
 
-  final List<String> classNames;
-  final int skippedRows;
-  final double @Nullable [] weights;
-  final double @Nullable [] offset;
+  public final List<String> classNames;
+  public final int skippedRows;
+  public final double @Nullable [] weights;
+  public final double @Nullable [] offset;
 
   /** For {@code cbind}, the trials of which the labels are shares. The weights include them. */
   final double @Nullable [] trials;
 
   /** For {@code Surv}, all but the times, which are the labels. */
-  final @Nullable Survival survival;
+  public final @Nullable Survival survival;
 
   private final boolean couldBeShares;
 
-  Responses(
+  public Responses(
       double[] labels,
       List<String> classNames,
       int skippedRows,
@@ -103,7 +105,7 @@ final class Responses {
   }
 
   /** Returns whether the labels are shares of whole numbers of successes in whole weights. */
-  boolean lookLikeShares() {
+  public boolean lookLikeShares() {
     return weights != null
         && classNames.isEmpty()
         && IntStream.range(0, labels.length)
@@ -128,25 +130,25 @@ final class Responses {
     return IntStream.range(0, labels.length).filter(r -> weight(r) > 0);
   }
 
-  double observations() {
+  public double observations() {
     return (double) counted().count();
   }
 
   /** Labels by themselves are the times of events. */
-  Survival asSurvival() {
+  public Survival asSurvival() {
     return survival != null
         ? survival
         : new Survival(
             DoubleStream.generate(() -> 1).limit(labels.length).toArray(), new int[labels.length]);
   }
 
-  double events() {
+  public double events() {
     double[] events = asSurvival().events;
     return counted().mapToDouble(r -> events[r]).sum();
   }
 
   /** Returns the part of R's log-likelihood that the loss leaves out. */
-  double likelihoodConstant(Loss loss) {
+  public double likelihoodConstant(Loss loss) {
     if (loss == Loss.SQUARES) {
       return counted().mapToDouble(r -> Math.log(weight(r))).sum();
     } else if (loss == Loss.POISSON) {
@@ -166,7 +168,7 @@ final class Responses {
   }
 
   /** Gives each label the sign of its place among two classes, of which some may not occur here. */
-  Responses signedBy(List<String> classes) {
+  public Responses signedBy(List<String> classes) {
     double[] signs = new double[labels.length];
     if (classNames.isEmpty()) {
       double negative = Double.parseDouble(classes.get(0));
@@ -179,7 +181,7 @@ final class Responses {
     return new Responses(signs, classes, skippedRows, weights, offset);
   }
 
-  List<String> classes() {
+  public List<String> classes() {
     if (!classNames.isEmpty() || arePairs()) {
       return classNames;
     }
@@ -190,7 +192,7 @@ final class Responses {
   }
 
   /** Returns whether the labels are shares of successes, with the trials as their weights. */
-  boolean areShares(Loss loss) {
+  public boolean areShares(Loss loss) {
     return loss == Loss.LOGISTIC && couldBeShares;
   }
 
@@ -212,7 +214,7 @@ final class Responses {
     throw notTwoClasses(loss, distinct);
   }
 
-  static InvalidInputException notTwoClasses(Loss loss, double[] distinct) {
+  public static InvalidInputException notTwoClasses(Loss loss, double[] distinct) {
     return new InvalidInputException(
         OptionNames.explained(
             "The "
@@ -227,7 +229,7 @@ final class Responses {
   }
 
   /** Returns the loss of the rows from {@code from} on, whose features are the block. */
-  Objective loss(DataSet.Fit fit, Matrix block, double[] targets, int from) {
+  public Objective loss(DataSet.Fit fit, Matrix block, double[] targets, int from) {
     if (fit.loss() == Loss.COX) {
       return asSurvival().loss(fit.intercept() ? Layouts.withOnes(block) : block, this);
     }
@@ -263,7 +265,7 @@ final class Responses {
   }
 
   /** Only the losses of counts and shares are not 0 where every prediction equals its label. */
-  double saturatedLoss(Loss loss) {
+  public double saturatedLoss(Loss loss) {
     if (areShares(loss)) {
       return IntStream.range(0, labels.length)
           .filter(r -> labels[r] > 0 && labels[r] < 1)
@@ -283,7 +285,7 @@ final class Responses {
   }
 
   /** Returns the first few different labels, in increasing order. */
-  double[] distinct(int most) {
+  public double[] distinct(int most) {
     double[] seen = new double[most];
     int count = 0;
     for (int r = 0; r < labels.length && count < most; r++) {

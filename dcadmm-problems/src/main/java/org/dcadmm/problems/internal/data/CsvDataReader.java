@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +11,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.dcadmm.api.InvalidInputException;
+import org.dcadmm.problems.internal.data.SiteDescription.Layout;
 import org.dcadmm.problems.internal.formula.Design;
 import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.formula.FormulaValues;
@@ -28,11 +29,10 @@ import org.dcadmm.problems.internal.table.TotalRows;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.NumberBuffer;
 import org.dcadmm.problems.internal.text.Words;
-import org.dcadmm.problems.io.SiteDescription.Layout;
 import org.jspecify.annotations.Nullable;
 
 /** Reads delimited text into a {@link DataFrame} of the features, weights, offset and label. */
-final class CsvDataReader {
+public final class CsvDataReader {
   private final TableCursor table;
   private final TableOptions options;
   private final boolean amongSites;
@@ -77,7 +77,7 @@ final class CsvDataReader {
   }
 
   /** Reads a table and encodes it under its own design. */
-  static LabelledRows read(Lines.Opener text, TableOptions options) {
+  public static LabelledRows read(Lines.Opener text, TableOptions options) {
     try (var table = new TableCursor(text, options.dialect().header(), options.columnNames())) {
       var reader = new CsvDataReader(table, options, false);
       DataFrame frame = reader.readFrame();
@@ -93,7 +93,7 @@ final class CsvDataReader {
   }
 
   /** Reads a table whose design is yet to be settled with other sites. */
-  static SiteRows readSite(String name, Lines.Opener text, TableOptions options) {
+  public static SiteRows readSite(String name, Lines.Opener text, TableOptions options) {
     try (var table = new TableCursor(text, options.dialect().header(), options.columnNames())) {
       var reader = new CsvDataReader(table, options, true);
       ColumnRoles roles = reader.roles;

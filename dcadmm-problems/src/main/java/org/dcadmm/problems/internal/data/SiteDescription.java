@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.data;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.BufferUnderflowException;
@@ -24,9 +24,9 @@ import org.dcadmm.problems.internal.text.Words;
  * that occur, and the labels that occur if they could be classes. It holds no row, count or sum.
  * Immutable.
  */
-final class SiteDescription {
+public final class SiteDescription {
   /** How a file tells its columns apart. */
-  enum Layout {
+  public enum Layout {
     NAMED,
     POSITIONAL,
     LIBSVM
@@ -39,10 +39,10 @@ final class SiteDescription {
    * @param values those that are numbers, if they are few enough to be classes
    * @param recur whether there are at least two rows for each value
    */
-  record Classes(List<String> names, List<Double> values, boolean recur) {
-    static final int MOST = 10;
+  public record Classes(List<String> names, List<Double> values, boolean recur) {
+    public static final int MOST = 10;
 
-    static Classes of(Responses responses) {
+    public static Classes of(Responses responses) {
       if (responses.arePairs()) {
         return new Classes(List.of(), List.of(), false);
       }
@@ -65,28 +65,28 @@ final class SiteDescription {
    * @param others its {@link Formula#otherColumns}, without their categories
    * @param shares whether the labels {@link Responses#lookLikeShares}
    */
-  record Stated(Formula formula, List<ModelColumn> others, boolean shares) {}
+  public record Stated(Formula formula, List<ModelColumn> others, boolean shares) {}
 
   private static final int VERSION = 1;
 
   private final String name;
-  final Layout layout;
-  final List<ModelColumn> columns;
-  final ModelColumn label;
+  public final Layout layout;
+  public final List<ModelColumn> columns;
+  public final ModelColumn label;
 
   /** Their names are empty if the table has no such column. */
-  final ModelColumn weights;
+  public final ModelColumn weights;
 
-  final ModelColumn offset;
-  final Classes classes;
+  public final ModelColumn offset;
+  public final Classes classes;
 
   /** The columns that were to be dropped, but that this site does not have. */
-  final List<String> absentDrops;
+  public final List<String> absentDrops;
 
   /** Refusals, by column, of what may be identifiers in a table too short to tell. Never sent. */
-  final Map<String, String> doubts;
+  public final Map<String, String> doubts;
 
-  final Optional<Stated> stated;
+  public final Optional<Stated> stated;
 
   SiteDescription(
       String name,
@@ -109,17 +109,17 @@ final class SiteDescription {
     this.stated = stated;
   }
 
-  Optional<Formula> formula() {
+  public Optional<Formula> formula() {
     return stated.map(Stated::formula);
   }
 
   /** Returns the site's name. */
-  String name() {
+  public String name() {
     return name;
   }
 
   /** Returns this description without any numeric label, which only a fit of classes needs. */
-  SiteDescription withoutLabelValues() {
+  public SiteDescription withoutLabelValues() {
     return new SiteDescription(
         name,
         layout,
@@ -132,7 +132,7 @@ final class SiteDescription {
   }
 
   /** Returns all that {@link #toBytes} writes of the table. */
-  Described contents() {
+  public Described contents() {
     List<String> labels =
         Stream.concat(classes.names.stream(), classes.values.stream().map(Words::written)).toList();
     return new Described(
@@ -173,7 +173,7 @@ final class SiteDescription {
   }
 
   /** Returns the bytes to send to the other sites. */
-  byte[] toBytes() {
+  public byte[] toBytes() {
     var out = new ByteArrayOutputStream();
     write(out, VERSION);
     write(out, name);
@@ -196,7 +196,7 @@ final class SiteDescription {
   }
 
   /** Reads what {@link #toBytes} wrote. */
-  static SiteDescription fromBytes(byte[] bytes) {
+  public static SiteDescription fromBytes(byte[] bytes) {
     ByteBuffer in = ByteBuffer.wrap(bytes);
     try {
       require(in.getInt() == VERSION);

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.data;
 
 import java.util.List;
 import java.util.Optional;
@@ -6,13 +6,14 @@ import java.util.stream.Stream;
 import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.table.Dialect;
 import org.dcadmm.problems.internal.text.Words;
+import org.dcadmm.problems.io.DataSet;
 
 /**
  * The user's options, with the parts that only the readers of tables see.
  *
  * @param defaultLabel the label that another site has, for a table that has it too
  */
-record TableOptions(
+public record TableOptions(
     DataSet.Options given,
     Dialect dialect,
     Optional<Formula> formula,

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,15 +13,15 @@ import org.dcadmm.problems.internal.table.TableCursor;
 import org.dcadmm.problems.internal.text.Lines;
 
 /** What the options make of each column of a table. Columns count from 0. */
-final class ColumnRoles {
+public final class ColumnRoles {
   /** Under a formula, its predictors' columns and then its others. */
-  final int[] features;
+  public final int[] features;
 
   /** A formula whose response is computed has none. */
   final OptionalInt label;
 
   final OptionalInt weights;
-  final OptionalInt offset;
+  public final OptionalInt offset;
   final boolean[] categorical;
 
   /** The formula, with the columns in the place of a dot and with any offset in it. */
@@ -39,7 +39,7 @@ final class ColumnRoles {
   /** The option that has claimed each column, or nothing. */
   private final String[] claims;
 
-  ColumnRoles(TableCursor table, TableOptions options, boolean amongSites) {
+  public ColumnRoles(TableCursor table, TableOptions options, boolean amongSites) {
     this.table = table;
     selector = new ColumnSelector(table);
     absentDrops =

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.data;
 
 import java.util.Arrays;
 import java.util.List;
@@ -11,9 +11,9 @@ import org.dcadmm.problems.internal.partition.Dealing;
 import org.dcadmm.problems.internal.text.Limits;
 
 /** What rows of survival data hold besides their times. */
-final class Survival {
+public final class Survival {
   /** 1 for an event, and 0 for a censored row. */
-  final double[] events;
+  public final double[] events;
 
   /** Numbered from 0, without gaps. */
   private final int[] strata;
@@ -23,7 +23,7 @@ final class Survival {
     this.strata = strata;
   }
 
-  static void requireEvents(List<Responses> all) {
+  public static void requireEvents(List<Responses> all) {
     if (all.stream().allMatch(own -> own.events() == 0)) {
       throw new InvalidInputException(
           "No row has an event, so there is nothing to fit. Check the second argument of Surv.");
@@ -31,7 +31,7 @@ final class Survival {
   }
 
   /** Rows of one stratum are at risk together, so an agent gets whole strata. */
-  List<Agent> deal(int agents, Matrix features, Responses responses) {
+  public List<Agent> deal(int agents, Matrix features, Responses responses) {
     return Dealing.deal(
         Arrays.stream(strata).max().orElse(0) + 1,
         agents,

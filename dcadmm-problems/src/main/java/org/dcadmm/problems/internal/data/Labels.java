@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
