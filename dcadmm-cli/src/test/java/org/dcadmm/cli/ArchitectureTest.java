@@ -144,6 +144,11 @@ class ArchitectureTest {
   }
 
   @Test
+  void theInternalPackagesOfProblemsHaveNoCycle() {
+    slices().matching("org.dcadmm.problems.internal.(*)..").should().beFreeOfCycles().check(CODE);
+  }
+
+  @Test
   void onlyTheFacadesOfCoreCallIntoItsInternals() {
     noClasses()
         .that()

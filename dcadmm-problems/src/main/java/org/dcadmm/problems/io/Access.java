@@ -8,6 +8,8 @@ import java.util.function.Function;
 import org.dcadmm.api.Objective;
 import org.dcadmm.problems.internal.Cox;
 import org.dcadmm.problems.internal.data.SiteDescription;
+import org.dcadmm.problems.internal.fit.CommonClasses;
+import org.dcadmm.problems.internal.fit.RowCounts;
 import org.dcadmm.problems.internal.formula.Design;
 import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.formula.FormulaParser;

@@ -15,6 +15,8 @@ import org.dcadmm.problems.internal.data.Responses;
 import org.dcadmm.problems.internal.data.SiteDescription;
 import org.dcadmm.problems.internal.data.Survival;
 import org.dcadmm.problems.internal.data.TableOptions;
+import org.dcadmm.problems.internal.fit.CommonClasses;
+import org.dcadmm.problems.internal.fit.CommonColumns;
 import org.dcadmm.problems.internal.formula.Design;
 import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.formula.FormulaParser;

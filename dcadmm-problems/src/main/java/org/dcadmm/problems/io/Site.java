@@ -10,6 +10,7 @@ import org.dcadmm.problems.internal.data.CsvDataReader;
 import org.dcadmm.problems.internal.data.LibsvmReader;
 import org.dcadmm.problems.internal.data.SiteDescription;
 import org.dcadmm.problems.internal.data.SiteRows;
+import org.dcadmm.problems.internal.fit.Identifiers;
 import org.dcadmm.problems.internal.readers.ReaderAccess.SiteReader;
 import org.dcadmm.problems.internal.text.Lines;
 

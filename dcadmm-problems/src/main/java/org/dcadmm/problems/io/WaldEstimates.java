@@ -13,6 +13,8 @@ import org.apache.commons.math3.special.Gamma;
 import org.dcadmm.core.FitStatistics;
 import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
+import org.dcadmm.problems.internal.fit.Covariance;
+import org.dcadmm.problems.internal.fit.FitSums;
 import org.dcadmm.problems.internal.formula.Design;
 import org.dcadmm.problems.internal.readers.OptionNames;
 

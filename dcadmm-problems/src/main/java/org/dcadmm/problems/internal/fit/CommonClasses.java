@@ -1,7 +1,7 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.fit;
 
-import static org.dcadmm.problems.io.CommonColumns.called;
-import static org.dcadmm.problems.io.CommonColumns.refusal;
+import static org.dcadmm.problems.internal.fit.CommonColumns.called;
+import static org.dcadmm.problems.internal.fit.CommonColumns.refusal;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,13 +16,14 @@ import org.dcadmm.problems.internal.formula.Formula;
 import org.dcadmm.problems.internal.readers.OptionNames;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
+import org.dcadmm.problems.io.Loss;
 import org.slf4j.LoggerFactory;
 
 /** Settles the classes over all sites, any of which may have only one of them. */
-final class CommonClasses {
+public final class CommonClasses {
   private CommonClasses() {}
 
-  static Loss defaultLoss(List<SiteDescription> sites) {
+  public static Loss defaultLoss(List<SiteDescription> sites) {
     Optional<Loss> stated =
         sites.stream().findFirst().flatMap(SiteDescription::formula).flatMap(Formula::loss);
     if (stated.isPresent()) {
@@ -42,7 +43,7 @@ final class CommonClasses {
   }
 
   /** Returns whether the labels can only be shares of successes. Each site checks their range. */
-  static boolean areShares(List<SiteDescription> sites, Loss loss) {
+  public static boolean areShares(List<SiteDescription> sites, Loss loss) {
     return loss == Loss.LOGISTIC
         && (!sites.get(0).weights.name().isEmpty()
             || sites.get(0).formula().filter(Formula::hasCounts).isPresent())
@@ -54,7 +55,7 @@ final class CommonClasses {
   }
 
   /** Returns the class that counts as −1 and the one that counts as +1, or none. */
-  static List<String> of(List<SiteDescription> sites, Loss loss) {
+  public static List<String> of(List<SiteDescription> sites, Loss loss) {
     for (SiteDescription site : sites) {
       if (!site.classes.names().isEmpty()) {
         return named(sites, site);
@@ -114,7 +115,7 @@ final class CommonClasses {
   }
 
   /** A few whole numbers that recur are as likely to be the codes of classes as quantities. */
-  static void warnOfSeveral(List<Classes> all) {
+  public static void warnOfSeveral(List<Classes> all) {
     double[] values = values(all);
     if (values.length > 2
         && values.length <= Classes.MOST

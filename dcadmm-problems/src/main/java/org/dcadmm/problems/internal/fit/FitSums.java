@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,12 +13,14 @@ import org.dcadmm.problems.internal.Cox;
 import org.dcadmm.problems.internal.OuterProducts;
 import org.dcadmm.problems.internal.data.LabelledRows;
 import org.dcadmm.problems.internal.data.Responses;
+import org.dcadmm.problems.io.DataSet;
+import org.dcadmm.problems.io.Loss;
 
 /**
  * What the table of a fit needs beyond the solver's result: sums over the rows of all sites, taken
  * at the answer. Every host asks for the same sums in the same order. NaN stands for unknown.
  */
-final class FitSums {
+public final class FitSums {
   /** The most coefficients that get a covariance matrix unless the errors depend on it. */
   private static final int WIDEST = 1000;
 
@@ -27,28 +29,28 @@ final class FitSums {
   /** A coefficient diverges if no more than this share of its curvature at 0 is left. */
   private static final double FLAT = 1e-8;
 
-  double observations = Double.NaN;
-  double skippedRows = Double.NaN;
-  double events = Double.NaN;
-  double saturatedLoss;
+  public double observations = Double.NaN;
+  public double skippedRows = Double.NaN;
+  public double events = Double.NaN;
+  public double saturatedLoss;
 
   /** What the log-likelihood has besides the loss: for least squares, Σ log w. */
-  double constant = Double.NaN;
+  public double constant = Double.NaN;
 
   /** Pearson's χ², if the labels are counts. */
-  double pearson = Double.NaN;
+  public double pearson = Double.NaN;
 
   /** The least loss with no more than the intercept and the offset. */
-  double nullLoss = Double.NaN;
+  public double nullLoss = Double.NaN;
 
-  Optional<Covariance> covariance = Optional.empty();
-  Optional<double[][]> sandwich = Optional.empty();
+  public Optional<Covariance> covariance = Optional.empty();
+  public Optional<double[][]> sandwich = Optional.empty();
 
   /** Cox's coefficients that went so far that the solver no longer saw them move. */
-  List<Integer> flattened = List.of();
+  public List<Integer> flattened = List.of();
 
   /** Takes the one sum that is known. */
-  FitSums(double saturatedLoss) {
+  public FitSums(double saturatedLoss) {
     this.saturatedLoss = saturatedLoss;
   }
 
@@ -57,7 +59,7 @@ final class FitSums {
    *
    * @param counts whether the labels are counts, which can vary more than the model allows
    */
-  FitSums(
+  public FitSums(
       DataSet.Fit fit,
       boolean counts,
       double[] x,

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -25,7 +25,7 @@ import org.dcadmm.problems.internal.text.NumberScanner;
 import org.slf4j.LoggerFactory;
 
 /** Matches the sites' columns by name, and unites their categories. */
-final class CommonColumns {
+public final class CommonColumns {
   private final List<SiteDescription> sites;
   private final SiteDescription first;
 
@@ -35,7 +35,7 @@ final class CommonColumns {
   }
 
   /** Returns the design in the first site's order, or refuses sites that do not fit together. */
-  static Design of(List<SiteDescription> sites) {
+  public static Design of(List<SiteDescription> sites) {
     if (sites.isEmpty()) {
       throw new InvalidInputException("There is no site. Give at least one.");
     }
@@ -46,11 +46,11 @@ final class CommonColumns {
         .under(common.first.formula());
   }
 
-  static String called(SiteDescription site) {
+  public static String called(SiteDescription site) {
     return "site '" + site.name().replaceAll("\\p{Cc}", " ") + "'";
   }
 
-  static InvalidInputException refusal(String sentence) {
+  public static InvalidInputException refusal(String sentence) {
     return new InvalidInputException(
         OptionNames.explained(Character.toUpperCase(sentence.charAt(0)) + sentence.substring(1)));
   }

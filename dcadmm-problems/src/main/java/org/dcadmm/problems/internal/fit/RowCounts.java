@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,9 +26,10 @@ import org.dcadmm.problems.internal.formula.ModelMatrix;
 import org.dcadmm.problems.internal.readers.Census;
 import org.dcadmm.problems.internal.text.Lines;
 import org.dcadmm.problems.internal.text.Words;
+import org.dcadmm.problems.io.DataSet;
 
 /** Takes the {@link Census} of a site. */
-final class RowCounts {
+public final class RowCounts {
   private final SiteRows site;
   private final int[] fitted;
   private final List<Census.Cell> cells = new ArrayList<>();
@@ -42,7 +43,7 @@ final class RowCounts {
   }
 
   /** Counts for a site that is to send this description. */
-  static Census of(SiteRows site, SiteDescription sent, DataSet.Fit fit) {
+  public static Census of(SiteRows site, SiteDescription sent, DataSet.Fit fit) {
     var counts = new RowCounts(site);
     counts.countNumbers(sent.columns.stream().filter(one -> one.levels().isEmpty()).toList());
     sent.columns.stream().filter(one -> !one.levels().isEmpty()).forEach(counts::countCategory);

@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +15,7 @@ import org.dcadmm.problems.internal.text.Words;
  * Finds the columns whose categories stand for persons, and so must not leave a site. A fit on one
  * machine may have them, as with an effect for each subject, so {@link Categories} lets them pass.
  */
-final class Identifiers {
+public final class Identifiers {
   private static final String NUMBER = "(?:(?:uu)?id|no|nr|num|number|key)";
   private static final Pattern PERSON =
       Pattern.compile(
@@ -41,7 +41,7 @@ final class Identifiers {
   private Identifiers() {}
 
   /** Returns a refusal for each such column. */
-  static List<String> refusals(SiteRows site) {
+  public static List<String> refusals(SiteRows site) {
     List<String> refusals = new ArrayList<>();
     for (ModelColumn column : site.description().columns) {
       String doubt = site.description().doubts.get(column.name());

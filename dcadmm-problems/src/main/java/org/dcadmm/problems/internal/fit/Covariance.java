@@ -1,4 +1,4 @@
-package org.dcadmm.problems.io;
+package org.dcadmm.problems.internal.fit;
 
 import java.util.Arrays;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.dcadmm.problems.internal.OuterProducts;
  * condition number, so where a pivot is in doubt the sites sum it again in the basis so far. All
  * that follows from the sums is in plain loops, so that every host takes the same branches.
  */
-final class Covariance {
+public final class Covariance {
   private static final int MOST_SUMS = 4;
 
   /** A pivot below this share of its diagonal entry has too few digits left. */
@@ -46,12 +46,12 @@ final class Covariance {
     }
   }
 
-  boolean isAliased(int j) {
+  public boolean isAliased(int j) {
     return aliased[j];
   }
 
   /** Returns the coefficients that give the same fit as x, with 0 for each that is aliased. */
-  double[] withoutAliased(double[] x) {
+  public double[] withoutAliased(double[] x) {
     double[] reduced = x.clone();
     for (int j = 0; j < p; j++) {
       for (int i = 0; aliased[j] && i <= j; i++) {
@@ -62,7 +62,7 @@ final class Covariance {
   }
 
   /** Returns H⁻¹ on the variables that are not aliased. */
-  double[][] inverse() {
+  public double[][] inverse() {
     return timesTranspose(freeBasis(), freeBasis());
   }
 
