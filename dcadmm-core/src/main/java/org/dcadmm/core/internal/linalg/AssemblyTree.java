@@ -89,7 +89,7 @@ final class AssemblyTree {
 
   /** Orders the first unknowns by minimum degree, unless the factor would have too many entries. */
   static Optional<AssemblyTree> of(Matrix upperTriangle, int eliminated, long mostEntries) {
-    int[][] adjacency = SparseLdl.adjacency(upperTriangle);
+    int[][] adjacency = adjacency(upperTriangle);
     EliminationTree tree =
         new EliminationTree(adjacency, MinimumDegree.order(adjacency, eliminated), eliminated)
             .postordered();
@@ -115,5 +115,34 @@ final class AssemblyTree {
       }
     }
     return starts.add(eliminated).build().toArray();
+  }
+
+  private static int[][] adjacency(Matrix upper) {
+    int n = upper.rows();
+    int[] degree = new int[n];
+    for (int row = 0; row < n; row++) {
+      for (int k = upper.rowStart(row); k < upper.rowStart(row + 1); k++) {
+        int column = upper.column(row, k);
+        if (column < row || upper.columns() != n) {
+          throw new IllegalArgumentException("The matrix is not a square upper triangle.");
+        }
+        if (column > row) {
+          degree[row]++;
+          degree[column]++;
+        }
+      }
+    }
+    int[][] adjacency = new int[n][];
+    Arrays.setAll(adjacency, i -> new int[degree[i]]);
+    for (int row = 0; row < n; row++) {
+      for (int k = upper.rowStart(row); k < upper.rowStart(row + 1); k++) {
+        int column = upper.column(row, k);
+        if (column > row) {
+          adjacency[row][--degree[row]] = column;
+          adjacency[column][--degree[column]] = row;
+        }
+      }
+    }
+    return adjacency;
   }
 }

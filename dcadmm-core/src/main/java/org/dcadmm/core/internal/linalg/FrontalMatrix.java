@@ -24,6 +24,9 @@ final class FrontalMatrix {
   /** For every unknown, the size of the terms in its diagonal entry so far. */
   final double[] terms;
 
+  /** How many pivots have had to be replaced. */
+  int replaced;
+
   FrontalMatrix(int largest, int unknowns) {
     terms = new double[unknowns];
     columns = new double[largest][largest];
@@ -54,6 +57,7 @@ final class FrontalMatrix {
         double pivot = column[j];
         // In exact arithmetic a pivot is at least its regularisation, and has its sign.
         if (!(pivot / least >= 0.5 && Math.abs(pivot) > NOISE * terms[rows[j]])) {
+          replaced++;
           pivot =
               Math.copySign(
                   Math.max(

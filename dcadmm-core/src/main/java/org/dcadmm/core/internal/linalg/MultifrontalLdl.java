@@ -128,8 +128,9 @@ public final class MultifrontalLdl {
    *
    * @param values in the order of the analysed pattern's
    * @param least for each eliminated unknown, the sign and the least size of its pivot
+   * @return how many pivots had another sign, or were rounding error, and were replaced
    */
-  public void factor(double[] values, double[] least, SchurSink schur) {
+  public int factor(double[] values, double[] least, SchurSink schur) {
     factor = factor.length == tree.entries ? factor : new double[Math.toIntExact(tree.entries)];
     Arrays.setAll(pivots, j -> least[tree.order[j]]);
     FrontalMatrix front =
@@ -173,6 +174,19 @@ public final class MultifrontalLdl {
     }
     deferred.flush();
     passKeptEntries(values, schur);
+    return front.replaced;
+  }
+
+  /**
+   * Factorises the whole of a matrix, and returns whether its first so many pivots are positive and
+   * the rest negative.
+   */
+  public boolean factor(double[] values, int positive) {
+    return factor(
+            values,
+            Vectors.of(size, j -> j < positive ? Double.MIN_NORMAL : -Double.MIN_NORMAL),
+            (rows, column, from, to, offset) -> {})
+        == 0;
   }
 
   /**

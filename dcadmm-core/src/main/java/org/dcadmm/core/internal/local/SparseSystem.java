@@ -8,7 +8,7 @@ import org.dcadmm.api.Matrix;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.linalg.Halt;
 import org.dcadmm.core.internal.linalg.Matrices;
-import org.dcadmm.core.internal.linalg.SparseLdl;
+import org.dcadmm.core.internal.linalg.MultifrontalLdl;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.Block;
 import org.dcadmm.core.internal.model.SmoothCost;
@@ -28,11 +28,11 @@ final class SparseSystem implements NewtonSystem {
   private final List<Block> blocks;
   private final int dimension;
   private final Matrix pattern;
-  private final SparseLdl ldl;
+  private final MultifrontalLdl ldl;
   private final double[] work;
 
   private SparseSystem(
-      SmoothCost smooth, List<Block> blocks, int dimension, Matrix pattern, SparseLdl ldl) {
+      SmoothCost smooth, List<Block> blocks, int dimension, Matrix pattern, MultifrontalLdl ldl) {
     this.smooth = smooth;
     this.blocks = blocks;
     this.dimension = dimension;
@@ -73,7 +73,7 @@ final class SparseSystem implements NewtonSystem {
       }
     }
     Matrix pattern = upper.build();
-    return SparseLdl.analyse(pattern, FREE_ENTRIES + FILL * pattern.values().length)
+    return MultifrontalLdl.analyse(pattern, order, FREE_ENTRIES + FILL * pattern.values().length)
         .map(ldl -> new SparseSystem(smooth, blocks, dimension, pattern, ldl));
   }
 
@@ -99,7 +99,7 @@ final class SparseSystem implements NewtonSystem {
       for (int k = 0; k < diagonal.length; k++) {
         values[pattern.rowStart(k)] = diagonal[k];
       }
-      if (ldl.factor(values) && ldl.positivePivots() == dimension) {
+      if (ldl.factor(values, dimension)) {
         return;
       }
       Vectors.scale(1 + ridge, diagonal);
@@ -110,9 +110,7 @@ final class SparseSystem implements NewtonSystem {
   @Override
   public void solve(double[] v) {
     Vectors.copy(v, work);
-    Arrays.fill(work, dimension, work.length, 0);
-    ldl.solve(work);
-    System.arraycopy(work, 0, v, 0, dimension);
+    System.arraycopy(ldl.backward(ldl.forward(work)), 0, v, 0, dimension);
   }
 
   @Override

@@ -10,7 +10,7 @@ import org.dcadmm.api.Objective;
 import org.dcadmm.api.QuadraticForm;
 import org.dcadmm.core.internal.linalg.DenseCholesky;
 import org.dcadmm.core.internal.linalg.Matrices;
-import org.dcadmm.core.internal.linalg.SparseLdl;
+import org.dcadmm.core.internal.linalg.MultifrontalLdl;
 import org.dcadmm.core.internal.linalg.Spectrum;
 import org.dcadmm.core.internal.linalg.Vectors;
 import org.dcadmm.core.internal.model.ImageTerm;
@@ -84,8 +84,8 @@ public final class ConvexityCheck {
     addScaledUpper(matrix, builder::add);
     Matrix upper = builder.build();
     Optional<Boolean> definite =
-        SparseLdl.analyse(upper, 5_000_000 + 20L * upper.values().length)
-            .map(ldl -> ldl.factor(upper.values()) && ldl.positivePivots() == p);
+        MultifrontalLdl.analyse(upper, p, 5_000_000 + 20L * upper.values().length)
+            .map(ldl -> ldl.factor(upper.values(), p));
     if (!definite.orElseGet(() -> !hasNegativeDirection(upper))) {
       throw indefinite(matrix, label);
     }
