@@ -25,7 +25,8 @@ module org.dcadmm.core {
   exports org.dcadmm.core.internal.theory to
       org.dcadmm.cluster;
   exports org.dcadmm.core.internal.model to
-      org.dcadmm.cluster;
+      org.dcadmm.cluster,
+      org.dcadmm.io;
   exports org.dcadmm.core.internal.linalg to
       org.dcadmm.cluster;
 

@@ -3,7 +3,9 @@ package org.dcadmm.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.io.IOException;
 import java.nio.file.Path;
+import org.dcadmm.io.ProblemInstance;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,6 +65,15 @@ class BuiltInTypesTest {
         2,
         2,
         2 * Math.E);
+  }
+
+  /** The least x + 4y with xy ≥ 1. */
+  @Test
+  void aConeProgramIsWrittenAsAProblemFileWithTheSameAnswer() throws IOException {
+    Path program = Run.write(folder, "p.dat-s", "2\n1\n2\n1 4\n0 1 1 2 -1\n1 1 1 1 1\n2 1 2 2 1\n");
+    Path written = ProblemInstance.read(program).writeProblem(folder.resolve("written"));
+    assertThat(Run.of("solve", written, "--json").exits(0).numbers("x"))
+        .containsExactly(new double[] {2, 0.5}, within(1e-4));
   }
 
   private static String near(String point) {

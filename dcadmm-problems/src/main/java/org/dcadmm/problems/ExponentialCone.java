@@ -1,15 +1,17 @@
 package org.dcadmm.problems;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dcadmm.api.ConicConstraint;
 import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.readers.Provided;
 
 /** The closure of {(x, y, z) : y &gt; 0, y·exp(x/y) ≤ z}. */
-final class ExponentialCone implements ConstraintSet {
+final class ExponentialCone implements ConstraintSet, Provided {
   private static final Optional<ConicForm> FORM =
       Optional.of(
           ConicForm.of(3)
@@ -65,6 +67,11 @@ final class ExponentialCone implements ConstraintSet {
         result[j] = scale * (length * ray[j]);
       }
     }
+  }
+
+  @Override
+  public Optional<Map.Entry<String, Map<String, ?>>> recipe() {
+    return Optional.of(Map.entry("exponential-cone", Map.of()));
   }
 
   @Override

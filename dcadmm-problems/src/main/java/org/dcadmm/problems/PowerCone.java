@@ -1,6 +1,7 @@
 package org.dcadmm.problems;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
@@ -9,9 +10,10 @@ import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.readers.Provided;
 
 /** {(x, u) : x ≥ 0, Π xᵢ^αᵢ ≥ ‖u‖}, where x has an entry for each of the exponents α. */
-final class PowerCone implements ConstraintSet {
+final class PowerCone implements ConstraintSet, Provided {
   private static final double ROUNDING = 1e-9;
 
   private final int dimension;
@@ -79,6 +81,13 @@ final class PowerCone implements ConstraintSet {
       log += alpha[i] * Math.log(x[i] / r);
     }
     return r == 0 || log >= 0;
+  }
+
+  @Override
+  public Optional<Map.Entry<String, Map<String, ?>>> recipe() {
+    return alpha.length == 2
+        ? Optional.of(Map.entry("power-cone", Map.of("alpha", alpha[0])))
+        : Optional.empty();
   }
 
   @Override

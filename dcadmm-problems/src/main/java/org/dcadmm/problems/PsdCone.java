@@ -1,6 +1,7 @@
 package org.dcadmm.problems;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dcadmm.api.ConicConstraint;
@@ -8,6 +9,7 @@ import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.readers.Provided;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
@@ -16,7 +18,7 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  * The symmetric positive semidefinite matrices, with every entry a variable, row after row. The
  * projection takes the symmetric part and drops its negative eigenvalues.
  */
-final class PsdCone implements ConstraintSet {
+final class PsdCone implements ConstraintSet, Provided {
   private final int order;
 
   PsdCone(int dimension) {
@@ -73,6 +75,11 @@ final class PsdCone implements ConstraintSet {
         sum[i * order + j] += factor * (u[i] * u[j]);
       }
     }
+  }
+
+  @Override
+  public Optional<Map.Entry<String, Map<String, ?>>> recipe() {
+    return Optional.of(Map.entry("psd-cone", Map.of()));
   }
 
   @Override

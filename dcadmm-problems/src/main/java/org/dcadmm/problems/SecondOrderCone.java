@@ -1,14 +1,16 @@
 package org.dcadmm.problems;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import org.dcadmm.api.ConicForm;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.Matrix;
+import org.dcadmm.problems.internal.readers.Provided;
 
 /** {(u, t) : ‖u‖ ≤ t}, where t is the last variable. */
-final class SecondOrderCone implements ConstraintSet {
+final class SecondOrderCone implements ConstraintSet, Provided {
   private final int last;
 
   SecondOrderCone(int dimension) {
@@ -34,6 +36,11 @@ final class SecondOrderCone implements ConstraintSet {
       }
       result[last] = height;
     }
+  }
+
+  @Override
+  public Optional<Map.Entry<String, Map<String, ?>>> recipe() {
+    return Optional.of(Map.entry("second-order-cone", Map.of()));
   }
 
   @Override

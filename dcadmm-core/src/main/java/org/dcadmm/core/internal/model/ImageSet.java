@@ -17,7 +17,7 @@ public final class ImageSet implements ConstraintSet {
 
   public final ConstraintSet set;
   public final AffineMap map;
-  final Optional<String> name;
+  public final Optional<String> name;
   private final Memo<Optional<ConicForm>> inImage;
   private final Memo<Optional<ConicForm>> form;
 

@@ -17,6 +17,7 @@ import org.dcadmm.core.Coupling;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Rows;
+import org.dcadmm.core.internal.model.ImageSet;
 
 /** Writes a problem as a YAML problem file. */
 public final class ProblemWriter {
@@ -61,7 +62,11 @@ public final class ProblemWriter {
     boolean oneCommonX =
         problem.couplings().isEmpty()
             && problem.dimension() == problem.sharedDimension()
-            && problem.agents().stream().allMatch(agent -> agent.uses().isEmpty());
+            && problem.agents().stream()
+                .allMatch(
+                    agent ->
+                        agent.uses().isEmpty()
+                            && agent.sets().stream().noneMatch(ImageSet.class::isInstance));
     text.append("version: ").append(oneCommonX ? 1 : 2).append('\n');
     text.append("variables: ").append(variables(problem.sharedNames())).append('\n');
     couplings(problem.couplings());
@@ -99,7 +104,16 @@ public final class ProblemWriter {
     }
     parts("    ", "objective", agent.objectives().stream().map(recipes::of).toList(), variable);
     ranges(agent.rows());
-    parts("    ", "sets", agent.sets().stream().map(recipes::of).toList(), variable);
+    parts(
+        "    ",
+        "sets",
+        agent.sets().stream().filter(set -> !(set instanceof ImageSet)).map(recipes::of).toList(),
+        variable);
+    images(
+        agent.sets().stream()
+            .filter(ImageSet.class::isInstance)
+            .map(ImageSet.class::cast)
+            .toList());
     text.append(agent.contributions().isEmpty() ? "" : "    contributes:\n");
     for (Map.Entry<String, Matrix> part : agent.contributions().entrySet()) {
       Matrix b = part.getValue();
@@ -118,6 +132,17 @@ public final class ProblemWriter {
         text.append(indent).append("    ").append(Yaml.text(entry.getKey())).append(": ");
         text.append(value(entry.getValue(), entry.getKey(), variable)).append('\n');
       }
+    }
+  }
+
+  private void images(List<ImageSet> images) throws IOException {
+    text.append(images.isEmpty() ? "" : "    images:\n");
+    for (ImageSet image : images) {
+      text.append("      - A: ").append(data.matrix(image.map.matrix(), "A")).append('\n');
+      text.append("        b: ").append(data.vector(image.map.offset(), "b")).append('\n');
+      image.name.ifPresent(
+          name -> text.append("        name: ").append(Yaml.text(name)).append('\n'));
+      parts("        ", "sets", List.of(recipes.of(image.set)), k -> String.valueOf(k + 1));
     }
   }
 

@@ -16,6 +16,8 @@ import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
+import org.dcadmm.core.internal.model.ImageSet;
+import org.dcadmm.problems.internal.readers.Provided;
 import org.dcadmm.problems.internal.readers.ReaderAccess;
 import org.dcadmm.problems.io.DataSet;
 import org.dcadmm.problems.io.LinearModel;
@@ -137,7 +139,7 @@ public final class Recipes {
     problem.sharedSets().forEach(this::of);
     for (Agent agent : problem.agents()) {
       agent.objectives().forEach(this::of);
-      agent.sets().forEach(this::of);
+      agent.sets().forEach(set -> of(set instanceof ImageSet image ? image.set : set));
     }
   }
 
@@ -159,6 +161,11 @@ public final class Recipes {
 
   Recipe of(ConstraintSet set) {
     return Optional.ofNullable(known.get(set))
+        .or(
+            () ->
+                set instanceof Provided own
+                    ? own.recipe().map(made -> new Recipe(made.getKey(), made.getValue()))
+                    : Optional.empty())
         .or(
             () ->
                 set.bounds()

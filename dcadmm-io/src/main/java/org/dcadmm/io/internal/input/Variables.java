@@ -68,7 +68,7 @@ final class Variables {
     return new Variables(listed.size(), listed, whole(listed.size()), () -> tableOf(listed));
   }
 
-  private static Variables counted(int count) {
+  static Variables counted(int count) {
     return new Variables(count, List.of(), whole(count), Map::of);
   }
 

@@ -2,8 +2,10 @@ package org.dcadmm.io.internal.input;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.dcadmm.api.ConstraintSet;
 import org.dcadmm.api.ConstraintSetProvider;
+import org.dcadmm.api.Matrix;
 import org.dcadmm.api.Objective;
 import org.dcadmm.api.ObjectiveProvider;
 import org.dcadmm.core.Agent;
@@ -104,7 +106,9 @@ final class VectorFile extends ProblemFile {
   }
 
   private Agent agent(String name, Field item) {
-    Section section = item.section(AGENT_KEYS).withoutBlanks(AGENT_KEYS_OF_VERSION_2);
+    Section section =
+        item.section(Stream.concat(AGENT_KEYS.stream(), Stream.of("images")).toList())
+            .withoutBlanks(AGENT_KEYS_OF_VERSION_2);
     requireVersion2(section, AGENT_KEYS_OF_VERSION_2);
     Agent agent = Agent.named(name);
     List<String> uses = section.optional("uses").map(shared::choice).orElse(null);
@@ -132,10 +136,34 @@ final class VectorFile extends ProblemFile {
     for (ConstraintSet set : sets.under(section, "sets", variables)) {
       agent = agent.within(set);
     }
+    for (Field image :
+        section
+            .optional("images")
+            .map(all -> all.oneOrMore("a list such as [{A: ..., b: ..., sets: ...}]"))
+            .orElse(List.of())) {
+      agent = withImage(agent, image.section(List.of("A", "b", "name", "sets")), variables);
+    }
     Optional<Field> contributes = section.optional("contributes");
     return contributes.isPresent()
         ? couplings.contributing(agent, contributes.get(), variables)
         : agent;
+  }
+
+  private Agent withImage(Agent before, Section image, Variables variables) {
+    Matrix a = Values.matrix(image.required("A", "a matrix"), variables);
+    double[] b = Values.ends(image.optional("b"), a.rows(), 0);
+    Field listed = image.required("sets", "the sets in which Ax + b must lie");
+    Optional<String> name = image.optional("name").map(field -> field.text("a name"));
+    Agent agent = before;
+    for (ConstraintSet set : sets.under(image, "sets", Variables.counted(a.rows()))) {
+      Agent soFar = agent;
+      agent =
+          listed.blaming(
+              () ->
+                  name.map(given -> soFar.within(given, set, a, b))
+                      .orElseGet(() -> soFar.within(set, a, b)));
+    }
+    return agent;
   }
 
   private boolean hasPrivateVariables() {
