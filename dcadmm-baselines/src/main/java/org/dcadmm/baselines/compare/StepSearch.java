@@ -10,6 +10,10 @@ import org.dcadmm.baselines.compare.MethodResult.Termination;
 
 /**
  * Finds the best step of the best variant of a method, with growing shares of a budget of rounds.
+ *
+ * <p>It walks the grid by decades and then by single places, for as long as it gains. Candidates
+ * get 1/16, 1/4 and then all of the budget, and are abandoned once they diverge, stall or cannot
+ * win.
  */
 record StepSearch(Measurement measurement, long budget, BooleanSupplier interrupted) {
   /** Shorter runs say little of a step. */

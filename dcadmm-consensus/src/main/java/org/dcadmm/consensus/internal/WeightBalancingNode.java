@@ -13,6 +13,9 @@ import org.dcadmm.api.NodeContext;
  *
  * <p>Only the ratios of the weights are fixed by that. Every D rounds, the agents scale them so
  * that the largest (1 + d)ω, which they have flooded, is 1.
+ *
+ * <p>An update adds the change in value to the last result. In ADMM that mixes x, where a fresh
+ * start would mix x + λ/γ and leave a bias.
  */
 public final class WeightBalancingNode implements ConsensusNode {
   /** The first average begins with this many times D rounds that balance the weights alone. */

@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 
-/** A whole network, with its breadth-first trees into and out of the best root. */
+/**
+ * A whole network, with its breadth-first trees into and out of the best root.
+ *
+ * <p>That is the agent for which the two depths together are least. In a large network it is chosen
+ * from a sample.
+ */
 final class Topology {
   /** Bounds the links visited in search of a root. Up to 256 agents, every one is tried. */
   private static final long SEARCH_BUDGET = 20_000_000;

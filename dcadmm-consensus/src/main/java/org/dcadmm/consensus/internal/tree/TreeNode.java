@@ -6,7 +6,12 @@ import org.dcadmm.api.KeyedTerms;
 import org.dcadmm.api.NodeContext;
 import org.jspecify.annotations.Nullable;
 
-/** A node of {@code tree}, which learns the links in its first exchange. */
+/**
+ * A node of {@code tree}, which learns the links in its first exchange.
+ *
+ * <p>Up to 256 agents learn them by a {@link LinkFlood}, on which the values ride if it then costs
+ * at most about 12 million numbers. More learn them by a {@link LinkGather}.
+ */
 public final class TreeNode extends ExactNode {
   /** The most numbers that may be spent on flooding the first exchange's terms with the links. */
   private static final double FLOOD_BUDGET = 12e6;

@@ -6,7 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Passes partial sums up one tree and the total down the other, in 2(n − 1) messages. */
+/**
+ * Passes partial sums up one tree and the total down the other, in 2(n − 1) messages.
+ *
+ * <p>The order of the additions depends on the links alone. Over faulty links, an agent repeats its
+ * partial sum until it has the total, and the total until the next exchange ends.
+ */
 final class TreeReduction implements Reduction {
   private static final double[] PARTIAL = {0};
   private static final double[] TOTAL = {1};

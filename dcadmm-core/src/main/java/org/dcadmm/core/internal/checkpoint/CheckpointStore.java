@@ -41,6 +41,8 @@ import org.slf4j.LoggerFactory;
  * three long counters, the labels, the number of agents, each agent's named arrays, and the CRC-32C
  * of all that. An array is its int length and its doubles, a text its int length and its UTF-8, and
  * a map its int size and its entries. Version 1 has no labels, and one array for each agent.
+ *
+ * <p>It is written under another name, forced to disk and renamed, and then its folder is forced.
  */
 public final class CheckpointStore {
   private static final Logger LOG = LoggerFactory.getLogger(Solver.class);
