@@ -1,6 +1,5 @@
 package org.dcadmm.core.internal.runtime;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -59,6 +58,8 @@ record Survey(Set<Trait> traits) {
 
   /** Runs the survey, and refuses a coupling that no agent contributes to. */
   static Survey run(Problem problem, Agents<Integer> agents) {
+    List<Trait> all = List.of(Trait.values());
+    int local = all.indexOf(Trait.LOCAL);
     int n = agents.collectives().agents();
     boolean mayBeLocal =
         n >= MANY_AGENTS
@@ -70,19 +71,19 @@ record Survey(Set<Trait> traits) {
           Agent agent = problem.agents().get(k);
           double[] own =
               Stream.concat(
-                      Arrays.stream(Trait.values()).map(trait -> has(trait, problem, agent)),
+                      all.stream().map(trait -> has(trait, problem, agent)),
                       problem.couplings().stream()
                           .map(coupling -> agent.contributions().containsKey(coupling.name())))
                   .mapToDouble(flag -> flag ? 1 : 0)
                   .toArray();
-          own[Trait.LOCAL.ordinal()] = mayBeLocal ? Usage.of(problem, k).cardinality() : 0;
+          own[local] = mayBeLocal ? Usage.of(problem, k).cardinality() : 0;
           return own;
         };
     double[] counts = agents.collectives().isExact() ? agents.sums(flags) : agents.maxima(flags);
-    int local = Trait.LOCAL.ordinal();
+
     counts[local] =
         counts[local] <= SMALL_SHARE * n * problem.sharedDimension() ? counts[local] : 0;
-    List<Trait> all = List.of(Trait.values());
+
     for (int c = 0; c < problem.couplings().size(); c++) {
       requireContribution(problem.couplings().get(c), counts[all.size() + c] > 0);
     }
