@@ -20,6 +20,7 @@ import org.dcadmm.cluster.internal.pekko.Site;
 import org.dcadmm.cluster.internal.pekko.Tls;
 import org.dcadmm.cluster.internal.run.HostRun;
 import org.dcadmm.cluster.internal.run.Job;
+import org.dcadmm.cluster.internal.run.StandingHost;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Network;
 import org.dcadmm.core.Problem;
@@ -339,6 +340,21 @@ public final class Host {
     return new HostRun(this).run(keeper);
   }
 
+  /**
+   * Opens a session, and listens from now on, as every other host must then do. With checkpoints, a
+   * host that is killed and opened again loses no answer.
+   *
+   * @throws InvalidInputException for whatever this host can tell is wrong by itself
+   */
+  public HostSession open() {
+    return new StandingHost(this);
+  }
+
+  /** Returns this host with other agents, or other data, and with their links. */
+  public Host withProblem(Problem own, List<Link> ownLinks) {
+    return of(self.name(), hosts, own, ownLinks).with(this::copySettingsTo);
+  }
+
   private Job job() {
     return new Job(
         new Site(self, hosts, bind, tls, insecure),
@@ -355,6 +371,12 @@ public final class Host {
 
   private Host with(Consumer<Host> change) {
     Host copy = new Host(self, hosts, problem, links);
+    copySettingsTo(copy);
+    change.accept(copy);
+    return copy;
+  }
+
+  private void copySettingsTo(Host copy) {
     copy.outNeighbours = outNeighbours;
     copy.bind = bind;
     copy.settings = settings;
@@ -365,8 +387,6 @@ public final class Host {
     copy.warmStart = warmStart;
     copy.cancelled = cancelled;
     copy.listener = listener;
-    change.accept(copy);
-    return copy;
   }
 
   private static void require(boolean holds, String otherwise) {

@@ -83,12 +83,22 @@ public final class Mesh implements AutoCloseable {
 
   /** Waits until all hosts are present, and returns their descriptions. */
   public List<byte[]> meet() {
+    return meet(false);
+  }
+
+  /**
+   * The same in a session.
+   *
+   * @param patient whether a host that does not fit has the whole timeout to change
+   */
+  public List<byte[]> meet(boolean patient) {
     synchronized (router) {
       long waited = 0;
       long waitedSinceMismatch = 0;
       for (List<RemoteHost> absent = absent(); !absent.isEmpty(); absent = absent()) {
         // The other end is given a moment to find the same mismatch.
-        if (router.mismatch != null && (waitedSinceMismatch > SECOND || isTooLong(waited))) {
+        if (router.mismatch != null
+            && ((!patient && waitedSinceMismatch > SECOND) || isTooLong(waited))) {
           throw new Disruption(
               Disruption.Kind.REFUSED,
               router.mismatch
@@ -122,12 +132,28 @@ public final class Mesh implements AutoCloseable {
 
   /** Gives every host this one's part, and returns what the reader makes of each host's. */
   public <T> List<T> allGather(byte[] part, Function<byte[], T> reader) {
+    return allGather(part, reader, false);
+  }
+
+  /**
+   * The same where the others may take any time to join in.
+   *
+   * @param cancellable whether being told to stop ends the wait
+   */
+  public <T> List<T> allGather(byte[] part, Function<byte[], T> reader, boolean cancellable) {
     List<Frame> parts;
     synchronized (router) {
       check();
       long step = gathers++;
       router.contribute(step, part);
-      await(() -> everyHost().allMatch(host -> router.part(host, step) != null), null);
+      BooleanSupplier complete =
+          () -> everyHost().allMatch(host -> router.part(host, step) != null);
+      await(() -> complete.getAsBoolean() || (cancellable && isCancelled()), null);
+      if (!complete.getAsBoolean()) {
+        throw new Disruption(
+            Disruption.Kind.CANCELLED,
+            "The solve was interrupted while it waited for the other hosts.");
+      }
       parts = fromAll(host -> router.part(host, step));
     }
     return parts.stream().map(one -> read(one.host(), one.payload(), reader)).toList();
@@ -193,6 +219,20 @@ public final class Mesh implements AutoCloseable {
     return interrupted || cancelled.getAsBoolean();
   }
 
+  /** Gives the solving thread back an interrupt that was put off, for a mesh that stays open. */
+  public void restoreInterrupt() {
+    if (interrupted) {
+      interrupted = false;
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns whether a host has given up, so that the mesh is of no more use. */
+  public boolean isAborted() {
+    Disruption known = router.disruption;
+    return known != null && known.kind() != Disruption.Kind.RESTART;
+  }
+
   /** Tells the other hosts that this one gives up, unless one of them gave up first. */
   public void abort(Disruption.Kind kind, String reason) {
     synchronized (router) {
@@ -210,9 +250,7 @@ public final class Mesh implements AutoCloseable {
       }
     }
     transport.close();
-    if (interrupted) {
-      Thread.currentThread().interrupt();
-    }
+    restoreInterrupt();
   }
 
   /** A relay passes on what is flooded as well, and confirms for the hosts behind it. */

@@ -66,6 +66,7 @@ final class Router implements Transport.Listener {
   private final Map<Long, Integer> clashes = new HashMap<>();
   private @Nullable Frame abort;
   private boolean closing;
+  private long oldestStep;
 
   Router(List<Host.Address> addresses, int self, byte[] description) {
     hosts = addresses.stream().map(Host.Address::name).toList();
@@ -90,6 +91,9 @@ final class Router implements Transport.Listener {
   }
 
   void contribute(long step, byte[] part) {
+    // This host has every part of the step before, so every host has finished the one before that.
+    oldestStep = step - 1;
+    flooded.keySet().removeIf(key -> key.type == Frame.Type.GATHER && key.step < oldestStep);
     flood(new Frame(Frame.Type.GATHER, epoch, self, step, part), null);
   }
 
@@ -288,6 +292,7 @@ final class Router implements Transport.Listener {
   private void enter(int next) {
     epoch = next;
     flooded.clear();
+    oldestStep = 0;
     others.values().forEach(RemoteHost::beginEpoch);
     if (met) {
       met = false;
@@ -298,7 +303,8 @@ final class Router implements Transport.Listener {
 
   private void flood(Frame frame, @Nullable RemoteHost source) {
     long step = frame.type() == Frame.Type.GATHER ? frame.number() : 0;
-    if (flooded.putIfAbsent(new Key(frame.type(), frame.host(), step), frame) == null) {
+    boolean over = frame.type() == Frame.Type.GATHER && step < oldestStep;
+    if (!over && flooded.putIfAbsent(new Key(frame.type(), frame.host(), step), frame) == null) {
       relay(frame, source);
     }
   }

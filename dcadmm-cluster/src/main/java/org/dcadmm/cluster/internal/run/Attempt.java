@@ -11,12 +11,15 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
 import org.dcadmm.core.internal.checkpoint.Checkpoint;
 import org.dcadmm.core.internal.comm.Placement;
+import org.dcadmm.core.internal.comm.SetUpRecord;
 import org.dcadmm.core.internal.linalg.Halt;
+import org.dcadmm.core.internal.runtime.Continuity;
 import org.dcadmm.core.internal.runtime.Hooks;
 import org.dcadmm.core.internal.runtime.Plan;
 import org.dcadmm.core.internal.runtime.Run;
 import org.dcadmm.core.internal.runtime.SolveResult;
 import org.dcadmm.core.internal.theory.NetworkCheck;
+import org.jspecify.annotations.Nullable;
 
 /** The run of one set of processes: from the last common checkpoint to the result. */
 final class Attempt implements Hooks {
@@ -31,8 +34,13 @@ final class Attempt implements Hooks {
   private final Placement placement;
   private final List<Observer> observers;
   private final Plan plan;
+
+  /** Equal in two solves only if the same processes have the same agents and links. */
+  final List<Long> network;
+
   private final HostLinks links;
   private final Optional<Checkpoint> resumed;
+  private @Nullable SetUpRecord kept;
   private int savedAt;
   private long saveDueAt = System.nanoTime() + SAVE_INTERVAL_NANOS;
 
@@ -54,6 +62,7 @@ final class Attempt implements Hooks {
         mesh.allGather(setup.introduction().encode(), Introduction::decode);
     setup.requireSharedPart(introductions);
     Layout layout = new Layout(job.hosts(), introductions);
+    network = List.of(layout.digest(), mesh.session());
     int diameter = NetworkCheck.diameter(layout.network, layout.names, job.settings());
     resumed =
         setup.checkpoints.flatMap(
@@ -74,6 +83,12 @@ final class Attempt implements Hooks {
     return HostSum.of(terms, plan.strategy(), job, mesh);
   }
 
+  /** Runs the rounds of a session's solve, with the set-up of the last if that still serves. */
+  SolveResult runRounds(Continuity continuity) {
+    kept = continuity.takeSetUp(network, job.settings());
+    return runRounds();
+  }
+
   /** Returns what this host's agents have when they end, or are cut off. */
   SolveResult runRounds() {
     return new Run(job.problem(), placement, plan, this, job.warmStart(), resumed)
@@ -85,6 +100,11 @@ final class Attempt implements Hooks {
     links.end();
     return HostResults.of(
         job, own, mesh.allGather(HostResults.report(job, own).encode(), Report::decode));
+  }
+
+  /** Clears the links for a further solve. */
+  void drain() {
+    links.drain();
   }
 
   /**
@@ -126,6 +146,11 @@ final class Attempt implements Hooks {
   }
 
   @Override
+  public Optional<SetUpRecord> keptSetUp() {
+    return Optional.ofNullable(kept);
+  }
+
+  @Override
   public double seconds() {
     return seconds.getAsDouble();
   }
@@ -134,7 +159,7 @@ final class Attempt implements Hooks {
   @Override
   public void checkHalt() {
     if (mesh.isDisrupted()) {
-      throw new Halt(Status.INTERRUPTED, "The other hosts have left this session.");
+      throw new Halt(Status.INTERRUPTED, "The other hosts have left this run.");
     }
   }
 }

@@ -2,7 +2,9 @@ package org.dcadmm.cluster.internal.run;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.dcadmm.cluster.internal.mesh.Disruption;
 import org.dcadmm.cluster.internal.mesh.Mesh;
@@ -30,6 +32,7 @@ final class HostLinks implements RemoteLinks {
   private final List<String> hosts;
   private final List<Route> outbound = new ArrayList<>();
   private final List<Route> inbound = new ArrayList<>();
+  private final Set<Integer> ended = new HashSet<>();
   private @Nullable Disruption disruption;
 
   HostLinks(Mesh mesh, Layout layout, List<String> hosts, int self) {
@@ -63,6 +66,16 @@ final class HostLinks implements RemoteLinks {
     outbound.forEach(route -> mesh.send(route.host, new byte[0]));
   }
 
+  /** Reads each in-neighbour's batches to their end, so that a further solve meets none of them. */
+  void drain() {
+    for (Route route : inbound) {
+      boolean over = ended.contains(route.host);
+      while (!over) {
+        over = mesh.receive(route.host, batch -> batch.length == 0);
+      }
+    }
+  }
+
   private void carry(long round, Packet[] packets) {
     for (Route route : outbound) {
       mesh.send(
@@ -90,9 +103,10 @@ final class HostLinks implements RemoteLinks {
     if (batch.length > 0) {
       return Batch.decode(batch, round, route.select(packets));
     }
-    Report ended = mesh.peek(route.host, Report::decode);
-    throw ended.isHalt()
-        ? new Halt(ended.status(), ended.halted())
+    ended.add(route.host);
+    Report report = mesh.peek(route.host, Report::decode);
+    throw report.isHalt()
+        ? new Halt(report.status(), report.halted())
         : HostResults.outOfStep(hosts.get(route.host));
   }
 }

@@ -172,7 +172,8 @@ public final class HostRun {
     }
     HostSetup own = Objects.requireNonNull(setup);
     Attempt attempt =
-        new Attempt(own, mesh, () -> stopRequest(own.job, mesh), this::seconds, observers);
+        new Attempt(
+            own, mesh, () -> stopRequest(own.job, mesh, seconds()), this::seconds, observers);
     agreed = null;
     checkpoints().ifPresent(HostCheckpoints::dropResult);
     if (began.isEmpty()) {
@@ -247,13 +248,13 @@ public final class HostRun {
     return Optional.ofNullable(setup).flatMap(own -> own.checkpoints);
   }
 
-  private Optional<Status> stopRequest(Job own, Mesh mesh) {
+  static Optional<Status> stopRequest(Job own, Mesh mesh, double seconds) {
     if (mesh.isCancelled()) {
       return Optional.of(Status.INTERRUPTED);
     }
     return own.settings()
         .timeLimit()
-        .filter(limit -> seconds() > limit.getSeconds() + limit.getNano() / 1e9)
+        .filter(limit -> seconds > limit.getSeconds() + limit.getNano() / 1e9)
         .map(limit -> Status.TIME_LIMIT);
   }
 

@@ -44,6 +44,20 @@ public record Job(
     return Objects.requireNonNull(reader).apply(host);
   }
 
+  Job with(Problem other) {
+    return new Job(
+        site,
+        outNeighbours,
+        other,
+        links,
+        settings,
+        warmStart,
+        checkpoints,
+        timeout,
+        cancelled,
+        listener);
+  }
+
   Job with(Settings other) {
     return new Job(
         site,
@@ -56,6 +70,12 @@ public record Job(
         timeout,
         cancelled,
         listener);
+  }
+
+  /** Returns the job of one solve of a session, which saves no checkpoints as it goes. */
+  Job starting(@Nullable WarmStart start) {
+    return new Job(
+        site, outNeighbours, problem, links, settings, start, null, timeout, cancelled, listener);
   }
 
   /** Returns whether the settings name a strategy that masks. */

@@ -1,6 +1,7 @@
 package org.dcadmm.core.internal.checkpoint;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +19,19 @@ public final class Disk {
   public static void rename(Path from, Path to) throws IOException {
     Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
     forceNameOf(to);
+  }
+
+  /** Replaces a file, which only its owner may read, so that a crash leaves the old or the new. */
+  public static void replace(Path file, byte[] content) throws IOException {
+    createPrivateFolder(file.toAbsolutePath().resolveSibling(".").normalize());
+    Path partial = file.resolveSibling(file.getFileName() + ".partial");
+    try (FileChannel out = createPrivateFile(partial)) {
+      for (ByteBuffer rest = ByteBuffer.wrap(content); rest.hasRemaining(); ) {
+        out.write(rest);
+      }
+      out.force(true);
+    }
+    rename(partial, file);
   }
 
   /** Creates a folder and any that are missing above it. One that exists keeps its mode. */

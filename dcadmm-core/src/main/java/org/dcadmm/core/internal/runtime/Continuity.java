@@ -1,6 +1,7 @@
 package org.dcadmm.core.internal.runtime;
 
 import java.util.List;
+import org.dcadmm.api.ConsensusStrategy;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.Status;
@@ -26,6 +27,15 @@ public final class Continuity {
     changed = true;
   }
 
+  public boolean hasChanged() {
+    return changed;
+  }
+
+  /** Takes another answer as the last, or none. */
+  public void startFrom(@Nullable WarmStart other) {
+    last = other;
+  }
+
   /** Returns the last answer as a start for a problem, unless it is of other shared variables. */
   public @Nullable WarmStart start(Problem problem) {
     if (last == null || !changed) {
@@ -35,16 +45,12 @@ public final class Continuity {
     return carried.x().length == problem.dimension() ? carried : null;
   }
 
-  /** Returns whether there is a set-up that was made on such a network, with such settings. */
-  public boolean hasSetUp(Object network, Settings settings) {
-    return conditions.equals(conditions(network, settings));
-  }
-
   /**
-   * Hands out the set-up, which counts as lost until {@link #keep} is told that the solve ended.
+   * Hands out the set-up, or a new one on another network or with other settings. It counts as lost
+   * until {@link #keep} is told that the solve ended.
    */
-  public SetUpRecord takeSetUp(boolean stillServes) {
-    setUp = stillServes ? setUp : new SetUpRecord();
+  public SetUpRecord takeSetUp(Object network, Settings settings) {
+    setUp = conditions.equals(conditions(network, settings)) ? setUp : new SetUpRecord();
     conditions = List.of();
     return setUp;
   }
@@ -67,9 +73,10 @@ public final class Continuity {
     return List.of(
         network,
         settings.profile(),
-        settings.consensus(),
+        settings.consensus().map(ConsensusStrategy::name),
         settings.diameter(),
-        settings.faults(),
+        settings.faults().toString(),
+        settings.faults().contacts(),
         settings.seed());
   }
 }

@@ -37,11 +37,6 @@ public final class LocalSession implements Session {
     return problem;
   }
 
-  /** Returns the network as it now stands, with a node for each agent in their order. */
-  public Network network() {
-    return network;
-  }
-
   @Override
   public void set(Problem changed) {
     SessionChanges.requireSameAgents(problem, changed);
@@ -80,7 +75,7 @@ public final class LocalSession implements Session {
             once,
             new LocalRun.Options(
                 options.listener(), options.cancelled(), continuity.start(problem), null),
-            continuity.takeSetUp(continuity.hasSetUp(network, once)));
+            continuity.takeSetUp(network, once));
     continuity.keep(result, network, once);
     return result;
   }
