@@ -1,11 +1,21 @@
 package org.dcadmm.cli;
 
 import org.dcadmm.problems.io.TextFiles;
+import picocli.CommandLine;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the numbers in options as those in files are read. */
 final class Converters {
   private Converters() {}
+
+  /** Makes a parser read numbers, words and files as every command does. */
+  static CommandLine of(CommandLine parser) {
+    return parser
+        .registerConverter(Double.class, Converters::number)
+        .registerConverter(Integer.class, Converters::integer)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false);
+  }
 
   static Double number(String text) {
     double value = TextFiles.parseNumber(text.strip()).orElse(Double.NaN);

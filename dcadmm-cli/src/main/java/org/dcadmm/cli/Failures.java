@@ -53,6 +53,17 @@ final class Failures {
             + " --help'.");
   }
 
+  /** Returns what to tell the user of a failure that is not the JVM's. */
+  static String explain(Throwable failure) {
+    boolean explained =
+        failure instanceof InvalidInputException
+            || failure instanceof SolveException
+            || failure instanceof UncheckedIOException;
+    return explained
+        ? String.valueOf(failure.getMessage())
+        : "Unexpected failure: " + failure + ".";
+  }
+
   private static int failed(Throwable failure, PrintWriter err, boolean verbose) {
     if (failure instanceof InvalidInputException) {
       return report(err, Exit.BAD_INPUT, String.valueOf(failure.getMessage()));
@@ -71,13 +82,7 @@ final class Failures {
               + (2 * megabytes / 1024 + 1)
               + "g.");
     }
-    boolean explained =
-        failure instanceof SolveException || failure instanceof UncheckedIOException;
-    return report(
-        err,
-        Exit.FAILED,
-        (explained ? failure.getMessage() : "Unexpected failure: " + failure + ".")
-            + (verbose ? "" : " --verbose shows where."));
+    return report(err, Exit.FAILED, explain(failure) + (verbose ? "" : " --verbose shows where."));
   }
 
   private static boolean ranOutOfMemory(Throwable failure) {

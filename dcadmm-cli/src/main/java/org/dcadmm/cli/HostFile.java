@@ -23,11 +23,13 @@ import org.dcadmm.core.Network;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.io.internal.document.Documents;
+import org.dcadmm.io.internal.document.Edits;
 import org.dcadmm.io.internal.document.Field;
 import org.dcadmm.io.internal.document.Section;
 import org.dcadmm.io.internal.graph.Links;
 import org.dcadmm.io.internal.input.LoadedProblem;
 import org.dcadmm.io.internal.input.Topology;
+import org.dcadmm.io.internal.output.Json;
 import org.dcadmm.problems.io.TextFiles;
 import org.dcadmm.problems.model.Model;
 
@@ -57,6 +59,8 @@ final class HostFile {
           "tls",
           "insecure");
 
+  private static final List<String> CONNECTIONS = List.of("hosts", "links", "outNeighbours");
+
   private final Path file;
   private final Section top;
   private final int version;
@@ -73,6 +77,31 @@ final class HostFile {
     top = root.section(KEYS);
   }
 
+  private HostFile(HostFile base, Field root) {
+    file = base.file;
+    version = base.version;
+    top = root.section(KEYS);
+  }
+
+  /** Returns the same with another list of hosts, links or out-neighbours. */
+  HostFile connected(Field changes) {
+    Section section = changes.section(CONNECTIONS).withoutBlanks();
+    Field root = top.whole();
+    for (String key : CONNECTIONS) {
+      Optional<Field> value = section.optional(key);
+      root = value.isPresent() ? Edits.with(root, key, value.get()) : root;
+    }
+    return new HostFile(this, root);
+  }
+
+  /** Returns what {@link #connected} takes. */
+  Json connections() {
+    Json json = new Json();
+    CONNECTIONS.forEach(
+        key -> top.optional(key).ifPresent(value -> json.put(key, Edits.plain(value))));
+    return json;
+  }
+
   Path file() {
     return file;
   }
@@ -86,7 +115,12 @@ final class HostFile {
 
   /** Reads this host's own table, if it has one in place of a problem file. */
   Optional<HostData> data() {
-    boolean given = top.optional("data").isPresent();
+    return data(Optional.empty());
+  }
+
+  /** The same for a formula in place of the model's own, if one is given. */
+  Optional<HostData> data(Optional<Field> formula) {
+    boolean given = hasData();
     for (String key : given ? List.of("problem", "maximise") : List.of("model", "disclosure")) {
       if (top.optional(key).isPresent()) {
         throw top.required(key, "")
@@ -96,15 +130,23 @@ final class HostFile {
                     : "This needs 'data'. Name this host's table.");
       }
     }
-    String name = top.required("host", "this host's name").text("a name");
+    String name = name();
     return top.optional("data")
         .map(
             field ->
                 new HostData(
                     name,
                     problemFile(),
-                    HostModel.read(top.optional("model")),
+                    HostModel.read(top.optional("model"), formula),
                     DisclosureRules.read(top.optional("disclosure"), version)));
+  }
+
+  boolean hasData() {
+    return top.optional("data").isPresent();
+  }
+
+  String name() {
+    return top.required("host", "this host's name").text("a name");
   }
 
   List<String> hosts() {
@@ -264,7 +306,7 @@ final class HostFile {
     return top.optional(key).map(HostFile::isTrue).orElse(false);
   }
 
-  private static boolean isTrue(Field field) {
+  static boolean isTrue(Field field) {
     return switch (field.text("true or false").toLowerCase(Locale.ROOT)) {
       case "true" -> true;
       case "false" -> false;

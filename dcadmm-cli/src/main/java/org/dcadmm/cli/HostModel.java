@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.dcadmm.cli.input.DataOptions;
+import org.dcadmm.io.internal.document.Edits;
 import org.dcadmm.io.internal.document.Field;
 import org.dcadmm.io.internal.document.Section;
 import picocli.CommandLine;
@@ -15,7 +16,17 @@ import picocli.CommandLine.ParameterException;
 final class HostModel {
   private HostModel() {}
 
-  static DataOptions read(Optional<Field> model) {
+  /** Reads the model, with a formula in place of its own if one is given. */
+  static DataOptions read(Optional<Field> given, Optional<Field> formula) {
+    Optional<Field> model =
+        formula
+            .map(
+                other ->
+                    Edits.with(
+                        given.orElseGet(() -> Edits.parse("{}", SessionProtocol.REQUEST)),
+                        "formula",
+                        other))
+            .or(() -> given);
     List<String> arguments = new ArrayList<>();
     if (model.isPresent()) {
       List<OptionSpec> options = CommandSpec.forAnnotatedObject(new DataOptions()).options();
@@ -49,10 +60,7 @@ final class HostModel {
 
   private static DataOptions parse(List<String> arguments) {
     DataOptions options = new DataOptions();
-    new CommandLine(options)
-        .registerConverter(Double.class, Converters::number)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .parseArgs(arguments.toArray(String[]::new));
+    Converters.of(new CommandLine(options)).parseArgs(arguments.toArray(String[]::new));
     return options;
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.core.Plugins;
+import org.dcadmm.core.Settings;
 import org.dcadmm.io.internal.document.Field;
 import org.dcadmm.io.internal.document.Section;
 import picocli.CommandLine;
@@ -39,14 +40,25 @@ final class HostSettings {
       Host host, Optional<Field> listed, Map<String, String> given, Plugins plugins) {
     Map<String, String> all = new LinkedHashMap<>();
     if (listed.isPresent()) {
-      Section section = listed.get().section(keys()).withoutBlanks();
-      for (String key : keys()) {
-        section.optional(key).ifPresent(field -> all.put(key, checked(key, field)));
-      }
+      all.putAll(overridden(Map.of(), listed.get().section(keys()).withoutBlanks()));
     }
     all.putAll(given);
     Supplier<Host> settings = () -> host.withSettings(parse(all).settings(plugins));
     return listed.isPresent() && given.isEmpty() ? listed.get().blaming(settings) : settings.get();
+  }
+
+  /** Returns the settings that some options give. */
+  static Settings of(Map<String, String> options, Plugins plugins) {
+    return parse(options).settings(plugins);
+  }
+
+  /** Returns some options, with those that a section has in their place. */
+  static Map<String, String> overridden(Map<String, String> options, Section section) {
+    Map<String, String> all = new LinkedHashMap<>(options);
+    for (String key : keys()) {
+      section.optional(key).ifPresent(field -> all.put(key, checked(key, field)));
+    }
+    return all;
   }
 
   private static String checked(String key, Field field) {
@@ -61,10 +73,7 @@ final class HostSettings {
 
   private static SolverOptions parse(Map<String, String> values) {
     SolverOptions options = new SolverOptions();
-    new CommandLine(options)
-        .registerConverter(Double.class, Converters::number)
-        .registerConverter(Integer.class, Converters::integer)
-        .setCaseInsensitiveEnumValuesAllowed(true)
+    Converters.of(new CommandLine(options))
         .parseArgs(
             values.entrySet().stream()
                 .map(entry -> "--" + entry.getKey() + "=" + entry.getValue())
@@ -72,7 +81,7 @@ final class HostSettings {
     return options;
   }
 
-  private static List<String> keys() {
+  static List<String> keys() {
     return CommandSpec.forAnnotatedObject(new SolverOptions()).options().stream()
         .map(option -> option.longestName().substring(2))
         .toList();

@@ -29,6 +29,7 @@ public final class Main {
           "study",
           "split",
           "node",
+          "session",
           "completion");
 
   private Main() {}
@@ -67,12 +68,7 @@ public final class Main {
     for (String name : names) {
       root.addSubcommand(command(name));
     }
-    return root.registerConverter(Double.class, Converters::number)
-        .registerConverter(Integer.class, Converters::integer)
-        .setCaseInsensitiveEnumValuesAllowed(true)
-        .setExpandAtFiles(false)
-        .setUsageHelpWidth(100)
-        .setUsageHelpLongOptionsMaxWidth(28);
+    return Converters.of(root).setUsageHelpWidth(100).setUsageHelpLongOptionsMaxWidth(28);
   }
 
   private static Object command(String name) {
@@ -84,6 +80,7 @@ public final class Main {
       case "plugins" -> new PluginsCommand();
       case "split" -> new SplitCommand();
       case "node" -> new NodeCommand();
+      case "session" -> new SessionCommand();
       case "compare" -> new CompareCommand();
       case "average" -> new AverageCommand();
       case "study" -> new StudyCommand();

@@ -4,6 +4,7 @@ import java.io.FileDescriptor;
 import java.io.SyncFailedException;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
@@ -60,6 +61,13 @@ final class NodeCommand extends Subcommand {
   private boolean dryRun;
 
   @Option(
+      names = "--session",
+      order = 0,
+      description =
+          "Stay, and answer requests as 'dcadmm session' does. A solve begins when all hosts have asked for it.")
+  private boolean session;
+
+  @Option(
       names = "--insecure",
       order = 1,
       description =
@@ -104,7 +112,24 @@ final class NodeCommand extends Subcommand {
     resultOptions.claim(files);
     reportOptions.claim(files);
     VectorModule.load();
-    return pluginOptions.with(plugins -> run(config, plugins));
+    return pluginOptions.with(plugins -> session ? serve(config, plugins) : run(config, plugins));
+  }
+
+  private int serve(HostFile config, Plugins plugins) {
+    for (String option : List.of("--dry-run", "--warm-start", "--out", "--report")) {
+      if (command.commandLine().getParseResult().hasMatchedOption(option)) {
+        throw new InvalidInputException(
+            option + " is for one solve, and cannot go with --session. Leave one out.");
+      }
+    }
+    return SessionProtocol.serve(
+        out(),
+        stopped ->
+            new HostService(
+                config,
+                HostSettings.given(command),
+                host -> withOptions(host).withCancellation(stopped),
+                plugins));
   }
 
   private int run(HostFile config, Plugins plugins) {

@@ -37,10 +37,14 @@ final class ResultOptions {
 
   /** Writes the result of a run, after any warnings about its fit. */
   void write(PrintWriter out, LoadedProblem loaded, Result result) {
+    warn(loaded, result);
+    write(out, () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
+  }
+
+  static void warn(LoadedProblem loaded, Result result) {
     loaded.origin().fit().stream()
         .flatMap(fit -> fit.warnings(result).stream())
         .forEach(warning -> LoggerFactory.getLogger(ResultOptions.class).warn("{}", warning));
-    write(out, () -> ResultJson.of(loaded, result), () -> Summary.of(loaded, result));
   }
 
   /** Writes the result. Standard output comes first, so that a full disk does not lose it. */

@@ -1,9 +1,11 @@
 package org.dcadmm.cli.input;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cli.input.DisclosureRules.Verdict;
 import org.dcadmm.io.internal.document.Field;
@@ -19,17 +21,45 @@ public final class Disclosure {
   private final Census census;
   private final Described table;
   private final List<Verdict> verdicts;
+  private final int coefficients;
+
+  /** The verdict on how the fit differs from earlier ones, in a session. */
+  private final Optional<Verdict> difference;
 
   Disclosure(DisclosureRules rules, Census census, Described table, int coefficients) {
+    this(rules, census, table, coefficients, Optional.empty());
+  }
+
+  private Disclosure(
+      DisclosureRules rules,
+      Census census,
+      Described table,
+      int coefficients,
+      Optional<Verdict> difference) {
     this.rules = rules;
     this.census = census;
     this.table = table;
-    verdicts = rules.judge(census, table, coefficients);
+    this.coefficients = coefficients;
+    this.difference = difference;
+    verdicts =
+        Stream.concat(rules.judge(census, table, coefficients).stream(), difference.stream())
+            .toList();
+  }
+
+  /** Decides anew, for a fit that follows others. */
+  Disclosure after(EarlierFits earlier) {
+    return new Disclosure(
+        rules, census, table, coefficients, Optional.of(rules.judge(census, earlier)));
+  }
+
+  /** Returns the lines of the rows in the fit. */
+  BitSet rows() {
+    return census.lines();
   }
 
   /** Decides anew, once the other sites' categories have given the model its size. */
-  Disclosure withCoefficients(int coefficients) {
-    return new Disclosure(rules, census, table, coefficients);
+  Disclosure withCoefficients(int count) {
+    return new Disclosure(rules, census, table, count, difference);
   }
 
   public List<Verdict> verdicts() {
@@ -43,7 +73,7 @@ public final class Disclosure {
 
   /** Returns the rules under which the site declines, which is all that the others may learn. */
   public List<String> declinedUnder() {
-    return broken(true).stream().map(Verdict::rule).toList();
+    return broken(true).stream().map(Verdict::rule).distinct().toList();
   }
 
   /** Returns why the site declines, if it does, for its own eyes. */

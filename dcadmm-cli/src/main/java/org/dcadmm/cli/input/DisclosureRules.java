@@ -143,6 +143,16 @@ public record DisclosureRules(
             "Drop what is not listed"));
   }
 
+  /** Applies {@code min-cell} to the rows by which a fit differs from a session's earlier ones. */
+  Verdict judge(Census census, EarlierFits earlier) {
+    return new Verdict(
+        MIN_CELL,
+        "" + minCell,
+        earlier.fault(census.lines(), minCell).stream().toList(),
+        "Fit every model to the same rows.",
+        true);
+  }
+
   private Verdict verdict(String rule, String limit, Stream<String> faults, String wayOut) {
     return new Verdict(
         rule,

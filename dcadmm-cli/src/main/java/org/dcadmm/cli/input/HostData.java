@@ -4,19 +4,23 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.dcadmm.api.InvalidInputException;
 import org.dcadmm.cluster.Host;
 import org.dcadmm.cluster.internal.run.HostRun;
 import org.dcadmm.cluster.internal.run.Job;
+import org.dcadmm.cluster.internal.run.Posing;
 import org.dcadmm.core.Agent;
 import org.dcadmm.core.Problem;
+import org.dcadmm.core.Result;
 import org.dcadmm.core.Status;
 import org.dcadmm.io.internal.input.DataFit;
 import org.dcadmm.io.internal.input.LoadedProblem;
@@ -40,7 +44,7 @@ public final class HostData {
 
   private final DataOptions options;
   private final Site site;
-  private final Disclosure disclosure;
+  private Disclosure disclosure;
   private Optional<InvalidInputException> ownRefusal;
   private List<String> sites = List.of();
   private @Nullable LinearModel model;
@@ -102,14 +106,60 @@ public final class HostData {
   public HostRun run(Host host, List<String> hosts, Function<Problem, Host> hosting) {
     boolean masked = Job.of(host).isMasked();
     var run = new HostRun(host, description(), all -> settle(hosts, all, masked, hosting));
+    warnBeforeSending(masked);
+    return run.summing(this::estimate);
+  }
+
+  /** Applies the rule on fits that follow each other in a session. */
+  public void follow(EarlierFits earlier) {
+    disclosure = disclosure.after(earlier);
+    ownRefusal = disclosure.refusal();
+  }
+
+  /** Returns the lines of the table that the fit uses. */
+  public BitSet rows() {
+    return disclosure.rows();
+  }
+
+  /**
+   * Prepares one solve of a session.
+   *
+   * @param agreed is run once this host has agreed to the model, before it sends any sum
+   */
+  public Posing posing(
+      List<String> hosts, boolean masked, Function<Problem, Host> hosting, Runnable agreed) {
+    warnBeforeSending(masked);
+    byte[] description = description();
+    return new Posing() {
+      @Override
+      public byte[] description() {
+        return description;
+      }
+
+      @Override
+      public Problem problem(List<byte[]> descriptions) {
+        Problem problem = settle(hosts, descriptions, masked, hosting).problem();
+        agreed.run();
+        return problem;
+      }
+
+      @Override
+      public void finish(Result result, UnaryOperator<double[]> total) {
+        estimate(result, total);
+      }
+    };
+  }
+
+  private void estimate(Result result, UnaryOperator<double[]> total) {
+    table = Objects.requireNonNull(model).estimates(result, List.of(site), total);
+  }
+
+  private void warnBeforeSending(boolean masked) {
     ownRefusal
         .map(
             why -> List.of(why.getMessage() + " It meets the others only to say that it declines."))
         .orElseGet(() -> warnings(masked))
         .forEach(HostData::warn);
-    return run.summing(
-        (result, total) ->
-            table = Objects.requireNonNull(model).estimates(result, List.of(site), total));
   }
 
   /** Until the hosts have settled the loss, it may be one with classes. */

@@ -11,6 +11,8 @@ import org.dcadmm.core.Faults;
 import org.dcadmm.core.Plugins;
 import org.dcadmm.core.Problem;
 import org.dcadmm.core.Profile;
+import org.dcadmm.io.internal.document.Documents;
+import org.dcadmm.io.internal.document.Field;
 import org.dcadmm.io.internal.input.DataFit;
 import org.dcadmm.io.internal.input.LoadedProblem;
 import org.dcadmm.io.internal.input.LoadedProblem.Origin;
@@ -73,6 +75,8 @@ public final class ProblemOptions {
   @Mixin private PartitionOptions partitionOptions = new PartitionOptions();
   @Mixin private DataOptions dataOptions = new DataOptions();
 
+  private @Nullable Field content;
+  private Optional<ProblemFile> problemFile = Optional.empty();
   private final Recipes recipes = new Recipes();
   private ContactNetwork contacts = new ContactNetwork(Faults.none());
 
@@ -109,6 +113,18 @@ public final class ProblemOptions {
         : sites(seed);
   }
 
+  /** Takes a problem file's content in place of the file. */
+  public LoadedProblem load(Field given, Plugins plugins, long seed) {
+    content = given;
+    partitionOptions.requireSuited(file, Format.PROBLEM);
+    return problemFile(file, plugins, seed);
+  }
+
+  /** Returns the problem file that was loaded, if it was one. */
+  public Optional<ProblemFile> problemFile() {
+    return problemFile;
+  }
+
   /** Returns the files of --blocks and --areas. */
   public List<Path> partitionFiles() {
     return partitionOptions.files();
@@ -140,7 +156,9 @@ public final class ProblemOptions {
       throw new InvalidInputException(
           file + " is a problem file, which lists its own agents. Leave --agents out.");
     }
-    ProblemFile document = ProblemFile.open(source, plugins, recipes);
+    ProblemFile document =
+        ProblemFile.open(content != null ? content : Documents.read(source), plugins, recipes);
+    problemFile = Optional.of(document);
     Problem problem = document.problem();
     // The file's own network is read even when it is replaced, so that a fault in it is not hidden.
     Optional<NetworkSpec> own =

@@ -17,7 +17,7 @@ import org.dcadmm.problems.io.TextFiles;
 public final class Field {
   private static final int LONGEST_QUOTE = 60;
 
-  private final Path file;
+  final Path file;
   private final List<String> path;
   final Node node;
 

@@ -50,6 +50,11 @@ public final class Section {
     }
   }
 
+  /** Returns the mapping itself. */
+  public Field whole() {
+    return whole;
+  }
+
   /** Refuses a key that has no value, where a default in its place would change the answer. */
   public Section withoutBlanks() {
     return withoutBlanks(blanks.keySet());

@@ -25,7 +25,11 @@ public abstract sealed class ProblemFile permits VectorFile, ModelFile {
   }
 
   public static ProblemFile open(Path file, Plugins plugins, Recipes recipes) {
-    Field root = Documents.read(file);
+    return open(Documents.read(file), plugins, recipes);
+  }
+
+  /** Opens a document that has been read. */
+  public static ProblemFile open(Field root, Plugins plugins, Recipes recipes) {
     // The version comes first, since a newer file may well have keys that are unknown here.
     Optional<Integer> stated = root.peek("version").map(ProblemFile::knownVersion);
     Optional<Field> byName = ModelFile.ownSyntax(root);
@@ -51,6 +55,11 @@ public abstract sealed class ProblemFile permits VectorFile, ModelFile {
 
   /** Returns what the file holds beyond its problem, once that has been read. */
   public abstract Origin origin();
+
+  /** Returns the document. */
+  public final Field root() {
+    return top.whole();
+  }
 
   public final Optional<Field> network() {
     return top.optional("network");

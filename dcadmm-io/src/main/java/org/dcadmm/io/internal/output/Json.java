@@ -42,6 +42,15 @@ public final class Json {
 
   /** Writes the object and a line end, and leaves the writer open. */
   public void writeTo(Writer writer) throws IOException {
+    writeTo(writer, true);
+  }
+
+  /** The same on one line. */
+  public void writeLineTo(Writer writer) throws IOException {
+    writeTo(writer, false);
+  }
+
+  private void writeTo(Writer writer, boolean indented) throws IOException {
     JsonFactory factory =
         JsonFactory.builder()
             .enable(JsonWriteFeature.ESCAPE_NON_ASCII)
@@ -55,10 +64,12 @@ public final class Json {
             .withObjectEmptySeparator("")
             .withArrayEmptySeparator("");
     try (JsonGenerator out = factory.createGenerator(writer)) {
-      out.setPrettyPrinter(
-          new DefaultPrettyPrinter(separators)
-              .withObjectIndenter(new DefaultIndenter("  ", "\n"))
-              .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance));
+      if (indented) {
+        out.setPrettyPrinter(
+            new DefaultPrettyPrinter(separators)
+                .withObjectIndenter(new DefaultIndenter("  ", "\n"))
+                .withArrayIndenter(DefaultPrettyPrinter.NopIndenter.instance));
+      }
       write(members, out);
       out.writeRaw('\n');
     }

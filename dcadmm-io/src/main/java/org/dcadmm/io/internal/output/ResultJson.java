@@ -16,6 +16,7 @@ import org.dcadmm.core.Result;
 import org.dcadmm.core.Rows;
 import org.dcadmm.core.Settings;
 import org.dcadmm.core.WarmStart;
+import org.dcadmm.core.internal.model.ImageSet;
 import org.dcadmm.io.internal.input.LoadedProblem;
 import org.dcadmm.io.internal.input.Partition;
 import org.dcadmm.problems.model.Model;
@@ -203,9 +204,21 @@ public final class ResultJson {
   private static Json setMultipliers(LoadedProblem loaded, Result result) {
     Map<String, List<double[]>> own = new LinkedHashMap<>();
     result.setMultipliers().forEach((agent, sets) -> own.put(agent, inOwnSense(loaded, sets)));
+    Map<String, Map<String, double[]>> named = new LinkedHashMap<>();
+    for (Agent agent : loaded.problem().agents()) {
+      List<double[]> normals = own.getOrDefault(agent.name(), List.of());
+      for (int c = 0; c < normals.size(); c++) {
+        if (agent.sets().get(c) instanceof ImageSet set && set.name.isPresent()) {
+          named
+              .computeIfAbsent(agent.name(), name -> new LinkedHashMap<>())
+              .put(set.name.get(), normals.get(c));
+        }
+      }
+    }
     return new Json()
         .put("shared", inOwnSense(loaded, result.sharedSetMultipliers()))
-        .put("agents", own);
+        .put("agents", own)
+        .put("named", named);
   }
 
   private static Map<String, double[]> inOwnSense(

@@ -2,6 +2,7 @@ package org.dcadmm.problems.internal.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,6 +47,9 @@ public final class CsvDataReader {
   private final TotalRows totals;
   private final Map<String, String> doubts = new LinkedHashMap<>();
   private final IncompleteRows incomplete = new IncompleteRows();
+
+  /** The line of each row of the frame. */
+  private int[] lines = {};
 
   private CsvDataReader(TableCursor table, TableOptions options, boolean amongSites) {
     if (table.width() == 0) {
@@ -108,6 +112,7 @@ public final class CsvDataReader {
           frame.columns().subList(reader.predictors, roles.features.length).stream()
               .map(column -> new ModelColumn(column.name(), List.of(), column.unit()))
               .toList();
+      int[] lines = reader.lines;
       return new SiteRows(
           new SiteDescription(
               name,
@@ -125,7 +130,8 @@ public final class CsvDataReader {
           design ->
               design.encode(
                   frame, message -> new InvalidInputException("Site '" + name + "': " + message)),
-          responses);
+          responses,
+          row -> lines[row]);
     }
   }
 
@@ -170,6 +176,7 @@ public final class CsvDataReader {
     double[] row = new double[parsers.length];
     int rows = 0;
     int lastLine = 0;
+    IntStream.Builder rowLines = IntStream.builder();
     while (table.advance()) {
       int named = totals.nameColumn(rows);
       for (int column : roles.spacers) {
@@ -192,13 +199,16 @@ public final class CsvDataReader {
         cells.addAll(row);
         rows++;
         lastLine = table.lines().number();
+        rowLines.add(lastLine);
       } else {
         incomplete.add(parsers);
       }
     }
     var frame = new DataFrame(columns(), cells.takeValues());
     IntStream.range(0, parsers.length).forEach(j -> parsers[j].finish(frame, j));
-    totals.removeFrom(frame, lastLine);
+    BitSet removed = totals.removeFrom(frame, lastLine);
+    int[] read = rowLines.build().toArray();
+    lines = IntStream.range(0, rows).filter(r -> !removed.get(r)).map(r -> read[r]).toArray();
     if (frame.rows() == 0) {
       throw incomplete.count() == 0
           ? table.noData()

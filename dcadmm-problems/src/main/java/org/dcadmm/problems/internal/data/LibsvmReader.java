@@ -89,7 +89,8 @@ public final class LibsvmReader {
                   Map.of(),
                   Optional.empty()),
               design -> design.encode(features, own.names(), file.toString()),
-              responses);
+              responses,
+              row -> row);
         });
   }
 

@@ -2,6 +2,7 @@ package org.dcadmm.problems.internal.fit;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -55,7 +56,14 @@ public final class RowCounts {
             + (sent.formula().map(formula -> formula.intercept).orElse(fit.intercept()) ? 1 : 0),
         List.copyOf(counts.cells),
         List.copyOf(counts.constant),
-        Identifiers.refusals(site));
+        Identifiers.refusals(site),
+        counts.lines());
+  }
+
+  private BitSet lines() {
+    BitSet lines = new BitSet();
+    Arrays.stream(fitted).forEach(row -> lines.set(site.lineOf().applyAsInt(row)));
+    return lines;
   }
 
   /** Returns each row's place among the levels of a category. */

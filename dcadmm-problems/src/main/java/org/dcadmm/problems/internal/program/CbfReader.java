@@ -142,6 +142,8 @@ public final class CbfReader {
               });
       case "OBJACOORD" ->
           each(keyword, 2, () -> program.set(ConeProgram.COST, variable(), in.number()));
+      case "OBJQCOORD" ->
+          each(keyword, 3, () -> program.setQuadratic(variable(), variable(), in.number()));
       case "OBJBCOORD" ->
           program.set(ConeProgram.COST, ConeProgram.CONSTANT, in.line("the constant", 1).number());
       case "OBJFCOORD" -> each(keyword, 4, () -> setTrace(ConeProgram.COST));

@@ -17,6 +17,7 @@ import org.dcadmm.problems.Objectives;
 import org.dcadmm.problems.Sets;
 import org.dcadmm.problems.internal.text.Limits;
 import org.dcadmm.problems.internal.text.Lines;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Gathers a cone program as a file states it: a linear cost, and runs of the rows Ax + b in cones.
@@ -58,6 +59,7 @@ final class ConeProgram {
   private final Map<Integer, Run> rowRuns = new LinkedHashMap<>();
   private final Map<Integer, Run> variableRuns = new LinkedHashMap<>();
   private final Map<Integer, Map<Integer, Double>> entries = new HashMap<>();
+  private final Map<List<Integer>, Double> quadratic = new LinkedHashMap<>();
   private int rowCount;
 
   private final List<Map<Integer, Double>> linear = new ArrayList<>();
@@ -97,7 +99,17 @@ final class ConeProgram {
 
   void set(int row, int column, double value) {
     lines.reserve(BYTES_PER_ENTRY);
-    if (entries.computeIfAbsent(row, unused -> new TreeMap<>()).put(column, value) != null) {
+    requireNew(entries.computeIfAbsent(row, unused -> new TreeMap<>()).put(column, value));
+  }
+
+  /** Sets an entry of the symmetric P in the cost's term ½xᵀPx. */
+  void setQuadratic(int i, int j, double value) {
+    lines.reserve(BYTES_PER_ENTRY);
+    requireNew(quadratic.put(List.of(Math.max(i, j), Math.min(i, j)), value));
+  }
+
+  private void requireNew(@Nullable Double earlier) {
+    if (earlier != null) {
       throw lines.error(
           "this entry has been given before. Give each once, and one triangle of a symmetric matrix.");
     }
@@ -127,6 +139,16 @@ final class ConeProgram {
         List.of(combined(sign, entries.getOrDefault(COST, Map.of()), 0, Map.of()));
     double[] q = new double[n];
     matrix(cost).addRow(0, 1, q);
+    Matrix.Builder p = Matrix.builder(n, n);
+    quadratic.forEach(
+        (place, value) -> {
+          int i = place.get(0);
+          int j = place.get(1);
+          p.add(i, j, sign * value);
+          if (i != j) {
+            p.add(j, i, sign * value);
+          }
+        });
     double[] b = offset(linear);
     Rows rows =
         Rows.between(
@@ -139,7 +161,7 @@ final class ConeProgram {
                 .toArray());
     return new Program(
         names,
-        Objectives.quadratic(Matrix.builder(n, n).build(), q, offset(cost)[0]),
+        Objectives.quadratic(p.build(), q, offset(cost)[0]),
         maximises,
         rows.named(linearNames),
         Sets.box(lower, upper),

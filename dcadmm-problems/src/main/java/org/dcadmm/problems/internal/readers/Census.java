@@ -1,5 +1,6 @@
 package org.dcadmm.problems.internal.readers;
 
+import java.util.BitSet;
 import java.util.List;
 
 /**
@@ -10,9 +11,15 @@ import java.util.List;
  * @param cells the groups of rows that the fit or the description tells from the rest
  * @param constant the features that have one value in all rows
  * @param identifiers a refusal for each column whose categories could identify rows
+ * @param lines those of the table that hold the rows in the fit
  */
 public record Census(
-    int rows, int coefficients, List<Cell> cells, List<String> constant, List<String> identifiers) {
+    int rows,
+    int coefficients,
+    List<Cell> cells,
+    List<String> constant,
+    List<String> identifiers,
+    BitSet lines) {
   /**
    * Some rows, at least one.
    *

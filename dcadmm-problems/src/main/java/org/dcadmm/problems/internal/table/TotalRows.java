@@ -103,8 +103,11 @@ public final class TotalRows {
         "rows passed over as totals of others (to read them as data, say --totals keep)");
   }
 
-  /** Removes the totals from the frame, whose last row was read from the given line. */
-  public void removeFrom(DataFrame frame, int lastLine) {
+  /**
+   * Removes the totals from the frame, whose last row was read from the given line, and returns
+   * them.
+   */
+  public BitSet removeFrom(DataFrame frame, int lastLine) {
     int[] numeric =
         IntStream.range(0, frame.width()).filter(j -> !frame.column(j).isCategory()).toArray();
     Map<String, List<Candidate>> byName = new LinkedHashMap<>();
@@ -141,6 +144,7 @@ public final class TotalRows {
       passOver(lastLine, "at the end");
     }
     frame.remove(unwanted);
+    return unwanted;
   }
 
   private boolean addsUp(DataFrame frame, int[] numeric, Sums all, Candidate one) {

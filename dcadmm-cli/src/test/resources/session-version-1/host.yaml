@@ -1,0 +1,1 @@
+{version: 2, host: only, hosts: [{name: only}], checkpoints: saved}
