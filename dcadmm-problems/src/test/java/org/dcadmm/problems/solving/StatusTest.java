@@ -16,6 +16,7 @@ import org.dcadmm.core.Settings;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A run may give up, but never claim falsely. {@code -Dstatus.problems=10000} tries more. */
 class StatusTest {
@@ -54,6 +55,15 @@ class StatusTest {
 
     assertThat(falsehoods).isEmpty();
     assertThat(decided).isGreaterThanOrEqualTo((int) (leastDecided * PROBLEMS));
+  }
+
+  /** Far from the origin, an early point can look accurate. */
+  @ParameterizedTest
+  @ValueSource(ints = {3666, 5923, 12953, 28379})
+  void aLargeShiftDoesNotExcuseAnInaccuratePoint(int seed) {
+    DisguisedProgram program = new DisguisedProgram(seed);
+    assertThat(program.falsehood(Cases.solve(Cases.AUTO.withMaxIterations(1000), program.pose())))
+        .isEmpty();
   }
 
   /**

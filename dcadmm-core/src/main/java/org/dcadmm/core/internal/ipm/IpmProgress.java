@@ -58,6 +58,8 @@ final class IpmProgress {
   private double leftAtGain = 1;
   private double complementarityAtGain = Double.POSITIVE_INFINITY;
   private double bestError = Double.POSITIVE_INFINITY;
+  private double bestComplementarity;
+  private double bestInfeasibility;
   private boolean accurate;
   private boolean adequate;
 
@@ -98,8 +100,16 @@ final class IpmProgress {
       gained = Math.min(gained, error);
       leftAtGain = left;
     }
-    boolean best = isAccurate == accurate ? error <= bestError : isAccurate;
+    // The typical sizes may have shrunk since the best point, whose μ then only looked small.
+    double fall = now.complementarity.get() / bestComplementarity;
+    boolean supersedes =
+        fall < ACCURATE
+            && mu > fall * tolerance
+            && now.infeasibility() <= Math.max(bestInfeasibility, share * tolerance);
+    boolean best = supersedes || (isAccurate == accurate ? error <= bestError : isAccurate);
     if (best) {
+      bestComplementarity = now.complementarity.get();
+      bestInfeasibility = now.infeasibility();
       bestError = error;
       accurate = isAccurate;
       adequate = isAdequate;
@@ -134,6 +144,8 @@ final class IpmProgress {
     leftAtGain = codec.number(leftAtGain);
     complementarityAtGain = codec.number(complementarityAtGain);
     bestError = codec.number(bestError);
+    bestComplementarity = codec.number(bestComplementarity);
+    bestInfeasibility = codec.number(bestInfeasibility);
     double earlierGoal = codec.number(goal);
     accurate = codec.flag(accurate);
     double earlierTolerance = codec.number(tolerance);

@@ -119,8 +119,8 @@ final class LocalKkt {
       chosen =
           2.0 * other.complementEntries()
                   < Math.min(
-                      chosen.complementEntries(),
-                      chosen.ldl.isPresent() ? 2 * share : Long.MAX_VALUE)
+                      (double) chosen.complementEntries(),
+                      chosen.ldl.isPresent() ? 2 * share : Double.POSITIVE_INFINITY)
               ? other
               : chosen;
     }

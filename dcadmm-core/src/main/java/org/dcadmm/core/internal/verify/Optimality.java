@@ -175,6 +175,7 @@ final class Optimality {
     double gap =
         Vectors.ratio(complementarity, gapScale())
             + Vectors.ratio(Math.abs(gaps[1]), gapScale() + share * cost.productSize.get());
+
     return new Residuals(
         primal.get(), cost.countsOnce() ? dual.get() : Double.NaN, gap, 0, cost.value.get());
   }
