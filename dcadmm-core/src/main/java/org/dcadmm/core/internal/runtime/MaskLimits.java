@@ -15,6 +15,9 @@ final class MaskLimits {
   /** The squares of smaller data are lost in a masked sum. */
   private static final double SMALLEST_DATA = 1e-50;
 
+  static final String IN_A_SESSION =
+      "Masks do not hide totals: those of two solves can be subtracted, which shows the change of an agent that changes, joins or leaves alone.";
+
   private MaskLimits() {}
 
   /** Refuses a column whose gradient would underflow to zero, and so pass for an optimum. */

@@ -111,6 +111,9 @@ public final class Run {
       if (agents.collectives().isMasked()) {
         MaskLimits.requireInRange(problem);
         MaskLimits.warnings(problem, plan.settings()).forEach(LOG::warn);
+        if (hooks.keptSetUp().isPresent() && !hasWarmStart) {
+          LOG.warn(MaskLimits.IN_A_SESSION);
+        }
       }
       RunState state = new RunState(problem, placement, plan, hooks, exchanges);
       state.hasWarmStart = hasWarmStart;
