@@ -117,8 +117,11 @@ public final class InterfaceLayout {
               LocalKkt agent = agents.list().get(k);
               Keys keys = agent.program.problem.shape().keys().orElseThrow();
               Scalar refused = tooLarge.list().get(k);
+              // Rows that are better left in the interface have no keys.
               refused.set(
-                  agent.complementEntries() > MOST_IN_A_MESSAGE || agent.flops() > MOST_FLOPS
+                  agent.keptRows > 0
+                          || agent.complementEntries() > MOST_IN_A_MESSAGE
+                          || agent.flops() > MOST_FLOPS
                       ? 1
                       : 0);
               int order = agent.program.shared;

@@ -106,9 +106,7 @@ final class LocalKkt {
             .mapToLong(r -> program.rows.rowStart(r + 1) - program.rows.rowStart(r))
             .sum();
     boolean mayKeepRows =
-        !keepsRows
-            && program.problem.shape().agents() <= InterfaceLayout.FEW_AGENTS
-            && program.problem.shape().keys().isEmpty();
+        !keepsRows && program.problem.shape().agents() <= InterfaceLayout.FEW_AGENTS;
     long most = InterfaceLayout.MOST_FACTOR_ENTRIES;
     Layout chosen = new Layout(keepsRows ? onInterface : new BitSet(), varying, most);
     if (mayKeepRows && chosen.complementEntries() > Math.max(SMALL_COMPLEMENT, 2 * sharedEntries)) {
@@ -120,7 +118,9 @@ final class LocalKkt {
           2.0 * other.complementEntries()
                   < Math.min(
                       (double) chosen.complementEntries(),
-                      chosen.ldl.isPresent() ? 2 * share : Double.POSITIVE_INFINITY)
+                      chosen.ldl.isPresent() && program.problem.shape().keys().isEmpty()
+                          ? 2 * share
+                          : Double.POSITIVE_INFINITY)
               ? other
               : chosen;
     }

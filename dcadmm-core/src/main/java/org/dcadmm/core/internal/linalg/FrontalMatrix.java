@@ -129,7 +129,7 @@ final class FrontalMatrix {
     }
   }
 
-  private static void subtract(
+  static void subtract(
       double[] x,
       double s,
       double[] a,

@@ -6,6 +6,9 @@ import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DD
 
 /** A dense square matrix, by rows. Its products run along rows, which the compiler vectorises. */
 public final class Square {
+  /** So many rows of the right factor stay in the cache during a product. */
+  private static final int PANEL = 32;
+
   public final double[][] rows;
 
   /** Gives the entry in a row and a column. */
@@ -32,14 +35,33 @@ public final class Square {
     return of(rows.length, (i, j) -> rows[j][i]);
   }
 
-  /** Returns the product. Zeros of this factor cost nothing. */
+  /** Returns the product. It takes four rows at a time, and skips those whose factors are zero. */
   public Square times(Square right) {
     int n = rows.length;
     Square product = new Square(n);
-    for (int i = 0; i < n; i++) {
-      for (int k = 0; k < n; k++) {
-        if (rows[i][k] != 0) {
-          Vectors.addScaled(rows[i][k], right.rows[k], product.rows[i]);
+    for (int from = 0; from < n; from += PANEL) {
+      int to = Math.min(n, from + PANEL);
+      for (int i = 0; i < n; i++) {
+        double[] row = rows[i];
+        int k = from;
+        for (; k + 4 <= to; k += 4) {
+          if (row[k] != 0 || row[k + 1] != 0 || row[k + 2] != 0 || row[k + 3] != 0) {
+            FrontalMatrix.subtract(
+                product.rows[i],
+                -row[k],
+                right.rows[k],
+                -row[k + 1],
+                right.rows[k + 1],
+                -row[k + 2],
+                right.rows[k + 2],
+                -row[k + 3],
+                right.rows[k + 3],
+                0,
+                n);
+          }
+        }
+        for (; k < to; k++) {
+          Vectors.addScaled(row[k], right.rows[k], product.rows[i]);
         }
       }
     }
