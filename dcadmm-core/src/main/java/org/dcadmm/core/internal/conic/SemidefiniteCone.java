@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.dcadmm.api.Matrix;
 import org.dcadmm.core.internal.linalg.Matrices;
-import org.dcadmm.core.internal.linalg.Square;
+import org.dcadmm.core.internal.linalg.SquareMatrix;
 import org.dcadmm.core.internal.linalg.Vectors;
 
 /**
@@ -18,11 +18,11 @@ final class SemidefiniteCone implements Cone {
 
   private final int order;
   private double[] lambda = {};
-  private Square r = Square.of(0, (i, j) -> 0);
-  private Square rInverse = r;
+  private SquareMatrix r = SquareMatrix.of(0, (i, j) -> 0);
+  private SquareMatrix rInverse = r;
 
   /** R⁻ᵀR⁻¹, with which H⁻¹ takes V to TVT. */
-  private Square t = r;
+  private SquareMatrix t = r;
 
   SemidefiniteCone(int size) {
     order = order(size);
@@ -57,14 +57,15 @@ final class SemidefiniteCone implements Cone {
 
   @Override
   public void updateScaling(double[] s, double[] z) {
-    Square root = unpacked(s).cholesky();
+    SquareMatrix root = unpacked(s).cholesky();
     double[] squares = new double[order];
-    Square vectors = root.transposed().congruence(unpacked(z)).eigenvectors(squares);
+    SquareMatrix vectors = root.transposed().congruence(unpacked(z)).eigenvectors(squares);
     lambda = Vectors.of(order, i -> Math.sqrt(squares[i]));
     double[] roots = Vectors.of(order, i -> Math.sqrt(lambda[i]));
-    r = root.times(Square.of(order, (i, j) -> vectors.rows[j][i] / roots[j]));
+    r = root.times(SquareMatrix.of(order, (i, j) -> vectors.rows[j][i] / roots[j]));
     rInverse =
-        Square.of(order, (i, j) -> roots[i] * vectors.rows[i][j]).times(root.inverseOfLower());
+        SquareMatrix.of(order, (i, j) -> roots[i] * vectors.rows[i][j])
+            .times(root.inverseOfLower());
     t = rInverse.transposed().times(rInverse);
   }
 
@@ -77,7 +78,7 @@ final class SemidefiniteCone implements Cone {
 
   @Override
   public double[] centralSlack() {
-    return packed(Square.of(order, (i, j) -> r.rows[i][j] / lambda[j]).times(r.transposed()));
+    return packed(SquareMatrix.of(order, (i, j) -> r.rows[i][j] / lambda[j]).times(r.transposed()));
   }
 
   @Override
@@ -86,7 +87,8 @@ final class SemidefiniteCone implements Cone {
         rInverse.congruence(unpacked(ds)).times(r.transposed().congruence(unpacked(dz))).rows;
     return packed(
         r.congruence(
-            Square.of(order, (i, j) -> (product[i][j] + product[j][i]) / (lambda[i] + lambda[j]))));
+            SquareMatrix.of(
+                order, (i, j) -> (product[i][j] + product[j][i]) / (lambda[i] + lambda[j]))));
   }
 
   /** For each column F it finds only the entries of TFT in which some column has one. */
@@ -130,15 +132,15 @@ final class SemidefiniteCone implements Cone {
         0, -unpacked(v).cholesky().inverseOfLower().congruence(unpacked(dv)).leastEigenvalue());
   }
 
-  private Square unpacked(double[] v) {
-    return Square.of(
+  private SquareMatrix unpacked(double[] v) {
+    return SquareMatrix.of(
         order,
         (i, j) ->
             v[Math.max(i, j) * (Math.max(i, j) + 1) / 2 + Math.min(i, j)]
                 / (i == j ? 1 : ROOT_TWO));
   }
 
-  private double[] packed(Square matrix) {
+  private double[] packed(SquareMatrix matrix) {
     double[] v = new double[size()];
     for (int i = 0, k = 0; i < order; i++) {
       for (int j = 0; j <= i; j++) {

@@ -5,7 +5,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.decomposition.eig.SymmetricQRAlgorithmDecomposition_DDRM;
 
 /** A dense square matrix, by rows. Its products run along rows, which the compiler vectorises. */
-public final class Square {
+public final class SquareMatrix {
   /** So many rows of the right factor stay in the cache during a product. */
   private static final int PANEL = 32;
 
@@ -17,12 +17,12 @@ public final class Square {
     double at(int i, int j);
   }
 
-  private Square(int order) {
+  private SquareMatrix(int order) {
     rows = new double[order][order];
   }
 
-  public static Square of(int order, Entry entry) {
-    Square square = new Square(order);
+  public static SquareMatrix of(int order, Entry entry) {
+    SquareMatrix square = new SquareMatrix(order);
     for (int i = 0; i < order; i++) {
       for (int j = 0; j < order; j++) {
         square.rows[i][j] = entry.at(i, j);
@@ -31,14 +31,14 @@ public final class Square {
     return square;
   }
 
-  public Square transposed() {
+  public SquareMatrix transposed() {
     return of(rows.length, (i, j) -> rows[j][i]);
   }
 
   /** Returns the product. It takes four rows at a time, and skips those whose factors are zero. */
-  public Square times(Square right) {
+  public SquareMatrix times(SquareMatrix right) {
     int n = rows.length;
-    Square product = new Square(n);
+    SquareMatrix product = new SquareMatrix(n);
     for (int from = 0; from < n; from += PANEL) {
       int to = Math.min(n, from + PANEL);
       for (int i = 0; i < n; i++) {
@@ -69,14 +69,14 @@ public final class Square {
   }
 
   /** Returns ASAᵀ, for this A and a symmetric S. */
-  public Square congruence(Square symmetric) {
+  public SquareMatrix congruence(SquareMatrix symmetric) {
     return times(times(symmetric).transposed());
   }
 
   /** Returns the lower triangular L with LLᵀ equal to this. It holds NaN if there is none. */
-  public Square cholesky() {
+  public SquareMatrix cholesky() {
     int n = rows.length;
-    Square upper = of(n, (i, j) -> j < i ? 0 : rows[i][j]);
+    SquareMatrix upper = of(n, (i, j) -> j < i ? 0 : rows[i][j]);
     for (int i = 0; i < n; i++) {
       double[] row = upper.rows[i];
       for (int k = 0; k < i; k++) {
@@ -91,8 +91,8 @@ public final class Square {
   }
 
   /** Returns the inverse of this, which is lower triangular. */
-  public Square inverseOfLower() {
-    Square inverse = new Square(rows.length);
+  public SquareMatrix inverseOfLower() {
+    SquareMatrix inverse = new SquareMatrix(rows.length);
     for (int i = 0; i < rows.length; i++) {
       inverse.rows[i][i] = 1;
       for (int k = 0; k < i; k++) {
@@ -114,7 +114,7 @@ public final class Square {
    * Writes the eigenvalues of this, which is symmetric, and returns the eigenvectors as rows, or
    * NaN.
    */
-  public Square eigenvectors(double[] eigenvalues) {
+  public SquareMatrix eigenvectors(double[] eigenvalues) {
     int n = rows.length;
     double[] entries = Vectors.joined(rows);
     double scale = Vectors.maxAbs(entries);
